@@ -1,0 +1,14 @@
+using HetPair.Text;
+
+namespace HetPair;
+
+/// <summary>A sampled value with its standard error.</summary>
+/// <param name="Value">The sampled value.</param>
+/// <param name="Error">Its standard error; NaN when one run leaves it unknown.</param>
+public readonly record struct Estimate(double Value, double Error)
+{
+    internal double RelativeError => Error == 0 ? 0 : Error / Math.Abs(Value);
+
+    /// <summary>The value to the digits that its error supports, such as <c>2260.0 ± 7.0</c>.</summary>
+    public override string ToString() => Numbers.Format(Value, Error);
+}

@@ -1,0 +1,40 @@
+using HetPair.Networks;
+
+namespace HetPair.Models;
+
+/// <summary>All that sets the copying rules apart. On a weighted network, strengths stand for degrees.</summary>
+internal static class CopyingRates
+{
+    /// <summary>w(k,k'): the rate at which a node copies one given neighbour, over a link of weight 1.</summary>
+    public static double CopyRate(this CopyingRule rule, double degree, double neighbourDegree, double meanDegree) =>
+        1 / rule switch { CopyingRule.Direct => degree, CopyingRule.Reverse => neighbourDegree, _ => meanDegree };
+
+    /// <summary>z_k: a node's weight in the share of up nodes that the rule conserves on average.</summary>
+    public static double NodeWeight(this CopyingRule rule, double degree) =>
+        degree == 0 ? 0 : rule switch { CopyingRule.Direct => degree, CopyingRule.Reverse => 1 / degree, _ => 1 };
+
+    /// <summary>w_ij: the rate at which each node copies each neighbour, laid out as <see cref="Network.Targets"/>.</summary>
+    public static double[] CopyRates(this CopyingRule rule, Network network)
+    {
+        double[] strengths = network.Strengths();
+        double mean = strengths.Average();
+        var rates = new double[network.Targets.Length];
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+            {
+                rates[arc] = (network.LinkWeights?[arc] ?? 1) * rule.CopyRate(strengths[node], strengths[network.Targets[arc]], mean);
+            }
+        }
+
+        return rates;
+    }
+
+    /// <summary>z_i for every node, scaled to sum to 1.</summary>
+    public static double[] NodeWeights(this CopyingRule rule, Network network)
+    {
+        double[] weights = Array.ConvertAll(network.Strengths(), strength => rule.NodeWeight(strength));
+        double total = weights.Sum();
+        return Array.ConvertAll(weights, weight => weight / total);
+    }
+}

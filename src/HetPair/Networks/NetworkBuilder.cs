@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using HetPair.Text;
+
+namespace HetPair.Networks;
+
+/// <summary>Turns a list of links into a simple graph, and counts what it had to drop.</summary>
+internal sealed class NetworkBuilder(bool weighted = false)
+{
+    private readonly List<int> ends = [];
+    private readonly List<double>? weights = weighted ? [] : null;
+
+    public long Loops { get; private set; }
+
+    /// <summary>The links that were listed again, in either direction. Known after <see cref="Build"/>.</summary>
+    public long Repeats { get; private set; }
+
+    public static Network FromLabels<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links, bool weighted)
+        where TLabel : notnull
+    {
+        var nodes = new OrderedDictionary<TLabel, int>();
+        int NodeOf(TLabel label) => nodes.TryAdd(label, nodes.Count, out int index) ? nodes.Count - 1 : index;
+
+        var builder = new NetworkBuilder(weighted);
+        foreach ((TLabel from, TLabel to, double weight) in links)
+        {
+            if (weight < 0 || !double.IsFinite(weight))
+            {
+                throw new InputException($"The link from {from} to {to} has weight {Numbers.Exact(weight)}. Weights must be finite and not negative.");
+            }
+
+            builder.Add(NodeOf(from), NodeOf(to), weight);
+        }
+
+        return builder.Build(nodes.Count, node => Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture) ?? "");
+    }
+
+    /// <summary>Compresses links given as consecutive pairs of ends, without loops. The weights of repeats are added.</summary>
+    public static Network Compress(int nodeCount, ReadOnlySpan<int> ends, ReadOnlySpan<double> weights = default, Func<int, string>? labels = null)
+    {
+        var offsets = new int[nodeCount + 1];
+        foreach (int node in ends)
+        {
+            offsets[node]++;
+        }
+
+        for (int node = 0; node < nodeCount; node++)
+        {
+            offsets[node + 1] += offsets[node];
+        }
+
+        // Each offset runs down from its row's end to its row's start.
+        int[] targets = GC.AllocateUninitializedArray<int>(ends.Length);
+        double[]? arcWeights = weights.IsEmpty ? null : new double[ends.Length];
+        for (int end = ends.Length - 1; end >= 0; end--)
+        {
+            int arc = --offsets[ends[end]];
+            targets[arc] = ends[end ^ 1];
+            arcWeights?[arc] = weights[end / 2];
+        }
+
+        int kept = MergeRepeats(offsets, targets, arcWeights);
+        return kept == targets.Length
+            ? new Network(offsets, targets, arcWeights, labels)
+            : new Network(offsets, targets[..kept], arcWeights?[..kept], labels);
+    }
+
+    /// <summary>Adds a link. One of weight 0 is no link.</summary>
+    public void Add(int from, int to, double weight = 1)
+    {
+        if (from == to)
+        {
+            Loops++;
+        }
+        else if (weight != 0)
+        {
+            ends.Add(from);
+            ends.Add(to);
+            weights?.Add(weight);
+        }
+    }
+
+    public Network Build(int nodeCount, Func<int, string>? labels = null)
+    {
+        Network network = Compress(nodeCount, CollectionsMarshal.AsSpan(ends), CollectionsMarshal.AsSpan(weights), labels);
+        Repeats = (ends.Count / 2) - network.LinkCount;
+        return network;
+    }
+
+    private static int MergeRepeats(int[] offsets, int[] targets, double[]? weights)
+    {
+        int kept = 0;
+        for (int node = 0; node + 1 < offsets.Length; node++)
+        {
+            int start = offsets[node], end = offsets[node + 1];
+            if (weights is null)
+            {
+                targets.AsSpan(start..end).Sort();
+            }
+            else
+            {
+                targets.AsSpan(start..end).Sort(weights.AsSpan(start..end));
+            }
+
+            offsets[node] = kept;
+            for (int arc = start; arc < end; arc++)
+            {
+                if (kept > offsets[node] && targets[kept - 1] == targets[arc])
+                {
+                    weights?[kept - 1] += weights[arc];
+                    continue;
+                }
+
+                weights?[kept] = weights[arc];
+                targets[kept++] = targets[arc];
+            }
+        }
+
+        offsets[^1] = kept;
+        return kept;
+    }
+}

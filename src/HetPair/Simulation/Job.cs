@@ -1,0 +1,30 @@
+namespace HetPair.Simulation;
+
+/// <summary>
+/// Makes the runs from <paramref name="firstRun"/> on, one for each row of <paramref name="rows"/>, which arrive
+/// zeroed. A run draws only from <c>new RandomStream(seed, run)</c>, and a long one polls the token and throws.
+/// </summary>
+internal delegate void Runner(long firstRun, Span<double> rows, CancellationToken cancellation);
+
+/// <summary>Independent runs for an <see cref="Ensemble"/> to make.</summary>
+/// <param name="Name">What progress reports call the work.</param>
+/// <param name="Width">The numbers that one run gives.</param>
+/// <param name="SecondsPerRun">A rough cost on one core. It sets the default effort, so it is computed, never timed.</param>
+/// <param name="NewRunner">Makes the runner of one thread, with its buffers.</param>
+internal sealed record Job(string Name, int Width, double SecondsPerRun, Func<Runner> NewRunner)
+{
+    /// <summary>The fewest runs to hand over at once, for a runner that interleaves them.</summary>
+    public int SmallestBatch { get; init; } = 1;
+
+    /// <summary>The bounds on the number of runs where the caller leaves the effort open.</summary>
+    public (long Fewest, long Most) DefaultRuns { get; init; } = (16, 200_000);
+}
+
+/// <summary>Gathers the rows of runs, which it is given in the order of their numbers.</summary>
+internal interface ITally
+{
+    /// <summary>The relative standard error of the main result, which <see cref="Sampling.Precision"/> aims at.</summary>
+    double RelativeError { get; }
+
+    void Add(ReadOnlySpan<double> row);
+}
