@@ -1,0 +1,43 @@
+namespace HetPair;
+
+/// <summary>A way to answer a question: an approximate theory, or a simulation or solution of the model itself.</summary>
+public enum Method
+{
+    /// <summary><c>hmf</c>: heterogeneous mean field, with no correlation between neighbours.</summary>
+    Hmf,
+
+    /// <summary><c>pa</c>: the homogeneous pair approximation, with one share of active links.</summary>
+    Pa,
+
+    /// <summary><c>pa-degree</c>: Gleeson's pair approximation, with unknowns for each degree.</summary>
+    PaDegree,
+
+    /// <summary><c>hpa</c>: the heterogeneous pair approximation on uncorrelated degrees.</summary>
+    Hpa,
+
+    /// <summary><c>hpa-correlated</c>: the same with a network's measured P(k'|k).</summary>
+    HpaCorrelated,
+
+    /// <summary><c>hpa-links</c>: the same with one unknown for each link of a network.</summary>
+    HpaLinks,
+
+    /// <summary><c>ame</c>: Gleeson's approximate master equations.</summary>
+    Ame,
+
+    /// <summary><c>forward</c>: simulation of the model, update by update.</summary>
+    Forward,
+
+    /// <summary><c>dual</c>: simulation of coalescing random walks, which has the same law at far less cost.</summary>
+    Dual,
+
+    /// <summary><c>exact</c>: the solution of the model's own equations, with no sampling or closure.</summary>
+    Exact,
+}
+
+/// <summary>The kinds of method.</summary>
+internal static class MethodKinds
+{
+    public static bool IsTheory(this Method method) => !method.IsSampled() && method != Method.Exact;
+
+    public static bool IsSampled(this Method method) => method is Method.Forward or Method.Dual;
+}
