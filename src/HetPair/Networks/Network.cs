@@ -1,4 +1,5 @@
 using System.Globalization;
+using HetPair.Networks.Formats;
 using HetPair.Text;
 
 namespace HetPair.Networks;
@@ -42,6 +43,11 @@ public sealed class Network
 
     /// <summary>The label of a node; null where nodes go by their numbers.</summary>
     internal Func<int, string>? Labels { get; }
+
+    /// <summary>Reads a network in any format. <see cref="NetworkFile"/> also tells what was cleaned.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
+    public static Network Read(string path, ReadOptions? options = null) => NetworkFile.Read(path, options).Network
+        ?? throw new InputException($"'{path}' holds degrees, not links. Take the DegreeLaw of NetworkFile.Read.");
 
     /// <summary>Builds a network from pairs of labels of any type. Loops are dropped and repeats merged.</summary>
     public static Network FromLinks<TLabel>(IEnumerable<(TLabel From, TLabel To)> links)
@@ -91,6 +97,12 @@ public sealed class Network
 
     /// <summary>The measured degrees of each degree's neighbours, P(k'|k).</summary>
     public DegreeMixing DegreeMixing() => new(this);
+
+    /// <summary>Writes an edge list, or GraphML to a <c>.graphml</c> name. A further <c>.gz</c> compresses it.</summary>
+    public void Write(string path) => AtomicFile.Write(path, stream => Write(stream, path));
+
+    /// <summary>Writes in the format that <paramref name="name"/> implies, and leaves the stream open.</summary>
+    internal void Write(Stream stream, string name = "") => NetworkWriter.Write(this, stream, name);
 
     /// <summary>Each node's sum of link weights: its degree on an unweighted network.</summary>
     internal double[] Strengths()

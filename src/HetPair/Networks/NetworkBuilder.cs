@@ -15,6 +15,12 @@ internal sealed class NetworkBuilder(bool weighted = false)
     /// <summary>The links that were listed again, in either direction. Known after <see cref="Build"/>.</summary>
     public long Repeats { get; private set; }
 
+    /// <summary>The links added so far, as consecutive pairs of ends.</summary>
+    public ReadOnlySpan<int> Ends => CollectionsMarshal.AsSpan(ends);
+
+    /// <summary>The weight of each link added so far; empty on an unweighted network.</summary>
+    public Span<double> Weights => CollectionsMarshal.AsSpan(weights);
+
     public static Network FromLabels<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links, bool weighted)
         where TLabel : notnull
     {
@@ -82,7 +88,7 @@ internal sealed class NetworkBuilder(bool weighted = false)
 
     public Network Build(int nodeCount, Func<int, string>? labels = null)
     {
-        Network network = Compress(nodeCount, CollectionsMarshal.AsSpan(ends), CollectionsMarshal.AsSpan(weights), labels);
+        Network network = Compress(nodeCount, Ends, Weights, labels);
         Repeats = (ends.Count / 2) - network.LinkCount;
         return network;
     }

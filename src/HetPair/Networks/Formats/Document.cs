@@ -1,0 +1,42 @@
+using System.Text;
+using HetPair.Networks.Formats.Tables;
+using HetPair.Text;
+
+namespace HetPair.Networks.Formats;
+
+/// <summary>The unpacked content of one file as UTF-8, with the name and options that it came with.</summary>
+internal sealed class Document(string name, ArraySegment<byte> content, ReadOptions options)
+{
+    private const int HeadBytes = 1 << 16;
+    private Table? table;
+
+    public string Name => name;
+
+    public ArraySegment<byte> Content => content;
+
+    public ReadOptions Options => options;
+
+    /// <summary>The opening text, for signatures.</summary>
+    public string Head { get; } = Encoding.UTF8.GetString(content[..Math.Min(content.Count, HeadBytes)]).TrimStart();
+
+    /// <summary>The content seen as rows and columns.</summary>
+    public Table Table => table ??= new Table(this);
+
+    /// <summary>Text from the file, short and safe enough to quote in a message.</summary>
+    public static string Excerpt(string text) =>
+        string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "..." : "");
+
+    public bool HasExtension(string extension) =>
+        Path.GetFileName(name).Split('.').Skip(1).Contains(extension, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The line that holds a byte.</summary>
+    public int LineAt(long offset)
+    {
+        ReadOnlySpan<byte> before = content.AsSpan(0, (int)offset);
+        return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+    }
+
+    public InputException Error(string problem) => new($"'{name}': {problem}");
+
+    public InputException Error(long line, string problem) => new($"'{name}', line {Numbers.Exact(line)}: {problem}");
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+namespace HetPair.Networks.Formats.Input;
+
+/// <summary>Turns the sheets of an Excel workbook into tab-separated text, a row to a line.</summary>
+internal static class Workbook
+{
+    /// <summary>The opening of an old-style .xls file.</summary>
+    public static ReadOnlySpan<byte> BinarySignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    public static List<Member> Sheets(ArraySegment<byte> bytes, string name)
+    {
+        var settings = new ExcelReaderConfiguration { FallbackEncoding = TextDecoding.Western };
+        using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Bytes.Open(bytes), settings);
+        var sheets = new List<Member>();
+        do
+        {
+            var text = new StringBuilder();
+            while (reader.Read())
+            {
+                string row = string.Join('\t', Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column))));
+                text.Append(row.AsSpan().Trim('\t').IsEmpty ? "" : row).Append('\n');
+                if (text.Length > Limits.Bytes / 4)
+                {
+                    throw Bytes.TooLarge(name);
+                }
+            }
+
+            sheets.Add(new Member(reader.Name ?? "", Encoding.UTF8.GetBytes(text.ToString()), IsSheet: true));
+        }
+        while (reader.NextResult());
+        return sheets;
+    }
+
+    private static string Cell(object? value) => value switch
+    {
+        double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
+        bool truth => truth ? "1" : "0",
+        string text when text.AsSpan().ContainsAny("\t\r\n\"") => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+}

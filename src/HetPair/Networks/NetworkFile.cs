@@ -1,0 +1,59 @@
+using HetPair.Networks.Formats;
+
+namespace HetPair.Networks;
+
+/// <summary>What a file held: a network or a degree law, and what was cleaned or assumed on reading it.</summary>
+public sealed class NetworkFile
+{
+    internal NetworkFile(string format, IReadOnlyList<string> notes) => (Format, Notes) = (format, notes);
+
+    /// <summary>The name of the format, such as <c>edge-list</c>.</summary>
+    public string Format { get; }
+
+    /// <summary>The whole simple graph; null if the file holds only degrees.</summary>
+    public Network? Network { get; internal init; }
+
+    /// <summary>The law of a degree table or sequence; null if the file holds a network.</summary>
+    public DegreeLaw? DegreeLaw { get; internal init; }
+
+    /// <summary>The number of links from a node to itself, which were dropped.</summary>
+    public long Loops { get; internal init; }
+
+    /// <summary>The number of links listed again, in either direction, which were merged.</summary>
+    public long Repeats { get; internal init; }
+
+    /// <summary>Sentences on weights or directions that were ignored, and on guesses made.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Reads a file, whose format, compression and encoding are detected from its content.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
+    public static NetworkFile Read(string path, ReadOptions? options = null)
+    {
+        using Stream stream = Open(path);
+        return Read(stream, path, options);
+    }
+
+    /// <summary>Reads a stream to its end, and leaves it open. <paramref name="name"/> is used in messages.</summary>
+    /// <exception cref="InputException">The content is damaged, ambiguous or without links.</exception>
+    public static NetworkFile Read(Stream stream, string name, ReadOptions? options = null) =>
+        FileSearch.Read(stream, name, options ?? new ReadOptions());
+
+    private static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = error switch
+            {
+                _ when Directory.Exists(path) => "it is a folder. Name a file in it.",
+                UnauthorizedAccessException => "permission denied. Make the file readable.",
+                _ when !File.Exists(path) => "the file does not exist. Check its name and folder.",
+                _ => error.Message,
+            };
+            throw new InputException($"Cannot read '{path}': {cause}", error);
+        }
+    }
+}
