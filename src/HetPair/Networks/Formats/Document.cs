@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using System.Text.RegularExpressions;
 using HetPair.Networks.Formats.Tables;
 using HetPair.Text;
 
@@ -19,12 +21,19 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
     /// <summary>The opening text, for signatures.</summary>
     public string Head { get; } = Encoding.UTF8.GetString(content[..Math.Min(content.Count, HeadBytes)]).TrimStart();
 
+    /// <summary>Whether the user has left both the format and the columns to be detected.</summary>
+    public bool IsGuessed => options is { Format: null, Columns: null };
+
     /// <summary>The content seen as rows and columns.</summary>
     public Table Table => table ??= new Table(this);
 
     /// <summary>Text from the file, short and safe enough to quote in a message.</summary>
     public static string Excerpt(string text) =>
         string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "..." : "");
+
+    /// <summary>Whether a pattern, in any letter case, is found in <see cref="Head"/>.</summary>
+    public bool HeadMatches([StringSyntax("Regex")] string pattern) =>
+        Regex.IsMatch(Head, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     public bool HasExtension(string extension) =>
         Path.GetFileName(name).Split('.').Skip(1).Contains(extension, StringComparer.OrdinalIgnoreCase);
@@ -35,6 +44,11 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
         ReadOnlySpan<byte> before = content.AsSpan(0, (int)offset);
         return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
     }
+
+    public InputException TooDeep(long line) =>
+        Error(line, $"it is nested deeper than the limit of {Limits.Depth} levels. Export the network without nested attributes.");
+
+    public InputException SecondGraph(long line) => Error(line, "a second network starts here. Save the one that you want in a file of its own.");
 
     public InputException Error(string problem) => new($"'{name}': {problem}");
 

@@ -18,10 +18,15 @@ internal sealed class EdgeListFormat : IFormat
         Table table = document.Table;
         var columns = LinkColumns.Find(document, reading, usualFrom: 0);
         Rows rows = table.Open(reading);
-        bool guessing = document.Options is { Format: null, Columns: null };
+        bool guessing = document.IsGuessed;
         if (guessing && table.NamedEnds is null)
         {
             CheckUnnamedColumns(document, reading, columns);
+        }
+
+        if (guessing && table is { NamedEnds: not null, Header: { Length: > 3 } header } && ColumnNames.Ends(header) is null)
+        {
+            reading.Note($"Took the columns '{header[columns.From]}' and '{header[columns.To]}' as the ends. --columns picks others.");
         }
 
         if (document.Options.Weighted && columns.Weight < 0 && table.Sample is [[.., not ['{', ..]], ..])
@@ -81,13 +86,7 @@ internal sealed class EdgeListFormat : IFormat
             return null;
         }
 
-        Rows rest = table.Open();
-        long count = -1;
-        while (rest.Next())
-        {
-            count++;
-        }
-
+        long count = table.CountRows() - 1;
         if (count != links && links <= nodes)
         {
             return null;

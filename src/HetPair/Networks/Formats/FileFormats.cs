@@ -5,6 +5,21 @@ internal static class FileFormats
 {
     private static readonly IFormat[] All =
     [
+        new GraphMLFormat(),
+        new GexfFormat(),
+        new NodeLinkFormat(),
+        new GmlFormat(),
+        new PajekFormat(),
+        new MatrixMarketFormat(),
+        new KonectFormat(),
+        new DimacsFormat(),
+        new LglFormat(),
+        new DegreeTableFormat(),
+        new MatrixFormat(),
+        new DegreeSequenceFormat(),
+        new MetisFormat(),
+        new AdjacencyListFormat(),
+        new ContactsFormat(),
         new EdgeListFormat(),
     ];
 
@@ -14,5 +29,9 @@ internal static class FileFormats
         All.FirstOrDefault(format => format.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"No format is called '{name}'. Give --format one of: {string.Join(", ", Names)}.");
 
-    public static IFormat Detect(Document document) => All.First(format => format.Recognises(document));
+    public static IFormat Detect(Document document)
+    {
+        ForeignFormats.Refuse(document);
+        return All.First(format => format.Recognises(document));
+    }
 }

@@ -9,6 +9,7 @@ internal sealed class Reading(Document document)
     private readonly bool weighted = document.Options.Weighted;
     private readonly List<string> notes = [];
     private long zeros;
+    private bool hasWeights;
     private bool columnsUsed;
 
     /// <summary>The nodes of a format that names them.</summary>
@@ -24,7 +25,11 @@ internal sealed class Reading(Document document)
 
     public bool Directed { get; set; }
 
-    public bool HasWeights { get; set; }
+    /// <summary>Whether a link should be listed from both ends, so that it has a direction if it is not.</summary>
+    public bool ListsBothEnds { get; set; }
+
+    /// <summary>The name of the column or attribute that was taken as the weight.</summary>
+    public string? WeightName { get; set; }
 
     /// <summary>Whether each record is an event, so that the weights of all repeats add up.</summary>
     public bool Events { get; set; }
@@ -49,7 +54,7 @@ internal sealed class Reading(Document document)
     public void Link(int from, int to, double? weight, long line)
     {
         Records++;
-        HasWeights |= weight is not (null or 1);
+        hasWeights |= weight is not (null or 1);
         zeros += weight == 0 ? 1 : 0;
         if (weighted && weight is not (>= 0 and < 1e150))
         {
@@ -80,6 +85,29 @@ internal sealed class Reading(Document document)
             throw document.Error($"it declares {Numbers.Count(declared)} {what} but holds {Numbers.Count(found)}. "
                 + "It may be cut short: get it again, or correct its header.");
         }
+    }
+
+    /// <summary>Whether every link so far was listed as often from one end as from the other.</summary>
+    public bool IsSymmetric()
+    {
+        var balance = default(ArcBalance);
+        ReadOnlySpan<int> ends = builder.Ends;
+        for (int end = 0; end < ends.Length; end += 2)
+        {
+            balance.Add(ends[end], ends[end + 1]);
+        }
+
+        return balance.IsEven;
+    }
+
+    /// <summary>Makes the nodes those numbered from 1 to <paramref name="count"/>.</summary>
+    public void NumberNodes(int count) => NumberedNodes = (count, node => Numbers.Exact(node + 1));
+
+    /// <summary>Makes the nodes the rows of a rectangular matrix, and after them its columns.</summary>
+    public void NumberSides(int rows, int columns)
+    {
+        NumberedNodes = (rows + columns, node => node < rows ? $"row{node + 1}" : $"column{node - rows + 1}");
+        Note("The matrix is not square, so its rows and its columns are the two sides of a bipartite network.");
     }
 
     public NetworkFile Finish(string format)
@@ -117,14 +145,19 @@ internal sealed class Reading(Document document)
 
     private void NoteWeightsAndDirections()
     {
-        if (Directed)
+        if (Directed || (ListsBothEnds && !IsSymmetric()))
         {
             Note("Directions are ignored: two nodes are linked if either points to the other.");
         }
 
-        if (HasWeights && !weighted)
+        if (hasWeights && !weighted)
         {
             Note("Link weights are ignored. Add --weighted to make copying follow them.");
+        }
+
+        if (weighted && WeightName?.Contains("weight", StringComparison.OrdinalIgnoreCase) == false)
+        {
+            Note($"Took '{Document.Excerpt(WeightName)}' as the weight of a link.");
         }
 
         if (zeros > 0)

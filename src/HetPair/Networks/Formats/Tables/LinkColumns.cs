@@ -20,10 +20,12 @@ internal sealed record LinkColumns(int From, int To, int Weight)
         int weight = chosen is [_, _, var third] ? third
             : table.Header is not null ? ColumnNames.Weight(table.Header)
             : from == 0 && to == 1 ? 2 : -1;
+        reading.WeightName = chosen is [_, _, _] ? null : table.Header?.ElementAtOrDefault(weight);
         return new LinkColumns(from, to, weight == from || weight == to ? -1 : weight);
     }
 
-    private static int Column(Document document, string name)
+    /// <summary>The column with a name, or a number from 1.</summary>
+    public static int Column(Document document, string name)
     {
         string[] header = document.Table.Header ?? [];
         int width = document.Table.Sample.Select(row => row.Length).Append(header.Length).Max();

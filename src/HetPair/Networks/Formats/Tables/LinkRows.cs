@@ -11,7 +11,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
     private readonly Table table = document.Table;
 
     // Where the user has not said what the file is, a row that breaks the pattern is damage, not a new kind of label.
-    private readonly bool guessing = document.Options is { Format: null, Columns: null };
+    private readonly bool guessing = document.IsGuessed;
     private InputException? firstWordRow;
     private long wordRows;
 

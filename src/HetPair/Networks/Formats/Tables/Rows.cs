@@ -52,6 +52,11 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
         : TryNumber(Text(column), out value) ? value : double.NaN;
 
+    /// <summary>A cell that must be a number.</summary>
+    public double Real(int column) => Number(column) is { } value && !double.IsNaN(value)
+        ? value
+        : throw Error($"column {column + 1} must be a number, not '{Document.Excerpt(Text(column))}'. Mend the line.");
+
     /// <summary>A cell that must be a whole number within a range.</summary>
     public long Whole(int column, string what, long least = 0, long most = long.MaxValue) =>
         Number(column) is { } value && double.IsInteger(value) && value >= least && value <= most

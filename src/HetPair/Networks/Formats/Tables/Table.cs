@@ -66,6 +66,9 @@ internal sealed class Table
 
     public bool IsNumeric => Sample.Count > 0 && Sample.All(row => row.All(IsNumber));
 
+    /// <summary>Whether it is the content, and not a header or the user, that must tell what the columns are.</summary>
+    public bool IsBare => Header is null && document.Options.Columns is null && Sample.Count > 0;
+
     /// <summary>Whether the header is that of a table of nodes: an id, then attributes.</summary>
     public bool DescribesNodes => NamedEnds is null && Header is [var first, _, ..]
         && ColumnNames.Plain(first) is "id" or "node" or "nodeid" or "index" or "vertex" or "name" or "label"
@@ -74,10 +77,24 @@ internal sealed class Table
 
     public static bool IsNumber(string cell) => Rows.TryNumber(cell, out _);
 
+    public long CountRows()
+    {
+        long count = 0;
+        for (Rows rows = Open(); rows.Next();)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>A cursor above the first line, for formats that have no title or header.</summary>
+    public Rows OpenAll() => new(document, separator);
+
     /// <summary>A cursor just above the first row of data.</summary>
     public Rows Open()
     {
-        var rows = new Rows(document, separator);
+        Rows rows = OpenAll();
         for (int row = 0; row < skipped; row++)
         {
             rows.Next();
