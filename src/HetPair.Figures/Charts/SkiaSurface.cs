@@ -1,0 +1,100 @@
+using OxyPlot;
+using SkiaSharp;
+
+namespace HetPair.Figures.Charts;
+
+/// <summary>
+/// Lets OxyPlot draw on a Skia canvas with the embedded font. OxyPlot's own Skia context can only look fonts up by
+/// name, and throws on a machine that has none. Text is drawn as outlines, so that all formats look alike anywhere.
+/// </summary>
+internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
+{
+    private static readonly SKTypeface Typeface =
+        SKTypeface.FromStream(typeof(SkiaSurface).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) => Draw(points, close: false, OxyColors.Undefined, stroke, thickness, dashArray);
+
+    public override void DrawPolygon(
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) =>
+        Draw(points, close: true, fill, stroke, thickness, dashArray, edgeRenderingMode != EdgeRenderingMode.PreferSpeed);
+
+    public override void DrawText(
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
+        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return;
+        }
+
+        OxySize size = MeasureText(text, fontFamily, fontSize, fontWeight);
+        using SKPaint paint = Lettering(fontSize);
+        paint.Color = Convert(fill);
+        float left = (float)(-size.Width * ((int)halign + 1) / 2), top = (float)(-size.Height * ((int)valign + 1) / 2);
+        using SKPath outline = paint.GetTextPath(Markup.Visible(text), left, top - paint.FontMetrics.Ascent);
+        canvas.Save();
+        canvas.Translate((float)p.X, (float)p.Y);
+        canvas.RotateDegrees((float)rotate);
+        canvas.DrawPath(outline, paint);
+        canvas.Restore();
+    }
+
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        using SKPaint paint = Lettering(fontSize);
+        return string.IsNullOrEmpty(text)
+            ? OxySize.Empty
+            : new OxySize(paint.MeasureText(Markup.Visible(text)), paint.FontMetrics.Descent - paint.FontMetrics.Ascent);
+    }
+
+    protected override void SetClip(OxyRect clippingRectangle)
+    {
+        OxyRect box = clippingRectangle;
+        canvas.Save();
+        canvas.ClipRect(new SKRect((float)box.Left, (float)box.Top, (float)box.Right, (float)box.Bottom));
+    }
+
+    protected override void ResetClip() => canvas.Restore();
+
+    private static SKColor Convert(OxyColor colour) => new(colour.R, colour.G, colour.B, colour.A);
+
+    private static SKPaint Lettering(double size) => new()
+    {
+        Typeface = Typeface,
+        TextSize = (float)size,
+        IsAntialias = true,
+        IsLinearText = true,
+        SubpixelText = true,
+        HintingLevel = SKPaintHinting.NoHinting,
+    };
+
+    private void Draw(
+        IList<ScreenPoint> points, bool close, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes,
+        bool smooth = true)
+    {
+        if (points.Count < 2)
+        {
+            return;
+        }
+
+        using var path = new SKPath();
+        path.AddPoly([.. points.Select(point => new SKPoint((float)point.X, (float)point.Y))], close);
+        using var paint = new SKPaint { IsAntialias = smooth, Color = Convert(fill), StrokeJoin = SKStrokeJoin.Round };
+        if (fill.IsVisible())
+        {
+            canvas.DrawPath(path, paint);
+        }
+
+        if (stroke.IsVisible() && thickness > 0)
+        {
+            using SKPathEffect? effect = dashes is null
+                ? null
+                : SKPathEffect.CreateDash([.. dashes.Select(dash => (float)(dash * thickness))], 0);
+            (paint.IsStroke, paint.Color, paint.StrokeWidth, paint.PathEffect) = (true, Convert(stroke), (float)thickness, effect);
+            canvas.DrawPath(path, paint);
+        }
+    }
+}
