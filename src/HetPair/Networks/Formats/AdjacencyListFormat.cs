@@ -31,7 +31,9 @@ internal sealed class AdjacencyListFormat : IFormat
         int widths = sample.DistinctBy(row => row.Length).Count();
         bool alike = sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit))) || !sample.Any(row => row.Any(Table.IsNumber));
         bool varied = widths > 2 && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
-        return IsComplete(table) || (table.Header is null && alike && varied);
+        int reached = sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count();
+        bool prose = !table.IsNumeric && reached < sample.Count / 2;
+        return IsComplete(table) || (table.Header is null && alike && varied && !prose);
     }
 
     public void Read(Document document, Reading reading)
@@ -40,6 +42,11 @@ internal sealed class AdjacencyListFormat : IFormat
         if (document.Table.Sample.All(row => row.All(cell => Table.IsNumber(cell.TrimEnd(':')))))
         {
             rows = document.Table.Open(reading);
+        }
+
+        if (document.IsGuessed && !IsComplete(document.Table))
+        {
+            reading.Note("Read each line as a node followed by its neighbours. For one link on each line, give --columns.");
         }
 
         while (rows.Next())

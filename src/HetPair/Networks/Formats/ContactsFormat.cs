@@ -58,7 +58,8 @@ internal sealed class ContactsFormat : IFormat
         bool ordered = falls <= count / 50 && !double.IsNaN(lowest);
         bool ticks = ordered && ((step >= 5 && values[0].Count > 2) || lowest >= 1e8);
         bool dated = document.Table.Sample.All(row => row[0].Contains(':') && row[0].Count(char.IsAsciiDigit) >= 4);
-        if (late > 2 * early && (ticks || dated || (ordered && late >= 0.3 && early == 0 && count >= 10 && values[2].Count > 10)))
+        bool rowNumbers = ordered && step == 1 && values[0].Count == count && previous - lowest == count - 1;
+        if (late > 2 * early && !rowNumbers && (ticks || dated || (ordered && late >= 0.3 && early == 0 && count >= 10 && values[2].Count > 10)))
         {
             return true;
         }
@@ -67,7 +68,7 @@ internal sealed class ContactsFormat : IFormat
         bool open = late > early && late >= 0.3 && (early == 0 ? count >= 3 : values[2].Count >= 10 && (ordered || late > 2 * early));
         bool sparse = early == 0 && ticks && step % 20 == 0 && values[2].Count > 1 && document.Table.Sample.All(row => row.Length > 2 && row[2].Length == row[1].Length);
         return open || sparse
-            ? throw document.Error("its columns could be 'i j weight' or 'time i j'. Give --columns 1,2 or --format contacts.")
+            ? throw document.Error("its columns could be 'i j weight', 'number i j' or 'time i j'. Give --columns 1,2 or --columns 2,3 or --format contacts.")
             : false;
     }
 

@@ -32,10 +32,7 @@ internal sealed class DegreeTableFormat : IFormat
             return true;
         }
 
-        // As links, counts would be a scatter of pairs: rising degrees beside counts that are mostly no degree.
-        bool rising = rows.Zip(rows.Skip(1)).All(pair => pair.First[0] < pair.Second[0]);
-        return rising && rows.Length > 2 && rows.Max(row => row[1]) > 2 * rows.Length && rows[0][0] < 100
-            && (rows.Max(row => row[1]) > 2 * rows[^1][0] || rows[0][1] > 2 * rows.Length) && rows.DistinctBy(row => row[1]).Count() > 2 && table.CountRows() == rows.Length
+        return MayBeCounts(rows) && table.CountRows() == rows.Length
             ? throw document.Error("it could be a list of links, or of degrees and their counts. Give --format edge-list or --format degree-table.")
             : false;
     }
@@ -78,6 +75,17 @@ internal sealed class DegreeTableFormat : IFormat
     /// <summary>The column of the degree, or −1.</summary>
     public static int DegreeColumn(string[] header) =>
         Array.FindIndex(header, name => ColumnNames.Plain(name) is "k" or "degree" or "degrees" or "deg" or "degreek");
+
+    // Rising degrees beside counts that dwindle, or that dwarf them. Links in this order make a tree or a ring, without gaps.
+    private static bool MayBeCounts(double[][] rows)
+    {
+        double most = rows.Max(row => row[1]), first = rows[0][0], last = rows[^1][0];
+        bool rising = rows.Zip(rows.Skip(1)).All(pair => pair.First[0] < pair.Second[0]);
+        bool gapless = last - first == rows.Length - 1 && rows.All(row => row[1] >= first - 1 && row[1] <= last + 1 && row[1] != row[0]);
+        bool dwindling = rows.Length > 4 && rows[^1][1] + rows[^2][1] <= most * 2 / 3 && rows.Sum(row => row[1]) > last;
+        bool dwarfing = rows.Length > 2 && rows[0][1] > 4 * last && rows[^1][1] < most / 2;
+        return rising && !gapless && (dwindling || dwarfing);
+    }
 
     private static bool IsShare(string name) =>
         name is "p" or "pk" or "prob" or "probability" or "share" or "fraction" or "proportion" or "pmf" or "percent";

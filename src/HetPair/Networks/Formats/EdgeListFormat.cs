@@ -53,6 +53,12 @@ internal sealed class EdgeListFormat : IFormat
             throw document.Error("it looks like a table of nodes, with no links. Give the table of links, or name the two ends with --columns.");
         }
 
+        if (table.Width > 8 && table.Sample.All(row => row.Skip(1).All(MatrixShape.IsEntry)))
+        {
+            throw document.Error($"it has {table.Width} columns of numbers, and no names that mark two as the ends of a link. "
+                + "Give --columns, --format matrix or --format adjacency-list.");
+        }
+
         // A column that counts the rows, beside two that share their values, is an id and not an end.
         IEnumerable<string> Column(int column) => table.Sample.Select(row => row.ElementAtOrDefault(columns.From + column) ?? "");
         bool laterPair = table.Width >= columns.From + 3 && Column(1).Intersect(Column(2)).Any(cell => cell.Length > 0)
@@ -67,7 +73,7 @@ internal sealed class EdgeListFormat : IFormat
 
         if (table.Header is { } header)
         {
-            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and columns {columns.From + 1} and {columns.To + 1} as the ends. --columns picks others.");
+            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and columns {columns.From + 1} and {columns.To + 1} as the ends, in one set of nodes. --columns picks others.");
         }
         else if (table.Width > 2 && table.Sample.Any(row => row.Length > 2 && !row[2].StartsWith('{')))
         {

@@ -94,12 +94,12 @@ internal static class FileSearch
             $"'{name}' does not hold exactly one network. Give --entry one of {Listed(candidates.Count > 0 ? candidates : members)}.");
     }
 
-    // 2: says that it holds links. 1: a table that may. 0: prose, a single column, a table of nodes, or not text.
+    // 3: named for links. 2: holds links. 1: a table that may. 0: prose, degrees, a table of nodes, or not text.
     private static int Rank(Member member, string name, ReadOptions options)
     {
         if (LinksByName.IsMatch(Path.GetFileName(member.Path)))
         {
-            return 2;
+            return 3;
         }
 
         try

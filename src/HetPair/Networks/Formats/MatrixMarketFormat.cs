@@ -39,7 +39,7 @@ internal sealed class MatrixMarketFormat : IFormat
 
         long found = 0;
         int firstValue = dense ? 0 : 2, shift = height == width ? 0 : height;
-        bool valued = dense || complex || banner.Contains("real") || banner.Contains("integer");
+        bool valued = dense || complex;
         for (int row = skew ? 1 : 0, column = 0; rows.Next(); found++)
         {
             if (!dense)
@@ -47,7 +47,9 @@ internal sealed class MatrixMarketFormat : IFormat
                 (row, column) = ((int)rows.Whole(0, "the row", 1, height) - 1, (int)rows.Whole(1, "the column", 1, width) - 1);
             }
 
-            double? value = valued || rows.Count > firstValue ? rows.Real(firstValue) : null;
+            // Banners are often wrong about this, so the entries decide.
+            valued |= rows.Count > firstValue;
+            double? value = valued ? rows.Real(firstValue) : null;
             value = complex ? double.Hypot(value!.Value, rows.Real(firstValue + 1)) : value;
             if (value != 0 && found < declared)
             {

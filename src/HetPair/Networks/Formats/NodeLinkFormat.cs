@@ -17,7 +17,7 @@ internal sealed class NodeLinkFormat : IFormat
         using JsonDocument json = Parse(document);
         JsonElement root = json.RootElement;
         reading.Directed = IsDirected(root);
-        while (Links(root) is null && (Field(root, "elements") ?? Field(root, "graph")) is { } inner)
+        while (Links(root) is null && (Field(root, "elements") ?? Field(root, "graph")) is { ValueKind: JsonValueKind.Object } inner)
         {
             root = inner;
             reading.Directed |= IsDirected(root);

@@ -76,11 +76,22 @@ internal sealed class Unpacker(string name)
             Checksums.RequireGzipTrailer(packed, content);
         }
 
-        // The xz decoder stops after the first of several joined streams.
+        // The xz decoder stops after the first of several joined streams: at "YZ" before the next signature.
         ReadOnlySpan<byte> joint = [0x59, 0x5A, 0xFD, 0x37, 0x7A, 0x58, 0x5A, 0];
-        return decompressor is XZStream && packed.AsSpan().IndexOf(joint) >= 0
-            ? throw new InputException($"'{name}' joins several xz streams. Unpack it first, or pipe it through xzcat.")
-            : content;
+        if (decompressor is not XZStream || packed.AsSpan().IndexOf(joint) < 0)
+        {
+            return content;
+        }
+
+        using var joined = new MemoryStream();
+        joined.Write(content);
+        for (int end; (end = packed.AsSpan().IndexOf(joint)) >= 0;)
+        {
+            using var next = new XZStream(Bytes.Open(packed = packed[(end + 2)..]));
+            joined.Write(Take(next));
+        }
+
+        return joined.ToArray();
     }
 
     private void AddZip(string path, ArraySegment<byte> bytes, int layer)

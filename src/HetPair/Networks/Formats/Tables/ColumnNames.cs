@@ -52,6 +52,10 @@ internal static class ColumnNames
             {
                 "i" or "nodei" => names[from][..^1] + "j",
                 "u" or "nodeu" => names[from][..^1] + "v",
+                var name when name.StartsWith("source", StringComparison.Ordinal) => "target" + name[6..],
+                var name when name.EndsWith("source", StringComparison.Ordinal) => name[..^6] + "target",
+                var name when name.StartsWith("from", StringComparison.Ordinal) => "to" + name[4..],
+                var name when name.EndsWith("from", StringComparison.Ordinal) => name[..^4] + "to",
                 [.. var stem, '1'] when stem.Any(char.IsLetter) && !stem.Any(char.IsDigit) => stem + "2",
                 [.. var stem, 'a'] when stem.Length > 1 && (OtherName.IsMatch(stem) || !char.IsLetter(row[from][^2])) => stem + "b",
                 _ => null,

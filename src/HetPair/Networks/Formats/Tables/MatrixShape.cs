@@ -30,7 +30,7 @@ internal sealed class MatrixShape
         FirstEntry = margin + (HasRowLabels ? 1 : 0);
         HasBlanks = Body.Any(row => Entries(row).Contains("")) || Body.Count(row => row.Length != table.Width) > 1;
         Width = Columns?.Length ?? ((HasBlanks ? margin + widest : table.Width) - FirstEntry);
-        LabelsMatch = HasRowLabels && Columns is { Length: > 1 }
+        LabelsMatch = HasRowLabels && Columns is { Length: > 1 } && (Body.Count <= Width || !Body.Select(RowLabel).All(Table.IsNumber))
             && (Body.Select(RowLabel).All(Columns.ToHashSet().Contains)
                 || Body.Zip(Columns).Index().All(pair => IsSame(RowLabel(pair.Item.First), pair.Item.Second, pair.Index)));
     }
@@ -82,14 +82,18 @@ internal sealed class MatrixShape
     private static bool IsSame(string row, string column, int index) =>
         ColumnNames.Plain(column) is var name && (name == ColumnNames.Plain(row) || name == "x" + ColumnNames.Plain(row) || name == $"v{index + 1}");
 
-    // Labels that are numbers: those of the rows again, or 0, 1, 2, ... above as many rows.
+    // Labels that are numbers count up along the top: 0, 1, 2, ... or 1, 2, 3, ..., perhaps after a corner.
     private static bool IsTopRow(List<string[]> sample)
     {
         string[] top = sample[0];
+        bool CountsUp(int first) => top.Length - first > 2 && top[first] is "0" or "1"
+            && top.Skip(first).Index().All(cell => cell.Item == Numbers.Exact(cell.Index + Value(top[first])));
+
         IEnumerable<string> side = sample.Skip(1).Select(row => row[0]);
         return sample.Count > 3 && top.Length >= sample.Count - 1
-            && (top.Take(sample.Count - 1).SequenceEqual(side) && sample[1].Length == top.Length + 1
-                || (top.Length > 3 && top.Skip(1).Take(sample.Count - 1).SequenceEqual(side) && sample.All(row => row.Length == top.Length))
-                || (top.Index().All(cell => cell.Item == Numbers.Exact(cell.Index)) && sample.All(row => row.Length == top.Length) && !side.Contains("2")));
+            && (sample[1].Length == top.Length + 1
+                ? top.Take(sample.Count - 1).SequenceEqual(side)
+                : (CountsUp(0) && top.Length == sample.Count - 1 && top.Length > 3)
+                    || (CountsUp(1) && top.Skip(1).Take(sample.Count - 1).SequenceEqual(side) && sample[1][^1] != top[^2]));
     }
 }

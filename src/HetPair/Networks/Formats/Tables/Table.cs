@@ -1,3 +1,4 @@
+using System.Text;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
@@ -29,7 +30,10 @@ internal sealed class Table
             }
         }
 
-        (skipped, headerIsRow) = FindHeader(sample);
+        // A table need not start in the first column of its sheet.
+        int margin = sample.Skip(sample.Count / 2).Concat(sample.Where(row => row.Length > 1))
+            .Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min();
+        (skipped, headerIsRow) = FindHeader([.. sample.Select(row => row[Math.Min(margin, row.Length - 1)..])]);
         Title = skipped > (headerIsRow ? 1 : 0) ? string.Join(' ', sample[0]) : null;
         Sample = sample[skipped..];
         Width = Sample.Count == 0 ? 0 : Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
@@ -157,12 +161,44 @@ internal sealed class Table
 
         bool wordAboveNumbers = Enumerable.Range(0, Math.Min(row.Length, 100)).Any(column =>
             row[column].Any(char.IsLetter) && !IsNumber(row[column]) && below.All(other => column < other.Length && IsNumber(other[column])));
-        bool headsMatrix = row.Length > 3 && row.Skip(1).Take(below.Count).SequenceEqual(below.Select(other => other[0]))
-            && below.All(other => other.Length <= row.Length) && !IsNumber(row[0]) && below.All(other => other.Skip(1).All(cell => cell is "" or "NA" || IsNumber(cell)));
         string[]? chosen = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries);
-        return headsMatrix
-            || (chosen is not null && chosen.Any(name => !IsNumber(name) && row.Contains(name, StringComparer.OrdinalIgnoreCase)))
-            || (IsNew(row, below) && !row.Any(IsNumber) && (wordAboveNumbers || ColumnNames.PairedEnds(row) is not null || row.Any(ColumnNames.IsUsual)));
+        bool named = chosen is not null
+            && chosen.Any(name => !IsNumber(name) && row.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+        // pandas calls unnamed columns 0, 1, 2.
+        bool numbered = row is ["0", "1"] or ["0", "1", "2", ..] && !below.Any(other => other.Take(2).Any(IsNumber));
+        return named || numbered || HeadsMatrix(row, below)
+            || (IsNew(row, below) && !row.Any(IsNumber)
+                && (wordAboveNumbers || ColumnNames.PairedEnds(row) is not null || row.Any(ColumnNames.IsUsual) || StandsApart(row, below)));
+    }
+
+    private static bool HeadsMatrix(string[] row, List<string[]> below)
+    {
+        IEnumerable<string> side = below.Select(other => other[0]);
+        return row.Length > 2 && !IsNumber(row[0])
+            && (row.Skip(1).Take(below.Count).SequenceEqual(side) || row.Take(below.Count).SequenceEqual(side))
+            && below.All(other => other.Length <= row.Length + 1 && other.Skip(1).All(MatrixShape.IsEntry));
+    }
+
+    // Whether a row, read as a link, would be the only one that touches no other link in the file.
+    private bool StandsApart(string[] row, List<string[]> below)
+    {
+        var uses = below.SelectMany(other => other.Take(2)).CountBy(cell => cell).ToDictionary();
+        if (document.Options.Format is not null || row.Length < 2 || below.Count < (IsSpaced ? 10 : 4)
+            || below.Any(other => other.Take(2).All(cell => uses[cell] == 1)))
+        {
+            return false;
+        }
+
+        byte[] first = Encoding.UTF8.GetBytes(row[0]), second = Encoding.UTF8.GetBytes(row[1]);
+        int touching = 0;
+        for (var rows = new Rows(document, separator) { Lenient = true }; touching < 2 && rows.Next();)
+        {
+            touching += rows[0].SequenceEqual(first) || rows[1].SequenceEqual(first)
+                || rows[0].SequenceEqual(second) || rows[1].SequenceEqual(second) ? 1 : 0;
+        }
+
+        return touching < 2;
     }
 
     // Whether the words that open a row are in no other row, as they would be if they were nodes.

@@ -1,0 +1,101 @@
+using HetPair.Networks;
+
+namespace HetPair.Tests.Networks.Formats;
+
+public class RefusalTests
+{
+    [Theory]
+    [InlineData(" \n", "is empty")]
+    [InlineData("# nothing\n", "no links")]
+    [InlineData("source,target\n", "no links")]
+    [InlineData("1 1\n2 2\n", "no links other than loops")]
+    [InlineData("1 2\n2 3\n3\n4 5\n", "line 3")]
+    [InlineData("1 2\n2 3\noops\n", "line 3")]
+    [InlineData("1 2\n2 x\n3 4\n", "line 2")]
+    [InlineData("1 2\nthis is garbled\n3 4\n", "line 2")]
+    [InlineData("a b\nb c\nthis is quite garbled\nc d\n", "line 3")]
+    [InlineData("1 2\n2 3\n3 4 5 6\n4 1\n", "line 3")]
+    [InlineData("source,target\na,b\nb,\n", "line 3")]
+    [InlineData("source,target\na,b\nSmith, J,c\nc,d\n", "line 3")]
+    [InlineData("source,target\na,\"b\nb,c\n", "line 2: a quote")]
+    [InlineData("source,target\n1.23457E+17,1.23458E+17\n", "rounded by a spreadsheet")]
+    [InlineData("1 100\n2 50\n3 7\n", "--format degree-table")]
+    [InlineData("1 1\n2 11\n3 6\n4 6\n5 3\n9 1\n17 1\n", "--format degree-table")]
+    [InlineData("0 a b\n1 b c\n2 c a\n", "--columns 2,3")]
+    [InlineData("a likes b\nb likes c\nc hates a\n", "--columns 1,3")]
+    [InlineData("Id,Label\n1,a\n2,b\n", "table of nodes")]
+    [InlineData("k,P\n1,0.5\n2,0.5\n", "--nodes")]
+    [InlineData("0 1 1 0\n1 0 1 0\n1 1 0 1\n", "not square")]
+    [InlineData(",a,b,c\na,0,1,1\nb,1,0,1\n", "declares 3 rows")]
+    [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n", "declares 3 entries but holds 2")]
+    [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4\n", "line 3")]
+    [InlineData("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", "declares 3 links but holds 2")]
+    [InlineData("6 7\n2 3 4\n1\n1 4\n", "declares 14 ends")]
+    [InlineData("*Vertices 3\n*Matrix\n0 1 1\n1 0 0\n", "declares 9 matrix entries")]
+    [InlineData("*Vertices 2\n*Edges\n1 3\n", "line 3")]
+    [InlineData("graph [ node [ id 1 ]\nedge [ source 1 target 2 ]", "cut short")]
+    [InlineData("<gexf><graph><edges count='2'><edge source='a' target='b'/></edges></graph></gexf>", "declares 2 links")]
+    [InlineData("<graphml><graph/>\n<graph/></graphml>", "line 2: a second network")]
+    [InlineData("""{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":1,"target":2}]}""", "neither the ids")]
+    [InlineData("""{"graph":[["name","club"]],"adjacency":[]}""", "node-link form")]
+    [InlineData("digraph G {\na -> b\n}\n", "DOT")]
+    [InlineData("<!DOCTYPE html>\n<html>Not found</html>", "web page")]
+    public void A_damaged_or_ambiguous_file_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Files.Refusal(text));
+
+    [Theory]
+    [InlineData("1 2 1\n2 3 -1\n", "line 2: the link has the negative weight -1")]
+    [InlineData("1 2 1\n2 3\n3 4 2\n", "line 2: the link has a missing weight")]
+    [InlineData("source;target;weight\na;b;1,234\n", "line 2: the link has a weight that is not")]
+    [InlineData("source,target\na,b\n", "weight column is missing")]
+    [InlineData("k,count\n1,4\n", "--weighted has no effect")]
+    public void Weights_must_be_present_and_not_negative(string text, string cause) =>
+        Assert.Contains(cause, Files.Refusal(text, new() { Weighted = true }));
+
+    [Fact]
+    public void An_option_that_is_wrong_or_has_no_effect_is_refused()
+    {
+        Assert.Contains("--columns has no effect", Files.Refusal(Samples.Of("gml"), new() { Columns = "1,2" }));
+        Assert.Contains("--nodes has no effect", Files.Refusal("1 2", new() { Nodes = 5 }));
+        Assert.Contains("--entry has no effect", Files.Refusal("1 2", new() { Entry = "a" }));
+        Assert.Contains("--encoding latin1 has no effect", Files.Refusal("\uFEFF1 2", new() { Encoding = "latin1" }));
+        Assert.Contains("no column '3'", Files.Refusal("1 2", new() { Columns = "1,3" }));
+        Assert.Contains("edge-list", Files.Refusal("1 2", new() { Format = "nonsense" }));
+    }
+
+    [Fact]
+    public void A_missing_file_and_a_folder_are_named()
+    {
+        using var scratch = new Scratch();
+        Assert.Contains("does not exist", Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"))).Message);
+        Assert.Contains("folder", Assert.Throws<InputException>(() => Network.Read(scratch.Folder)).Message);
+    }
+
+    [Theory]
+    [InlineData("*Vertices 1000000000000\n*Edges\n1 2\n", "")]
+    [InlineData("%%MatrixMarket matrix coordinate pattern general\n1000000000000 1000000000000 1\n1 2\n", "")]
+    [InlineData("1000000000000 3\n2 3 4\n1\n1 4\n", "")]
+    [InlineData("p edge 90000000 1\ne 1 2\n", "")]
+    [InlineData("{\"links\":", "[")]
+    [InlineData("<graphml>", "<a>")]
+    [InlineData("graph [", " a [")]
+    public void Claims_and_nesting_past_the_limits_cost_no_memory(string opening, string level)
+    {
+        string text = opening + string.Concat(Enumerable.Repeat(level, 100_000));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains("limit", Files.Refusal(text));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8_000_000);
+    }
+
+    [Fact]
+    public void Xml_entities_are_not_resolved()
+    {
+        using var scratch = new Scratch();
+        string outside = new Uri(scratch.Write("label.txt", "b")).AbsoluteUri;
+        foreach (string entity in new[] { "\"b\"", $"SYSTEM \"{outside}\"" })
+        {
+            string text = $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><edge source='a' target='b'>&e;</edge></graph></graphml>";
+            Assert.Contains("never resolved", Files.Refusal(text));
+        }
+    }
+}
