@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -10,6 +11,7 @@ namespace HetPair.Networks.Formats;
 internal sealed class Document(string name, ArraySegment<byte> content, ReadOptions options)
 {
     private const int HeadBytes = 1 << 16;
+    private static readonly ConcurrentDictionary<string, Regex> Patterns = new();
     private Table? table;
 
     public string Name => name;
@@ -33,7 +35,7 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
 
     /// <summary>Whether a pattern, in any letter case, is found in <see cref="Head"/>.</summary>
     public bool HeadMatches([StringSyntax("Regex")] string pattern) =>
-        Regex.IsMatch(Head, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        Patterns.GetOrAdd(pattern, text => new Regex(text, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)).IsMatch(Head);
 
     public bool HasExtension(string extension) =>
         Path.GetFileName(name).Split('.').Skip(1).Contains(extension, StringComparer.OrdinalIgnoreCase);

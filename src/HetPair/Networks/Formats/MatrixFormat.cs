@@ -30,7 +30,7 @@ internal sealed class MatrixFormat : IFormat
         bool binary = body.All(row => row.All(cell => IsZero(cell) || Value(cell) == 1));
         bool sparse = body.Count(row => row.Length < shape.Width || row.Count(IsZero) > 1) > 0.8 * body.Count && body.Count(row => row.Length < 2 || IsZero(row[0]) || IsZero(row[1])) > body.Count / 3;
         bool hollow = Enumerable.Range(0, body.Count).All(node => node >= body[node].Length || IsZero(body[node][node]));
-        bool square = shape.Width == table.CountRows() - shape.HeaderRows;
+        bool square = shape.Width >= body.Count && shape.Width == table.CountRows() - shape.HeaderRows;
         if (shape.HasRowLabels)
         {
             bool distinct = shape.Body.DistinctBy(shape.RowLabel).Count() == shape.Body.Count;

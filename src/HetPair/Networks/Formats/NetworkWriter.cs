@@ -32,7 +32,9 @@ internal static class NetworkWriter
 
     private static void WriteEdgeList(Network network, StreamWriter text, bool csv)
     {
-        string[] labels = [.. Enumerable.Range(0, network.NodeCount).Select(node => Quoted(network.Label(node)))];
+        string[] labels = [.. Enumerable.Range(0, network.NodeCount).Select(network.Label)];
+        bool hasNumbers = labels.Any(label => Numbers.TryParse(label, out _));
+        labels = Array.ConvertAll(labels, label => Quoted(label, hasNumbers));
         char separator = csv ? ',' : ' ';
 
         // Without a header, words or a third column could be taken for something else.
@@ -51,7 +53,9 @@ internal static class NetworkWriter
         }
     }
 
-    private static string Quoted(string label) => label.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.')
+    // A bare word among numbers would look like damage.
+    private static string Quoted(string label, bool amongNumbers) =>
+        label.All(c => amongNumbers ? char.IsAsciiDigit(c) : char.IsLetterOrDigit(c) || c is '_' or '-' or '.')
         ? label
         : $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

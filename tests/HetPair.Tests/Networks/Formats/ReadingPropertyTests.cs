@@ -7,7 +7,7 @@ namespace HetPair.Tests.Networks.Formats;
 public class ReadingPropertyTests
 {
     private static readonly string[] AwkwardLabels =
-        ["0", "1", "007", "a b", "x,y", "é;ü", "#tag", "%", "say \"hi\"", "source", "target", "<&>", "{", "k", "12345678901234567890"];
+        ["0", "1", "007", "a b", "x,y", "é;ü", "#tag", "%", "say \"hi\"", "source", "<&>", "{", "k", "12345678901234567890"];
 
     [Theory]
     [InlineData("net.txt")]

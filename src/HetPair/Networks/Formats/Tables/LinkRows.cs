@@ -22,6 +22,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         int widest = header is null ? table.Width : Math.Max(header.Length, table.Width);
         bool checkWidth = guessing && (table.IsSpaced || header is not null || table.Width == 2);
         bool checkShort = checkWidth && table.IsSpaced;
+        string? headerLine = header is not null && rows.Line > 0 ? rows.LineText : null;
         long comments = 0;
         while (rows.NextLine())
         {
@@ -47,8 +48,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             {
                 reading.Link(reading.Nodes.NodeOf(first), reading.Nodes.NodeOf(second), Weight(rows), rows.Line);
             }
-            else if (header is null || !rows.Text(columns.From).Equals(header.ElementAtOrDefault(columns.From), StringComparison.Ordinal)
-                || !rows.Texts().SequenceEqual(header) || table.Comments.Count > 0)
+            else if (headerLine is null || !rows.Text(columns.From).Equals(header!.ElementAtOrDefault(columns.From), StringComparison.Ordinal)
+                || rows.LineText != headerLine)
             {
                 // Not the header again, as it comes in files that were joined.
                 CountWords(rows);
@@ -95,8 +96,9 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
 
         if (double.IsNaN(rows.Number(columns.From)!.Value + rows.Number(columns.To)!.Value))
         {
+            // Quotes show that the text is meant.
             wordRows++;
-            firstWordRow ??= rows.Error($"'{Document.Excerpt(rows.LineText)}' has text where other lines have node numbers. "
+            firstWordRow ??= rows.LineText.Contains('"') ? null : rows.Error($"'{Document.Excerpt(rows.LineText)}' has text where other lines have node numbers. "
                 + $"Mend the line, or give --columns {columns.From + 1},{columns.To + 1} to take it as a link.");
         }
     }

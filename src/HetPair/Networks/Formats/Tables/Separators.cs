@@ -7,8 +7,7 @@ internal static class Separators
 {
     // Lines that hold a comma or tab, and are split by spaces all the same: "1 2<tab>5", "a b 0,5", "a b {'x': 1, 'y': 2}".
     private static readonly Regex Spaced = new(
-        @"^-?\d+ +-?\d+\t|^\d+ +\d+ +\S|^[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+$|\{|# )",
-        RegexOptions.NonBacktracking);
+        @"^-?\d+ +-?\d+\t|^\d+ +\d+ +\S|^[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+$|\{|# )");
 
     public static byte Detect(Document document)
     {
@@ -34,7 +33,7 @@ internal static class Separators
                 throw rows.Error("links in brackets, as in (1, 2), are not read. Remove the brackets.");
             }
 
-            if (ColumnNames.Ends(rows.Texts()) is not null && lines < 20)
+            if (lines < 20 && rows.Count > 1 && ColumnNames.Ends(rows.Texts()) is not null)
             {
                 return 2;
             }

@@ -131,7 +131,7 @@ internal sealed class Table
 
         int width = sample.Skip(sample.Count / 2).CountBy(row => row.Length).MaxBy(count => count.Value).Key;
         int named = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row =>
-            ColumnNames.Ends(row) is not null && (!IsSpaced || row.Length <= width + 1) && IsNew(row, sample));
+            ColumnNames.Ends(row) is not null && (!IsSpaced || row.Length <= width + 1) && (row == sample[0] || IsNew(row, sample)));
         if (named >= 0 && !sample.Take(named).Any(row => row.Length >= Math.Max(2, width) && row.All(IsNumber)))
         {
             return (named + 1, true);
