@@ -38,7 +38,7 @@ internal sealed class EdgeListFormat : IFormat
         new LinkRows(document, reading, columns).Read(rows);
         reading.RequireCount(counted ?? reading.Records, reading.Records, "links");
         ReadComments(table, reading);
-        if (table is { Header: null, Sample: [var first, _, _, ..] } && !reading.Nodes.AllIntegers
+        if (table is { Header: null, Sample: [var first, _, _, ..] } && reading.Nodes.Words.Count > 0
             && first.Take(2).All(cell => !Table.IsNumber(cell) && !table.Sample.Skip(1).Any(row => row.Contains(cell))))
         {
             reading.Note($"The first line, '{Document.Excerpt(string.Join(' ', first))}', was read as a link. If it is a header, give its names to --columns.");

@@ -21,8 +21,8 @@ internal sealed class LabelTable
 
     public int Count => keys.Count;
 
-    /// <summary>Whether every label is a plain integer.</summary>
-    public bool AllIntegers => texts.Count == 0;
+    /// <summary>The labels that are not plain integers.</summary>
+    public IReadOnlyList<string> Words => texts;
 
     public int NodeOf(string label) => NodeOf(Encoding.UTF8.GetBytes(label));
 

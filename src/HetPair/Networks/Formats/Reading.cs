@@ -62,7 +62,7 @@ internal sealed class Reading(Document document)
             {
                 null => "a missing weight",
                 < 0 => $"the negative weight {Numbers.Exact(weight.Value)}",
-                _ => "a weight that is not a number below 1e150",
+                _ => "a weight that is not a plain number (below 1e150, without units or thousands separators)",
             };
             throw document.Error(line, $"the link has {fault}. Give every link a weight of 0 or more, or drop --weighted.");
         }
@@ -132,6 +132,11 @@ internal sealed class Reading(Document document)
         }
 
         NoteWeightsAndDirections();
+        if (LookAlikes.Find(Nodes.Words) is { } alike)
+        {
+            Note(alike);
+        }
+
         (int count, Func<int, string> labels) = NumberedNodes ?? (Nodes.Count, Nodes.Labels());
         if (Names.Count == count && Names.Values.Distinct().Count() == count)
         {

@@ -60,6 +60,7 @@ public class FormatTests
     [InlineData("a b 2\nb a 2\nb c 3\nc b 5\nc d 1\n", "a-b:2 b-c:4 c-d:1")]
     [InlineData("a b 1\na b 1\nb a 1\nb c 1\nc b 1\n", "a-b:3 b-c:2")]
     [InlineData("a b 1\nb c 0\n", "a-b:1 c")]
+    [InlineData("a;b;1,125\nb;c;0,5\n", "a-b:1.125 b-c:0.5")]
     public void Repeated_weights_are_merged_without_distortion(string text, string links) =>
         Assert.Equal(links, Files.Describe(Files.Read(text, Weighted).Network));
 
@@ -69,6 +70,8 @@ public class FormatTests
     [InlineData("0 1 0\n0 0 1\n1 0 0\n", "Directions are ignored")]
     [InlineData("# Nodes: 3 Edges: 5\n1 2\n2 3\n", "declares 5 links but holds only 2")]
     [InlineData("""{"nodes":[{"id":"a"}],"links":[{"source":"a","target":"b"}]}""", "does not list")]
+    [InlineData("Ann b\nb c\nann c\n", "look alike")]
+    [InlineData("Zo\u00EB b\nb c\nZoe\u0308 c\n", "look alike")]
     public void What_is_ignored_or_doubtful_is_noted(string text, string note) =>
         Assert.Contains(Files.Read(text).Notes, actual => actual.Contains(note));
 

@@ -11,6 +11,7 @@ public class RefusalTests
     [InlineData("1 1\n2 2\n", "no links other than loops")]
     [InlineData("1 2\n2 3\n3\n4 5\n", "line 3")]
     [InlineData("1 2\n2 3\noops\n", "line 3")]
+    [InlineData("# FromNodeId ToNodeId\n1\n1\n2\n", "line 2")]
     [InlineData("1 2\n2 x\n3 4\n", "line 2")]
     [InlineData("1 2\nthis is garbled\n3 4\n", "line 2")]
     [InlineData("a b\nb c\nthis is quite garbled\nc d\n", "line 3")]

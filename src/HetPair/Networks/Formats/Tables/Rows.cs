@@ -31,6 +31,9 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     /// <summary>Whether a quote that is never closed is taken as text, as it is while a layout is only tried.</summary>
     public bool Lenient { get; init; }
 
+    /// <summary>Whether other cells show that a comma is the decimal sign, so that <c>1,234</c> is not in doubt.</summary>
+    public bool DecimalComma { get; set; }
+
     public string LineText => Encoding.UTF8.GetString(bytes, start, end - start).Trim();
 
     /// <summary>A cell; empty past the last.</summary>
@@ -50,7 +53,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     public double? Number(int column) => this[column].IsEmpty ? null
         : LabelTable.TryPlainInteger(this[column], out long whole) ? whole
         : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
-        : TryNumber(Text(column), out value) ? value : double.NaN;
+        : TryNumber(DecimalComma ? Text(column).Replace(',', '.') : Text(column), out value) ? value : double.NaN;
 
     /// <summary>A cell that must be a number.</summary>
     public double Real(int column) => Number(column) is { } value && !double.IsNaN(value)
@@ -91,7 +94,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
 
         (start, Line) = (position, nextLine);
         int at = SkipBlanks(position);
-        IsComment = (At(at) == '%' || (At(at) == '/' && At(at + 1) == '/'))
+        IsComment = At(at) == '%' || (At(at) is '/' or '`' && At(at + 1) == At(at))
             || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' '));
         end = IsComment ? LineEnd(at) : Split(at);
         position = end + (At(end) == '\r' && At(end + 1) == '\n' ? 2 : 1);

@@ -104,6 +104,7 @@ internal sealed class Table
             rows.Next();
         }
 
+        rows.DecimalComma = Sample.Any(row => row.Any(cell => cell.Contains(',') && IsNumber(cell)));
         rows.HashLabels = headerIsRow && !IsNumeric;
         return rows;
     }
@@ -206,7 +207,7 @@ internal sealed class Table
         cell.Length > 0 && !IsNumber(cell) && sample.Any(other => other.Contains(cell) && !other.SequenceEqual(row)));
 
     private string[]? CommentHeader() => CommentNames().FirstOrDefault(names =>
-        (IsSpaced ? names.Length == Width : names.Length >= Width)
+        (IsSpaced && Width != 1 ? names.Length == Width : names.Length >= Width && (Width > 1 || names.Length < 3))
         && ((ColumnNames.Ends(names) ?? ColumnNames.PairedEnds(names)) is not null || ColumnNames.Plain(names[0]) is "k" or "degree" or "index"));
 
     private IEnumerable<string[]> CommentNames() => Comments.TakeLast(TitleRows).Reverse()
