@@ -12,7 +12,9 @@ internal static class Workbook
 
     public static List<Member> Sheets(ArraySegment<byte> bytes, string name)
     {
-        var settings = new ExcelReaderConfiguration { FallbackEncoding = TextDecoding.Western };
+        // The settings' constructor already needs the code pages.
+        Encoding western = TextDecoding.Western;
+        var settings = new ExcelReaderConfiguration { FallbackEncoding = western };
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Bytes.Open(bytes), settings);
         var sheets = new List<Member>();
         do
