@@ -16,7 +16,7 @@ internal sealed class AdjacencyListFormat : IFormat
             return false;
         }
 
-        if (document.HasExtension("adjlist") || sample.All(row => row[0].EndsWith(':'))
+        if (document.HasExtension("adjlist") || sample.All(row => row[0].Split(' ')[0].EndsWith(':'))
             || table.Comments.Any(comment => comment.StartsWith("# GMT ", StringComparison.Ordinal)))
         {
             return true;

@@ -1,23 +1,25 @@
+using System.Text.RegularExpressions;
 using HetPair.Networks.Formats.Tables;
+using MathNet.Numerics;
 
 namespace HetPair.Networks.Formats;
 
 /// <summary>Contacts <c>t i j ...</c>, as SocioPatterns publishes them. A link's weight is its number of contacts.</summary>
 internal sealed class ContactsFormat : IFormat
 {
-    private const int SampleRows = 200_000;
+    private static readonly Regex Clock = new(@"\d:\d\d|^\d{4}-\d\d-\d\d|^\d\d?[/.]\d\d?[/.]\d{4}");
 
     public string Name => "contacts";
 
     public bool Recognises(Document document)
     {
         Table table = document.Table;
-        if (table.Header is { } header && table.NamedEnds is not (null or (1, 2)) is var elsewhere)
+        if (table.Header is { } header)
         {
-            return !elsewhere && header.Length >= 3 && ColumnNames.Plain(header[0]) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
+            return table.NamedEnds is null or (1, 2) && header.Length >= 3 && ColumnNames.Plain(header[0]) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
         }
 
-        return table.IsBare && table.Width >= 3 && table.Sample.All(row => row.Length < 3 || !row[2].StartsWith('{')) && StartsWithTime(document);
+        return table.IsBare && table.Width >= 3 && table.Sample.All(row => row[0].Length > 0 && (row.Length < 3 || !row[2].StartsWith('{'))) && StartsWithTime(document);
     }
 
     public void Read(Document document, Reading reading)
@@ -36,45 +38,36 @@ internal sealed class ContactsFormat : IFormat
         }
     }
 
-    // The two ends draw on one set of labels. So ask which neighbouring columns share more of their values.
+    // Asks which neighbouring columns share more of their values, and whether the first runs like a clock.
     private static bool StartsWithTime(Document document)
     {
-        var labels = new LabelTable();
-        HashSet<int>[] values = [[], [], []];
-        (int count, int falls, long step, double previous, double lowest) = (0, 0, 0, double.NaN, double.MaxValue);
-        for (Rows rows = document.Table.Open(); count < SampleRows && rows.Next(); count++)
+        var values = new ColumnValues(document.Table, 3);
+        int count = 0, falls = 0;
+        long step = 0;
+        double previous = double.NaN, lowest = double.MaxValue;
+        for (Rows rows = document.Table.Open(); count < ColumnValues.RowLimit && rows.Next(); count++)
         {
-            double time = rows.Number(0) ?? double.NaN;
+            double time = rows.Number(0) ?? double.NaN, gap = Math.Abs(time - previous);
             falls += time < previous ? 1 : 0;
-            step = Math.Abs(time - previous) is < 1e15 and var gap ? (long)System.Numerics.BigInteger.GreatestCommonDivisor(step, (long)gap) : step;
+            step = gap < 1e15 ? Euclid.GreatestCommonDivisor(step, (long)gap) : step;
             (previous, lowest) = (time, Math.Min(lowest, time));
-            for (int column = 0; column < 3; column++)
-            {
-                values[column].Add(labels.NodeOf(rows[column]));
-            }
         }
 
-        double early = Overlap(values[0], values[1]), late = Overlap(values[1], values[2]);
+        double early = values.Overlap(0, 1), late = values.Overlap(1, 2);
         bool ordered = falls <= count / 50 && !double.IsNaN(lowest);
-        bool ticks = ordered && ((step >= 5 && values[0].Count > 2) || lowest >= 1e8);
-        bool dated = document.Table.Sample.All(row => row[0].Contains(':') && row[0].Count(char.IsAsciiDigit) >= 4);
-        bool rowNumbers = ordered && step == 1 && values[0].Count == count && previous - lowest == count - 1;
-        if (late > 2 * early && !rowNumbers && (ticks || dated || (ordered && late >= 0.3 && early == 0 && count >= 10 && values[2].Count > 10)))
+        bool ticks = ordered && ((step >= 5 && values.Distinct(0) > 2) || lowest >= 1e8);
+        bool dated = document.Table.Sample.All(row => Clock.IsMatch(row[0]));
+        bool rowNumbers = ordered && step == 1 && values.Distinct(0) == count && previous - lowest == count - 1;
+        if (late > 2 * early && !rowNumbers && (ticks || dated || (ordered && late >= 0.3 && early == 0 && count >= 10 && values.Distinct(2) > 10)))
         {
             return true;
         }
 
         // Small weights and ratings also share values with small labels, but there are few of them.
-        bool open = late > early && late >= 0.3 && (early == 0 ? count >= 3 : values[2].Count >= 10 && (ordered || late > 2 * early));
-        bool sparse = early == 0 && ticks && step % 20 == 0 && values[2].Count > 1 && document.Table.Sample.All(row => row.Length > 2 && row[2].Length == row[1].Length);
+        bool open = late > early && late >= 0.3 && (early == 0 ? values.Distinct(2) >= 3 : values.Distinct(2) >= 10 && (ordered || late > 2 * early));
+        bool sparse = early == 0 && ticks && step % 20 == 0 && values.Distinct(2) > 1 && document.Table.Sample.All(row => row.Length > 2 && row[2].Length == row[1].Length);
         return open || sparse
             ? throw document.Error("its columns could be 'i j weight', 'number i j' or 'time i j'. Give --columns 1,2 or --columns 2,3 or --format contacts.")
             : false;
-    }
-
-    private static double Overlap(HashSet<int> first, HashSet<int> second)
-    {
-        int shared = first.Count(second.Contains);
-        return (double)shared / (first.Count + second.Count - shared);
     }
 }

@@ -59,16 +59,9 @@ internal sealed class EdgeListFormat : IFormat
                 + "Give --columns, --format matrix or --format adjacency-list.");
         }
 
-        // A column that counts the rows, beside two that share their values, is an id and not an end.
-        IEnumerable<string> Column(int column) => table.Sample.Select(row => row.ElementAtOrDefault(columns.From + column) ?? "");
-        bool laterPair = table.Width >= columns.From + 3 && Column(1).Intersect(Column(2)).Any(cell => cell.Length > 0)
-            && (!Column(0).Intersect(Column(1)).Any() ? !Column(2).All(Table.IsNumber) || table.Header is not null
-                : table.Header is not null && ColumnNames.Plain(table.Header[0]) is "id" or "edge" or "edgeid" or "index" or "no" or "t" or "time");
-        bool relation = table.Width >= 3 && table.Sample.Count > 2 && !Column(1).Any(Table.IsNumber)
-            && !Column(0).Intersect(Column(1)).Any() && Column(0).Intersect(Column(2)).Any();
-        if (laterPair || relation)
+        if (table.Width >= columns.From + 3 && RivalEnds(table, columns) is var (from, to))
         {
-            throw document.Error($"it is unclear which columns hold the ends of a link. Give them, as in --columns {(relation ? "1,3" : "2,3")}.");
+            throw document.Error($"it is unclear which columns hold the ends of a link. Give them, as in --columns {from + 1},{to + 1}.");
         }
 
         if (table.Header is { } header)
@@ -79,6 +72,31 @@ internal sealed class EdgeListFormat : IFormat
         {
             reading.Note($"Took columns {columns.From + 1} and {columns.To + 1} of {table.Width} as the ends. --columns picks others.");
         }
+    }
+
+    // Two other columns that share their values, where the usual two hardly do, or the first is named as no node.
+    private static (int From, int To)? RivalEnds(Table table, LinkColumns usual)
+    {
+        int width = Math.Min(table.Width, usual.From + 6);
+        var values = new ColumnValues(table, width);
+        bool firstIsNoNode = table.Header is [var first, ..]
+            && ColumnNames.Plain(first) is "id" or "edge" or "edgeid" or "index" or "no" or "t" or "time";
+        int fewer = Math.Min(values.Distinct(usual.From), values.Distinct(usual.To));
+        if (!firstIsNoNode && values.Shared(usual.From, usual.To) > fewer / 5)
+        {
+            return null;
+        }
+
+        // A few small weights may equal a few small labels by chance.
+        bool CouldBeEnd(int column) => values.Distinct(column) >= 10 || table.Header is not null
+            || !table.Sample.All(row => Table.IsNumber(row.ElementAtOrDefault(column) ?? "0"));
+
+        (int From, int To) best = Enumerable.Range(usual.From, width - usual.From)
+            .SelectMany(from => Enumerable.Range(from + 1, width - from - 1).Select(to => (From: from, To: to)))
+            .Where(pair => values.Distinct(pair.From) > 1 && CouldBeEnd(pair.From) && CouldBeEnd(pair.To))
+            .DefaultIfEmpty((From: usual.From, To: usual.To))
+            .MaxBy(pair => (values.Shared(pair.From, pair.To), pair.From - pair.To));
+        return best != (usual.From, usual.To) && values.Overlap(best.From, best.To) >= 0.25 ? best : null;
     }
 
     // A first line "nodes links" shows by being narrower than the rest, or by a count that is no node and fits the rest.

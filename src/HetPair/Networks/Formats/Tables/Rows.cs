@@ -135,6 +135,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         }
         else
         {
+            // NetworkX writes the nodes of a grid as tuples, such as (0, 1).
+            at = At(first) == '(' ? PastBrackets(first) : first;
             byte other = separator == ' ' ? (byte)'\t' : separator;
             while (at < limit && bytes[at] is var next && next != separator && next != other && next != '\n' && next != '\r')
             {
@@ -144,6 +146,23 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
 
         SetCell(column, first, at, escaped: false);
         return at;
+    }
+
+    private int PastBrackets(int first)
+    {
+        int past = first;
+        for (int at = first, depth = 0; At(at) is not ('\n' or '\r'); at++)
+        {
+            if (depth == 0 && (At(at) == separator || At(at) == '\t'))
+            {
+                break;
+            }
+
+            depth += At(at) == '(' ? 1 : At(at) == ')' ? -1 : 0;
+            past = depth == 0 ? at + 1 : past;
+        }
+
+        return past;
     }
 
     private bool TryQuoted(int open, int column, out int after)

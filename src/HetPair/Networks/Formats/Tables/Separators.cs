@@ -7,7 +7,7 @@ internal static class Separators
 {
     // Lines that hold a comma or tab, and are split by spaces all the same: "1 2<tab>5", "a b 0,5", "a b {'x': 1, 'y': 2}".
     private static readonly Regex Spaced = new(
-        @"^-?\d+ +-?\d+\t|^\d+ +\d+ +\S|^[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+$|\{|# )");
+        @"^-?\d+ +-?\d+\t|^\d+ +\d+ +[-\d\[]|^[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+$|\{|# )");
 
     public static byte Detect(Document document)
     {
@@ -28,11 +28,6 @@ internal static class Separators
         int lines = 0, split = 0, spaced = 0, numeric = 0, loose = 0;
         while (lines < 200 && rows.Next())
         {
-            if (separator == ',' && rows.Count == 2 && rows[0].StartsWith((byte)'(') && rows[1].EndsWith((byte)')') && rows.LineText.Count('(') == 1)
-            {
-                throw rows.Error("links in brackets, as in (1, 2), are not read. Remove the brackets.");
-            }
-
             if (lines < 20 && rows.Count > 1 && ColumnNames.Ends(rows.Texts()) is not null)
             {
                 return 2;

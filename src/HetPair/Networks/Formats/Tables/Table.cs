@@ -105,7 +105,7 @@ internal sealed class Table
         }
 
         rows.DecimalComma = Sample.Any(row => row.Any(cell => cell.Contains(',') && IsNumber(cell)));
-        rows.HashLabels = headerIsRow && !IsNumeric;
+        rows.HashLabels = (headerIsRow && !IsNumeric) || Sample.Any(row => row is [_, ['#', > '/', ..], ..] && !IsNumber(row[0]));
         return rows;
     }
 
@@ -133,6 +133,9 @@ internal sealed class Table
         int width = sample.Skip(sample.Count / 2).CountBy(row => row.Length).MaxBy(count => count.Value).Key;
         int named = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row =>
             ColumnNames.Ends(row) is not null && (!IsSpaced || row.Length <= width + 1) && (row == sample[0] || IsNew(row, sample)));
+        named = named >= 0 ? named : sample.FindIndex(0, Math.Min(sample.Count - 1, TitleRows), row =>
+            row.Length == width && width > 1 && row.All(ColumnNames.IsUsual)
+            && sample.TakeWhile(other => other != row).Append(row).All(other => IsNew(other, sample)));
         if (named >= 0 && !sample.Take(named).Any(row => row.Length >= Math.Max(2, width) && row.All(IsNumber)))
         {
             return (named + 1, true);
@@ -142,6 +145,7 @@ internal sealed class Table
         int top = sample.FindIndex(row => row.Take(2).All(IsNumber) && (row.Length > 1 || width == 1));
         bool numbers = top is > 0 and <= TitleRows && sample.Count - top >= top - 1
             && sample.Skip(top).Count(row => row.Take(2).All(IsNumber)) >= 0.9 * (sample.Count - top)
+            && !(sample[top - 1].Length == width && IsNumber(sample[top - 1][0]))
             && (IsNew(sample[top - 1], sample) || sample[top - 1][0].Length == 0);
         if (numbers)
         {
