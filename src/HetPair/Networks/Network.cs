@@ -54,7 +54,9 @@ public sealed class Network
         where TLabel : notnull =>
         NetworkBuilder.FromLabels(links.Select(link => (link.From, link.To, 1.0)), weighted: false);
 
-    /// <summary>Builds a weighted network. Loops and weights of 0 are dropped, and the weights of repeats are added.</summary>
+    /// <summary>
+    /// Builds a weighted network. Loops and weights of 0 are dropped, and the weights of repeats are added.
+    /// </summary>
     public static Network FromWeightedLinks<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links)
         where TLabel : notnull =>
         NetworkBuilder.FromLabels(links, weighted: true);
@@ -72,7 +74,8 @@ public sealed class Network
     /// <exception cref="InputException">There is none.</exception>
     public int NodeOf(string label) => nodesByLabel.Value.TryGetValue(label, out int node)
         ? node
-        : throw new InputException($"No node of the network in use (a file's largest component) is labelled '{label}'. Its labels look like '{Label(0)}'.");
+        : throw new InputException($"No node of the network in use (a file's largest component) is labelled '{label}'. "
+            + $"Its labels look like '{Label(0)}'.");
 
     /// <summary>Every link once, lower node first, with its weight (1 on an unweighted network).</summary>
     public IEnumerable<(int From, int To, double Weight)> Links()
@@ -129,7 +132,8 @@ public sealed class Network
 
         if (ComponentCount > 1)
         {
-            throw new InputException($"The network has {Numbers.Count(ComponentCount)} components, which never reach one another. Take its LargestComponent().");
+            throw new InputException($"The network has {Numbers.Count(ComponentCount)} components, which never reach "
+                + "one another. Take its LargestComponent().");
         }
     }
 }

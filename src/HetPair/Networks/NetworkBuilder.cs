@@ -32,17 +32,22 @@ internal sealed class NetworkBuilder(bool weighted = false)
         {
             if (weight < 0 || !double.IsFinite(weight))
             {
-                throw new InputException($"The link from {from} to {to} has weight {Numbers.Exact(weight)}. Weights must be finite and not negative.");
+                throw new InputException($"The link from {from} to {to} has weight {Numbers.Exact(weight)}. "
+                    + "Weights must be finite and not negative.");
             }
 
             builder.Add(NodeOf(from), NodeOf(to), weight);
         }
 
-        return builder.Build(nodes.Count, node => Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture) ?? "");
+        return builder.Build(nodes.Count, node => Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture)
+            ?? "");
     }
 
-    /// <summary>Compresses links given as consecutive pairs of ends, without loops. The weights of repeats are added.</summary>
-    public static Network Compress(int nodeCount, ReadOnlySpan<int> ends, ReadOnlySpan<double> weights = default, Func<int, string>? labels = null)
+    /// <summary>
+    /// Compresses links given as consecutive pairs of ends, without loops. The weights of repeats are added.
+    /// </summary>
+    public static Network Compress(int nodeCount, ReadOnlySpan<int> ends, ReadOnlySpan<double> weights = default,
+        Func<int, string>? labels = null)
     {
         var offsets = new int[nodeCount + 1];
         foreach (int node in ends)

@@ -4,7 +4,9 @@ using MathNet.Numerics;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>Contacts <c>t i j ...</c>, as SocioPatterns publishes them. A link's weight is its number of contacts.</summary>
+/// <summary>
+/// Contacts <c>t i j ...</c>, as SocioPatterns publishes them. A link's weight is its number of contacts.
+/// </summary>
 internal sealed class ContactsFormat : IFormat
 {
     private static readonly Regex Clock = new(@"\d:\d\d|^\d{4}-\d\d-\d\d|^\d\d?[/.]\d\d?[/.]\d{4}");
@@ -16,10 +18,12 @@ internal sealed class ContactsFormat : IFormat
         Table table = document.Table;
         if (table.Header is { } header)
         {
-            return table.NamedEnds is null or (1, 2) && header.Length >= 3 && ColumnNames.Plain(header[0]) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
+            return table.NamedEnds is null or (1, 2) && header.Length >= 3
+                && ColumnNames.Plain(header[0]) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
         }
 
-        return table.IsBare && table.Width >= 3 && table.Sample.All(row => row[0].Length > 0 && (row.Length < 3 || !row[2].StartsWith('{'))) && StartsWithTime(document);
+        return table.IsBare && table.Width >= 3 && table.Sample.All(row =>
+            row[0].Length > 0 && (row.Length < 3 || !row[2].StartsWith('{'))) && StartsWithTime(document);
     }
 
     public void Read(Document document, Reading reading)
@@ -58,16 +62,21 @@ internal sealed class ContactsFormat : IFormat
         bool ticks = ordered && ((step >= 5 && values.Distinct(0) > 2) || lowest >= 1e8);
         bool dated = document.Table.Sample.All(row => Clock.IsMatch(row[0]));
         bool rowNumbers = ordered && step == 1 && values.Distinct(0) == count && previous - lowest == count - 1;
-        if (late > 2 * early && !rowNumbers && (ticks || dated || (ordered && late >= 0.3 && early == 0 && count >= 10 && values.Distinct(2) > 10)))
+        if (late > 2 * early && !rowNumbers
+            && (ticks || dated || (ordered && late >= 0.3 && early == 0 && count >= 10 && values.Distinct(2) > 10)))
         {
             return true;
         }
 
         // Small weights and ratings also share values with small labels, but there are few of them.
-        bool open = late > early && late >= 0.3 && (early == 0 ? values.Distinct(2) >= 3 : values.Distinct(2) >= 10 && (ordered || late > 2 * early));
-        bool sparse = early == 0 && ticks && step % 20 == 0 && values.Distinct(2) > 1 && document.Table.Sample.All(row => row.Length > 2 && row[2].Length == row[1].Length);
+        bool open = late > early && late >= 0.3 && (early == 0
+            ? values.Distinct(2) >= 3
+            : values.Distinct(2) >= 10 && (ordered || late > 2 * early));
+        bool sparse = early == 0 && ticks && step % 20 == 0 && values.Distinct(2) > 1
+            && document.Table.Sample.All(row => row.Length > 2 && row[2].Length == row[1].Length);
         return open || sparse
-            ? throw document.Error("its columns could be 'i j weight', 'number i j' or 'time i j'. Give --columns 1,2 or --columns 2,3 or --format contacts.")
+            ? throw document.Error("its columns could be 'i j weight', 'number i j' or 'time i j'. "
+                + "Give --columns 1,2 or --columns 2,3 or --format contacts.")
             : false;
     }
 }

@@ -34,7 +34,8 @@ internal sealed class DeclaredNodes(Document document, Reading reading)
     {
         if (Count > 0 && Count < reading.Nodes.Count)
         {
-            string example = reading.Nodes.Labels()(Enumerable.Range(0, reading.Nodes.Count).First(node => !declared.Contains(node)));
+            string example = reading.Nodes.Labels()(Enumerable.Range(0, reading.Nodes.Count).First(node =>
+                !declared.Contains(node)));
             reading.Note($"Links name nodes that the file does not list ({Numbers.Count(reading.Nodes.Count - Count)}, "
                 + $"such as '{Document.Excerpt(example)}'). They were added.");
         }

@@ -2,7 +2,9 @@ using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>One degree for each node: in a column, on one line, or in the column <c>degree</c> of a table of nodes.</summary>
+/// <summary>
+/// One degree for each node: in a column, on one line, or in the column <c>degree</c> of a table of nodes.
+/// </summary>
 internal sealed class DegreeSequenceFormat : IFormat
 {
     public string Name => "degree-sequence";
@@ -13,7 +15,8 @@ internal sealed class DegreeSequenceFormat : IFormat
         return table.Header is { } header && (DegreeTableFormat.DegreeColumn(header) >= 0 || header.Length > 1)
             ? DegreeTableFormat.DegreeColumn(header) >= 0 && table.NamedEnds is null && document.Options.Columns is null
             : table.Sample is [{ Length: > 4 } line] ? line.All(cell => Table.IsNumber(cell.Trim('[', ']')))
-            : table.Sample.Count > 1 && table.Width == 1 && Table.IsNumber(table.Sample[0][0]) && table.Sample.Count(row => row.Length > 1) <= table.Sample.Count / 10;
+            : table.Sample.Count > 1 && table.Width == 1 && Table.IsNumber(table.Sample[0][0])
+                && table.Sample.Count(row => row.Length > 1) <= table.Sample.Count / 10;
     }
 
     public void Read(Document document, Reading reading)
@@ -22,7 +25,8 @@ internal sealed class DegreeSequenceFormat : IFormat
         int named = DegreeTableFormat.DegreeColumn(table.Header ?? []);
         if (named == 0 && table.Header!.Length > 1 && document.Options.Format is null)
         {
-            throw document.Error($"it is unclear what '{Document.Excerpt(table.Header[1])}' is. Give --format degree-table or --format degree-sequence.");
+            throw document.Error($"it is unclear what '{Document.Excerpt(table.Header[1])}' is. "
+                + "Give --format degree-table or --format degree-sequence.");
         }
 
         var degrees = new List<int>();
@@ -30,30 +34,36 @@ internal sealed class DegreeSequenceFormat : IFormat
         {
             if (named < 0 && rows.Count > 1 && table.Sample.Count > 1 && document.Options.Format is null)
             {
-                throw rows.Error("the line has several values where other lines have one degree. Mend it, or give --format.");
+                throw rows.Error(
+                    "the line has several values where other lines have one degree. Mend it, or give --format.");
             }
 
             foreach (string cell in named >= 0 ? [rows.Text(named)] : rows.Texts())
             {
-                degrees.Add(Rows.TryNumber(cell.Trim('[', ']'), out double degree) && double.IsInteger(degree) && degree is >= 0 and <= int.MaxValue
+                degrees.Add(Rows.TryNumber(cell.Trim('[', ']'), out double degree) && double.IsInteger(degree)
+                    && degree is >= 0 and <= int.MaxValue
                     ? (int)degree
-                    : throw rows.Error($"a degree must be a whole number from 0 up, not '{Document.Excerpt(cell)}'. Mend the line."));
+                    : throw rows.Error(
+                        $"a degree must be a whole number from 0 up, not '{Document.Excerpt(cell)}'. Mend the line."));
             }
         }
 
         if (!degrees.Any(degree => degree > 0))
         {
-            throw document.Error("no node has a degree above 0, so there are no links. Give a file with at least one link.");
+            throw document.Error(
+                "no node has a degree above 0, so there are no links. Give a file with at least one link.");
         }
 
         if (degrees.Max() >= (document.Options.Nodes ?? degrees.Count))
         {
-            throw document.Error($"read as a list of degrees, it has {degrees.Max()}, which needs more nodes than there are. "
+            throw document.Error(
+                $"read as a list of degrees, it has {degrees.Max()}, which needs more nodes than there are. "
                 + "If it is a sample of a larger network, give --nodes.");
         }
 
         reading.Note("Read one degree for each node. The file holds no links.");
         DegreeLaw law = DegreeLaw.FromSequence(degrees);
-        reading.DegreeLaw = document.Options.Nodes is { } nodes ? DegreeLaw.FromShares(nodes, law.Degrees.Zip(law.Shares)) : law;
+        reading.DegreeLaw = document.Options.Nodes is { } nodes
+            ? DegreeLaw.FromShares(nodes, law.Degrees.Zip(law.Shares)) : law;
     }
 }

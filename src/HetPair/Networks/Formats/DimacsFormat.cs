@@ -7,7 +7,8 @@ internal sealed class DimacsFormat : IFormat
 {
     public string Name => "dimacs";
 
-    public bool Recognises(Document document) => document.HeadMatches(@"\A(?>c\b[^\r\n]*\s*)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s+[cnea]\s");
+    public bool Recognises(Document document) =>
+        document.HeadMatches(@"\A(?>c\b[^\r\n]*\s*)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s+[cnea]\s");
 
     public void Read(Document document, Reading reading)
     {
@@ -24,7 +25,8 @@ internal sealed class DimacsFormat : IFormat
                     break;
                 case ("e" or "a") and var kind:
                     reading.ListsBothEnds |= kind == "a";
-                    reading.Link((int)rows.Whole(1, "a node", 1, count) - 1, (int)rows.Whole(2, "a node", 1, count) - 1, rows.Number(3), rows.Line);
+                    reading.Link((int)rows.Whole(1, "a node", 1, count) - 1, (int)rows.Whole(2, "a node", 1, count) - 1,
+                        rows.Number(3), rows.Line);
                     break;
                 case not ("c" or "n"):
                     throw rows.Error($"'{Document.Excerpt(rows.LineText)}' is not a line of DIMACS. Mend or remove it.");

@@ -24,14 +24,17 @@ internal sealed class EdgeListFormat : IFormat
             CheckUnnamedColumns(document, reading, columns);
         }
 
-        if (guessing && table is { NamedEnds: not null, Header: { Length: > 3 } header } && ColumnNames.Ends(header) is null)
+        if (guessing && table is { NamedEnds: not null, Header: { Length: > 3 } header }
+            && ColumnNames.Ends(header) is null)
         {
-            reading.Note($"Took the columns '{header[columns.From]}' and '{header[columns.To]}' as the ends. --columns picks others.");
+            reading.Note($"Took the columns '{header[columns.From]}' and '{header[columns.To]}' as the ends. "
+                + "--columns picks others.");
         }
 
         if (document.Options.Weighted && columns.Weight < 0 && table.Sample is [[.., not ['{', ..]], ..])
         {
-            throw document.Error("the weight column is missing. Name it as the third of --columns, as in 1,2,3, or drop --weighted.");
+            throw document.Error(
+                "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or drop --weighted.");
         }
 
         long? counted = guessing ? CountLine(table, rows, reading) : null;
@@ -41,7 +44,8 @@ internal sealed class EdgeListFormat : IFormat
         if (table is { Header: null, Sample: [var first, _, _, ..] } && reading.Nodes.Words.Count > 0
             && first.Take(2).All(cell => !Table.IsNumber(cell) && !table.Sample.Skip(1).Any(row => row.Contains(cell))))
         {
-            reading.Note($"The first line, '{Document.Excerpt(string.Join(' ', first))}', was read as a link. If it is a header, give its names to --columns.");
+            reading.Note($"The first line, '{Document.Excerpt(string.Join(' ', first))}', was read as a link. "
+                + "If it is a header, give its names to --columns.");
         }
     }
 
@@ -50,27 +54,32 @@ internal sealed class EdgeListFormat : IFormat
         Table table = document.Table;
         if (table.DescribesNodes)
         {
-            throw document.Error("it looks like a table of nodes, with no links. Give the table of links, or name the two ends with --columns.");
+            throw document.Error("it looks like a table of nodes, with no links. Give the table of links, or name the "
+                + "two ends with --columns.");
         }
 
         if (table.Width > 8 && table.Sample.All(row => row.Skip(1).All(MatrixShape.IsEntry)))
         {
-            throw document.Error($"it has {table.Width} columns of numbers, and no names that mark two as the ends of a link. "
+            throw document.Error(
+                $"it has {table.Width} columns of numbers, and no names that mark two as the ends of a link. "
                 + "Give --columns, --format matrix or --format adjacency-list.");
         }
 
         if (table.Width >= columns.From + 3 && RivalEnds(table, columns) is var (from, to))
         {
-            throw document.Error($"it is unclear which columns hold the ends of a link. Give them, as in --columns {from + 1},{to + 1}.");
+            throw document.Error(
+                $"it is unclear which columns hold the ends of a link. Give them, as in --columns {from + 1},{to + 1}.");
         }
 
         if (table.Header is { } header)
         {
-            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and columns {columns.From + 1} and {columns.To + 1} as the ends, in one set of nodes. --columns picks others.");
+            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and columns "
+                + $"{columns.From + 1} and {columns.To + 1} as the ends, in one set of nodes. --columns picks others.");
         }
         else if (table.Width > 2 && table.Sample.Any(row => row.Length > 2 && !row[2].StartsWith('{')))
         {
-            reading.Note($"Took columns {columns.From + 1} and {columns.To + 1} of {table.Width} as the ends. --columns picks others.");
+            reading.Note($"Took columns {columns.From + 1} and {columns.To + 1} of {table.Width} as the ends. "
+                + "--columns picks others.");
         }
     }
 
@@ -103,9 +112,11 @@ internal sealed class EdgeListFormat : IFormat
     private static long? CountLine(Table table, Rows rows, Reading reading)
     {
         if (table is not { Header: null, Sample: [[var first, var second], _, _, ..] }
-            || !long.TryParse(first, provider: null, out long nodes) || !long.TryParse(second, provider: null, out long links)
+            || !long.TryParse(first, provider: null, out long nodes)
+            || !long.TryParse(second, provider: null, out long links)
             || links < nodes - 1 || links < 2
-            || !table.Sample.Skip(1).All(row => row.Take(2).All(cell => long.TryParse(cell, provider: null, out long node) && node <= nodes)))
+            || !table.Sample.Skip(1).All(row =>
+            row.Take(2).All(cell => long.TryParse(cell, provider: null, out long node) && node <= nodes)))
         {
             return null;
         }
@@ -118,13 +129,15 @@ internal sealed class EdgeListFormat : IFormat
 
         if (count != links || (links <= nodes && table.Width == 2))
         {
-            reading.Note($"The first line, '{first} {second}', was read as a link. If it counts nodes and links, remove it; "
+            reading.Note(
+                $"The first line, '{first} {second}', was read as a link. If it counts nodes and links, remove it; "
                 + $"{Numbers.Count(count)} links follow it.");
             return null;
         }
 
         rows.Next();
-        reading.Note($"Took the first line, '{first} {second}', as the counts of nodes and links. Give --format edge-list if it is a link.");
+        reading.Note($"Took the first line, '{first} {second}', as the counts of nodes and links. "
+            + "Give --format edge-list if it is a link.");
         return links;
     }
 
@@ -133,11 +146,14 @@ internal sealed class EdgeListFormat : IFormat
     {
         string comments = string.Join('\n', table.Comments);
         reading.Directed |= Regex.IsMatch(comments, @"\bdirected\b(?!\W*(false|no|0))", AnyCase);
-        Match count = Regex.Match(comments, @"\b(?:edges|links|arcs)\s*[:=]\s*([0-9][0-9,]{0,17})|(?<![:=] ?)\b([0-9][0-9,]{0,17}) (?:edges|links|arcs)\b", AnyCase);
-        if (count.Success && long.TryParse((count.Groups[1].Value + count.Groups[2].Value).Replace(",", ""), provider: null, out long declared)
+        Match count = Regex.Match(comments,
+            @"\b(?:edges|links|arcs)\s*[:=]\s*([0-9][0-9,]{0,17})|(?<![:=] ?)\b([0-9][0-9,]{0,17}) (?:edges|links|arcs)\b", AnyCase);
+        if (count.Success && long.TryParse((count.Groups[1].Value + count.Groups[2].Value).Replace(",", ""),
+            provider: null, out long declared)
             && declared > reading.Records)
         {
-            reading.Note($"The file declares {Numbers.Count(declared)} links but holds only {Numbers.Count(reading.Records)}. It may be cut short.");
+            reading.Note($"The file declares {Numbers.Count(declared)} links but holds only "
+                + $"{Numbers.Count(reading.Records)}. It may be cut short.");
         }
     }
 }

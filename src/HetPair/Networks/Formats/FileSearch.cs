@@ -76,7 +76,8 @@ internal static class FileSearch
         }
 
         return found is [var only] ? only : throw new InputException(
-            $"'{name}' has {(found.Count == 0 ? "no" : "more than one")} entry '{entry}'. Give --entry one of {Listed(members)}.");
+            $"'{name}' has {(found.Count == 0 ? "no" : "more than one")} entry '{entry}'. "
+                + $"Give --entry one of {Listed(members)}.");
     }
 
     // A member that fails to read stays a candidate, so that damage never hands the choice to another one.
@@ -91,7 +92,8 @@ internal static class FileSearch
         }
 
         return candidates is [var only] ? only : throw new InputException(
-            $"'{name}' does not hold exactly one network. Give --entry one of {Listed(candidates.Count > 0 ? candidates : members)}.");
+            $"'{name}' does not hold exactly one network. "
+                + $"Give --entry one of {Listed(candidates.Count > 0 ? candidates : members)}.");
     }
 
     // 3: named for links. 2: holds links. 1: a table that may. 0: prose, degrees, a table of nodes, or not text.
@@ -117,7 +119,8 @@ internal static class FileSearch
     }
 
     private static string Listed(List<Member> members) =>
-        string.Join(", ", members.Take(12).Select(member => $"'{Document.Excerpt(member.Path)}'")) + (members.Count > 12 ? ", ..." : "");
+        string.Join(", ", members.Take(12).Select(member => $"'{Document.Excerpt(member.Path)}'")) + (members.Count > 12
+            ? ", ..." : "");
 
     private static InputException Empty(string name) => new($"'{name}' is empty. Give a file with at least one link.");
 }

@@ -98,7 +98,8 @@ internal sealed class GraphMLFormat : IFormat
                     key = xml.Attribute("key");
                     break;
                 case "hyperedge":
-                    throw document.Error(line, "a hyperedge joins any number of nodes, and is no link. Replace it by links.");
+                    throw document.Error(line,
+                        "a hyperedge joins any number of nodes, and is no link. Replace it by links.");
             }
         }
 

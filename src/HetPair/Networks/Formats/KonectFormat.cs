@@ -2,12 +2,15 @@ using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>KONECT's <c>out.*</c>: a line <c>% sym|asym|bip weights</c>, perhaps one of counts, then <c>i j weight time</c>.</summary>
+/// <summary>
+/// KONECT's <c>out.*</c>: a line <c>% sym|asym|bip weights</c>, perhaps one of counts, then <c>i j weight time</c>.
+/// </summary>
 internal sealed class KonectFormat : IFormat
 {
     public string Name => "konect";
 
-    public bool Recognises(Document document) => document.HeadMatches(@"\A%[ \t]*(sym|asym|bip|bipartite)([ \t,]+[\w-]+)?[ \t]*[\r\n]");
+    public bool Recognises(Document document) =>
+        document.HeadMatches(@"\A%[ \t]*(sym|asym|bip|bipartite)([ \t,]+[\w-]+)?[ \t]*[\r\n]");
 
     public void Read(Document document, Reading reading)
     {
@@ -20,7 +23,8 @@ internal sealed class KonectFormat : IFormat
         reading.Events = multiple;
         if (bipartite)
         {
-            reading.Note("The network is bipartite, and its sides are numbered separately: the labels are left1, right1 and so on.");
+            reading.Note("The network is bipartite, and its sides are numbered separately: the labels are left1, "
+                + "right1 and so on.");
         }
 
         if (kind is [_, "dynamic"])

@@ -20,6 +20,9 @@ internal static class Limits
 
     public const int Members = 10_000;
 
+    /// <summary>Rows times columns of one sheet, empty cells included.</summary>
+    public const int SheetCells = 200_000_000;
+
     /// <summary>Cells in one row.</summary>
     public const int Cells = 5_000_000;
 }

@@ -14,7 +14,8 @@ internal sealed class MatrixFormat : IFormat
         Table table = document.Table;
         if (document.Options.Columns is not null || (table.Header is { } names && ColumnNames.Ends(names) is not null)
             || table.Sample.Count < 2 || table.Sample.All(row => row.Length < 3)
-            || !table.Sample.All(row => row.SkipWhile(cell => cell.Length == 0).Skip(1).Count(cell => !IsEntry(cell)) <= row.Length / 4))
+            || !table.Sample.All(row =>
+            row.SkipWhile(cell => cell.Length == 0).Skip(1).Count(cell => !IsEntry(cell)) <= row.Length / 4))
         {
             return false;
         }
@@ -28,13 +29,15 @@ internal sealed class MatrixFormat : IFormat
 
         // Columns of labels are not half zeros, nor all zeros and ones.
         bool binary = body.All(row => row.All(cell => IsZero(cell) || Value(cell) == 1));
-        bool sparse = body.Count(row => row.Length < shape.Width || row.Count(IsZero) > 1) > 0.8 * body.Count && body.Count(row => row.Length < 2 || IsZero(row[0]) || IsZero(row[1])) > body.Count / 3;
+        bool sparse = body.Count(row => row.Length < shape.Width || row.Count(IsZero) > 1) > 0.8 * body.Count
+            && body.Count(row => row.Length < 2 || IsZero(row[0]) || IsZero(row[1])) > body.Count / 3;
         bool hollow = Enumerable.Range(0, body.Count).All(node => node >= body[node].Length || IsZero(body[node][node]));
         bool square = shape.Width >= body.Count && shape.Width == table.CountRows() - shape.HeaderRows;
         if (shape.HasRowLabels)
         {
             bool distinct = shape.Body.DistinctBy(shape.RowLabel).Count() == shape.Body.Count;
-            return distinct && (shape.LabelsMatch || (shape.Columns is not null && table.NamedEnds is null ? binary || sparse : square && (hollow || binary)));
+            return distinct && (shape.LabelsMatch || (shape.Columns is not null && table.NamedEnds is null
+                ? binary || sparse : square && (hollow || binary)));
         }
 
         if (square && (binary || hollow || (sparse && shape.Width > 4)))
@@ -43,7 +46,8 @@ internal sealed class MatrixFormat : IFormat
         }
 
         return (binary || sparse) && shape.Width > (binary ? 2 : 4) && !table.IsRagged
-            ? throw document.Error("it looks like a matrix, but is not square. If it is not cut short, give --format matrix for a bipartite network, or else --columns.")
+            ? throw document.Error("it looks like a matrix, but is not square. If it is not cut short, give --format "
+                + "matrix for a bipartite network, or else --columns.")
             : false;
     }
 
@@ -61,14 +65,17 @@ internal sealed class MatrixFormat : IFormat
         int shared = named ? labels.Intersect(shape.Columns!).Count() : 0;
 
         // R turns the column names 1 and "a b" into X1 and a.b, so labels that differ may still be the same nodes.
-        bool oneMode = named ? shared > Math.Min(labels.Count, shape.Width) / 2 || shape.LabelsMatch : labels.Count == shape.Width;
+        bool oneMode = named
+            ? shared > Math.Min(labels.Count, shape.Width) / 2 || shape.LabelsMatch
+            : labels.Count == shape.Width;
         if (oneMode)
         {
             reading.RequireCount(shape.Width, labels.Count, "rows (one for each column)");
         }
         else if (named && labels.Count == shape.Width && document.Options.Format is null)
         {
-            throw document.Error("the matrix is square, but its rows and columns have different labels. Make them the same, or give --format matrix for a bipartite network.");
+            throw document.Error("the matrix is square, but its rows and columns have different labels. "
+                + "Make them the same, or give --format matrix for a bipartite network.");
         }
 
         int[] columnNodes = NumberNodes(document, reading, shape, labels, oneMode);
@@ -128,7 +135,8 @@ internal sealed class MatrixFormat : IFormat
             else if (shape is { HasRowLabels: true, Columns: { } others, LabelsMatch: false }
                 && others.Where((name, column) => name != rows[column] && rows.Contains(name)).Any())
             {
-                throw document.Error("the rows and columns of the matrix differ in both labels and order. Give them the same labels.");
+                throw document.Error(
+                    "the rows and columns of the matrix differ in both labels and order. Give them the same labels.");
             }
         }
         else
@@ -136,7 +144,8 @@ internal sealed class MatrixFormat : IFormat
             reading.NumberSides(rows.Count, shape.Width);
         }
 
-        IEnumerable<string> all = !shape.HasRowLabels ? (oneMode ? shape.Columns : null) ?? [] : oneMode ? rows : rows.Concat(shape.Columns ?? []);
+        IEnumerable<string> all = !shape.HasRowLabels ? (oneMode ? shape.Columns : null) ?? [] : oneMode ? rows
+            : rows.Concat(shape.Columns ?? []);
         foreach ((int node, string name) in all.Index())
         {
             reading.Names[node] = name;

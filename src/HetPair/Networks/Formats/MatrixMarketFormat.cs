@@ -9,18 +9,22 @@ internal sealed class MatrixMarketFormat : IFormat
 
     // Without a banner, the size line "n n entries" shows above rows of two, or by the file's name.
     public bool Recognises(Document document) => HasBanner(document)
-        || (document.Table is { IsBare: true, IsSpaced: true, IsNumeric: true, Sample: [[var rows, var columns, _], _, ..] sample }
-            && (document.HasExtension("mtx") || (rows == columns && sample.Skip(1).All(row => row.Length == 2)) || CountsEntries(document.Table)));
+        || (document.Table is { IsBare: true, IsSpaced: true, IsNumeric: true,
+        Sample: [[var rows, var columns, _], _, ..] sample }
+            && (document.HasExtension("mtx") || (rows == columns && sample.Skip(1).All(row => row.Length == 2))
+            || CountsEntries(document.Table)));
 
     public void Read(Document document, Reading reading)
     {
         string[] banner = HasBanner(document) ? document.Head.Split('\r', '\n')[0].ToLowerInvariant().Split(' ', '\t') : [];
-        bool dense = banner.Contains("array"), complex = banner.Contains("complex"), skew = banner.Contains("skew-symmetric");
+        bool dense = banner.Contains("array"), complex = banner.Contains("complex"),
+            skew = banner.Contains("skew-symmetric");
         bool triangle = skew || banner.Contains("symmetric") || banner.Contains("hermitian");
         var rows = new Rows(document);
         if (!rows.Next() || rows.Count != (dense ? 2 : 3))
         {
-            throw rows.Error($"Matrix Market needs the size line 'rows columns{(dense ? "" : " entries")}' here. Add it, or give --format edge-list.");
+            throw rows.Error($"Matrix Market needs the size line 'rows columns{(dense ? "" : " entries")}' here. "
+                + "Add it, or give --format edge-list.");
         }
 
         int height = reading.DeclaredNodes(rows.Whole(0, "the number of rows"), rows.Line);
@@ -44,7 +48,8 @@ internal sealed class MatrixMarketFormat : IFormat
         {
             if (!dense)
             {
-                (row, column) = ((int)rows.Whole(0, "the row", 1, height) - 1, (int)rows.Whole(1, "the column", 1, width) - 1);
+                (row, column) = ((int)rows.Whole(0, "the row", 1, height) - 1,
+                    (int)rows.Whole(1, "the column", 1, width) - 1);
             }
 
             // Banners are often wrong about this, so the entries decide.
@@ -70,5 +75,6 @@ internal sealed class MatrixMarketFormat : IFormat
     private static bool HasBanner(Document document) => document.HeadMatches(@"\A%+[ \t]*Matrix[ \t]?Market[ \t]+matrix");
 
     private static bool CountsEntries(Table table) => table.Sample[0][0] == table.Sample[0][1]
-        && long.TryParse(table.Sample[0][2], provider: null, out long entries) && entries > 3 && entries == table.CountRows() - 1;
+        && long.TryParse(table.Sample[0][2], provider: null, out long entries) && entries > 3
+        && entries == table.CountRows() - 1;
 }

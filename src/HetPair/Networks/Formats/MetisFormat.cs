@@ -2,7 +2,9 @@ using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>METIS: <c>nodes links [flags [node weights]]</c>, then each node's neighbours. A blank line is a node with none.</summary>
+/// <summary>
+/// METIS: <c>nodes links [flags [node weights]]</c>, then each node's neighbours. A blank line is a node with none.
+/// </summary>
 internal sealed class MetisFormat : IFormat
 {
     public string Name => "metis";
@@ -11,7 +13,8 @@ internal sealed class MetisFormat : IFormat
     {
         Table table = document.Table;
         if (table is not { IsBare: true, Title: null, Sample: [{ Length: >= 2 and <= 4 } top, _, ..] }
-            || !top.All(cell => cell.Length < 19 && cell.Length > 0 && cell.All(char.IsAsciiDigit)) || (top.Length > 2 && !AreFlags(top[2])))
+            || !top.All(cell => cell.Length < 19 && cell.Length > 0 && cell.All(char.IsAsciiDigit))
+            || (top.Length > 2 && !AreFlags(top[2])))
         {
             return false;
         }
@@ -23,8 +26,10 @@ internal sealed class MetisFormat : IFormat
         {
             // Rows of many lengths are METIS, perhaps damaged, if the first number is as large as every node below it.
             bool flagged = top.Length > 2 && top[2].Contains('1');
-            bool bounded = below.All(row => flagged || row.All(cell => long.TryParse(cell, provider: null, out long node) && node >= 1 && node <= nodes));
-            if (document.HasExtension("metis") || document.HasExtension("graph") || (bounded && nodes > 2 && !AdjacencyListFormat.IsComplete(table)))
+            bool bounded = below.All(row => flagged
+                || row.All(cell => long.TryParse(cell, provider: null, out long node) && node >= 1 && node <= nodes));
+            if (document.HasExtension("metis") || document.HasExtension("graph")
+                || (bounded && nodes > 2 && !AdjacencyListFormat.IsComplete(table)))
             {
                 return true;
             }
@@ -44,7 +49,8 @@ internal sealed class MetisFormat : IFormat
         int count = reading.DeclaredNodes(rows.Whole(0, "the number of nodes"), rows.Line), node = 0;
         long links = rows.Whole(1, "the number of links", 0, long.MaxValue / 4);
         string flags = rows.Text(2).PadLeft(3, '0');
-        int nodeWeights = flags[1] == '0' ? 0 : rows.Count > 3 ? (int)rows.Whole(3, "the number of node weights", 1, Limits.Cells) : 1;
+        int nodeWeights = flags[1] == '0' ? 0 : rows.Count > 3
+            ? (int)rows.Whole(3, "the number of node weights", 1, Limits.Cells) : 1;
         int first = (flags[0] - '0') + nodeWeights, step = flags[2] == '1' ? 2 : 1;
         while (rows.NextLine())
         {
@@ -55,12 +61,14 @@ internal sealed class MetisFormat : IFormat
 
             if (node == count)
             {
-                throw rows.Error("there are more lines than the METIS header has nodes, and a blank line is a node. Remove the extra ones.");
+                throw rows.Error("there are more lines than the METIS header has nodes, and a blank line is a node. "
+                    + "Remove the extra ones.");
             }
 
             for (int column = first; column < rows.Count; column += step)
             {
-                reading.Link(node, (int)rows.Whole(column, "a neighbour", 1, count) - 1, step == 2 ? rows.Real(column + 1) : null, rows.Line);
+                reading.Link(node, (int)rows.Whole(column, "a neighbour", 1, count) - 1, step == 2
+                    ? rows.Real(column + 1) : null, rows.Line);
             }
 
             node++;
@@ -71,7 +79,8 @@ internal sealed class MetisFormat : IFormat
         reading.NumberNodes(count);
         if (!reading.IsSymmetric())
         {
-            throw document.Error("METIS lists every link from both ends, and this file does not. Check for lost or added lines, or give --format.");
+            throw document.Error("METIS lists every link from both ends, and this file does not. "
+                + "Check for lost or added lines, or give --format.");
         }
     }
 

@@ -45,7 +45,8 @@ internal sealed class Reading(Document document)
         return columns is null or { Length: 2 } || (columns.Length == 3 && weighted)
             ? columns
             : throw new InputException(
-                $"--columns takes the two ends, as in 2,3, and with --weighted a third for the weight, not '{document.Options.Columns}'.");
+                $"--columns takes the two ends, as in 2,3, and with --weighted a third for the weight, not "
+                    + $"'{document.Options.Columns}'.");
     }
 
     public void Note(string note) => notes.Add(note);
@@ -74,7 +75,8 @@ internal sealed class Reading(Document document)
     public int DeclaredNodes(long count, long line) =>
         count <= Math.Clamp(document.Content.Count, Limits.UnlistedNodes, Limits.Nodes)
             ? (int)count
-            : throw document.Error(line, $"the header claims {Numbers.Count(count)} nodes. The limit is {Numbers.Count(Limits.Nodes)}, "
+            : throw document.Error(line,
+                $"the header claims {Numbers.Count(count)} nodes. The limit is {Numbers.Count(Limits.Nodes)}, "
                 + $"or {Numbers.Count(Limits.UnlistedNodes)} in a file with fewer bytes than nodes. Check the header.");
 
     /// <summary>Refuses a file that holds another number of something than it declares.</summary>
@@ -128,7 +130,8 @@ internal sealed class Reading(Document document)
 
         if (builder.Ends.IsEmpty)
         {
-            throw document.Error($"it has no links{(builder.Loops > 0 ? " other than loops" : "")}. Give a file with at least one link between two nodes.");
+            throw document.Error($"it has no links{(builder.Loops > 0 ? " other than loops" : "")}. "
+                + "Give a file with at least one link between two nodes.");
         }
 
         NoteWeightsAndDirections();

@@ -4,7 +4,9 @@ using HetPair.Networks.Formats.Input;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>Streams through XML within the depth limit. Document types are skipped, so no entity is ever resolved.</summary>
+/// <summary>
+/// Streams through XML within the depth limit. Document types are skipped, so no entity is ever resolved.
+/// </summary>
 internal static class XmlWalk
 {
     public static bool HasRoot(Document document, string name) =>
@@ -31,7 +33,9 @@ internal static class XmlWalk
             while (xml.Read())
             {
                 int line = ((IXmlLineInfo)xml).LineNumber + skipped;
-                visit(xml.Depth <= Limits.Depth ? xml : throw document.TooDeep(line), xml.LocalName.ToLowerInvariant(), line);
+                visit(xml.Depth <= Limits.Depth
+                    ? xml
+                    : throw document.TooDeep(line), xml.LocalName.ToLowerInvariant(), line);
             }
         }
         catch (XmlException error)
@@ -40,7 +44,8 @@ internal static class XmlWalk
             string mend = cause.Contains("undeclared entity", StringComparison.Ordinal)
                 ? "Entities are never resolved: write the text out."
                 : "Mend it, or get the file again.";
-            throw document.Error(Math.Max(1, error.LineNumber) + skipped, $"the XML is damaged or cut short ({cause[..Math.Min(cause.Length, 160)]}). {mend}");
+            throw document.Error(Math.Max(1, error.LineNumber) + skipped,
+                $"the XML is damaged or cut short ({cause[..Math.Min(cause.Length, 160)]}). {mend}");
         }
     }
 

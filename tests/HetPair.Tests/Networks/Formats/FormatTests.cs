@@ -13,7 +13,8 @@ public class FormatTests
     public void Every_sample_is_detected_and_read() => Assert.All(Samples.All, sample =>
     {
         NetworkFile file = Files.Read(sample.Text);
-        Assert.Equal((sample.Format, Regex.Replace(sample.Links, @":[\d.]+", "")), (file.Format, Files.Describe(file.Network)));
+        Assert.Equal((sample.Format, Regex.Replace(sample.Links, @":[\d.]+", "")),
+            (file.Format, Files.Describe(file.Network)));
         if (sample.Links.Contains(':'))
         {
             Assert.Equal(sample.Links, Files.Describe(Files.Read(sample.Text, Weighted).Network));
@@ -28,7 +29,8 @@ public class FormatTests
     public void Encodings_and_line_ends_change_nothing() => Assert.All(Samples.All, sample =>
     {
         string expected = Files.Describe(Files.Read(sample.Text).Network);
-        foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UnicodeEncoding(false, false) })
+        foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
+            new UnicodeEncoding(false, false) })
         {
             foreach (string end in new[] { "\r", "\r\n" })
             {

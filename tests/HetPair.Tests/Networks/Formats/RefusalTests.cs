@@ -71,7 +71,8 @@ public class RefusalTests
     public void A_missing_file_and_a_folder_are_named()
     {
         using var scratch = new Scratch();
-        Assert.Contains("does not exist", Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"))).Message);
+        Assert.Contains("does not exist",
+            Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"))).Message);
         Assert.Contains("folder", Assert.Throws<InputException>(() => Network.Read(scratch.Folder)).Message);
     }
 
@@ -98,7 +99,8 @@ public class RefusalTests
         string outside = new Uri(scratch.Write("label.txt", "b")).AbsoluteUri;
         foreach (string entity in new[] { "\"b\"", $"SYSTEM \"{outside}\"" })
         {
-            string text = $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><edge source='a' target='b'>&e;</edge></graph></graphml>";
+            string text = $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><edge source='a' "
+                + "target='b'>&e;</edge></graph></graphml>";
             Assert.Contains("never resolved", Files.Refusal(text));
         }
     }

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace HetPair.Networks.Formats.Input;
 
-/// <summary>The checks that .NET's decoders leave out: it accepts a cut gzip file, and a zip member with a wrong sum.</summary>
+/// <summary>
+/// The checks that .NET's decoders leave out: it accepts a cut gzip file, and a zip member with a wrong sum.
+/// </summary>
 internal static class Checksums
 {
     private static readonly uint[] Remainders = [.. Enumerable.Range(0, 256).Select(value =>

@@ -18,12 +18,14 @@ internal static class TextDecoding
     public static ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string name, string? chosen, List<string> notes)
     {
         Encoding? encoding = chosen is null ? null : Find(chosen)
-            ?? throw new InputException($"No encoding is called '{chosen}'. Give --encoding a name such as utf-8 or windows-1251.");
+            ?? throw new InputException(
+                $"No encoding is called '{chosen}'. Give --encoding a name such as utf-8 or windows-1251.");
         if (Marked.FirstOrDefault(marked => bytes.AsSpan().StartsWith(marked.Preamble)) is { } mark)
         {
             if (encoding is not null && !mark.WebName.StartsWith(encoding.WebName, StringComparison.Ordinal))
             {
-                throw new InputException($"'{name}' is marked as {mark.WebName}, so --encoding {chosen} has no effect. Leave it out.");
+                throw new InputException(
+                    $"'{name}' is marked as {mark.WebName}, so --encoding {chosen} has no effect. Leave it out.");
             }
 
             (encoding, bytes) = (mark, bytes[mark.Preamble.Length..]);
@@ -46,7 +48,8 @@ internal static class TextDecoding
 
     private static ArraySegment<byte> Transcode(ArraySegment<byte> bytes, Encoding encoding, string name)
     {
-        var strict = Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        var strict = Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback);
         try
         {
             using Stream text = Encoding.CreateTranscodingStream(Bytes.Open(bytes), strict, Encoding.UTF8);
@@ -59,7 +62,8 @@ internal static class TextDecoding
     }
 
     private static InputException NotText(string name, Encoding encoding) => new(
-        $"'{name}' is not {encoding.WebName} text, nor a known archive or workbook. Export it as an edge list or GraphML, or give --encoding.");
+        $"'{name}' is not {encoding.WebName} text, nor a known archive or workbook. "
+            + "Export it as an edge list or GraphML, or give --encoding.");
 
     private static Encoding Unmarked(ReadOnlySpan<byte> bytes, List<string> notes)
     {
@@ -95,7 +99,8 @@ internal static class TextDecoding
     {
         try
         {
-            string spelt = Regex.Replace(name.Trim().ToLowerInvariant(), @"^utf_?(?=\d)", "utf-").Replace("latin-", "latin");
+            string spelt = Regex.Replace(name.Trim().ToLowerInvariant(), @"^utf_?(?=\d)", "utf-").Replace("latin-",
+                "latin");
             return Regex.Match(spelt, @"^(?:cp)?([1-9]\d{2,4})$") is { Success: true } page
                 ? Encoding.GetEncoding(int.Parse(page.Groups[1].ValueSpan, provider: null))
                 : Encoding.GetEncoding(spelt);

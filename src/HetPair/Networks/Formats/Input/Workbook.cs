@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Input;
 
@@ -19,10 +20,17 @@ internal static class Workbook
         var sheets = new List<Member>();
         do
         {
+            if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
+            {
+                throw new InputException($"'{name}' has a sheet that spans more than the limit of "
+                    + $"{Numbers.Count(Limits.SheetCells)} cells. Remove stray cells, or save it as CSV.");
+            }
+
             var text = new StringBuilder();
             while (reader.Read())
             {
-                string row = string.Join('\t', Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column))));
+                string row = string.Join('\t',
+                    Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column))));
                 text.Append(row.AsSpan().Trim('\t').IsEmpty ? "" : row).Append('\n');
                 if (text.Length > Limits.Bytes / 4)
                 {
@@ -41,7 +49,8 @@ internal static class Workbook
         double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
         bool truth => truth ? "1" : "0",
-        string text when text.AsSpan().ContainsAny("\t\r\n\"") => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
+        string text when text.AsSpan().ContainsAny("\t\r\n\"") =>
+            $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

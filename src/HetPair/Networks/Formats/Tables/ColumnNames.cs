@@ -5,7 +5,9 @@ namespace HetPair.Networks.Formats.Tables;
 /// <summary>The words that people put above the columns of a network table.</summary>
 internal static class ColumnNames
 {
-    private const string Thing = "(node|vertex|vertice|user|person|actor|name|label|protein|gene|author|character|interactor|symbol|airport|id|index|idx)*";
+    private const string Thing =
+        "(node|vertex|vertice|user|person|actor|name|label|protein|gene|author"
+        + "|character|interactor|symbol|airport|id|index|idx)*";
 
     private static readonly (Regex From, Regex To)[] EndPairs =
     [
@@ -19,7 +21,8 @@ internal static class ColumnNames
 
     private static readonly Regex WeightName = Whole("(edge|link)?weights?|gewicht");
     private static readonly Regex WeightSynonym = Whole("w|wt|value|strength|count|freq|frequency");
-    private static readonly Regex OtherName = Whole($"{Thing}|t|time|timestamp|date|year|type|key|group|class|friend|neighbou?r|item|score");
+    private static readonly Regex OtherName = Whole(
+        $"{Thing}|t|time|timestamp|date|year|type|key|group|class|friend|neighbou?r|item|score");
 
     /// <summary>A name without case, spaces or punctuation.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -57,7 +60,8 @@ internal static class ColumnNames
                 var name when name.StartsWith("from", StringComparison.Ordinal) => "to" + name[4..],
                 var name when name.EndsWith("from", StringComparison.Ordinal) => name[..^4] + "to",
                 [.. var stem, '1'] when stem.Any(char.IsLetter) && !stem.Any(char.IsDigit) => stem + "2",
-                [.. var stem, 'a'] when stem.Length > 1 && (OtherName.IsMatch(stem) || !char.IsLetter(row[from][^2])) => stem + "b",
+                [.. var stem, 'a'] when stem.Length > 1 && (OtherName.IsMatch(stem) || !char.IsLetter(row[from][^2])) =>
+                    stem + "b",
                 _ => null,
             };
             if (partner is not null && Array.IndexOf(names, partner) is >= 0 and var to)
@@ -77,7 +81,8 @@ internal static class ColumnNames
     }
 
     /// <summary>Whether a cell is a word that heads columns.</summary>
-    public static bool IsUsual(string cell) => Plain(cell) is { Length: > 1 } name && (OtherName.IsMatch(name) || Weight([name]) == 0);
+    public static bool IsUsual(string cell) =>
+        Plain(cell) is { Length: > 1 } name && (OtherName.IsMatch(name) || Weight([name]) == 0);
 
     // Of source_name and source, the shorter is the end itself.
     private static int Find(string[] names, Regex pattern) => Enumerable.Range(0, names.Length)

@@ -1,6 +1,8 @@
 namespace HetPair.Networks.Formats.Tables;
 
-/// <summary>The values in the first columns of a table. The two ends of links show by drawing on one set of labels.</summary>
+/// <summary>
+/// The values in the first columns of a table. The two ends of links show by drawing on one set of labels.
+/// </summary>
 internal sealed class ColumnValues
 {
     /// <summary>The number of rows that are looked at.</summary>

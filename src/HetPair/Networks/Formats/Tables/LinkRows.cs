@@ -6,7 +6,8 @@ namespace HetPair.Networks.Formats.Tables;
 /// <summary>Reads a table with one link in each row, and refuses rows that are unlike the others.</summary>
 internal sealed class LinkRows(Document document, Reading reading, LinkColumns columns)
 {
-    private static readonly Regex DictWeight = new("""['"]weight['"]\s*:\s*(?:np\.\w+\()?['"]?([^,})'"]*)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex DictWeight = new("""['"]weight['"]\s*:\s*(?:np\.\w+\()?['"]?([^,})'"]*)""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private readonly Table table = document.Table;
 
@@ -35,12 +36,15 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             ReadOnlySpan<byte> from = rows[columns.From], to = rows[columns.To];
             if (from.IsEmpty || to.IsEmpty)
             {
-                throw rows.Error($"'{Document.Excerpt(rows.LineText)}' does not have the two ends of a link. Mend or remove the line.");
+                throw rows.Error($"'{Document.Excerpt(rows.LineText)}' does not have the two ends of a link. "
+                    + "Mend or remove the line.");
             }
 
-            if (((checkWidth && rows.Count > widest) || (checkShort && rows.Count < table.Width)) && !IsOptionalWeight(rows))
+            if (((checkWidth && rows.Count > widest) || (checkShort && rows.Count < table.Width))
+                && !IsOptionalWeight(rows))
             {
-                throw rows.Error($"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have {table.Width}. "
+                throw rows.Error(
+                    $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have {table.Width}. "
                     + "Mend the line, or give --columns 1,2, --format adjacency-list or --format metis.");
             }
 
@@ -48,7 +52,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             {
                 reading.Link(reading.Nodes.NodeOf(first), reading.Nodes.NodeOf(second), Weight(rows), rows.Line);
             }
-            else if (headerLine is null || !rows.Text(columns.From).Equals(header!.ElementAtOrDefault(columns.From), StringComparison.Ordinal)
+            else if (headerLine is null
+                || !rows.Text(columns.From).Equals(header!.ElementAtOrDefault(columns.From), StringComparison.Ordinal)
                 || rows.LineText != headerLine)
             {
                 // Not the header again, as it comes in files that were joined.
@@ -59,14 +64,16 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             reading.Directed |= type >= 0 && rows.Text(type).ToLowerInvariant() is "directed" or "true";
         }
 
-        if (guessing && firstWordRow is not null && reading.Records > wordRows && wordRows <= Math.Max(1, reading.Records / 20))
+        if (guessing && firstWordRow is not null && reading.Records > wordRows
+            && wordRows <= Math.Max(1, reading.Records / 20))
         {
             throw firstWordRow;
         }
 
         if (comments > 0)
         {
-            reading.Note($"Lines among the links that start with #, % or // ({Numbers.Count(comments)}) were skipped as comments.");
+            reading.Note($"Lines among the links that start with #, % or // ({Numbers.Count(comments)}) were skipped "
+                + "as comments.");
         }
     }
 
@@ -90,7 +97,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         {
             if (rows[column].Contains((byte)'+') && Regex.IsMatch(rows.Text(column), @"^\d[.,]\d{1,5}E\+\d\d$"))
             {
-                throw rows.Error($"the label {rows.Text(column)} was rounded by a spreadsheet, which merges nodes. Export the labels as text.");
+                throw rows.Error($"the label {rows.Text(column)} was rounded by a spreadsheet, which merges nodes. "
+                    + "Export the labels as text.");
             }
         }
 
@@ -98,14 +106,17 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         {
             // Quotes show that the text is meant.
             wordRows++;
-            firstWordRow ??= rows.LineText.Contains('"') ? null : rows.Error($"'{Document.Excerpt(rows.LineText)}' has text where other lines have node numbers. "
+            firstWordRow ??= rows.LineText.Contains('"')
+                ? null
+                : rows.Error($"'{Document.Excerpt(rows.LineText)}' has text where other lines have node numbers. "
                 + $"Mend the line, or give --columns {columns.From + 1},{columns.To + 1} to take it as a link.");
         }
     }
 
     private double? Weight(Rows rows)
     {
-        if (rows.Count > 2 && rows[rows.Count - 1] is [(byte)'{', ..] && (columns.Weight < 0 || columns.Weight == rows.Count - 1))
+        if (rows.Count > 2 && rows[rows.Count - 1] is [(byte)'{', ..]
+            && (columns.Weight < 0 || columns.Weight == rows.Count - 1))
         {
             return rows[rows.Count - 1].Length > 2 && DictWeight.Match(rows.Text(rows.Count - 1)) is { Success: true } found
                 ? Numbers.TryParse(found.Groups[1].ValueSpan, out double weight) ? weight : double.NaN
@@ -113,6 +124,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         }
 
         double? value = columns.Weight >= 0 ? rows.Number(columns.Weight) : null;
-        return reading.Events ? value ?? (columns.Weight < 0 ? 1 : null) : value is double.NaN && !document.Options.Weighted ? null : value;
+        return reading.Events
+            ? value ?? (columns.Weight < 0 ? 1 : null)
+            : value is double.NaN && !document.Options.Weighted ? null : value;
     }
 }

@@ -25,12 +25,14 @@ internal sealed class MatrixShape
         // The corner above the row labels is empty, a word, or left out.
         bool noCorner = header is not null && header.Length == widest - 1;
         HasRowLabels = noCorner || header is ["", ..] || Body.Any(row => !IsEntry(row[margin]))
-            || (header is not null && header.Length > 2 && Body.Select(RowLabel).SequenceEqual(header.Skip(1).Take(Body.Count)));
+            || (header is not null && header.Length > 2
+            && Body.Select(RowLabel).SequenceEqual(header.Skip(1).Take(Body.Count)));
         Columns = HasRowLabels && !noCorner && header is { Length: > 0 } ? header[1..] : header;
         FirstEntry = margin + (HasRowLabels ? 1 : 0);
         HasBlanks = Body.Any(row => Entries(row).Contains("")) || Body.Count(row => row.Length != table.Width) > 1;
         Width = Columns?.Length ?? ((HasBlanks ? margin + widest : table.Width) - FirstEntry);
-        LabelsMatch = HasRowLabels && Columns is { Length: > 1 } && (Body.Count <= Width || !Body.Select(RowLabel).All(Table.IsNumber))
+        LabelsMatch = HasRowLabels && Columns is { Length: > 1 }
+            && (Body.Count <= Width || !Body.Select(RowLabel).All(Table.IsNumber))
             && (Body.Select(RowLabel).All(Columns.ToHashSet().Contains)
                 || Body.Zip(Columns).Index().All(pair => IsSame(RowLabel(pair.Item.First), pair.Item.Second, pair.Index)));
     }
@@ -52,11 +54,13 @@ internal sealed class MatrixShape
 
     public int Width { get; }
 
-    public static bool IsEntry(string cell) => !double.IsNaN(Value(cell)) || cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "?";
+    public static bool IsEntry(string cell) =>
+        !double.IsNaN(Value(cell)) || cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "?";
 
     public static bool IsZero(string cell) => Value(cell) == 0 || (double.IsNaN(Value(cell)) && IsEntry(cell));
 
-    public static double Value(string cell) => Rows.TryNumber(cell, out double value) ? value : cell.ToUpperInvariant() switch
+    public static double Value(string cell) =>
+        Rows.TryNumber(cell, out double value) ? value : cell.ToUpperInvariant() switch
     {
         "" or "-" or "." or "FALSE" => 0,
         "TRUE" or "X" => 1,
@@ -80,7 +84,8 @@ internal sealed class MatrixShape
     }
 
     private static bool IsSame(string row, string column, int index) =>
-        ColumnNames.Plain(column) is var name && (name == ColumnNames.Plain(row) || name == "x" + ColumnNames.Plain(row) || name == $"v{index + 1}");
+        ColumnNames.Plain(column) is var name
+            && (name == ColumnNames.Plain(row) || name == "x" + ColumnNames.Plain(row) || name == $"v{index + 1}");
 
     // Labels that are numbers count up along the top: 0, 1, 2, ... or 1, 2, 3, ..., perhaps after a corner.
     private static bool IsTopRow(List<string[]> sample)

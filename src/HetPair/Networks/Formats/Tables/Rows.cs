@@ -10,6 +10,7 @@ namespace HetPair.Networks.Formats.Tables;
 /// </summary>
 internal sealed class Rows(Document document, byte separator = (byte)' ')
 {
+    private const int LongestTuple = 256;
     private readonly byte[] bytes = document.Content.Array!;
     private readonly int limit = document.Content.Offset + document.Content.Count;
     private (int Start, int Length, bool Escaped)[] cells = new (int, int, bool)[16];
@@ -52,7 +53,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     /// <summary>A cell's value: null if it is empty, NaN if it is not a number.</summary>
     public double? Number(int column) => this[column].IsEmpty ? null
         : LabelTable.TryPlainInteger(this[column], out long whole) ? whole
-        : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
+        : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value) ? value
         : TryNumber(DecimalComma ? Text(column).Replace(',', '.') : Text(column), out value) ? value : double.NaN;
 
     /// <summary>A cell that must be a number.</summary>
@@ -64,7 +66,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     public long Whole(int column, string what, long least = 0, long most = long.MaxValue) =>
         Number(column) is { } value && double.IsInteger(value) && value >= least && value <= most
             ? (long)value
-            : throw Error($"{what} must be a whole number from {Numbers.Count(least)}{(most == long.MaxValue ? " up" : $" to {Numbers.Count(most)}")}, "
+            : throw Error($"{what} must be a whole number from "
+                + $"{Numbers.Count(least)}{(most == long.MaxValue ? " up" : $" to {Numbers.Count(most)}")}, "
                 + $"not '{Document.Excerpt(Text(column))}'. Mend the line.");
 
     public InputException Error(string problem) => document.Error(Line, problem);
@@ -106,7 +109,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     {
         for (int column = 0; At(at) is not ('\n' or '\r'); column++)
         {
-            if (At(at) == '#' && separator == ' ' && column > 0 && (!HashLabels || At(at + 1) == ' ') && (column > 1 || At(at + 1) == ' '))
+            if (At(at) == '#' && separator == ' ' && column > 0 && (!HashLabels || At(at + 1) == ' ')
+                && (column > 1 || At(at + 1) == ' '))
             {
                 return LineEnd(at);
             }
@@ -114,7 +118,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             if (column == cells.Length)
             {
                 Array.Resize(ref cells, column < Limits.Cells ? Math.Min(2 * column, Limits.Cells)
-                    : throw Error($"the line has more than the limit of {Numbers.Count(Limits.Cells)} cells. Put each link on its own line."));
+                    : throw Error($"the line has more than the limit of {Numbers.Count(Limits.Cells)} cells. "
+                        + "Put each link on its own line."));
             }
 
             at = At(at) == '"' && TryQuoted(at, column, out int after) ? after : Plain(at, column);
@@ -138,7 +143,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             // NetworkX writes the nodes of a grid as tuples, such as (0, 1).
             at = At(first) == '(' ? PastBrackets(first) : first;
             byte other = separator == ' ' ? (byte)'\t' : separator;
-            while (at < limit && bytes[at] is var next && next != separator && next != other && next != '\n' && next != '\r')
+            while (at < limit && bytes[at] is var next && next != separator && next != other && next != '\n'
+                && next != '\r')
             {
                 at++;
             }
@@ -151,7 +157,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     private int PastBrackets(int first)
     {
         int past = first;
-        for (int at = first, depth = 0; At(at) is not ('\n' or '\r'); at++)
+        for (int at = first, depth = 0; at < first + LongestTuple && At(at) is not ('\n' or '\r'); at++)
         {
             if (depth == 0 && (At(at) == separator || At(at) == '\t'))
             {
@@ -171,7 +177,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         for (int at = open + 1, breaks = 0; at < limit && (breaks == 0 || separator != ' '); at++)
         {
             breaks += bytes[at] == '\n' || (bytes[at] == '\r' && At(at + 1) != '\n') ? 1 : 0;
-            if (At(at + 1) == '"' && (bytes[at] == '"' || (bytes[at] == '\\' && At(at + 2) > ' ' && At(at + 2) != separator)))
+            if (At(at + 1) == '"'
+                && (bytes[at] == '"' || (bytes[at] == '\\' && At(at + 2) > ' ' && At(at + 2) != separator)))
             {
                 escaped = true;
                 at++;
@@ -208,7 +215,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             first += bytes[first] == ' ' ? 1 : 2;
         }
 
-        while (first < after && (bytes[after - 1] is 0x20 or 0x09 || (bytes[after - 1] == 0xA0 && bytes[after - 2] == 0xC2)))
+        while (first < after
+            && (bytes[after - 1] is 0x20 or 0x09 || (bytes[after - 1] == 0xA0 && bytes[after - 2] == 0xC2)))
         {
             after -= bytes[after - 1] == 0xA0 ? 2 : 1;
         }
@@ -217,7 +225,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     }
 
     private byte[] Unescaped(int column) => Encoding.UTF8.GetBytes(
-        Encoding.UTF8.GetString(bytes, cells[column].Start, cells[column].Length).Replace("\"\"", "\"").Replace("\\\"", "\""));
+        Encoding.UTF8.GetString(bytes, cells[column].Start, cells[column].Length).Replace("\"\"", "\"").Replace("\\\"",
+            "\""));
 
     private int At(int at) => at < limit ? bytes[at] : '\n';
 
@@ -231,5 +240,6 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         return at;
     }
 
-    private int LineEnd(int at) => bytes.AsSpan(at..limit).IndexOfAny("\r\n"u8) is >= 0 and var length ? at + length : limit;
+    private int LineEnd(int at) =>
+        bytes.AsSpan(at..limit).IndexOfAny("\r\n"u8) is >= 0 and var length ? at + length : limit;
 }

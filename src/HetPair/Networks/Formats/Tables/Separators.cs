@@ -36,7 +36,8 @@ internal static class Separators
             lines++;
             bool padded = rows.Count == 1 && rows.LineText.EndsWith((char)separator);
             split += rows.Count > 1 || (padded && !rows[0].Contains((byte)' ')) ? 1 : 0;
-            bool cutsQuote = rows.Count > 1 && rows[0].Count((byte)'"') % 2 == 1 && rows.LineText.Count('"') % 2 == 0 && rows[1].Contains((byte)'"');
+            bool cutsQuote = rows.Count > 1 && rows[0].Count((byte)'"') % 2 == 1 && rows.LineText.Count('"') % 2 == 0
+                && rows[1].Contains((byte)'"');
             spaced += rows.Count > 1 && (cutsQuote || Spaced.IsMatch(rows.LineText)) ? 1 : 0;
             numeric += rows.LineText.All(c => char.IsAsciiDigit(c) || c is ' ' or '\t' or '.') ? 1 : 0;
             loose += rows.Count == 1 && rows[0].Contains((byte)' ') ? 1 : 0;

@@ -1,0 +1,125 @@
+using System.Text;
+using static HetPair.Networks.Formats.Tables.Table;
+
+namespace HetPair.Networks.Formats.Tables;
+
+/// <summary>Finds where the title and header of a table end and its data begins.</summary>
+internal sealed class HeaderSearch
+{
+    private const int TitleRows = 20;
+    private readonly Document document;
+    private readonly byte separator;
+    private readonly bool spaced;
+    private readonly List<string[]> sample;
+    private readonly int width;
+
+    public HeaderSearch(Document document, byte separator, List<string[]> firstRows)
+    {
+        (this.document, this.separator, spaced) = (document, separator, separator == ' ');
+
+        // A table need not start in the first column of its sheet.
+        int margin = firstRows.Where((row, index) => row.Length > 1 || index >= firstRows.Count / 2)
+            .Min(row => Array.FindIndex(row, cell => cell.Length > 0));
+        sample = [.. firstRows.Select(row => row[Math.Min(margin, row.Length - 1)..])];
+        width = sample.Skip(sample.Count / 2).CountBy(row => row.Length).MaxBy(count => count.Value).Key;
+    }
+
+    /// <summary>The number of rows above the data, and whether the last of them is a header.</summary>
+    public (int Skipped, bool HasHeader) Find() => ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
+
+    private (int, bool)? ByKnownNames()
+    {
+        int header = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row => ColumnNames.Ends(row) is not null
+            && (!spaced || row.Length <= width + 1) && (row == sample[0] || IsNew(row)));
+        if (header < 0)
+        {
+            header = sample.FindIndex(0, Math.Min(sample.Count - 1, TitleRows), row =>
+                row.Length == width && width > 1 && row.All(ColumnNames.IsUsual)
+                && sample.TakeWhile(other => other != row).Append(row).All(IsNew));
+        }
+
+        bool belowData = sample.Take(header).Any(row => row.Length >= Math.Max(2, width) && row.All(IsNumber));
+        return header >= 0 && !belowData ? (header + 1, true) : null;
+    }
+
+    private (int, bool)? AboveNumbers()
+    {
+        int top = sample.FindIndex(row => row.Take(2).All(IsNumber) && (row.Length > 1 || width == 1));
+        if (top is <= 0 or > TitleRows || sample.Count - top < top - 1
+            || sample.Skip(top).Count(row => row.Take(2).All(IsNumber)) < 0.9 * (sample.Count - top))
+        {
+            return null;
+        }
+
+        string[] above = sample[top - 1];
+        bool isDamagedData = above.Length == width && IsNumber(above[0]);
+        bool fits = above.Length == 1 ? width == 1 : !spaced || Math.Abs(above.Length - width) <= 1;
+        return !isDamagedData && (IsNew(above) || above[0].Length == 0) ? (top, fits) : null;
+    }
+
+    private (int, bool) BelowLoneCells()
+    {
+        int top = spaced || width == 1 ? 0 : sample.TakeWhile(row => row.Count(cell => cell.Length > 0) == 1).Count();
+        if (top >= Math.Min(sample.Count, TitleRows) || sample.Take(top).Any(row => IsNumber(row[^1]) || !IsNew(row)))
+        {
+            top = 0;
+        }
+
+        return IsHeader(sample[top], sample[(top + 1)..]) ? (top + 1, true) : (top, false);
+    }
+
+    private bool IsHeader(string[] row, List<string[]> below)
+    {
+        if (below.Count == 0 || (row[0].Length == 0 && below[0][0].Length > 0))
+        {
+            return below.Count > 0;
+        }
+
+        bool wordAboveNumbers = Enumerable.Range(0, Math.Min(row.Length, 100)).Any(column =>
+            row[column].Any(char.IsLetter) && !IsNumber(row[column])
+                && below.All(other => column < other.Length && IsNumber(other[column])));
+        string[]? chosen = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries);
+        bool named = chosen is not null
+            && chosen.Any(name => !IsNumber(name) && row.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+        // pandas calls unnamed columns 0, 1, 2.
+        bool numbered = row is ["0", "1"] or ["0", "1", "2", ..] && !below.Any(other => other.Take(2).Any(IsNumber));
+        return named || numbered || HeadsMatrix(row, below)
+            || (IsNew(row) && !row.Any(IsNumber)
+                && (wordAboveNumbers || ColumnNames.PairedEnds(row) is not null || row.Any(ColumnNames.IsUsual)
+                    || StandsApart(row, below)));
+    }
+
+    private static bool HeadsMatrix(string[] row, List<string[]> below)
+    {
+        IEnumerable<string> side = below.Select(other => other[0]);
+        return row.Length > 2 && !IsNumber(row[0])
+            && (row.Skip(1).Take(below.Count).SequenceEqual(side) || row.Take(below.Count).SequenceEqual(side))
+            && below.All(other => other.Length <= row.Length + 1 && other.Skip(1).All(MatrixShape.IsEntry));
+    }
+
+    // Whether a row, read as a link, would be the only one that touches no other link in the file.
+    private bool StandsApart(string[] row, List<string[]> below)
+    {
+        var uses = below.SelectMany(other => other.Take(2)).CountBy(cell => cell).ToDictionary();
+        if (document.Options.Format is not null || row.Length < 2 || below.Count < (spaced ? 10 : 4)
+            || below.Any(other => other.Take(2).All(cell => uses[cell] == 1)))
+        {
+            return false;
+        }
+
+        byte[] first = Encoding.UTF8.GetBytes(row[0]), second = Encoding.UTF8.GetBytes(row[1]);
+        int touching = 0;
+        for (var rows = new Rows(document, separator) { Lenient = true }; touching < 2 && rows.Next();)
+        {
+            touching += rows[0].SequenceEqual(first) || rows[1].SequenceEqual(first)
+                || rows[0].SequenceEqual(second) || rows[1].SequenceEqual(second) ? 1 : 0;
+        }
+
+        return touching < 2;
+    }
+
+    // Whether the words that open a row are in no other row, as they would be if they were nodes.
+    private bool IsNew(string[] row) => !row.Take(2).Any(cell =>
+        cell.Length > 0 && !IsNumber(cell) && sample.Any(other => other.Contains(cell) && !other.SequenceEqual(row)));
+}
