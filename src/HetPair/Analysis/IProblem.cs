@@ -1,0 +1,43 @@
+namespace HetPair.Analysis;
+
+/// <summary>The settings of a question that a method may read. Runs and precision go to every sampled method.</summary>
+[Flags]
+internal enum Reads
+{
+    Nothing = 0,
+    Rule = 1,
+    Model = 2,
+    Measure = 4,
+    Start = 8,
+    Fitness = 16,
+    Magnetization = 32,
+    Pairs = 64,
+    Until = 128,
+    Points = 256,
+    Over = 512,
+    Weights = 1024,
+}
+
+/// <summary>
+/// One kind of question, and the methods that answer it. <see cref="Plan"/> does the rest: it refuses idle settings,
+/// keeps theories to predict and the others to simulate, and averages over networks.
+/// </summary>
+internal interface IProblem
+{
+    /// <summary>The table that <c>--csv</c> and the terminal show; null for one row of numbers a method.</summary>
+    string? MainTable => null;
+
+    /// <summary>The methods to use where none are named, theories first. Those unfit for the goal or refused are dropped.</summary>
+    IEnumerable<Method> DefaultMethods(Setting setting);
+
+    /// <summary>Why the method cannot serve, as a sentence with the mend; null if it can. Draws no network.</summary>
+    string? Refusal(Method method, Setting setting);
+
+    /// <summary>What the method reads. On a weighted network, one that does not read weights is refused.</summary>
+    Reads ReadBy(Method method);
+
+    MethodResult Solve(Method method, Setting setting);
+
+    /// <summary>The verdict, if any. It may add fields to the results, such as each theory's deviation.</summary>
+    string? Conclude(IReadOnlyList<MethodResult> results, Setting setting) => null;
+}

@@ -1,0 +1,72 @@
+using HetPair.Numerics;
+
+namespace HetPair.Analysis;
+
+/// <summary>One method's mean over several drawn networks. The spread between them holds both sources of error.</summary>
+internal static class NetworkAverage
+{
+    private const string ErrorSuffix = "_error";
+
+    public static MethodResult Of(IReadOnlyList<MethodResult> results)
+    {
+        var average = new MethodResult(results[0].Method);
+        foreach ((string name, string words) in results[0].Facts)
+        {
+            average.Set(name, results.All(result => result.Facts.GetValueOrDefault(name) == words) ? words : "varies");
+        }
+
+        foreach (string name in results.SelectMany(result => result.Values.Keys).Distinct().Where(IsValue))
+        {
+            _ = name == "runs"
+                ? average.Set(name, results.Sum(result => result[name]))
+                : average.Set(name, Mean([.. results.Select(result => new Estimate(result[name] ?? double.NaN, result[name + ErrorSuffix] ?? 0))]));
+        }
+
+        foreach (string name in results[0].Tables.Keys.Where(name => results.All(result => result.Tables.ContainsKey(name))))
+        {
+            // Each network has a survival curve on times of its own, and quantiles of a mixture are no means.
+            if (name is not ("survival" or "quantiles"))
+            {
+                average.Set(name, Mean([.. results.Select(result => result.Tables[name])]));
+            }
+        }
+
+        MethodResult[] noted = [.. results.Where(result => result.Note is not null)];
+        return average.Set("networks", results.Count)
+            .AddNote(noted.Length == 0 ? null : $"On {noted.Length} of {results.Count} networks, such as: {noted[0].Note}");
+    }
+
+    private static bool IsValue(string name) => !name.EndsWith(ErrorSuffix, StringComparison.Ordinal);
+
+    private static Estimate Mean(Estimate[] estimates)
+    {
+        var mean = default(RunningMean);
+        foreach (Estimate estimate in estimates)
+        {
+            mean.Add(estimate.Value);
+        }
+
+        // A few networks can agree by luck more closely than their own errors allow.
+        double within = Math.Sqrt(estimates.Sum(e => double.IsNaN(e.Error) ? 0 : e.Error * e.Error)) / estimates.Length;
+        return new Estimate(mean.Mean, estimates.Length > 1 ? Math.Max(mean.Estimate.Error, within) : within > 0 ? within : double.NaN);
+    }
+
+    private static ResultTable Mean(ResultTable[] tables)
+    {
+        List<string> columns = [.. tables[0].Columns];
+        int keys = tables[0].Keys;
+        string[] values = [.. columns.Skip(keys).Where(IsValue)];
+        Estimate Cell(IReadOnlyList<double> row, string name) =>
+            new(row[columns.IndexOf(name)], columns.IndexOf(name + ErrorSuffix) is >= 0 and int at ? row[at] : 0);
+
+        return new ResultTable(
+            [.. columns.Take(keys), .. values.SelectMany(name => new[] { name, name + ErrorSuffix })],
+            tables.SelectMany(table => table.Rows)
+                .GroupBy(row => (row[0], keys > 1 ? row[1] : 0))
+                .OrderBy(rows => rows.Key)
+                .Select(rows => rows.First().Take(keys)
+                    .Concat(values.Select(name => Mean([.. rows.Select(row => Cell(row, name))])).SelectMany(e => new[] { e.Value, e.Error }))
+                    .ToArray()))
+        { Keys = keys };
+    }
+}

@@ -1,0 +1,71 @@
+using HetPair.Networks;
+using HetPair.Text;
+
+namespace HetPair.Analysis;
+
+/// <summary>The network, or degree law, that an answer is about.</summary>
+public sealed class NetworkSummary
+{
+    internal NetworkSummary(Setting setting)
+    {
+        NetworkSource source = setting.Question.Network;
+        (Name, Law, IsWeighted) = (source.Name, setting.Law, source.IsWeighted);
+        Notes.AddRange(source.File?.Notes ?? []);
+        if (setting.OnLaw)
+        {
+            Links = Law.NodeCount * Law.MeanDegree / 2;
+            return;
+        }
+
+        Network whole = setting.WholeNetwork;
+        (Links, Assortativity) = (setting.Network.LinkCount, setting.Mixing.Assortativity);
+        if (source.File is { Network: not null } file)
+        {
+            File = new FileSummary(file.Format, whole.NodeCount, whole.LinkCount, whole.ComponentCount, file.Loops, file.Repeats);
+            if (file.Loops + file.Repeats > 0)
+            {
+                Notes.Add($"Dropped on reading: {Numbers.Count(file.Loops)} loops and {Numbers.Count(file.Repeats)} repeated links.");
+            }
+        }
+
+        if (whole.ComponentCount > 1)
+        {
+            Notes.Add($"Using the largest component of {Numbers.Count(whole.ComponentCount)}: {Numbers.Count(Law.NodeCount)} of {Numbers.Count(whole.NodeCount)} nodes.");
+        }
+    }
+
+    /// <summary>The file's name, or the spec.</summary>
+    public string Name { get; }
+
+    /// <summary>The size and the degrees of the component used.</summary>
+    public DegreeLaw Law { get; }
+
+    /// <summary>The number of links; for a degree law, its mean.</summary>
+    public double Links { get; }
+
+    /// <summary>Newman's degree correlation; null for a degree law or a regular network.</summary>
+    public double? Assortativity { get; }
+
+    /// <summary>Whether copying follows link weights.</summary>
+    public bool IsWeighted { get; }
+
+    /// <summary>Where they were measured: <c>clustering</c>, <c>spectral_gap</c> and <c>low_degree_share</c>.</summary>
+    public IReadOnlyDictionary<string, double?> Measures { get; internal set; } = new Dictionary<string, double?>();
+
+    internal FileSummary? File { get; }
+
+    internal List<string> Notes { get; } = [];
+
+    /// <summary>The numbers above, under the names of the JSON fields.</summary>
+    internal IEnumerable<KeyValuePair<string, double?>> Values =>
+    [
+        new("nodes", Law.NodeCount), new("links", Links), new("mean_degree", Law.MeanDegree), new("second_moment", Law.SecondMoment),
+        new("max_degree", Law.MaxDegree), new("assortativity", Assortativity), .. Measures,
+    ];
+
+    /// <summary>The table <c>degrees</c>: degree, share.</summary>
+    internal ResultTable Degrees => new(["degree", "share"], Law.Degrees.Zip(Law.Shares, (degree, share) => new[] { degree, share }));
+}
+
+/// <summary>The whole simple graph that a file held, and what was dropped to make it simple.</summary>
+internal sealed record FileSummary(string Format, int Nodes, int Links, int Components, long Loops, long Repeats);

@@ -1,0 +1,128 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using HetPair.Text;
+
+namespace HetPair.Analysis.Output;
+
+/// <summary>An answer as JSON, at full precision.</summary>
+internal static class JsonOutput
+{
+    public static string Write(Answer answer) => Document(answer.Question.Goal.Name(), answer.Seed, json =>
+    {
+        WriteNetwork(json, answer.Network);
+        WriteList(json, "results", answer.Results, result =>
+        {
+            json.WriteString("method", result.Method.Name());
+            foreach ((string name, string words) in result.Facts)
+            {
+                json.WriteString(name, words);
+            }
+
+            WriteNumbers(json, result.Values);
+            if (result.Note is not null)
+            {
+                json.WriteString("note", result.Note);
+            }
+
+            foreach ((string name, ResultTable table) in result.Tables)
+            {
+                WriteTable(json, name, table);
+            }
+        });
+        json.WriteString("verdict", answer.Verdict);
+        json.WriteStartArray("notes");
+        foreach (string note in answer.Notes)
+        {
+            json.WriteStringValue(note);
+        }
+
+        json.WriteEndArray();
+        json.WriteBoolean("interrupted", answer.Interrupted);
+    });
+
+    /// <summary>The envelope that every command's JSON shares, around the fields that <paramref name="body"/> writes.</summary>
+    public static string Document(string command, long? seed, Action<Utf8JsonWriter> body)
+    {
+        using var stream = new MemoryStream();
+        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schema", 1);
+            json.WriteString("version", Answer.Version);
+            json.WriteString("command", command);
+            json.WritePropertyName("seed");
+            json.WriteRawValue(seed?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "null");
+            body(json);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(stream.ToArray()) + "\n";
+    }
+
+    public static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteNumber(Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+        {
+            json.WriteNumber(name, number);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    private static void WriteNetwork(Utf8JsonWriter json, NetworkSummary network)
+    {
+        json.WriteStartObject("network");
+        json.WriteString("name", network.Name);
+        WriteNumbers(json, network.Values);
+        json.WriteBoolean("weighted", network.IsWeighted);
+        if (network.File is { } file)
+        {
+            json.WriteStartObject("file");
+            json.WriteString("format", file.Format);
+            WriteNumbers(json, [new("nodes", file.Nodes), new("links", file.Links), new("components", file.Components), new("loops", file.Loops), new("repeats", file.Repeats)]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteNumbers(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, double?>> values)
+    {
+        foreach ((string name, double? value) in values)
+        {
+            WriteNumber(json, name, value);
+        }
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, string name, ResultTable table) => WriteList(json, name, table.Rows, row =>
+    {
+        foreach ((string column, double value) in table.Columns.Zip(row))
+        {
+            if (table.Flags.Contains(column) && !double.IsNaN(value))
+            {
+                json.WriteBoolean(column, value != 0);
+            }
+            else
+            {
+                WriteNumber(json, column, value);
+            }
+        }
+    });
+}

@@ -1,0 +1,21 @@
+namespace HetPair.Analysis;
+
+/// <summary>Finds the problem that a question poses. The first line that matches wins.</summary>
+internal static class Problems
+{
+    public static IProblem For(Question question) => question switch
+    {
+        { Goal: Goal.Info } => new InfoProblem(),
+
+        // Cooperation.
+
+        // Scans.
+
+        // Models other than the voter model.
+
+        // Selection.
+
+        // The voter model.
+        _ => throw new InputException("No method answers this question."),
+    };
+}

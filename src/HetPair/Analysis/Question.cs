@@ -1,0 +1,99 @@
+using HetPair.Models;
+using HetPair.Simulation;
+
+namespace HetPair.Analysis;
+
+/// <summary>What a question is after. Each is a command of the tool.</summary>
+public enum Goal
+{
+    /// <summary>What is in this network?</summary>
+    Info,
+
+    /// <summary>What do the theories say?</summary>
+    Predict,
+
+    /// <summary>What really happens?</summary>
+    Simulate,
+
+    /// <summary>Both side by side, with a verdict.</summary>
+    Compare,
+
+    /// <summary>The time course.</summary>
+    Evolve,
+
+    /// <summary>Stationary states against a parameter.</summary>
+    Scan,
+
+    /// <summary>The benefit-to-cost ratio from which cooperation wins.</summary>
+    Cooperate,
+}
+
+/// <summary>What to measure in the voter model.</summary>
+public enum Measure
+{
+    /// <summary>The time until all nodes agree.</summary>
+    Consensus,
+
+    /// <summary>The share of active links that persists before consensus.</summary>
+    Plateau,
+
+    /// <summary>The chance that up takes over.</summary>
+    Fixation,
+}
+
+/// <summary>A model's parameter and the values that it runs through.</summary>
+/// <param name="Name">The parameter.</param>
+/// <param name="Low">Its lowest value.</param>
+/// <param name="High">Its highest value.</param>
+public sealed record ScanRange(string Name, double Low, double High);
+
+/// <summary>
+/// One call of the tool, as a value. A setting left null takes its default, and one that has no effect is an error.
+/// </summary>
+/// <param name="Goal">The command.</param>
+/// <param name="Network">The network.</param>
+public sealed record Question(Goal Goal, NetworkSource Network)
+{
+    /// <summary>The voter model's rule; direct unless set.</summary>
+    public CopyingRule? Rule { get; init; }
+
+    /// <summary>A model in place of the voter model.</summary>
+    public BinaryModel? Model { get; init; }
+
+    /// <summary>The methods, one result each; chosen to suit the goal and the size unless set.</summary>
+    public IReadOnlyList<Method>? Methods { get; init; }
+
+    /// <summary>What to measure; the consensus time unless set.</summary>
+    public Measure? Measure { get; init; }
+
+    /// <summary>The start; each node up with probability 1/2 unless set, or one random node for fixation.</summary>
+    public Start? Start { get; init; }
+
+    /// <summary>How many times as fast an up node is copied as a down node.</summary>
+    public double? Fitness { get; init; }
+
+    /// <summary>The magnetization m at which the plateau is given; 0 unless set.</summary>
+    public double? Magnetization { get; init; }
+
+    /// <summary>Whether pair theories also give ρ_kk' for every two degrees.</summary>
+    public bool Pairs { get; init; }
+
+    /// <summary>The end of a time course.</summary>
+    public double? Until { get; init; }
+
+    /// <summary>The number of times, or of parameter values, both ends included.</summary>
+    public int? Points { get; init; }
+
+    /// <summary>The parameter to scan.</summary>
+    public ScanRange? Over { get; init; }
+
+    /// <summary>The number of networks to draw from a spec and average over; 1 unless set.</summary>
+    public int? Networks { get; init; }
+
+    /// <summary>Effort, seed, threads, progress and cancellation.</summary>
+    public Sampling Sampling { get; init; } = new();
+
+    /// <summary>Answers the question.</summary>
+    /// <exception cref="InputException">The network or a setting cannot be used.</exception>
+    public Answer Ask() => new Plan(this).Run();
+}
