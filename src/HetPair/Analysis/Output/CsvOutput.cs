@@ -25,7 +25,7 @@ internal static class CsvOutput
     /// <summary>The rows of the named table, or of the main one. <c>results</c> has one row for each method.</summary>
     public static IEnumerable<OrderedDictionary<string, object?>> Rows(Answer answer, string? table = null)
     {
-        string[] known = ["results", "network", "degrees", .. answer.Results.SelectMany(result => result.Tables.Keys).Distinct()];
+        IReadOnlyList<string> known = TablesOf(answer);
         table ??= answer.Question.Goal == Goal.Info ? "degrees" : Problems.For(answer.Question).MainTable is { } main && known.Contains(main) ? main : "results";
         return table switch
         {
@@ -34,9 +34,15 @@ internal static class CsvOutput
             "degrees" => Rows([], answer.Network.Degrees),
             _ when known.Contains(table) => answer.Results.Where(result => result.Tables.ContainsKey(table))
                 .SelectMany(result => Rows(Heading(result), result.Tables[table])),
-            _ => throw new InputException($"This answer has no table '{table}'. Give --table one of {string.Join(", ", known)}."),
+            _ => throw NoSuchTable(answer, table),
         };
     }
+
+    public static IReadOnlyList<string> TablesOf(Answer answer) =>
+        ["results", "network", "degrees", .. answer.Results.SelectMany(result => result.Tables.Keys).Distinct()];
+
+    public static InputException NoSuchTable(Answer answer, string table) =>
+        new($"This answer has no table '{table}'. Give --table one of {string.Join(", ", TablesOf(answer))}.");
 
     private static (string, object?)[] Heading(MethodResult result) =>
         [("method", result.Method.Name()), .. result.Facts.Select(pair => (pair.Key, (object?)pair.Value))];

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using HetPair.Analysis;
+
+namespace HetPair.Cli;
+
+/// <summary>The options that say what becomes of an answer.</summary>
+internal sealed class AnswerOutputs
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON" };
+    private readonly Option<bool> csv = new("--csv") { Description = "Print CSV" };
+    private readonly Option<string> table = new("--table") { HelpName = "NAME", Description = "The table to print, such as by_degree, pairs or survival" };
+
+    public AnswerOutputs(Command command)
+    {
+        foreach (Option option in new Option[] { json, csv, table })
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>Refuses what can be refused before the work is done.</summary>
+    public void Check(ParseResult parsed)
+    {
+        if (parsed.GetValue(json) && (parsed.GetValue(csv) || parsed.GetValue(table) is not null))
+        {
+            throw new InputException("--json prints every table, so it cannot go with --csv or --table. Give one of them.");
+        }
+    }
+
+    public void Write(ParseResult parsed, Answer answer, Terminal terminal)
+    {
+        foreach (string note in answer.Notes)
+        {
+            terminal.Note(note);
+        }
+
+        // Which tables there are is known only now, and a wrong name must not cost the answer.
+        string? wanted = parsed.GetValue(table);
+        IReadOnlyList<string> known = Analysis.Output.CsvOutput.TablesOf(answer);
+        string? name = wanted is not null && known.Contains(wanted) ? wanted : null;
+        if (parsed.GetValue(json))
+        {
+            terminal.Out.Write(answer.ToJson());
+        }
+        else if (parsed.GetValue(csv))
+        {
+            terminal.Out.Write(answer.ToCsv(name));
+            if (answer.Seed is { } seed)
+            {
+                terminal.Note($"The seed is {seed}.");
+            }
+        }
+        else
+        {
+            new AnswerPrinter(terminal).Print(answer, name);
+        }
+
+        if (name != wanted && !answer.Interrupted)
+        {
+            throw Analysis.Output.CsvOutput.NoSuchTable(answer, wanted!);
+        }
+    }
+}

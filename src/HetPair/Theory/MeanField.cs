@@ -1,0 +1,13 @@
+using HetPair.Models;
+using HetPair.Networks;
+
+namespace HetPair.Theory;
+
+/// <summary>Heterogeneous mean field (<c>hmf</c>) for the voter model, after Sood and Redner.</summary>
+public static class MeanField
+{
+    /// <summary>The state in which neighbours are independent, so that half of all links are active.</summary>
+    public static Plateau Solve(DegreeLaw law, CopyingRule rule = CopyingRule.Direct) => Solve(new DegreePairSystem(rule, law));
+
+    internal static Plateau Solve(PairSystem system) => Plateau.Uniform(system, 0.5);
+}

@@ -1,0 +1,105 @@
+using HetPair.Models;
+
+namespace HetPair.Theory;
+
+/// <summary>The plateau among the links of one degree.</summary>
+/// <param name="Degree">The degree, k.</param>
+/// <param name="Rho">ρ_k: the share of such a node's links that are active.</param>
+/// <param name="Pi">π_k = Σ μ P(k'|k) ρ_kk' / k', which sets the reverse rule's flip rate.</param>
+public readonly record struct DegreeActivity(int Degree, double Rho, double Pi);
+
+/// <summary>The share of active links between two degrees.</summary>
+/// <param name="Degree">One end's degree, k.</param>
+/// <param name="NeighbourDegree">The other's, k'.</param>
+/// <param name="Rho">ρ_kk'.</param>
+public readonly record struct DegreePair(int Degree, int NeighbourDegree, double Rho);
+
+/// <summary>A theory's long-lived state of the voter model. Where there is none, every number is null or empty.</summary>
+public sealed class Plateau
+{
+    private readonly Func<int, int, double> activeShare;
+    private readonly DegreeActivity[] byDegree = [];
+
+    internal Plateau(PairSystem system, string whyNone) => (System, Note, activeShare) = (system, whyNone, (_, _) => double.NaN);
+
+    internal Plateau(PairSystem system, double[] flipRates, Func<int, int, double> activeShare)
+    {
+        (System, FlipRates, this.activeShare) = (system, flipRates, activeShare);
+        double meanDegree = system.Law.MeanDegree, rho = 0, weight = 0, noise = 0;
+        var sums = new SortedDictionary<double, (int Classes, double Rho, double Pi)>();
+        for (int c = 0; c < flipRates.Length; c++)
+        {
+            double own = 0, pi = 0;
+            int place = 0;
+            foreach ((int other, double share) in system.Neighbours(c))
+            {
+                double active = share * activeShare(c, place++);
+                own += active;
+                pi += active * meanDegree / system.Degrees[other];
+            }
+
+            (int classes, double rhoSum, double piSum) = sums.GetValueOrDefault(system.Degrees[c]);
+            sums[system.Degrees[c]] = (classes + 1, rhoSum + own, piSum + pi);
+            rho += system.Shares[c] * system.Degrees[c] * own / meanDegree;
+            weight += system.Shares[c] * system.NodeWeights[c];
+            noise += system.Shares[c] * system.NodeWeights[c] * system.NodeWeights[c] * flipRates[c];
+        }
+
+        byDegree = [.. sums.Select(sum => new DegreeActivity((int)sum.Key, sum.Value.Rho / sum.Value.Classes, sum.Value.Pi / sum.Value.Classes))];
+        (Rho, Tau) = (rho, system.Law.NodeCount * weight * weight / (2 * noise));
+    }
+
+    /// <summary>Why there is no number: the theory has no plateau here, or its solver did not converge.</summary>
+    public string? Note { get; }
+
+    /// <summary>ρ: the share of active links at zero magnetization.</summary>
+    public double? Rho { get; }
+
+    /// <summary>The time scale τ = N (Σ P z)² / (2 Σ P z² f).</summary>
+    public double? Tau { get; }
+
+    /// <summary>The classes, with their shares P and node weights z.</summary>
+    internal PairSystem System { get; }
+
+    /// <summary>f of each class at m = 0; null where there is no plateau.</summary>
+    internal double[]? FlipRates { get; }
+
+    /// <summary>ρ at a magnetization m: the parabola ρ (1 − m²).</summary>
+    public double? RhoAt(double magnetization) => Rho * Parabola(magnetization);
+
+    /// <summary>ρ_k and π_k. Of a law with more than 2,048 degrees, the tail is given at 16 degrees an octave.</summary>
+    public IReadOnlyList<DegreeActivity> ByDegree(double magnetization = 0)
+    {
+        double scale = Parabola(magnetization);
+        return Array.ConvertAll(byDegree, entry => entry with { Rho = entry.Rho * scale, Pi = entry.Pi * scale });
+    }
+
+    /// <summary>ρ_kk' for every two degrees of <see cref="ByDegree"/> that can be linked.</summary>
+    public IReadOnlyList<DegreePair> ByDegreePair(double magnetization = 0)
+    {
+        double scale = Parabola(magnetization);
+        return Rho is null ? [] : System.ByDegreePair(System.Pairs().Select(pair => scale * activeShare(pair.From, pair.Place)));
+    }
+
+    /// <summary>The chance that up wins: the z-weighted up share of the start, ω.</summary>
+    public double UpWins(Start start) => Math.Clamp(System.ConservedShare(start), 0, 1);
+
+    /// <summary>The mean time to consensus when each node starts up with probability <paramref name="up"/>.</summary>
+    public double? ConsensusTime(double up = 0.5) => ConsensusTime(Start.Random(up));
+
+    /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)].</summary>
+    public double? ConsensusTime(Start start)
+    {
+        static double Entropy(double share) => share is > 0 and < 1 ? -share * Math.Log(share) : 0;
+        double up = UpWins(start);
+        return Tau * (Entropy(up) + Entropy(1 - up));
+    }
+
+    /// <summary>1 − m², by which every share of active links scales.</summary>
+    internal static double Parabola(double magnetization) => Math.Abs(magnetization) <= 1
+        ? 1 - (magnetization * magnetization)
+        : throw new InputException($"--magnetization must be from -1 to 1, not {Text.Numbers.Exact(magnetization)}.");
+
+    internal static Plateau Uniform(PairSystem system, double activeShare) =>
+        new(system, system.UniformFlipRates(activeShare), (_, _) => activeShare);
+}
