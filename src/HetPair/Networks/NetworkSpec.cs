@@ -1,0 +1,77 @@
+using HetPair.Networks.Generators;
+using HetPair.Numerics;
+using HetPair.Text;
+
+namespace HetPair.Networks;
+
+/// <summary>A recipe for a network, such as <c>ucm:n=1e6,gamma=2.5</c>.</summary>
+public sealed class NetworkSpec
+{
+    private const string Assortativity = "assortativity";
+
+    private static readonly OrderedDictionary<string, Func<SpecText, Recipe>> Generators = new()
+    {
+        ["ucm"] = ConfigurationModel.PowerLaw,
+        ["er"] = RandomLinks.ErdosRenyi,
+        ["regular"] = ConfigurationModel.Regular,
+        ["ba"] = GrownNetworks.BarabasiAlbert,
+        ["ws"] = GrownNetworks.WattsStrogatz,
+        ["sbm"] = RandomLinks.Blocks,
+        ["lattice"] = FixedShapes.Lattice,
+        ["complete"] = FixedShapes.Complete,
+        ["star"] = FixedShapes.Star,
+        ["ring"] = FixedShapes.Ring,
+    };
+
+    private readonly string text;
+    private readonly Recipe recipe;
+    private readonly double? assortativity;
+    private readonly Lazy<DegreeLaw?> law;
+
+    private NetworkSpec(string text, Recipe recipe, double? assortativity = null)
+    {
+        (this.text, this.recipe, this.assortativity) = (text, recipe, assortativity);
+        law = new(() => assortativity is null ? recipe.Law?.Invoke() : null);
+    }
+
+    /// <summary>The degree law that theory can use without drawing; null where degrees alone do not describe the network.</summary>
+    public DegreeLaw? Law => law.Value;
+
+    internal bool IsRandom => recipe.IsRandom;
+
+    /// <summary>Reads a spec, and refuses impossible parameters.</summary>
+    public static NetworkSpec Parse(string text)
+    {
+        SpecText spec = SpecText.Parse(text);
+        if (!Generators.TryGetValue(spec.Name, out Func<SpecText, Recipe>? generator))
+        {
+            throw new InputException($"There is no generator '{spec.Name}'. Choose from {string.Join(", ", Generators.Keys)}.");
+        }
+
+        Recipe recipe = generator(spec with { Values = spec.Values.Where(pair => pair.Key != Assortativity).ToDictionary() });
+        double? target = spec.Values.ContainsKey(Assortativity) ? spec.Number(Assortativity) : null;
+        return target is null || (recipe.IsRandom && Math.Abs(target.Value) <= 1)
+            ? new NetworkSpec(spec.ToString(), recipe, target)
+            : throw new InputException($"In '{spec}', assortativity must be from -1 to 1, on a random network.");
+    }
+
+    /// <summary>Draws the whole network, which may have several components.</summary>
+    public Network Draw(long seed, CancellationToken cancellation = default)
+    {
+        if (recipe.Nodes > 2e8 || recipe.Nodes * (Law?.MeanDegree ?? recipe.MeanDegree) > 1e9)
+        {
+            throw new InputException($"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. Lower n, or use predict, which draws nothing.");
+        }
+
+        Network network = recipe.Draw(new RandomStream(seed, -1), cancellation);
+        return assortativity is { } target ? network.Rewire(target, seed, cancellation) : network;
+    }
+
+    /// <summary>The spec as text.</summary>
+    public override string ToString() => text;
+
+    internal static bool IsSpec(string text) => Generators.ContainsKey(text.Split(':')[0].Trim().ToLowerInvariant());
+
+    /// <summary>The configuration model of a degree table or sequence.</summary>
+    internal static NetworkSpec FromDegrees(DegreeLaw law, string name) => new(name, ConfigurationModel.Of(law));
+}
