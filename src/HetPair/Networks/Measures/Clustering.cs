@@ -1,0 +1,33 @@
+namespace HetPair.Networks.Measures;
+
+/// <summary>How often two neighbours of a node are linked themselves.</summary>
+internal static class Clustering
+{
+    /// <summary>The mean over nodes, counting 0 below degree 2. Beyond 40,000 nodes, over an even sample of 20,000 or more.</summary>
+    public static double Mean(Network network)
+    {
+        var isNeighbourOf = new int[network.NodeCount];
+        double sum = 0;
+        int counted = 0;
+        for (int node = 0; node < network.NodeCount; node += Math.Max(1, network.NodeCount / 20_000), counted++)
+        {
+            long closed = 0, degree = network.Degree(node);
+            foreach (int neighbour in network.Neighbours(node))
+            {
+                isNeighbourOf[neighbour] = node + 1;
+            }
+
+            foreach (int neighbour in degree > 1 ? network.Neighbours(node) : [])
+            {
+                foreach (int second in network.Neighbours(neighbour))
+                {
+                    closed += isNeighbourOf[second] == node + 1 ? 1 : 0;
+                }
+            }
+
+            sum += closed == 0 ? 0 : (double)closed / (degree * (degree - 1));
+        }
+
+        return sum / counted;
+    }
+}
