@@ -1,0 +1,79 @@
+using System.Globalization;
+using HetPair.Analysis;
+using HetPair.Figures;
+using HetPair.Figures.Charts;
+using HetPair.Figures.Panels;
+using HetPair.Networks;
+
+namespace HetPair.Tests.Figures;
+
+public class FigureTests
+{
+    private const string Hostile = "<img src=x onerror=alert(1)>\"&a_{1}";
+
+    private static readonly Network Star = Network.FromLinks([(0, 1), (0, 2), (0, 3)]);
+
+    [Fact]
+    public void Info_shows_the_degree_law()
+    {
+        Chart chart = Assert.Single(AnswerPanels.Of(new Question(Goal.Info, NetworkSource.From(Star)).Ask()));
+        Assert.Equal([new(1, 0.75), new(3, 0.25)], Assert.Single(chart.Traces).Data);
+    }
+
+    [Fact]
+    public void Theory_is_a_line_and_simulation_is_points_with_their_errors()
+    {
+        Chart chart = AnswerPanels.Of(Handmade()).Single(panel => panel.Y.Title == "ρ_{k}");
+        Assert.Equal([("hpa", Mark.Line), ("dual", Mark.Points)], chart.Traces.Select(trace => (trace.Label, trace.Mark)));
+        Assert.Equal([new(1, 0.21, 0.01), new(3, 0.29, 0.02)], chart.Traces[1].Data);
+    }
+
+    [Fact]
+    public void Every_method_has_a_colour_of_its_own() =>
+        Assert.Distinct(Enum.GetValues<Method>().Select(method => MethodTraces.Of(method, []).Colour));
+
+    [Fact]
+    public void A_report_holds_its_origin_and_keeps_users_text_as_text()
+    {
+        using var scratch = new Scratch();
+        Report.Save(Handmade(), scratch.PathOf("r.html"), "hetpair compare " + Hostile);
+        string page = File.ReadAllText(scratch.PathOf("r.html"));
+        Assert.DoesNotContain("<img src=x", page);
+        Assert.Contains("hetpair compare &lt;img src=x onerror=alert(1)&gt;&quot;&amp;a_{1}", page);
+        Assert.Contains($"HetPair {Answer.Version}. Seed 77.", page);
+        Assert.Contains("0.250 &#177; 0.012", page);
+        Assert.DoesNotMatch("(src|href)=\"(?!data:)", page);
+    }
+
+    [Fact]
+    public void The_culture_changes_no_picture()
+    {
+        byte[] invariant = ChartFile.Render(AnswerPanels.Of(Handmade()), ".png");
+        var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        german.NumberFormat.NumberDecimalSeparator = ",";
+        CultureInfo.CurrentCulture = german;
+        Assert.Equal(invariant, ChartFile.Render(AnswerPanels.Of(Handmade()), ".png"));
+    }
+
+    [Fact]
+    public void A_report_does_not_overwrite_a_file_of_another_kind() =>
+        Assert.Contains(".html", Assert.Throws<InputException>(() => Report.Save(Handmade(), "network.txt")).Message);
+
+    private static Answer Handmade()
+    {
+        Answer info = new Question(Goal.Info, NetworkSource.From(Star, Hostile)).Ask();
+        return new Answer(info.Question, info.Network)
+        {
+            Seed = 77,
+            Verdict = Hostile,
+            Notes = [Hostile],
+            Results =
+            [
+                new MethodResult(Method.Hpa).Set("start", Hostile).Set("rho", 0.26).AddNote(Hostile)
+                    .Set("by_degree", new ResultTable(["degree", "rho"], [[1, 0.2], [3, 0.3]])),
+                new MethodResult(Method.Dual).Set("rho", new Estimate(0.25, 0.012))
+                    .Set("by_degree", new ResultTable(["degree", "rho", "rho_error"], [[1, 0.21, 0.01], [3, 0.29, 0.02]])),
+            ],
+        };
+    }
+}
