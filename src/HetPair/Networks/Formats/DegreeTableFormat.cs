@@ -79,7 +79,8 @@ internal sealed class DegreeTableFormat : IFormat
     public static int DegreeColumn(string[] header) =>
         Array.FindIndex(header, name => ColumnNames.Plain(name) is "k" or "degree" or "degrees" or "deg" or "degreek");
 
-    // Rising degrees beside counts that dwindle, or that dwarf them. Links in this order make a tree or a ring, without gaps.
+    // Rising degrees beside counts that dwindle, or that dwarf them.
+    // Links in this order make a tree or a ring, without gaps.
     private static bool MayBeCounts(double[][] rows)
     {
         double most = rows.Max(row => row[1]), first = rows[0][0], last = rows[^1][0];

@@ -9,6 +9,11 @@ internal sealed class EdgeListFormat : IFormat
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
+    private static readonly Regex StatedLinks = new(
+        @"\b(edges|links|arcs)\s*[:=]\s*(?<count>\d[\d,]{0,17})"
+        + @"|(?<![:=] ?)\b(?<count>\d[\d,]{0,17}) (edges|links|arcs)\b",
+        AnyCase);
+
     public string Name => "edge-list";
 
     public bool Recognises(Document document) => true;
@@ -116,7 +121,7 @@ internal sealed class EdgeListFormat : IFormat
             || !long.TryParse(second, provider: null, out long links)
             || links < nodes - 1 || links < 2
             || !table.Sample.Skip(1).All(row =>
-            row.Take(2).All(cell => long.TryParse(cell, provider: null, out long node) && node <= nodes)))
+                row.Take(2).All(cell => long.TryParse(cell, provider: null, out long node) && node <= nodes)))
         {
             return null;
         }
@@ -146,11 +151,8 @@ internal sealed class EdgeListFormat : IFormat
     {
         string comments = string.Join('\n', table.Comments);
         reading.Directed |= Regex.IsMatch(comments, @"\bdirected\b(?!\W*(false|no|0))", AnyCase);
-        Match count = Regex.Match(comments,
-            @"\b(?:edges|links|arcs)\s*[:=]\s*([0-9][0-9,]{0,17})|(?<![:=] ?)\b([0-9][0-9,]{0,17}) (?:edges|links|arcs)\b", AnyCase);
-        if (count.Success && long.TryParse((count.Groups[1].Value + count.Groups[2].Value).Replace(",", ""),
-            provider: null, out long declared)
-            && declared > reading.Records)
+        string count = StatedLinks.Match(comments).Groups["count"].Value.Replace(",", "");
+        if (long.TryParse(count, provider: null, out long declared) && declared > reading.Records)
         {
             reading.Note($"The file declares {Numbers.Count(declared)} links but holds only "
                 + $"{Numbers.Count(reading.Records)}. It may be cut short.");
