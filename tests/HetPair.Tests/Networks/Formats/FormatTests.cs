@@ -50,6 +50,20 @@ public class FormatTests
         Assert.Equal("и-й", Files.Describe(Files.Read(bytes, new() { Encoding = "cp1251" }).Network));
     }
 
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    public void Long_lists_keep_their_labels_and_line_numbers(string end)
+    {
+        string[] odd = ["007", "0", "16777216", "999999999999999999", "9999999999999999999"];
+        (string From, string To)[] links =
+            [.. Enumerable.Range(1, 5000).Select(i => ($"{i}", i % 1500 < 5 ? odd[i % 1500] : $"{i + 1}"))];
+        string text = string.Concat(links.Select(link => $"{link.From} {link.To}{end}"));
+        Assert.Equal(Files.Describe(Network.FromLinks(links)), Files.Describe(Files.Read(text).Network));
+        Assert.Contains("line 5001", Files.Refusal($"{text}12{end}{text}"));
+    }
+
     [Fact]
     public void Loops_and_repeats_are_counted()
     {

@@ -13,6 +13,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
 
     // Where the user has not said what the file is, a row that breaks the pattern is damage, not a new kind of label.
     private readonly bool guessing = document.IsGuessed;
+    private readonly long[] block = new long[2048];
     private InputException? firstWordRow;
     private long wordRows;
 
@@ -25,6 +26,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         bool checkShort = checkWidth && table.IsSpaced;
         string? headerLine = header is not null && rows.Line > 0 ? rows.LineText : null;
         long comments = 0;
+        bool barePairs = columns is { From: 0, To: 1 } && table.Width == 2 && !document.Options.Weighted;
         while (rows.NextLine())
         {
             comments += rows.IsComment && reading.Records > 0 ? 1 : 0;
@@ -62,6 +64,10 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             }
 
             reading.Directed |= type >= 0 && rows.Text(type).ToLowerInvariant() is "directed" or "true";
+            if (barePairs)
+            {
+                ReadIntegerPairs(rows);
+            }
         }
 
         if (guessing && firstWordRow is not null && reading.Records > wordRows
@@ -74,6 +80,23 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         {
             reading.Note($"Lines among the links that start with #, % or // ({Numbers.Count(comments)}) were skipped "
                 + "as comments.");
+        }
+    }
+
+    // Looking up a block of labels in a loop of its own lets the cache misses overlap.
+    private void ReadIntegerPairs(Rows rows)
+    {
+        for (int count; (count = rows.NextIntegerPairs(block)) > 0;)
+        {
+            for (int end = 0; end < count; end++)
+            {
+                block[end] = reading.Nodes.NodeOf(block[end]);
+            }
+
+            for (int end = 0; end < count; end += 2)
+            {
+                reading.Link((int)block[end], (int)block[end + 1], weight: null, rows.Line);
+            }
         }
     }
 

@@ -53,6 +53,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     /// <summary>A cell's value: null if it is empty, NaN if it is not a number.</summary>
     public double? Number(int column) => this[column].IsEmpty ? null
         : LabelTable.TryPlainInteger(this[column], out long whole) ? whole
+        : this[column][0] > '9' ? double.NaN
         : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value) ? value
         : TryNumber(DecimalComma ? Text(column).Replace(',', '.') : Text(column), out value) ? value : double.NaN;
@@ -103,6 +104,16 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         position = end + (At(end) == '\r' && At(end + 1) == '\n' ? 2 : 1);
         nextLine++;
         return true;
+    }
+
+    /// <summary>Moves past the next lines that are two plain integers. Returns how many labels it filled in.</summary>
+    public int NextIntegerPairs(Span<long> labels)
+    {
+        ReadOnlySpan<byte> rest = bytes.AsSpan(Math.Min(position, limit)..limit);
+        (int count, int length) = IntegerPairs.Read(rest, separator, labels);
+        position += length;
+        nextLine += count / 2;
+        return count;
     }
 
     private int Split(int at)
