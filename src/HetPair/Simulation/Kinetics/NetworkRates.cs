@@ -1,0 +1,70 @@
+using HetPair.Models;
+using HetPair.Networks;
+
+namespace HetPair.Simulation.Kinetics;
+
+/// <summary>A model's checked rates on one network, and what follows from them. Shared by all threads.</summary>
+internal sealed class NetworkRates
+{
+    private readonly Lazy<ContactRates>? contacts;
+
+    public NetworkRates(Network network, BinaryModel model)
+    {
+        network.RequireConnected();
+        Network = network.IsWeighted
+            ? throw new InputException("Models other than the voter model count neighbours and cannot follow link weights. Leave the weights out.")
+            : network;
+        DegreeLaw law = network.DegreeLaw();
+        (double[] Up, double[] Down)[] tables = [.. law.Degrees.Select(k => (model.RateTable(0, k), model.RateTable(1, k)))];
+        List<double> rates = [];
+        FirstCell = new int[law.MaxDegree + 1];
+        foreach ((double[] up, double[] down) in tables)
+        {
+            int k = up.Length - 1;
+            FirstCell[k] = rates.Count;
+            rates.AddRange(Enumerable.Range(0, k + 1).SelectMany(m => new[] { up[m], down[k - m] }));
+        }
+
+        Rates = [.. rates];
+        Highest = Rates.Max();
+        Chances = Array.ConvertAll(Rates, rate => (ulong)Math.ScaleB(rate / Highest, 64));
+        Typical = tables.Select((table, c) => law.Shares[c] * Math.Max(table.Up.Average(), table.Down.Average())).Sum();
+        IsMonotone = tables.All(table => table.Up.Max() == 0) || tables.All(table => table.Down.Max() == 0);
+        CanFreeze = tables.All(table => table.Up.Contains(0) || table.Down.Contains(0));
+        IsSymmetric = tables.All(table => table.Up.Zip(table.Down).All(pair => AreClose(pair.First, pair.Second)));
+
+        // Where infection far outruns recovery, most contacts would be idle.
+        double infection = tables[0].Up[1];
+        bool isEpidemic = tables.All(table => table.Up.Index().All(entry => AreClose(entry.Item, infection * entry.Index))
+            && table.Down.All(rate => rate == table.Down[0] && infection < 2 * rate));
+        contacts = isEpidemic || !model.IsCounting ? new(() => new ContactRates(network, model)) : null;
+    }
+
+    public Network Network { get; }
+
+    /// <summary>The flip rate of each cell. A node's cell is <c>FirstCell[k] + 2m + spin</c>.</summary>
+    public double[] Rates { get; }
+
+    public int[] FirstCell { get; }
+
+    /// <summary>Each cell's rate as a share of the highest, in units of 2^−64.</summary>
+    public ulong[] Chances { get; }
+
+    public double Highest { get; }
+
+    /// <summary>The rate that sets the scale of time: each node's faster direction, averaged over counts and nodes.</summary>
+    public double Typical { get; }
+
+    /// <summary>Whether nodes flip in one direction only, so that every run ends.</summary>
+    public bool IsMonotone { get; }
+
+    /// <summary>Whether every node has a rate of 0 somewhere, without which no state is absorbing.</summary>
+    public bool CanFreeze { get; }
+
+    /// <summary>Whether exchanging up and down leaves the model unchanged.</summary>
+    public bool IsSymmetric { get; }
+
+    public SpinProcess NewProcess() => contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
+
+    private static bool AreClose(double a, double b) => Math.Abs(a - b) <= 1e-14 * Math.Max(a, b);
+}

@@ -1,0 +1,50 @@
+using HetPair.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace HetPair.Simulation.Kinetics;
+
+/// <summary>
+/// Gathers runs, each given as up, ρ and |m| averaged over its second, third and fourth quarter, and its revivals.
+/// Results come from the last half. Runs are independent, so their spread holds all the autocorrelation within them.
+/// </summary>
+internal sealed class StationaryTally : ITally
+{
+    public const int Observables = 3;
+    public const int Width = (3 * Observables) + 1;
+
+    private const double FalseAlarms = 0.002;
+    private readonly RunningMean[] means = new RunningMean[Observables];
+    private readonly RunningMean[] drifts = new RunningMean[Observables];
+    private RunningMean halfDifferences;
+
+    public Estimate Up => means[0].Estimate;
+
+    public Estimate Rho => means[1].Estimate;
+
+    public Estimate Magnetization => means[2].Estimate;
+
+    /// <summary>Whether any run reached an absorbing state while it was being averaged.</summary>
+    public bool Revived { get; private set; }
+
+    public double RelativeError => Up.RelativeError;
+
+    /// <summary>Whether the second quarter differs from the last half by more than chance allows.</summary>
+    public bool Drifts => drifts.Any(drift => drift.Count > 1 && Math.Abs(drift.Mean)
+        > 1e-12 + (drift.Estimate.Error * StudentT.InvCDF(0, 1, Math.Min(1000, drift.Count - 1), 1 - (FalseAlarms / 2))));
+
+    /// <summary>Whether runs differ from one another far more than each varies in time.</summary>
+    public bool Splits => means[0].Count >= 4 && means[0].Variance > 1e-3 + (25 * halfDifferences.Mean);
+
+    public void Add(ReadOnlySpan<double> row)
+    {
+        for (int i = 0; i < Observables; i++)
+        {
+            double late = (row[Observables + i] + row[(2 * Observables) + i]) / 2;
+            means[i].Add(late);
+            drifts[i].Add(late - row[i]);
+        }
+
+        halfDifferences.Add(Math.Pow((row[Observables] - row[2 * Observables]) / 2, 2));
+        Revived |= row[^1] > 0;
+    }
+}

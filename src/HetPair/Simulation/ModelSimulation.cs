@@ -1,0 +1,17 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Simulation.Kinetics;
+
+namespace HetPair.Simulation;
+
+/// <summary>Exact continuous-time simulation of any <see cref="BinaryModel"/> on a connected, unweighted network.</summary>
+public static class ModelSimulation
+{
+    /// <summary>
+    /// Where the model settles from <paramref name="start"/> (half up unless given): time averages after the transient,
+    /// conditioned on survival where there is an absorbing state, or the final state if nodes flip one way only.
+    /// </summary>
+    /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
+    public static StationaryState Stationary(Network network, BinaryModel model, Start? start = null, Sampling? sampling = null) =>
+        new StationarySampler(new NetworkRates(network, model), start ?? Start.Random(), sampling ?? new()).Sample();
+}
