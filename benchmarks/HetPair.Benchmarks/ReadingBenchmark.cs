@@ -10,7 +10,7 @@ internal sealed class ReadingBenchmark : IBenchmark
 
     public void Run(string scratch)
     {
-        Console.WriteLine("| links | Network.Read (s) | ns a link | hetpair info (s) | its peak (MB) | igraph (s) | "
+        Console.WriteLine("| links | Network.Read (s) | ns a link | whole tool (s) | its peak (MB) | igraph (s) | "
             + "its peak (MB) | ratio |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (int links in (int[])[1_000_000, 10_000_000])
@@ -19,7 +19,8 @@ internal sealed class ReadingBenchmark : IBenchmark
             Write(path, links);
             int nodes = 0;
             double seconds = Timing.MedianSeconds(3, () => nodes = Network.Read(path).NodeCount);
-            ProcessCost tool = Timing.Tool("info", path), peer = Timing.Peer("igraph_read.py", path);
+            ProcessCost tool = Timing.Tool("predict", path, "--method", "hmf");
+            ProcessCost peer = Timing.Peer("igraph_read.py", path);
             double[] printed = [.. peer.Output.Split(' ').Select(value =>
                 double.Parse(value, CultureInfo.InvariantCulture))];
             if (printed[1] != nodes)
