@@ -63,6 +63,12 @@ internal sealed class EdgeListFormat : IFormat
                 + "two ends with --columns.");
         }
 
+        if (table.Header is [_, var second] && ColumnNames.Weight([second]) == 0)
+        {
+            throw document.Error($"its second column, '{Document.Excerpt(second)}', is no end of a link. "
+                + "Add the other end, or give --columns 1,2.");
+        }
+
         if (table.Width > 8 && table.Sample.All(row => row.Skip(1).All(MatrixShape.IsEntry)))
         {
             throw document.Error(

@@ -27,6 +27,7 @@ public class RefusalTests
     [InlineData("1 1\n2 11\n3 6\n4 6\n5 3\n9 1\n17 1\n", "--format degree-table")]
     [InlineData("0 a b\n1 b c\n2 c a\n", "--columns 2,3")]
     [InlineData("a likes b\nb likes c\nc hates a\n", "--columns 1,3")]
+    [InlineData("source,weight\na,1.5\na,2\n", "no end of a link")]
     [InlineData("Id,Label\n1,a\n2,b\n", "table of nodes")]
     [InlineData("k,P\n1,0.5\n2,0.5\n", "--nodes")]
     [InlineData("0 1 1 0\n1 0 1 0\n1 1 0 1\n", "not square")]
