@@ -1,0 +1,215 @@
+using System.Numerics.Tensors;
+using HetPair.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace HetPair.Theory.Closures;
+
+/// <summary>A stationary state of a closure, and the factor by which one relaxation scales its slowest disturbance.</summary>
+internal sealed record FixedPoint(double[] State, double Up, double Rho, double Gain)
+{
+    public bool IsStable => Gain <= 1 + 1e-6;
+
+    /// <summary>Whether disturbances die out, as they do not along a conserved quantity.</summary>
+    public bool Attracts => Gain < 1 - 2e-5;
+}
+
+/// <summary>
+/// Finds stationary states and their stability through the relaxation y → (1 − h L(y))⁻¹ y. It keeps probabilities
+/// positive at any step h, has the fixed points of the equations, and has gain 1 where they have growth rate 0.
+/// </summary>
+internal sealed class FixedPoints(Closure closure, CancellationToken cancellation)
+{
+    private const int Memory = 10;
+    private const double Nudge = 1e-7;
+
+    private double step = 8 / closure.Flips.TypicalRate;
+
+    public Closure Closure => closure;
+
+    /// <summary>A solver that follows <paramref name="state"/> in time, with a tolerance fit for its rarer spin.</summary>
+    public static StiffSolver Follow(Closure closure, double[] state)
+    {
+        double up = closure.Up(state), rarer = Math.Min(up, 1 - up);
+        return new StiffSolver(closure, state, rarer > 0 ? Math.Clamp(1e-7 * rarer, 1e-100, 1e-9) : 1e-11);
+    }
+
+    /// <summary>Where the equations lead from <paramref name="start"/>; null if they do not come to rest.</summary>
+    public FixedPoint? Reach(double[] start)
+    {
+        double[] state = [.. start];
+        StiffSolver solver = Follow(closure, state);
+        return Settle(state, span => solver.AdvanceTo(span / closure.Flips.TypicalRate, cancellation) is null);
+    }
+
+    /// <summary>The same by relaxation, which is faster but may end at another attractor than the equations do.</summary>
+    public FixedPoint? Relax(double[] start)
+    {
+        double[] state = [.. start];
+        return Settle(state, span =>
+        {
+            Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
+            return true;
+        });
+    }
+
+    /// <summary>The state in which all nodes have this spin, if nothing leaves it.</summary>
+    public FixedPoint? Absorbing(int spin) => closure.Flips.Absorbs(spin) ? Describe(closure.Independent(spin)) : null;
+
+    /// <summary>The state of a symmetric model in which up and down are alike, if it can be found.</summary>
+    public FixedPoint? Disordered() =>
+        Near(closure.Independent(0.5)) is { } found && Math.Abs(found.Up - 0.5) < 1e-6 ? found with { Up = 0.5 } : null;
+
+    /// <summary>A fixed point near a guess, stable or not, by Anderson's acceleration; null if none is found.</summary>
+    public FixedPoint? Near(double[] guess) => Polish(guess) is { } state ? Describe(state) : null;
+
+    /// <summary>The unstable state on the border between the basins of two attractors, if it can be found.</summary>
+    public FixedPoint? Between(FixedPoint lower, FixedPoint upper)
+    {
+        double[] low = lower.State, high = upper.State, middle = [];
+        for (int halving = 0; halving < 12; halving++)
+        {
+            middle = [.. low.Zip(high, (a, b) => (a + b) / 2)];
+            double[] later = Relaxed(middle, 30);
+            double up = closure.Up(later), margin = (upper.Up - lower.Up) / 100;
+            bool rises = up > upper.Up - margin || (up > lower.Up + margin && closure.Up(Relaxed(later, 1)) > up);
+            (low, high) = rises ? (low, middle) : (middle, high);
+        }
+
+        return Near(Relaxed(middle, 5)) is { IsStable: false } found && found.Up > lower.Up && found.Up < upper.Up ? found : null;
+    }
+
+    private static double Distance(double[] a, double[] b) => Math.Abs(TensorPrimitives.MaxMagnitude<double>(Difference(a, b)));
+
+    private static double[] Difference(double[] a, double[] b)
+    {
+        var difference = new double[a.Length];
+        TensorPrimitives.Subtract(a, b, difference);
+        return difference;
+    }
+
+    /// <summary>Advances over doubling spans until the state has stopped, or is closing on an attractor next to it.</summary>
+    private FixedPoint? Settle(double[] state, Func<double, bool> advance)
+    {
+        double moved = 0;
+        for (double span = 8; span <= 32_768; span *= 2)
+        {
+            double[] before = [.. state];
+            if (!advance(span))
+            {
+                return null;
+            }
+
+            (double movedBefore, moved) = (moved, Distance(state, before));
+            if (span == 8)
+            {
+                continue;
+            }
+
+            // A tiny seed hardly moves either, but it moves ever more.
+            if (moved < 1e-9 && (moved <= movedBefore / 2 || moved == 0 || (span >= 512 && moved < 1e-13)))
+            {
+                closure.Normalise(state);
+                return Describe(Snap(state));
+            }
+
+            if (Polish(state) is { } end && Distance(state, end) < Math.Min(0.01, Distance(before, end))
+                && Describe(end) is { Attracts: true } attractor)
+            {
+                return attractor;
+            }
+        }
+
+        return null;
+    }
+
+    private double[] Relaxed(double[] state, int times)
+    {
+        double[] next = [.. state];
+        for (int time = 0; time < times; time++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            closure.Resolve(closure.Rates(next), step, next);
+        }
+
+        closure.Normalise(next);
+        return next;
+    }
+
+    /// <summary>Replaces a state within rounding of an absorbing one by that one.</summary>
+    private double[] Snap(double[] state) =>
+        closure.Up(state) is var up && Math.Abs(up - Math.Round(up)) < 1e-11 && closure.Flips.Absorbs((int)Math.Round(up))
+            ? closure.Independent(Math.Round(up))
+            : state;
+
+    private double[]? Polish(double[] guess)
+    {
+        List<(double[] Image, double[] Residual)> changes = [];
+        double[] state = guess;
+        (double[] Image, double[] Residual)? last = null;
+        for (int round = 0; round < 150; round++)
+        {
+            double[] image = Relaxed(state, 2), residual = Difference(image, state);
+            double size = Math.Abs(TensorPrimitives.MaxMagnitude<double>(residual));
+            if (!(size > 1e-12))
+            {
+                return double.IsNaN(size) ? null : Snap(image);
+            }
+
+            if (last is { } previous)
+            {
+                double[] change = Difference(residual, previous.Residual), moved = Difference(image, previous.Image);
+                double length = TensorPrimitives.Norm<double>(change) + 1e-300;
+                TensorPrimitives.Divide(change, length, change);
+                TensorPrimitives.Divide(moved, length, moved);
+                changes = [.. changes.TakeLast(Memory - 1), (moved, change)];
+            }
+
+            last = (image, residual);
+            state = [.. image];
+            if (changes.Count > 0)
+            {
+                Vector<double> weights = Matrix<double>.Build
+                    .Dense(changes.Count, changes.Count, (i, j) => TensorPrimitives.Dot<double>(changes[i].Residual, changes[j].Residual) + (i == j ? 1e-12 : 0))
+                    .Solve(Vector<double>.Build.Dense(changes.Count, i => TensorPrimitives.Dot<double>(changes[i].Residual, residual)));
+                for (int i = 0; i < changes.Count; i++)
+                {
+                    TensorPrimitives.MultiplyAdd(changes[i].Image, -weights[i], state, state);
+                }
+
+                closure.Normalise(state);
+            }
+        }
+
+        return null;
+    }
+
+    private FixedPoint Describe(double[] state) => new(state, closure.Up(state), closure.Rho(state), Gain(state));
+
+    /// <summary>
+    /// Power iteration on a small disturbance. It needs no Jacobian, which a pair closure lacks at an absorbing state.
+    /// </summary>
+    private double Gain(double[] state)
+    {
+        double[] image = Relaxed(state, 1), nudged = new double[state.Length];
+        double[] direction = Difference(closure.Independent(closure.Up(state) < 0.6 ? 0.8 : 0.3), state);
+        double gain = 0;
+        for (int round = 0, steady = 0; round < 5000 && steady < 4; round++)
+        {
+            TensorPrimitives.Multiply(direction, Nudge / TensorPrimitives.Norm<double>(direction), direction);
+            TensorPrimitives.Add(state, direction, nudged);
+            double[] next = Difference(Relaxed(nudged, 1), image);
+            double latest = TensorPrimitives.Norm<double>(next) / Nudge;
+            if (latest > 0.5 && TensorPrimitives.Dot<double>(next, direction) < 0 && round > 3)
+            {
+                // The step overshoots a strong negative feedback, which is no instability of the equations.
+                step /= 4;
+                return Gain(state);
+            }
+
+            steady = Math.Abs(latest - gain) < (1e-3 * Math.Abs(latest - 1)) + 2e-8 ? steady + 1 : latest < 1e-3 ? 4 : 0;
+            (gain, direction) = (latest, next);
+        }
+
+        return gain;
+    }
+}
