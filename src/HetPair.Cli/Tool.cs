@@ -30,6 +30,7 @@ internal static class Tool
             // Studies.
 
             // The paper.
+            ReproduceCommand.Create(terminal),
         };
 
         try

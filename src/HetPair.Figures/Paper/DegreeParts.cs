@@ -1,0 +1,71 @@
+using HetPair.Figures.Charts;
+using HetPair.Figures.Panels;
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Text;
+
+namespace HetPair.Figures.Paper;
+
+/// <summary>The figures of ρ_k against k.</summary>
+internal static class DegreeParts
+{
+    private const int BinsAnOctave = 3;
+
+    public static Part Reverse(Laboratory lab) => ByDegree(lab, CopyingRule.Reverse, "figure3", "Figure 3");
+
+    public static Part Direct(Laboratory lab) => ByDegree(lab, CopyingRule.Direct, "figure4", "Figure 4");
+
+    public static Part Link(Laboratory lab) => ByDegree(lab, CopyingRule.Link, "link-by-degree", "Not shown in the paper");
+
+    /// <summary>Means over bins of equal width in ln k, in which each degree counts by its links.</summary>
+    internal static Datum[] Bin(IEnumerable<Datum> byDegree, DegreeLaw law) =>
+    [
+        .. byDegree.GroupBy(point => (int)(BinsAnOctave * Math.Log2(point.X / law.Degrees[0]))).Select(bin =>
+        {
+            double Weight(Datum point) => law.EndShare(law.ClassOf((int)point.X));
+            double total = bin.Sum(Weight);
+
+            // The degrees share one denominator, so their errors are not independent; adding them cannot understate.
+            return new Datum(bin.Sum(p => Weight(p) * p.X) / total, bin.Sum(p => Weight(p) * p.Y) / total, bin.Sum(p => Weight(p) * p.Error) / total);
+        }),
+    ];
+
+    private static Part ByDegree(Laboratory lab, CopyingRule rule, string name, string source)
+    {
+        int size = lab.Effort.PlateauSizes[^1];
+        string spec = Laboratory.Ucm(size, 2.5);
+        DegreeLaw law = lab.Draw(spec).DegreeLaw();
+        Datum[] sampled = [.. MethodTraces.Data(lab.Plateau(spec, rule, size, []).Simulated, "by_degree", "degree", "rho").Where(p => double.IsFinite(p.Y + p.Error))];
+        Datum[] Theory(Method method) => [.. lab.Solve(law, rule, method).ByDegree().Select(entry => new Datum(entry.Degree, entry.Rho))];
+        Datum[] Alike(Datum[] theory) => Bin(theory.IntersectBy(sampled.Select(point => point.X), point => point.X), law);
+        Datum[] homogeneous = Theory(Method.Pa), heterogeneous = Theory(Method.Hpa), dual = Bin(sampled, law);
+        (Datum Dual, Datum Pa, Datum Hpa)[] bins = [.. dual.Zip(Alike(homogeneous), Alike(heterogeneous))];
+        (string, Estimate) Test(Datum theory, Datum truth) =>
+            ($"{spec} {rule.Name()}, k = {Numbers.Format(truth.X, digits: 3)}", Claim.DeviationOf(theory.Y, new(truth.Y, truth.Error)));
+
+        return new(
+            name, $"{source}: ρ_k for the {rule.Name()} rule",
+            $"The dual on {spec}. Degrees are pooled in {BinsAnOctave} bins an octave, and the claims pool the theory alike.",
+            [
+                new($"{rule.Name()} rule, γ = 2.5, N = {Numbers.Count(size)}", new("degree k", IsLog: true), new("ρ_{k} at m = 0"),
+                    [MethodTraces.Of(Method.Pa, homogeneous), MethodTraces.Of(Method.Hpa, heterogeneous), MethodTraces.Of(Method.Dual, dual)]),
+            ],
+            [
+                .. bins.Select(bin => new Dictionary<string, object?>
+                {
+                    ["network"] = spec,
+                    ["rule"] = rule.Name(),
+                    ["degree"] = bin.Dual.X,
+                    ["dual"] = bin.Dual.Y,
+                    ["dual_error"] = bin.Dual.Error,
+                    ["pa"] = bin.Pa.Y,
+                    ["hpa"] = bin.Hpa.Y,
+                }),
+            ],
+            [
+                Claim.Within($"{source}: hpa gives the {rule.Name()} rule's ρ_k at every degree", Claim.Agreement, bins.Select(bin => Test(bin.Hpa, bin.Dual))),
+                .. rule == CopyingRule.Link ? Array.Empty<Claim>() :
+                    [Claim.TooHigh($"{source}: ρ_k depends on k, so that pa overstates it at the lowest degree", bins.Take(1).Select(bin => Test(bin.Pa, bin.Dual)))],
+            ]);
+    }
+}

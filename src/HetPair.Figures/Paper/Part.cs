@@ -1,0 +1,21 @@
+using HetPair.Figures.Charts;
+
+namespace HetPair.Figures.Paper;
+
+/// <summary>One figure of the reproduction, with its numbers and the claims that they test.</summary>
+/// <param name="Name">The name of its files.</param>
+/// <param name="Title">Its heading.</param>
+/// <param name="Caption">What was measured, and how.</param>
+/// <param name="Panels">The figure.</param>
+/// <param name="Rows">The numbers behind the figure.</param>
+/// <param name="Claims">The claims.</param>
+internal sealed record Part(
+    string Name, string Title, string Caption, IReadOnlyList<Chart> Panels,
+    IReadOnlyList<IReadOnlyDictionary<string, object?>> Rows, IReadOnlyList<Claim> Claims)
+{
+    /// <summary>A table for the page and the summary, header first.</summary>
+    public string[][]? Findings { get; init; }
+
+    /// <summary>The theories' lines, where they are finer than <see cref="Rows"/>.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, object?>>? Curves { get; init; }
+}
