@@ -38,7 +38,7 @@ internal enum Mark
 /// <summary>A series. An empty label keeps it out of the legend.</summary>
 internal sealed record Trace(string Label, Mark Mark, OxyPlot.OxyColor Colour, IReadOnlyList<Datum> Data)
 {
-    /// <summary>Tells apart points of one colour: 0 is a circle, 1 a square, 2 a triangle, 3 a diamond.</summary>
+    /// <summary>Tells apart points of one colour: 0 is a disc, then come an open square, triangle and diamond.</summary>
     public int Shape { get; init; }
 }
 

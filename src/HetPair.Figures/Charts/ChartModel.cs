@@ -70,7 +70,9 @@ internal static class ChartModel
             LineStyle = trace.Mark == Mark.Points ? LineStyle.None : LineStyle.Solid,
             Dashes = trace.Mark switch { Mark.Dashed => [4, 2.5], Mark.Dotted => [1, 1.6], _ => null },
             MarkerType = trace.Mark == Mark.Points || count == 1 ? Shapes[trace.Shape % Shapes.Length] : MarkerType.None,
-            MarkerFill = trace.Colour,
+            MarkerFill = trace.Shape == 0 ? trace.Colour : OxyColors.Transparent,
+            MarkerStroke = trace.Colour,
+            MarkerStrokeThickness = trace.Shape == 0 ? 0 : 1.1,
             MarkerSize = count > 60 ? 1.9 : 3,
         };
         line.Points.AddRange(data.Where(d => trace.Mark != Mark.Points || double.IsFinite(d.Y)).Select(d => new DataPoint(d.X, d.Y)));
@@ -109,7 +111,6 @@ internal static class ChartModel
             Palette = OxyPalettes.Viridis(128),
             Minimum = least - pad,
             Maximum = most + pad,
-            EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
         });
         var series = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
         series.Items.AddRange(cells);

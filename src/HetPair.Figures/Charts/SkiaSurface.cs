@@ -18,8 +18,12 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 
     public override void DrawPolygon(
         IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
-        double[] dashArray, LineJoin lineJoin) =>
-        Draw(points, close: true, fill, stroke, thickness, dashArray, edgeRenderingMode != EdgeRenderingMode.PreferSpeed);
+        double[] dashArray, LineJoin lineJoin)
+    {
+        // The cells of a heat map get a rim of their own colour, or viewers show seams between them.
+        bool isCell = edgeRenderingMode == EdgeRenderingMode.PreferSpeed;
+        Draw(points, close: true, fill, isCell ? fill : stroke, isCell ? 1 : thickness, dashArray);
+    }
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
@@ -59,7 +63,9 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 
     protected override void ResetClip() => canvas.Restore();
 
-    private static SKColor Convert(OxyColor colour) => new(colour.R, colour.G, colour.B, colour.A);
+    // Skia's SVG loses the opacity of pure black.
+    private static SKColor Convert(OxyColor colour) =>
+        new(colour.R, colour.G, colour.A < 255 ? Math.Max(colour.B, (byte)1) : colour.B, colour.A);
 
     private static SKPaint Lettering(double size) => new()
     {
@@ -71,9 +77,7 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
         HintingLevel = SKPaintHinting.NoHinting,
     };
 
-    private void Draw(
-        IList<ScreenPoint> points, bool close, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes,
-        bool smooth = true)
+    private void Draw(IList<ScreenPoint> points, bool close, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
         if (points.Count < 2)
         {
@@ -82,7 +86,7 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 
         using var path = new SKPath();
         path.AddPoly([.. points.Select(point => new SKPoint((float)point.X, (float)point.Y))], close);
-        using var paint = new SKPaint { IsAntialias = smooth, Color = Convert(fill), StrokeJoin = SKStrokeJoin.Round };
+        using var paint = new SKPaint { IsAntialias = true, Color = Convert(fill), StrokeJoin = SKStrokeJoin.Round };
         if (fill.IsVisible())
         {
             canvas.DrawPath(path, paint);

@@ -20,7 +20,7 @@ internal static class AnswerPanels
 
         Chart[] panels =
         [
-            .. ByMethod(results),
+            .. ByMethod(results, answer.Question.Measure == Measure.Plateau ? "rho" : null),
             Curves("Active links by degree", "by_degree", "degree", "rho", degree, new("ρ_{k}")),
             Parabola(answer, Curves("Active links by magnetization", "by_magnetization", "magnetization", "rho", new("magnetization m", Least: -1, Most: 1), new("ρ", Least: 0))),
             Curves("Runs not yet at consensus", "survival", "time", "survival", time, new("survival", IsLog: true), banded: true),
@@ -59,7 +59,7 @@ internal static class AnswerPanels
     }
 
     /// <summary>The main number, one method beside the other, over a band for the simulated or exact value.</summary>
-    private static IEnumerable<Chart> ByMethod(IReadOnlyList<MethodResult> results)
+    private static IEnumerable<Chart> ByMethod(IReadOnlyList<MethodResult> results, string? asked)
     {
         (string Field, string Title, string Axis)[] measures =
         [
@@ -68,7 +68,7 @@ internal static class AnswerPanels
             ("consensus_time", "Consensus time", "T"),
             ("rho", "Plateau of active links", "ρ"),
         ];
-        foreach ((string field, string title, string axis) in measures
+        foreach ((string field, string title, string axis) in measures.Where(measure => measure.Field == (asked ?? measure.Field))
             .Where(measure => results.Count > 0 && results.All(result => result.Values.ContainsKey(measure.Field))).Take(1))
         {
             Datum Value(MethodResult result, double at) => new(at, result[field] ?? double.NaN, result[field + "_error"] ?? 0);

@@ -40,6 +40,10 @@ public class ChartFileTests
     }
 
     [Fact]
+    public void A_black_band_stays_translucent_in_svg() => Assert.Contains("fill-opacity", Encoding.UTF8.GetString(
+        ChartFile.Render([Panels[0] with { Traces = [new("", Mark.Band, Palette.Of("dual"), Decay)] }], ".svg")));
+
+    [Fact]
     public void Literal_text_is_not_read_as_a_subscript()
     {
         static byte[] Titled(string title) => ChartFile.Render([Panels[0] with { Title = title }], ".png");
