@@ -10,6 +10,7 @@ internal static class Problems
         // Cooperation.
 
         // Scans.
+        { Goal: Goal.Scan } => new ScanProblem(),
 
         // Models other than the voter model.
 
