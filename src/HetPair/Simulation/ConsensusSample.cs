@@ -1,0 +1,22 @@
+namespace HetPair.Simulation;
+
+/// <summary>The law of the consensus time, as sampled.</summary>
+public sealed class ConsensusSample
+{
+    internal ConsensusSample(Estimate mean, long runs) => (Mean, Runs) = (mean, runs);
+
+    /// <summary>The mean time to consensus.</summary>
+    public Estimate Mean { get; }
+
+    /// <summary>The number of runs.</summary>
+    public long Runs { get; }
+
+    /// <summary>The share of runs that up won; null for the dual, which follows no opinions.</summary>
+    public Estimate? UpWins { get; internal init; }
+
+    /// <summary>The times by which 5, 25, 50, 75 and 95% of runs have ended, where there are runs enough to tell.</summary>
+    public IReadOnlyList<(double Share, Estimate Time)> Quantiles { get; internal init; } = [];
+
+    /// <summary>The chance of no consensus yet, at rising times.</summary>
+    public IReadOnlyList<(double Time, Estimate Survival)> Survival { get; internal init; } = [];
+}

@@ -1,0 +1,43 @@
+using HetPair.Numerics;
+using HetPair.Simulation.Dual;
+using HetPair.Simulation.Forward;
+
+namespace HetPair.Simulation;
+
+/// <summary>
+/// Runs observed at given times. For each time a row holds unbiased estimates of the up share, of ρ and of
+/// 4ω(1 − ω); if asked, ρ_k for each degree at the last time follows.
+/// </summary>
+internal sealed record Snapshots(VoterProcess Process, double[] Times, bool ByDegree)
+{
+    public int Width => DegreeAt(ByDegree ? Process.Network.DegreeLaw().Degrees.Count : 0);
+
+    public static int UpAt(int time) => 3 * time;
+
+    public static int RhoAt(int time) => (3 * time) + 1;
+
+    public static int DiversityAt(int time) => (3 * time) + 2;
+
+    public int DegreeAt(int degreeClass) => (3 * Times.Length) + degreeClass;
+
+    public Job Job(Simulator simulator, long seed) =>
+        simulator == Simulator.Dual ? WalkerPairs.Job(this, seed) : ForwardVoter.SnapshotJob(this, seed);
+}
+
+/// <summary>The mean of every number in a row, each over the number at <paramref name="denominator"/> if one is named.</summary>
+internal sealed class RowTally(int width, int main, int? denominator = null) : ITally
+{
+    private readonly RunningRatio[] means = new RunningRatio[width];
+
+    public double RelativeError => this[main].RelativeError;
+
+    public Estimate this[int at] => means[at].Estimate;
+
+    public void Add(ReadOnlySpan<double> row)
+    {
+        for (int at = 0; at < means.Length; at++)
+        {
+            means[at].Add(row[at], denominator is { } over ? row[over] : 1);
+        }
+    }
+}
