@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HetPair.Analysis;
+using HetPair.Figures;
 
 namespace HetPair.Cli;
 
@@ -9,10 +10,12 @@ internal sealed class AnswerOutputs
     private readonly Option<bool> json = new("--json") { Description = "Print JSON" };
     private readonly Option<bool> csv = new("--csv") { Description = "Print CSV" };
     private readonly Option<string> table = new("--table") { HelpName = "NAME", Description = "The table to print, such as by_degree, pairs or survival" };
+    private readonly Option<string> plot = new("--plot") { HelpName = "FILE", Description = "Draw a figure: .png, .svg or .pdf" };
+    private readonly Option<string> report = new("--report") { HelpName = "FILE.html", Description = "Write a self-contained page" };
 
     public AnswerOutputs(Command command)
     {
-        foreach (Option option in new Option[] { json, csv, table })
+        foreach (Option option in new Option[] { json, csv, table, plot, report })
         {
             command.Options.Add(option);
         }
@@ -24,6 +27,16 @@ internal sealed class AnswerOutputs
         if (parsed.GetValue(json) && (parsed.GetValue(csv) || parsed.GetValue(table) is not null))
         {
             throw new InputException("--json prints every table, so it cannot go with --csv or --table. Give one of them.");
+        }
+
+        if (parsed.GetValue(plot) is { } figure)
+        {
+            Figure.CheckTarget(figure);
+        }
+
+        if (parsed.GetValue(report) is { } page)
+        {
+            Report.CheckTarget(page);
         }
     }
 
@@ -53,6 +66,16 @@ internal sealed class AnswerOutputs
         else
         {
             new AnswerPrinter(terminal).Print(answer, name);
+        }
+
+        if (parsed.GetValue(report) is { } page)
+        {
+            Report.Save(answer, page, terminal.CommandLine);
+        }
+
+        if (parsed.GetValue(plot) is { } figure && (answer.Results.Count > 0 || !answer.Interrupted))
+        {
+            Figure.Save(answer, figure);
         }
 
         if (name != wanted && !answer.Interrupted)

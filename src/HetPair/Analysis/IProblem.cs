@@ -30,7 +30,7 @@ internal interface IProblem
     /// <summary>The methods to use where none are named, theories first. Those unfit for the goal or refused are dropped.</summary>
     IEnumerable<Method> DefaultMethods(Setting setting);
 
-    /// <summary>Why the method cannot serve, as a sentence with the mend; null if it can. Draws no network.</summary>
+    /// <summary>Why the method cannot serve, as a sentence with the mend; null if it can. Runs nothing long.</summary>
     string? Refusal(Method method, Setting setting);
 
     /// <summary>What the method reads. On a weighted network, one that does not read weights is refused.</summary>

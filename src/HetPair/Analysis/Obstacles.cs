@@ -7,9 +7,9 @@ namespace HetPair.Analysis;
 /// <summary>What in a network makes pair theories fail. docs/trust.md has the measurements behind the thresholds.</summary>
 internal static class Obstacles
 {
-    private const double HighClustering = 0.25;
+    private const double HighClustering = 0.4;
     private const double SmallGap = 0.06;
-    private const double ManyLowDegrees = 0.3;
+    private const double ManyLowDegrees = 0.5;
 
     /// <summary>Measures the network, keeps the numbers for the answer, and describes those that are past their threshold.</summary>
     public static IReadOnlyList<string> Measure(Setting setting)

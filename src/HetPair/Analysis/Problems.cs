@@ -17,6 +17,7 @@ internal static class Problems
         // Selection.
 
         // The voter model.
-        _ => throw new InputException("No method answers this question."),
+        { Goal: Goal.Evolve } => new Voter.VoterCourseProblem(question),
+        _ => new Voter.VoterProblem(question),
     };
 }

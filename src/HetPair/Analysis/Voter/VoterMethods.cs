@@ -1,9 +1,10 @@
+using HetPair.Simulation;
 using HetPair.Theory;
 
 namespace HetPair.Analysis.Voter;
 
-/// <summary>The paper's theories, by method.</summary>
-internal static class VoterTheories
+/// <summary>What each method means for the voter model.</summary>
+internal static class VoterMethods
 {
     public static IReadOnlyList<Method> All { get; } = [Method.Hmf, Method.Pa, Method.Hpa, Method.HpaCorrelated, Method.HpaLinks];
 
@@ -29,6 +30,10 @@ internal static class VoterTheories
         Method.HpaLinks => Reads.Pairs | Reads.Weights,
         _ => Reads.Weights,
     };
+
+    public static Simulator SimulatorOf(Method method) => method == Method.Dual ? Simulator.Dual : Simulator.Forward;
+
+    public static string? ExactRefusal(Setting setting) => Simulation.Exact.SpinChain.Refusal(setting.Network.NodeCount);
 
     public static ResultTable PairTable(IEnumerable<DegreePair> pairs) =>
         new(["degree", "neighbour_degree", "rho"], pairs.Select(pair => new[] { pair.Degree, pair.NeighbourDegree, pair.Rho })) { Keys = 2 };

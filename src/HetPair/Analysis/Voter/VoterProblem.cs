@@ -1,0 +1,114 @@
+using HetPair.Simulation;
+using HetPair.Text;
+using HetPair.Theory;
+
+namespace HetPair.Analysis.Voter;
+
+/// <summary>The voter model's consensus time and plateau.</summary>
+internal sealed class VoterProblem(Question question) : IProblem
+{
+    private bool IsPlateau => question.Measure == Measure.Plateau;
+
+    private double Magnetization => question.Magnetization ?? 0;
+
+    public IEnumerable<Method> DefaultMethods(Setting setting) => [.. VoterMethods.All, Method.Dual];
+
+    public string? Refusal(Method method, Setting setting) => method switch
+    {
+        _ when question.Fitness is not (null or 1) => "With a --fitness other than 1, give --measure fixation.",
+        _ when Math.Abs(Magnetization) > 1 => "--magnetization must be from -1 to 1.",
+        Method.PaDegree or Method.Ame => "It gives no consensus time or plateau of the voter model. Use it with evolve, or with --model.",
+        Method.Exact when IsPlateau => "A network small enough for it has no plateau to speak of. Use evolve --method exact.",
+        Method.Exact => VoterMethods.ExactRefusal(setting),
+        _ => null,
+    };
+
+    public Reads ReadBy(Method method) => VoterMethods.ReadBy(method) | Reads.Measure | Reads.Fitness
+        | (IsPlateau ? 0 : Reads.Start) | (IsPlateau || method.IsTheory() ? Reads.Magnetization : 0);
+
+    public MethodResult Solve(Method method, Setting setting)
+    {
+        MethodResult result = new MethodResult(method).Set("rule", setting.Rule.Name());
+        if (!IsPlateau)
+        {
+            result.Set("start", setting.Start.ToString());
+        }
+
+        return method.IsTheory() ? Predict(result, setting)
+            : method == Method.Exact ? SolveChain(result, setting)
+            : IsPlateau ? SamplePlateau(result, setting)
+            : SampleTime(result, setting);
+    }
+
+    public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting) =>
+        IsPlateau ? Verdict.On(results, "rho", "plateau", setting) : Verdict.On(results, "consensus_time", "consensus time", setting);
+
+    private static MethodResult SampleTime(MethodResult result, Setting setting)
+    {
+        ConsensusSample sample = ConsensusTime.Sample(setting.Network, setting.Rule, setting.Start, setting.Sampling, VoterMethods.SimulatorOf(result.Method));
+        result.Set("consensus_time", sample.Mean);
+        if (sample.UpWins is not null)
+        {
+            result.Set("up_wins", sample.UpWins);
+        }
+
+        if (sample.Quantiles.Count > 0)
+        {
+            result.Set("quantiles", new ResultTable(["share", "time", "time_error"], sample.Quantiles.Select(q => new[] { q.Share, q.Time.Value, q.Time.Error })));
+        }
+
+        return result.Set("runs", sample.Runs)
+            .Set("survival", new ResultTable(["time", "survival", "survival_error"], sample.Survival.Select(p => new[] { p.Time, p.Survival.Value, p.Survival.Error })))
+            .AddNote(sample.Runs < 16 || (sample.Mean.RelativeError > 0.2) ? "These runs are too few for a sound error. Raise --runs." : null);
+    }
+
+    private static MethodResult SolveChain(MethodResult result, Setting setting)
+    {
+        CancellationToken cancellation = setting.Sampling.Cancellation;
+        var chain = new ExactChain(setting.Network, setting.Rule);
+        double time = chain.ConsensusTime(setting.Start, cancellation);
+        result.Set("consensus_time", time).Set("up_wins", chain.UpWins(setting.Start, cancellation));
+        return time <= 0 ? result
+            : chain.WorkPerTime * (time + 10) > 2e8 ? result.AddNote("Its survival curve would take long, and is left to dual.")
+            : result.Set("survival", new ResultTable(["time", "survival"], chain.Evolve(setting.Start, 5 * time, 41, cancellation).Select(p => new[] { p.Time, p.Survival })));
+    }
+
+    private MethodResult Predict(MethodResult result, Setting setting)
+    {
+        Plateau plateau = VoterMethods.Solve(result.Method, setting);
+        result.Set("rho", plateau.RhoAt(Magnetization)).AddNote(plateau.Note);
+        if (!IsPlateau)
+        {
+            result.Set("tau", plateau.Tau).Set("consensus_time", plateau.ConsensusTime(setting.Start)).Set("up_wins", plateau.UpWins(setting.Start));
+        }
+
+        if (setting.OnLaw && setting.Law.SecondMoment <= 2 * setting.Law.MeanDegree && setting.Law.Degrees is not [2])
+        {
+            setting.Notes.Add("This degree law has no giant component, so a network drawn from it falls apart and the theories do not apply.");
+        }
+
+        if (plateau.Rho is not { } rho)
+        {
+            return result;
+        }
+
+        result.Set("by_degree", new ResultTable(["degree", "rho", "pi"], plateau.ByDegree(Magnetization).Select(entry => new[] { entry.Degree, entry.Rho, entry.Pi })));
+        if (question.Pairs && ReadBy(result.Method).HasFlag(Reads.Pairs))
+        {
+            result.Set("pairs", VoterMethods.PairTable(plateau.ByDegreePair(Magnetization)));
+        }
+
+        return !IsPlateau ? result : result.Set("by_magnetization", new ResultTable(
+            ["magnetization", "rho"], Enumerable.Range(-20, 41).Select(step => new[] { step / 20.0, rho * Plateau.Parabola(step / 20.0) })));
+    }
+
+    private MethodResult SamplePlateau(MethodResult result, Setting setting)
+    {
+        PlateauSample sample = ActiveLinks.Plateau(setting.Network, setting.Rule, setting.Sampling, VoterMethods.SimulatorOf(result.Method));
+        double scale = Plateau.Parabola(Magnetization);
+        return sample.Rho is not { } rho ? result.Set("rho", (Estimate?)null).AddNote(sample.Note)
+            : result.Set("rho", new Estimate(scale * rho.Value, scale * rho.Error)).Set("measured_at", sample.Time).Set("runs", sample.Runs)
+                .Set("by_degree", new ResultTable(["degree", "rho", "rho_error"], sample.ByDegree.Select(p => new[] { p.Degree, scale * p.Rho.Value, scale * p.Rho.Error })))
+                .AddNote(Magnetization == 0 ? null : "Measured at m = 0 and scaled by 1 − m², which is exact for the mean.");
+    }
+}
