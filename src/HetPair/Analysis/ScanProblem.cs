@@ -25,7 +25,8 @@ internal sealed class ScanProblem : IProblem
 
     public string? Refusal(Method method, Setting setting) => setting.Question switch
     {
-        { Model: null } or { Over: null } => "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1.",
+        { Model: null } or { Over: null } =>
+            throw new InputException("A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."),
         { Model: { } model } => method == Method.Forward ? null : RateEquations.Refusal(method, model),
     };
 
@@ -81,8 +82,10 @@ internal sealed class ScanProblem : IProblem
             kinds.Where(kind => kind.Settling == settling).Select(kind => kind.Value).Distinct().Order().ToArray() is [_, ..] values
                 ? $"At {string.Join(", ", values.Select(value => Numbers.Format(value)))} {what}."
                 : null;
-        string[] columns = ["branch", "parameter", "up", "up_error", "rho", "rho_error", "magnetization", "magnetization_error"];
-        return result.Set("critical_point", (double?)null).Set("branches", new ResultTable(columns, rows) { Keys = 2 })
+        string[] columns = ["branch", "parameter", "up", "up_error", "rho", "rho_error"];
+        columns = kinds.Exists(kind => kind.Settling == Settling.Mixed) ? [.. columns, "magnetization", "magnetization_error"] : columns;
+        return result.Set("critical_point", (double?)null)
+            .Set("branches", new ResultTable(columns, rows.Select(row => row[..columns.Length])) { Keys = 2 })
             .AddNote("Branch 0 starts with few nodes up, and branch 1 with few down. A finite network has no sharp critical point.")
             .AddNote(Where(Settling.QuasiStationary, "runs reach an absorbing state, and the averages are conditioned on survival"))
             .AddNote(Where(Settling.Mixed, "the averages mix several phases: see magnetization, the mean of |2 up − 1|"))

@@ -29,6 +29,9 @@ internal sealed class StiffSolver(IRateSystem system, double[] state, double abs
     private readonly double[] slope = new double[state.Length], work = new double[state.Length];
     private double time, step = 1e-4;
 
+    /// <summary>Puts the state back, after each step, on a set that only rounding could make it leave.</summary>
+    public Action<double[]>? Project { get; init; }
+
     /// <summary>Advances the state to a later time. Returns null, or why it failed.</summary>
     public string? AdvanceTo(double end, CancellationToken cancellation)
     {
@@ -45,6 +48,7 @@ internal sealed class StiffSolver(IRateSystem system, double[] state, double abs
             if (error <= 1)
             {
                 table[0].CopyTo(state, 0);
+                Project?.Invoke(state);
                 time = arrives ? end : time + size;
             }
 

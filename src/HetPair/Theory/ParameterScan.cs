@@ -22,7 +22,10 @@ public sealed class ParameterScan
     {
     }
 
-    /// <summary>The lowest value at which the disordered or absorbing state changes its stability; null if there is none.</summary>
+    /// <summary>
+    /// Where the disordered or absorbing state changes its stability; null if it does not. Of several such values, it is
+    /// the one that ends the longest stable stretch, and the note gives the rest.
+    /// </summary>
     public double? CriticalPoint { get; private init; }
 
     /// <summary>The values between which the state reached depends on the start; null if the transition is continuous.</summary>
@@ -56,8 +59,19 @@ public sealed class ParameterScan
     {
         BranchFinder Finder(DegreeLaw classes) => new(value => equationsAt(value).Close(classes), cancellation);
 
+        RateEquations highest = equationsAt(grid[^1]);
+        _ = equationsAt(grid[0]);
+        try
+        {
+            _ = equationsAt(grid[0] + ((grid[1] - grid[0]) / Math.PI));
+        }
+        catch (InputException whole)
+        {
+            throw new InputException("A theory's scan needs a parameter that varies continuously, and this one does not. Use predict at each of its values.", whole);
+        }
+
         // A thinned law must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
-        (Probe? probe, DegreeLaw classes, string? failure) = equationsAt(grid[^1]).Refine<Probe>(
+        (Probe? probe, DegreeLaw classes, string? failure) = highest.Refine<Probe>(
             new double[law.Degrees.Count],
             (trial, _, _) => (Probe.Of(Finder(trial), grid), null),
             (a, b) => a.DifferenceFrom(b));
@@ -83,7 +97,7 @@ public sealed class ParameterScan
             {
                 [] => "There is no critical point in this range: no disordered or absorbing state changes its stability.",
                 [_] => null,
-                var all => $"The stability changes again at {List(all.Skip(1))}.",
+                var all => $"The stability also changes at {List(all.Skip(1))}.",
             },
             loop is { } both ? $"There is hysteresis: from {Numbers.Format(both.Low)} to {Numbers.Format(both.High)} the state reached depends on the start." : null,
             first == 0 || last == slices.Length - 1 ? "It reaches the end of the range scanned." : null,
@@ -91,7 +105,7 @@ public sealed class ParameterScan
         ];
         return new ParameterScan
         {
-            CriticalPoint = probe.CriticalPoints is [double lowest, ..] ? lowest : null,
+            CriticalPoint = probe.CriticalPoints is [double main, ..] ? main : null,
             Hysteresis = loop,
             Branches = [.. Link(slices).OrderBy(point => point.Branch)],
             Note = string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note ? note : null,

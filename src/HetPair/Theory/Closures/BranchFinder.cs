@@ -14,11 +14,11 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
     /// <summary>The values at which a start came to no rest.</summary>
     public List<double> Unsettled { get; } = [];
 
-    /// <summary>The values, in rising order, at which a trivial state changes its stability.</summary>
+    /// <summary>The values at which a trivial state changes its stability, those that end longer stable stretches first.</summary>
     /// <remarks>A state that is merely neutral at an end of the range, as with no noise, does not count.</remarks>
     public double[] CriticalPoints(double[] grid)
     {
-        List<double> found = [];
+        List<(double Point, int Stretch)> found = [];
         foreach (double up in TrivialShares)
         {
             bool? IsStable(double value) => Trivial(At(value), up)?.IsStable;
@@ -29,7 +29,7 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
                     && Bisect(grid[i - 1], grid[i], 1e-7, value => IsStable(value) is { } now ? now == before : null) is { } point
                     && Math.Min(point - grid[0], grid[^1] - point) > 1e-6 * (grid[^1] - grid[0]))
                 {
-                    found.Add(point);
+                    found.Add((point, (before ? stable.Take(i).Reverse() : stable.Skip(i)).TakeWhile(flag => flag == true).Count()));
                 }
             }
 
@@ -39,7 +39,7 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
             }
         }
 
-        return [.. found];
+        return [.. found.OrderByDescending(change => change.Stretch).Select(change => change.Point)];
     }
 
     /// <summary>The trivial states, those reached from a low and a high start, and the unstable ones between.</summary>

@@ -54,6 +54,18 @@ internal abstract class Closure(DegreeLaw law, FlipRates flips) : IRateSystem
         }
     }
 
+    /// <summary>Averages a state with its mirror image in up and down, which is each law read backwards.</summary>
+    public void Symmetrise(double[] state)
+    {
+        foreach (Range range in Laws)
+        {
+            for (int first = range.Start.Value, last = range.End.Value - 1; first < last; first++, last--)
+            {
+                state[first] = state[last] = (state[first] + state[last]) / 2;
+            }
+        }
+    }
+
     /// <summary>A mean over a group. An empty group's mean acts on nothing, so 0 serves.</summary>
     protected static double Mean(double sum, double weight) => weight > 1e-250 ? sum / weight : 0;
 }

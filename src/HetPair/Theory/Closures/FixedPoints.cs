@@ -30,7 +30,13 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
     public static StiffSolver Follow(Closure closure, double[] state)
     {
         double up = closure.Up(state), rarer = Math.Min(up, 1 - up);
-        return new StiffSolver(closure, state, rarer > 0 ? Math.Clamp(1e-7 * rarer, 1e-100, 1e-9) : 1e-11);
+
+        // In an ordered phase, rounding errors would choose a side for an even start.
+        bool isEven = closure.Flips.IsSymmetric && closure.UpByDegree(state).All(share => Math.Abs(share - 0.5) < 1e-14);
+        return new StiffSolver(closure, state, rarer > 0 ? Math.Clamp(1e-7 * rarer, 1e-100, 1e-9) : 1e-11)
+        {
+            Project = isEven ? closure.Symmetrise : null,
+        };
     }
 
     /// <summary>Where the equations lead from <paramref name="start"/>; null if they do not come to rest.</summary>

@@ -57,6 +57,19 @@ public class ParameterScanTests
         Assert.Contains("no critical point", scan.Note);
     }
 
+    [Fact]
+    public void Of_two_changes_of_stability_the_main_one_is_the_critical_point()
+    {
+        DegreeLaw law = NetworkSpec.Parse("er:n=1e4,mean=3").Law;
+        ParameterScan scan = Scan(BinaryModel.Parse("majority:noise=0.1"), "noise", 0.001, 0.5, law, Method.Pa);
+        Assert.InRange(scan.CriticalPoint.Value, 0.1, 0.15);
+        Assert.Contains("also changes at 0.0048", scan.Note);
+    }
+
+    [Fact]
+    public void A_parameter_of_whole_values_is_refused() => Assert.Contains("continuously", Assert.Throws<InputException>(() =>
+        Scan(BinaryModel.Parse("q-voter:q=2,noise=0.1"), "q", 2, 22, Laws.Even(10), Method.Hmf)).Message);
+
     private static ParameterScan Scan(BinaryModel model, string parameter, double low, double high, DegreeLaw law, Method method) =>
         ParameterScan.Solve(model, parameter, low, high, law, method, cancellation: TestContext.Current.CancellationToken);
 }

@@ -176,10 +176,13 @@ public class RateEquationsTests
         Assert.All(law.Degrees.Zip(spread), pair => Near.Relative(pair.First / (pair.First + 30.0), pair.Second, 1e-5));
     }
 
-    [Fact]
-    public void A_symmetric_start_below_the_critical_temperature_is_flagged()
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void An_even_start_in_an_ordered_phase_stays_even_and_is_flagged(Method method)
     {
-        TheoryState state = new RateEquations(BinaryModel.Parse("glauber:temperature=2.5"), Laws.Even(4)).Stationary(Start.Random(), Token);
+        var equations = new RateEquations(BinaryModel.Parse("majority:noise=0.02"), Laws.Even(1, 3, 4, 7, 12), method);
+        Near.Relative(0.5, equations.Evolve(Start.Random(), 2000, 2, Token).Points[^1].Up, 1e-8);
+        TheoryState state = equations.Stationary(Start.Random(), Token);
         Near.Relative(0.5, state.Up, 1e-8);
         Assert.Contains("unstable", state.Note);
     }
