@@ -1,0 +1,19 @@
+"""Prints graph-tool's seconds per voter update on the edge list given."""
+import statistics
+import sys
+import time
+
+import graph_tool
+import numpy
+from graph_tool.dynamics import VoterState
+
+graph = graph_tool.Graph(directed=False)
+graph.add_edge_list(numpy.loadtxt(sys.argv[1], dtype=numpy.int64))
+updates = 4_000_000
+times = []
+for _ in range(3):
+    state = VoterState(graph, q=2)
+    start = time.perf_counter()
+    state.iterate_async(niter=updates)
+    times.append((time.perf_counter() - start) / updates)
+print(statistics.median(times))
