@@ -7,14 +7,14 @@ internal static class Problems
     {
         { Goal: Goal.Info } => new InfoProblem(),
 
-        // Cooperation.
+        { Goal: Goal.Cooperate } => new CooperationProblem(),
 
         // Scans.
         { Goal: Goal.Scan } => new ScanProblem(),
 
         // Models other than the voter model.
 
-        // Selection.
+        { Measure: Measure.Fixation } => new FixationProblem(question),
 
         // The voter model.
         { Goal: Goal.Evolve } => new Voter.VoterCourseProblem(question),

@@ -122,6 +122,14 @@ public sealed class Network
         return strengths;
     }
 
+    /// <summary>For each arc, the same link from its other end.</summary>
+    internal int[] ReverseArcs()
+    {
+        // Rows are sorted, so walking all arcs in order meets each row's reverse arcs in order too.
+        int[] next = [.. Offsets];
+        return Array.ConvertAll(Targets, target => next[target]++);
+    }
+
     /// <summary>Refuses a network on which one opinion cannot reach every node.</summary>
     internal void RequireConnected()
     {

@@ -19,10 +19,7 @@ internal sealed class LinkPairSystem : PairSystem
         Shares = Array.ConvertAll(Degrees, _ => 1.0 / network.NodeCount);
         NodeWeights = rule.NodeWeights(network);
         copyRates = rule.CopyRates(network);
-
-        // Rows are sorted, so walking all arcs in order meets each row's reverse arcs in order too.
-        int[] reverse = [.. network.Offsets];
-        closingRates = [.. copyRates.Select((rate, arc) => rate + copyRates[reverse[network.Targets[arc]]++])];
+        closingRates = [.. network.ReverseArcs().Select((reverse, arc) => copyRates[arc] + copyRates[reverse])];
     }
 
     public override double[] Degrees { get; }

@@ -24,13 +24,8 @@ internal sealed class Wiring
     public static Wiring Of(Network network)
     {
         var wiring = new Wiring([.. Enumerable.Range(0, network.NodeCount).Select(network.Degree)]);
-        int[] next = [.. network.Offsets];
         network.Targets.CopyTo(wiring.targets, 0);
-        for (int stub = 0; stub < wiring.StubCount; stub++)
-        {
-            wiring.partners[stub] = next[network.Targets[stub]]++;
-        }
-
+        network.ReverseArcs().CopyTo(wiring.partners, 0);
         return wiring;
     }
 

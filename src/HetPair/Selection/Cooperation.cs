@@ -1,0 +1,78 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Simulation;
+using HetPair.Text;
+
+namespace HetPair.Selection;
+
+/// <summary>When weak selection favours cooperators in the donation game under death-birth updating (Allen et al., arXiv:1605.06530).</summary>
+public sealed class Cooperation
+{
+    /// <summary>The solver holds three N × N arrays' worth of numbers: 3.5 GB at this size.</summary>
+    internal const int MostExactNodes = 12_000;
+
+    private Cooperation()
+    {
+    }
+
+    /// <summary>b/c = t₂ / (t₃ − t₁), beyond which cooperation wins; negative where spite does; null with a <see cref="Note"/>.</summary>
+    public Estimate? CriticalRatio { get; private init; }
+
+    /// <summary>σ: in a game with payoffs a, b, c, d, the first strategy is favoured if σa + b &gt; c + σd.</summary>
+    public Estimate? StructureCoefficient { get; private init; }
+
+    /// <summary>The sampled runs; 0 for the exact solution, whose errors are 0.</summary>
+    public long Runs { get; private init; }
+
+    /// <summary>Why there is no ratio.</summary>
+    public string? Note { get; private init; }
+
+    /// <summary>Solves for all meeting times. Of the settings, it uses threads, progress and cancellation.</summary>
+    public static Cooperation Solve(Network network, Sampling? settings = null)
+    {
+        if (Refusal(network) is { } reason)
+        {
+            throw new InputException(reason);
+        }
+
+        (VoterProcess walk, double[] returns) = WalkOn(network);
+        if (new MeetingTimes(walk, settings ?? new()).Remeeting() is not { } times)
+        {
+            return new Cooperation { Note = "The solver for the meeting times did not converge." };
+        }
+
+        double cost = times.Select((time, i) => walk.NodeWeights[i] * time).Sum() - 2;
+        double benefit = times.Select((time, i) => walk.NodeWeights[i] * returns[i] * time).Sum() - 2;
+        return Conclude(function => new Estimate(function(cost, benefit), 0), Math.Abs(benefit) > 1e-6, 0);
+    }
+
+    /// <summary>Samples pairs of walkers, in memory that grows only as the network.</summary>
+    public static Cooperation Sample(Network network, Sampling sampling)
+    {
+        (VoterProcess walk, double[] returns) = WalkOn(network);
+        (RemeetingWalks tally, long runs) = RemeetingWalks.Sample(walk, returns, sampling);
+        return Conclude(tally.Of, tally.Of((_, benefit) => benefit) is var benefit && benefit.Value != 0 && benefit.RelativeError < 0.2, runs);
+    }
+
+    internal static string? Refusal(Network network) => network.NodeCount <= MostExactNodes ? null
+        : $"The exact ratio needs N² numbers, so it serves at most {Numbers.Count(MostExactNodes)} nodes. Sample it with --method dual.";
+
+    private static Cooperation Conclude(Func<Func<double, double, double>, Estimate> of, bool isFinite, long runs) => new()
+    {
+        CriticalRatio = isFinite ? of((cost, benefit) => cost / benefit) : null,
+        StructureCoefficient = of((cost, benefit) => (cost + benefit) / (cost - benefit)) is { Value: var value } sigma && double.IsFinite(value) ? sigma : null,
+        Runs = runs,
+        Note = isFinite ? null : runs == 0
+            ? "No ratio favours cooperation: on this network, benefits make no difference to who takes over."
+            : "The sample cannot tell this ratio from infinity. Raise --runs, or use --method exact.",
+    };
+
+    // The direct rule's walk, and each node's chance p⁽²⁾ to return in two steps.
+    private static (VoterProcess Walk, double[] Returns) WalkOn(Network network)
+    {
+        var walk = new VoterProcess(network, CopyingRule.Direct, Start.Random());
+        int[] reverse = network.ReverseArcs();
+        return (walk, [.. Enumerable.Range(0, network.NodeCount).Select(node =>
+            Enumerable.Range(network.Offsets[node], network.Degree(node)).Sum(arc => walk.CopyRates[arc] * walk.CopyRates[reverse[arc]]))]);
+    }
+}

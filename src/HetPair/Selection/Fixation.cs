@@ -1,0 +1,92 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Numerics;
+using HetPair.Simulation;
+
+namespace HetPair.Selection;
+
+/// <summary>How often, and how soon, up took over in a sample of runs.</summary>
+public sealed class FixationSample
+{
+    internal FixationSample(long successes, long runs) => (Successes, Runs) = (successes, runs);
+
+    /// <summary>The runs in which up took over.</summary>
+    public long Successes { get; }
+
+    /// <summary>All runs.</summary>
+    public long Runs { get; }
+
+    /// <summary>The chance of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.</summary>
+    public Estimate Chance => new((double)Successes / Runs, Math.Sqrt(((double)Successes * (Runs - Successes) / Runs) + 0.25) / (Runs + 1));
+
+    /// <summary>Clopper and Pearson's 95% interval, which holds however few runs fix.</summary>
+    public (double Low, double High) Interval => (Bound(Successes), 1 - Bound(Runs - Successes));
+
+    /// <summary>The mean time to fixation, given that it happens; null if fewer than two runs fixed.</summary>
+    public Estimate? Time { get; internal init; }
+
+    /// <summary>From one random node: the chance by that node's degree, for degrees drawn at least 30 times.</summary>
+    public IReadOnlyList<(int Degree, Estimate Chance)> ByDegree { get; internal init; } = [];
+
+    private double Bound(long count) => count == 0 ? 0 : MathNet.Numerics.RootFinding.Bisection.FindRoot(
+        chance => MathNet.Numerics.SpecialFunctions.BetaRegularized(count, Runs - count + 1, chance) - 0.025, 0, (double)count / Runs, 1e-9, 200);
+}
+
+/// <summary>Simulates whether a fitter variant takes over a connected network.</summary>
+public static class Fixation
+{
+    /// <summary>Runs in which an up node is copied <paramref name="fitness"/> times as fast as a down node.</summary>
+    public static FixationSample Sample(Network network, CopyingRule rule, double fitness, Start start, Sampling sampling)
+    {
+        CopyingRates.CheckFitness(fitness);
+        var process = new VoterProcess(network, rule, start);
+        int[] reverse = network.ReverseArcs();
+        double[] copiedRates = Array.ConvertAll(reverse, arc => process.CopyRates[arc]);
+
+        // A run costs about N flips for each up node at the start, or for each that selection adds, and no more.
+        DegreeLaw law = network.DegreeLaw();
+        double flips = 2 * Math.Min(process.UpChances.Sum(), law.NodeCount / 3) * (fitness < 1 ? Math.Min(law.NodeCount, 1 / (1 - fitness)) : law.NodeCount);
+        flips = Math.Min(flips, law.NodeCount * (fitness + 1) / Math.Abs(fitness - 1));
+        var job = new Job("runs to fixation or loss", 3, (2 + flips) * (1 + law.MeanDegree) * Math.Log2(2 * law.NodeCount) * 2e-9, () =>
+        {
+            var invasion = new Invasion(process, copiedRates, fitness);
+            return (firstRun, rows, cancellation) =>
+            {
+                for (int at = 0; at < rows.Length; at += 3)
+                {
+                    var random = new RandomStream(sampling.Seed, firstRun + (at / 3));
+                    (bool won, double time, int first) = invasion.Run(ref random, cancellation);
+                    (rows[at], rows[at + 1], rows[at + 2]) = (won ? 1 : 0, time, start.RandomCount == 1 ? network.Degree(first) : 0);
+                }
+            };
+        })
+        { DefaultRuns = (100, 1_000_000) };
+        return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Finish();
+    }
+
+    private sealed class Tally : ITally
+    {
+        private readonly SortedDictionary<int, (long Successes, long Runs)> byDegree = [];
+        private RunningMean time;
+        private long runs;
+
+        public double RelativeError => new FixationSample(time.Count, runs).Chance.RelativeError;
+
+        public void Add(ReadOnlySpan<double> row)
+        {
+            runs++;
+            (long successes, long tries) = byDegree.GetValueOrDefault((int)row[2]);
+            byDegree[(int)row[2]] = (successes + (long)row[0], tries + 1);
+            if (row[0] == 1)
+            {
+                time.Add(row[1]);
+            }
+        }
+
+        public FixationSample Finish() => new(time.Count, runs)
+        {
+            Time = time.Count > 1 ? time.Estimate : null,
+            ByDegree = [.. byDegree.Where(entry => entry is { Key: > 0, Value.Runs: >= 30 }).Select(entry => (entry.Key, new FixationSample(entry.Value.Successes, entry.Value.Runs).Chance))],
+        };
+    }
+}

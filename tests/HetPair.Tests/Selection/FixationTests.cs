@@ -1,0 +1,58 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Selection;
+using HetPair.Simulation;
+using HetPair.Theory;
+
+namespace HetPair.Tests.Selection;
+
+public class FixationTests
+{
+    public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Theory, MemberData(nameof(Rules))]
+    public void Forward_runs_match_the_exact_chance_and_time(CopyingRule rule)
+    {
+        string[] names = ["star5", "complete4", "path6", "kite10"];
+        foreach (Network network in names.Select(SmallGraphs.Named).Append(Simulation.ConsensusTimeTests.Weighted))
+        {
+            var chain = new ExactChain(network, rule, 1.5);
+            foreach (Start start in new[] { Start.RandomNodes(1), Start.Random(0.3) })
+            {
+                FixationSample sample = Fixation.Sample(network, rule, 1.5, start, new() { Runs = 60_000, Seed = 1 });
+                Near.Sampled(chain.UpWins(start, Token), sample.Chance);
+                Near.Sampled(chain.FixationTime(start, Token), sample.Time.Value);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("ba:n=10,m=2", CopyingRule.Link)]
+    [InlineData("regular:n=10,k=3", CopyingRule.Direct)]
+    [InlineData("regular:n=10,k=3", CopyingRule.Reverse)]
+    public void The_well_mixed_formula_holds_for_link_and_on_regular_graphs(string spec, CopyingRule rule)
+    {
+        Network network = NetworkSpec.Parse(spec).Draw(1, Token);
+        double formula = (1 - Math.Pow(1.3, -3)) / (1 - Math.Pow(1.3, -10));
+        var chain = new ExactChain(network, rule, 1.3);
+        Near.Relative(formula, chain.UpWins(Start.RandomNodes(3), Token), 1e-9);
+        Near.Relative(formula, HeterogeneousPair.Solve(network, rule, Token).Fixation(1.3, Start.RandomNodes(3)), 1e-9);
+        Near.Relative(chain.UpWins(Start.Random(0.2), Token), WeakSelection.WellMixed(10, 1.3, Start.Random(0.2), 0.2), 1e-9);
+    }
+
+    [Fact]
+    public void The_interval_is_sound_when_no_run_fixes()
+    {
+        Assert.Equal(0, new FixationSample(0, 100).Interval.Low);
+        Near.Relative(1 - Math.Pow(0.025, 0.01), new FixationSample(0, 100).Interval.High, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("reverse", "amplifies")]
+    [InlineData("direct", "suppresses")]
+    [InlineData("link", "neither")]
+    public void A_star_is_judged_against_a_well_mixed_population(string rule, string word) => Assert.Contains(
+        word, (string)Run.Json("compare", "star:n=8", "--rule", rule, "--measure", "fixation", "--fitness", "1.5", "--runs", "20000", "--seed", "1")["verdict"]);
+}
