@@ -18,15 +18,14 @@ internal static class DegreeParts
     public static Part Link(Laboratory lab) => ByDegree(lab, CopyingRule.Link, "link-by-degree", "Not shown in the paper");
 
     /// <summary>Means over bins of equal width in ln k, in which each degree counts by its links.</summary>
-    internal static Datum[] Bin(IEnumerable<Datum> byDegree, DegreeLaw law) =>
+    private static Datum[] Bin(IEnumerable<Datum> byDegree, DegreeLaw law, double sharedError = 0) =>
     [
         .. byDegree.GroupBy(point => (int)(BinsAnOctave * Math.Log2(point.X / law.Degrees[0]))).Select(bin =>
         {
             double Weight(Datum point) => law.EndShare(law.ClassOf((int)point.X));
             double total = bin.Sum(Weight);
-
-            // The degrees share one denominator, so their errors are not independent; adding them cannot understate.
-            return new Datum(bin.Sum(p => Weight(p) * p.X) / total, bin.Sum(p => Weight(p) * p.Y) / total, bin.Sum(p => Weight(p) * p.Error) / total);
+            double mean = bin.Sum(p => Weight(p) * p.Y) / total, own = Math.Sqrt(bin.Sum(p => Math.Pow(Weight(p) * p.Error, 2))) / total;
+            return new Datum(bin.Sum(p => Weight(p) * p.X) / total, mean, double.Hypot(own, sharedError * mean));
         }),
     ];
 
@@ -35,10 +34,14 @@ internal static class DegreeParts
         int size = lab.Effort.PlateauSizes[^1];
         string spec = Laboratory.Ucm(size, 2.5);
         DegreeLaw law = lab.Draw(spec).DegreeLaw();
-        Datum[] sampled = [.. MethodTraces.Data(lab.Plateau(spec, rule, size, []).Simulated, "by_degree", "degree", "rho").Where(p => double.IsFinite(p.Y + p.Error))];
+        Comparison whole = lab.Plateau(spec, rule, size, []);
+        Datum[] sampled = [.. MethodTraces.Data(whole.Simulated, "by_degree", "degree", "rho").Where(p => double.IsFinite(p.Y + p.Error))];
         Datum[] Theory(Method method) => [.. lab.Solve(law, rule, method).ByDegree().Select(entry => new Datum(entry.Degree, entry.Rho))];
         Datum[] Alike(Datum[] theory) => Bin(theory.IntersectBy(sampled.Select(point => point.X), point => point.X), law);
-        Datum[] homogeneous = Theory(Method.Pa), heterogeneous = Theory(Method.Hpa), dual = Bin(sampled, law);
+        Datum[] homogeneous = Theory(Method.Pa), heterogeneous = Theory(Method.Hpa);
+
+        // All degrees share one denominator, whose error pooling does not shrink. The error of ρ itself bounds it.
+        Datum[] dual = Bin(sampled, law, whole.Truth.RelativeError);
         (Datum Dual, Datum Pa, Datum Hpa)[] bins = [.. dual.Zip(Alike(homogeneous), Alike(heterogeneous))];
         (string, Estimate) Test(Datum theory, Datum truth) =>
             ($"{spec} {rule.Name()}, k = {Numbers.Format(truth.X, digits: 3)}", Claim.DeviationOf(theory.Y, new(truth.Y, truth.Error)));

@@ -3,6 +3,7 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
+using HetPair.Simulation.Forward;
 using HetPair.Text;
 using HetPair.Theory;
 
@@ -25,17 +26,17 @@ internal sealed class Laboratory(Effort effort, Sampling sampling)
 
     public Comparison Plateau(string spec, CopyingRule rule, double x, Method[] theories, double? precision = null) => new(
         spec, rule, Measure.Plateau, x,
-        Simulate(spec, rule, Measure.Plateau, Method.Dual, sampling with { Precision = precision ?? effort.PlateauPrecision }),
+        Simulate(spec, rule, Measure.Plateau, sampling with { Precision = precision ?? effort.PlateauPrecision }),
         [.. theories.Select(method => (method, Solve(spec, rule, method).Rho ?? double.NaN))]);
 
     /// <summary>The consensus time from an even start; over several networks, they share the runs.</summary>
     public Comparison Time(string spec, CopyingRule rule, double x, Method[] theories, int? networks = null) => new(
         spec, rule, Measure.Consensus, x,
-        Simulate(spec, rule, Measure.Consensus, Method.Dual, sampling with { Runs = effort.TimeRuns / (networks ?? 1) }, networks),
+        Simulate(spec, rule, Measure.Consensus, sampling with { Runs = effort.TimeRuns / (networks ?? 1) }, networks),
         [.. theories.Select(method => (method, Solve(spec, rule, method).ConsensusTime() ?? double.NaN))]);
 
-    public MethodResult Forward(string spec, CopyingRule rule) =>
-        Simulate(spec, rule, Measure.Plateau, Method.Forward, sampling with { Runs = effort.ParabolaRuns });
+    public (double Magnetization, Estimate Rho)[] ByMagnetization(string spec, CopyingRule rule) => ActivityByMagnetization.Sample(
+        Draw(spec), rule, transient: 50, sampling.For($"{spec} {rule.Name()} forward") with { Runs = effort.ParabolaRuns });
 
     /// <summary>A theory on the network that is simulated.</summary>
     public Plateau Solve(string spec, CopyingRule rule, Method method) => method switch
@@ -52,17 +53,17 @@ internal sealed class Laboratory(Effort effort, Sampling sampling)
         _ => HeterogeneousPair.Solve(law, rule, sampling.Cancellation),
     };
 
-    private MethodResult Simulate(string spec, CopyingRule rule, Measure measure, Method method, Sampling amount, int? networks = null)
+    private MethodResult Simulate(string spec, CopyingRule rule, Measure measure, Sampling amount, int? networks = null)
     {
-        string key = FormattableString.Invariant($"{spec} {rule.Name()} {measure.Name()} {method.Name()} {amount.Precision} {networks}");
+        string key = FormattableString.Invariant($"{spec} {rule.Name()} {measure.Name()} {amount.Precision} {networks}");
         return measured.TryGetValue(key, out MethodResult? known) ? known : measured[key] = new Question(Goal.Simulate, Source(spec))
         {
             Rule = rule,
             Measure = measure,
-            Methods = [method],
+            Methods = [Method.Dual],
             Networks = networks,
             Sampling = amount.For(key),
-        }.Ask()[method];
+        }.Ask()[Method.Dual];
     }
 
     // All specs share one seed, so that specs which differ only in assortativity have the same degrees.

@@ -12,7 +12,7 @@ internal static class OpenQuestions
     private static readonly CopyingRule[] Rules = Enum.GetValues<CopyingRule>();
     private static readonly Method[] Closures = [Method.Hpa, Method.HpaCorrelated, Method.HpaLinks];
     private static readonly double[] SparseMeans = [1.5, 2, 3, 4, 6];
-    private static readonly double[] Assortativities = [-0.2, -0.1, 0, 0.1, 0.2, 0.4];
+    private static readonly double[] Assortativities = [-0.2, -0.1, 0, 0.2, 0.4];
 
     public static Part Residual(Laboratory lab)
     {
@@ -40,11 +40,12 @@ internal static class OpenQuestions
 
     public static Part Sparse(Laboratory lab)
     {
-        int[] sizes = lab.Effort.PlateauSizes[^2..];
+        int[] sizes = lab.Effort.SparseSizes;
+        double Precision(double mean) => lab.Effort.SparsePrecision * Math.Pow(SparseMeans[0] / mean, 1.5);
         Comparison[][] bySize =
         [
             .. sizes.Select(size => SparseMeans.Select(mean =>
-                lab.Plateau(Laboratory.ErdosRenyi(size, mean), CopyingRule.Direct, mean, Closures, lab.Effort.SparsePrecision)).ToArray()),
+                lab.Plateau(Laboratory.ErdosRenyi(size, mean), CopyingRule.Direct, mean, Closures, Precision(mean))).ToArray()),
         ];
         Comparison[] all = [.. bySize.SelectMany(points => points).OrderBy(point => point.X)];
         return new(

@@ -35,7 +35,7 @@ internal static class PlateauParts
         foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
         {
             double top = lab.Solve(spec, rule, Method.Hpa).Rho ?? double.NaN;
-            Datum[] measured = MethodTraces.Data(lab.Forward(spec, rule), "by_magnetization", "magnetization", "rho");
+            Datum[] measured = [.. lab.ByMagnetization(spec, rule).Select(point => new Datum(point.Magnetization, point.Rho.Value, point.Rho.Error))];
             panels.Add(new($"{rule.Name()} rule", new("magnetization m", Least: -1, Most: 1), new("ρ", Least: 0),
                 [MethodTraces.Parabola(Method.Hpa, top), MethodTraces.Of(Method.Forward, measured)]));
             foreach ((double m, double rho, double error) in measured)
@@ -59,15 +59,18 @@ internal static class PlateauParts
 
         return new(
             "parabola", "Not shown in the paper: the parabola in m",
-            $"{lab.Effort.ParabolaRuns} forward runs of each rule on {spec}, with the active links binned by magnetization.",
+            $"{lab.Effort.ParabolaRuns} forward runs of each rule on {spec}, with the active links binned by the conserved magnetization m = 2ω − 1 from time 50 on.",
             panels, rows, [Claim.Within("Not shown in the paper: ρ follows hpa's parabola ρ(0) (1 − m²), for |m| ≤ 0.8", Claim.Agreement, tests)]);
     }
 
     private static (Part Part, Comparison[][] ByExponent) AgainstSize(Laboratory lab, CopyingRule rule, string name, string source)
     {
+        // Only γ = 2.5 also serves ρ_k and the residual error. The others need less precision, and cost more for it.
+        double Precision(double gamma) => lab.Effort.PlateauPrecision * (gamma == Exponents[0] ? 1 : 2);
         Comparison[][] byExponent =
         [
-            .. Exponents.Select(gamma => lab.Effort.PlateauSizes.Select(size => lab.Plateau(Laboratory.Ucm(size, gamma), rule, size, [Method.Pa, Method.Hpa])).ToArray()),
+            .. Exponents.Select(gamma => lab.Effort.PlateauSizes.Select(size =>
+                lab.Plateau(Laboratory.Ucm(size, gamma), rule, size, [Method.Pa, Method.Hpa], Precision(gamma))).ToArray()),
         ];
         Comparison[] all = [.. byExponent.SelectMany(points => points)];
         var part = new Part(

@@ -1,0 +1,89 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Numerics;
+
+namespace HetPair.Simulation.Forward;
+
+/// <summary>Measures ρ against the conserved magnetization m = 2ω − 1, along forward runs from an even start to consensus.</summary>
+internal static class ActivityByMagnetization
+{
+    private const int Bins = 20;
+
+    // A row holds, for each bin, the number of looks and the sums of m² and of ρ over them.
+    private const int Looks = 0, Squares = 1, Active = 2, Fields = 3;
+
+    /// <summary>
+    /// The mean ρ in each bin of m that was visited after <paramref name="transient"/>. A bin's m is its signed root
+    /// mean square, so that binning moves no point off a parabola.
+    /// </summary>
+    public static (double Magnetization, Estimate Rho)[] Sample(Network network, CopyingRule rule, double transient, Sampling sampling)
+    {
+        var process = new VoterProcess(network, rule, Start.Random());
+        var pairs = new PairSource(network, rule);
+        long Updates(double time) => (long)Math.Ceiling(time * network.NodeCount);
+        var job = new Job("forward runs by magnetization", Bins * Fields, 3e-9 * Updates(process.RoughTime), () =>
+        {
+            var state = new VoterState(pairs, process.Start, process.UpChances);
+            return (firstRun, rows, cancellation) =>
+            {
+                for (int index = 0; index * Bins * Fields < rows.Length; index++)
+                {
+                    var random = new RandomStream(sampling.Seed, firstRun + index);
+                    state.Reset(ref random);
+                    state.Advance(Updates(transient), ref random, cancellation);
+                    while (state.UpCount > 0 && state.UpCount < network.NodeCount)
+                    {
+                        Look(process, state.Spins, rows[(index * Bins * Fields)..]);
+                        state.Advance(Updates(process.RoughTime / 40), ref random, cancellation);
+                    }
+                }
+            };
+        });
+        return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Points();
+    }
+
+    private static void Look(VoterProcess process, byte[] spins, Span<double> row)
+    {
+        double m = -1;
+        long active = 0;
+        for (int node = 0; node < spins.Length; node++)
+        {
+            m += 2 * spins[node] * process.NodeWeights[node];
+            foreach (int neighbour in process.Network.Neighbours(node))
+            {
+                active += spins[node] ^ spins[neighbour];
+            }
+        }
+
+        Span<double> bin = row[(Fields * Math.Clamp((int)((m + 1) / 2 * Bins), 0, Bins - 1))..];
+        bin[Looks]++;
+        bin[Squares] += m * m;
+        bin[Active] += (double)active / process.Network.Targets.Length;
+    }
+
+    // Looks within a run are correlated, so errors come from the spread between runs.
+    private sealed class Tally : ITally
+    {
+        private readonly RunningRatio[] squares = new RunningRatio[Bins], active = new RunningRatio[Bins];
+        private readonly int[] visitors = new int[Bins];
+
+        public double RelativeError => active[Bins / 2].Estimate.RelativeError;
+
+        public void Add(ReadOnlySpan<double> row)
+        {
+            for (int bin = 0; bin < Bins; bin++)
+            {
+                ReadOnlySpan<double> sums = row[(bin * Fields)..];
+                squares[bin].Add(sums[Squares], sums[Looks]);
+                active[bin].Add(sums[Active], sums[Looks]);
+                visitors[bin] += sums[Looks] > 0 ? 1 : 0;
+            }
+        }
+
+        public (double, Estimate)[] Points() =>
+        [
+            .. Enumerable.Range(0, Bins).Where(bin => visitors[bin] > 1)
+                .Select(bin => (Math.CopySign(Math.Sqrt(squares[bin].Estimate.Value), bin - (Bins / 2) + 0.5), active[bin].Estimate)),
+        ];
+    }
+}
