@@ -19,7 +19,7 @@ internal sealed class VoterBenchmark : IBenchmark
         double direct = 0;
         foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
         {
-            int runs = rule == CopyingRule.Direct ? 48 : 12;
+            int runs = rule == CopyingRule.Direct ? 48 : 8;
             (double seconds, double time) = Dual(network, rule, runs, threads: 1);
             direct = rule == CopyingRule.Direct ? seconds : direct;
             Console.WriteLine($"dual {rule}, N = 1e6: {seconds:F3} s a run, {seconds / direct:F1}x direct, T = {time:F0}; "

@@ -19,8 +19,8 @@ internal sealed class AliasTable
     /// <summary>Row r spans the indices <c>rowStarts[r]</c> to <c>rowStarts[r + 1] − 1</c>.</summary>
     public AliasTable(ReadOnlySpan<double> weights, ReadOnlySpan<int> rowStarts)
     {
-        keep = weights.ToArray();
-        alias = [.. Enumerable.Range(0, weights.Length)];
+        keep = weights.ToArray().OnHugePages();
+        alias = Enumerable.Range(0, weights.Length).ToArray().OnHugePages();
         Stack<int> light = new(), heavy = new();
         for (int row = 0; row + 1 < rowStarts.Length; row++)
         {
@@ -33,10 +33,20 @@ internal sealed class AliasTable
 
     /// <summary>Draws from the row that starts at <paramref name="start"/>. The index counts from the table's start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(ref RandomStream random, int start, int length)
+    public int Draw(ref RandomStream random, int start, int length) => Resolve(start + random.NextBelow(length), ref random);
+
+    /// <summary>Finishes a draw from an index that is uniform within its row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Resolve(int index, ref RandomStream random)
     {
-        int index = start + random.NextBelow(length);
-        return random.NextDouble() < keep[index] ? index : alias[index];
+        int other = alias[index];
+        return other + ((index - other) * (random.NextDouble() < keep[index] ? 1 : 0));
+    }
+
+    public void Prefetch(int index)
+    {
+        keep.Prefetch(index);
+        alias.Prefetch(index);
     }
 
     private void Balance(int start, int end, Stack<int> light, Stack<int> heavy)

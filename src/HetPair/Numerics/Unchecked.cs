@@ -14,11 +14,14 @@ internal static class Unchecked
     /// <summary>Asks for an element ahead of its use. It is a hint, so an array that moves meanwhile does no harm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(this T[] array, int index)
-        where T : unmanaged
+        where T : unmanaged => Prefetch(Unsafe.AsPointer(ref array.At(index)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(void* address)
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref array.At(index)));
+            Sse.Prefetch0(address);
         }
     }
 }

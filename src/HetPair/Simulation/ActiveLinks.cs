@@ -78,7 +78,7 @@ public static class ActiveLinks
                 drift = Ensemble.Sample(job, pilot with { Runs = 3000 }, () => new DriftTally()).Tally;
             }
 
-            if (drift.IsBelow(tolerance))
+            if (drift.IsBelow(tolerance) && drift.Diversity > 0.1)
             {
                 return drift.Diversity > 0.7 ? 4 * time : 2 * time;
             }
@@ -117,7 +117,7 @@ public static class ActiveLinks
             }
         }
 
-        public bool IsBelow(double tolerance) => Fall is var fall && Math.Abs(fall.Value) <= tolerance + (2 * fall.Error);
+        public bool IsBelow(double tolerance) => Fall is var fall && Math.Abs(fall.Value) <= tolerance + (2 * Math.Min(fall.Error, 0.01));
 
         public void Add(ReadOnlySpan<double> row) => rows.Add(row.ToArray());
 

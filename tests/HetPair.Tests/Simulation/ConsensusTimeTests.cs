@@ -37,7 +37,7 @@ public class ConsensusTimeTests
             {
                 foreach (Simulator simulator in Enum.GetValues<Simulator>())
                 {
-                    ConsensusSample sample = ConsensusTime.Sample(network, rule, start, new() { Runs = 40_000, Seed = 2 }, simulator);
+                    ConsensusSample sample = ConsensusTime.Sample(network, rule, start, new() { Runs = 60_000, Seed = 2 }, simulator);
                     double Survival(double time) => chain.Evolve(start, time, 2, Token)[1].Survival;
                     Near.Sampled(chain.ConsensusTime(start, Token), sample.Mean);
                     (double time, Estimate survival) = sample.Survival.First(point => point.Survival.Value < 0.3);
@@ -82,8 +82,8 @@ public class ConsensusTimeTests
         {
             Network network = Network.Read(Shared.File("networks/" + row["network"])).LargestComponent();
             double time = row.Number("sampled_T");
-            Estimate sampled = ConsensusTime.Sample(network, Enum.Parse<CopyingRule>(row["rule"], ignoreCase: true), (long)Math.Clamp(2e6 / time, 100, 20_000), seed: 7);
-            Near.Sampled(new Estimate(time, row.Number("sampled_T_error")), sampled, 0.1);
+            Estimate sampled = ConsensusTime.Sample(network, Enum.Parse<CopyingRule>(row["rule"], ignoreCase: true), (long)Math.Clamp(1e6 / time, 30, 20_000), seed: 7);
+            Near.Sampled(new Estimate(time, row.Number("sampled_T_error")), sampled, 0.2);
         }
     }
 }

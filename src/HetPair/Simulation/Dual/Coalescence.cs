@@ -10,6 +10,7 @@ internal static class Coalescence
     public static Job Job(VoterProcess process, double[] grid, long seed)
     {
         var walk = new Walk(process);
+        process.Network.Targets.OnHugePages();
         double[] agreeChances = Genealogy.AgreeChances(process);
         int nodes = process.Network.NodeCount, width = ConsensusTally.Grid + grid.Length;
         int lanes = nodes < 20_000 ? 2 : (int)Math.Clamp(80_000_000L / nodes, 1, 12);
@@ -54,6 +55,11 @@ internal static class Coalescence
             foreach (TSteps lane in busy)
             {
                 lane.Choose();
+            }
+
+            foreach (TSteps lane in busy)
+            {
+                lane.Fetch();
             }
 
             foreach (TSteps lane in busy)

@@ -3,28 +3,58 @@ using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
-/// <summary>The direct rule from a random start. Every walker jumps at rate 1, so a stay's length follows from its count of jumps.</summary>
+/// <summary>
+/// The direct rule from a random start. Every walker jumps at rate 1, so time follows from a count of tries. Tries go to
+/// a fixed number of slots, a few of them empty, so that many stays share one draw of their total length.
+/// </summary>
 internal sealed class EvenLane(VoterProcess process, Walk walk, Genealogy genealogy) : Lane(process, genealogy)
 {
-    private readonly int[] walkers = new int[process.Network.NodeCount];
+    private readonly int[] walkers = new int[process.Network.NodeCount].OnHugePages();
     private readonly int[] offsets = process.Network.Offsets, targets = process.Network.Targets;
-    private int count, walker, arc;
-    private long jumps;
+    private int count, slots, walker, arc;
+    private long tries;
 
     protected override void PlaceWalkers()
     {
-        (count, jumps) = (walkers.Length, 0);
+        (count, slots, tries) = (walkers.Length, walkers.Length, 0);
         for (int node = 0; node < walkers.Length; node++)
         {
             walkers[node] = node;
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Choose()
+    {
+        do
+        {
+            tries++;
+            walker = Random.NextBelow(slots);
+        }
+        while (walker >= count);
+        walkers.Prefetch(walker);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Aim() => targets.Prefetch(arc = walk.Arc(walkers.At(walker), ref Random));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Land()
+    {
+        ref int site = ref walkers.At(walker);
+        return Meets(site, site = targets.At(arc)) && Merge();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Merge()
     {
-        Genealogy.Stay((double)jumps / count, Random.NextGamma(jumps) / count);
         walkers[walker] = walkers[--count];
-        jumps = 0;
+        if (count < slots - (slots / 64) || Genealogy.MayAgreeSoon)
+        {
+            Genealogy.Stay((double)tries / slots, Random.NextGamma(tries) / slots);
+            (slots, tries) = (count, 0);
+        }
+
         return Genealogy.Merge();
     }
 
@@ -33,20 +63,12 @@ internal sealed class EvenLane(VoterProcess process, Walk walk, Genealogy geneal
     {
         public Lane Lane => lane;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Choose() => lane.offsets.Prefetch(lane.walkers.At(lane.walker = lane.Random.NextBelow(lane.count)));
+        public void Choose() => lane.Choose();
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Aim() => lane.targets.Prefetch(lane.arc = lane.Walk.Arc(lane.walkers.At(lane.walker), ref lane.Random));
+        public void Fetch() => lane.offsets.Prefetch(lane.walkers.At(lane.walker));
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Land()
-        {
-            ref int site = ref lane.walkers.At(lane.walker);
-            lane.jumps++;
-            return lane.Meets(site, site = lane.targets.At(lane.arc)) && lane.Merge();
-        }
+        public void Aim() => lane.Aim();
+
+        public bool Land() => lane.Land();
     }
-
-    private Walk Walk => walk;
 }

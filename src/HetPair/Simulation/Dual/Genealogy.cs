@@ -13,6 +13,9 @@ internal sealed class Genealogy(VoterProcess process, double[] agreeChances, dou
     /// <summary>The walkers left.</summary>
     public int Count { get; private set; }
 
+    /// <summary>Whether the next stay is weighted, and so must be timed on its own.</summary>
+    public bool MayAgreeSoon => Count <= agreeChances.Length;
+
     /// <summary>The chance that n sites start alike, for each n until it is too small to show in a double.</summary>
     public static double[] AgreeChances(VoterProcess process) => process.Start.IsFixed ? []
         : [1, .. Enumerable.Range(1, process.Network.NodeCount).Select(process.AgreeChance).TakeWhile(chance => chance > 1e-18)];

@@ -37,13 +37,16 @@ internal abstract class Lane(VoterProcess process, Genealogy genealogy)
     }
 }
 
-/// <summary>A lane's step, in three parts with a wait for memory after each.</summary>
+/// <summary>A lane's step, in four parts with a wait for memory after each.</summary>
 internal interface ISteps
 {
     Lane Lane { get; }
 
     /// <summary>Picks the walker that jumps.</summary>
     void Choose();
+
+    /// <summary>Finds its node.</summary>
+    void Fetch();
 
     /// <summary>Picks its arc.</summary>
     void Aim();

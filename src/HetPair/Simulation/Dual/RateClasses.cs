@@ -1,3 +1,5 @@
+using HetPair.Numerics;
+
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class RateClasses
         int[] present = [.. octaves.Distinct().Order()];
         Bounds = new double[present.Length];
         Sizes = new int[present.Length];
-        Sites = new Site[rates.Length];
+        Sites = new Site[rates.Length].OnHugePages();
         for (int node = 0; node < rates.Length; node++)
         {
             int c = octaves[node] = Array.BinarySearch(present, octaves[node]);

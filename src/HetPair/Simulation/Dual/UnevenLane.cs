@@ -101,8 +101,9 @@ internal sealed class UnevenLane(VoterProcess process, Walk walk, RateClasses cl
         return Genealogy.Merge();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Aim() => targets.Prefetch(arc = walk.Arc(from, ref Random));
+    private void Fetch() => walk.Prefetch(arc = walk.Slot(from, ref Random));
+
+    private void Aim() => targets.Prefetch(arc = walk.Resolve(arc, ref Random));
 
     /// <inheritdoc cref="EvenLane.Steps"/>
     internal readonly struct Steps(UnevenLane lane) : ISteps
@@ -110,6 +111,8 @@ internal sealed class UnevenLane(VoterProcess process, Walk walk, RateClasses cl
         public Lane Lane => lane;
 
         public void Choose() => lane.Choose();
+
+        public void Fetch() => lane.Fetch();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Aim() => lane.Aim();

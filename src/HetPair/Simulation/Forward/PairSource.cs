@@ -17,9 +17,10 @@ internal sealed class PairSource
     {
         network.RequireConnected();
         (this.network, this.rule) = (network, rule);
+        network.Targets.OnHugePages();
         if (rule == CopyingRule.Link)
         {
-            linkEnds = [.. network.Links().SelectMany(link => new[] { link.From, link.To })];
+            linkEnds = network.Links().SelectMany(link => new[] { link.From, link.To }).ToArray().OnHugePages();
         }
 
         byWeight = network.LinkWeights is not { } weights ? null
@@ -27,70 +28,83 @@ internal sealed class PairSource
             : new AliasTable(weights, network.Offsets);
     }
 
-    public void Draw(int[] copiers, int[] sources, int count, ref RandomStream random)
+    /// <summary>Turns random words into pairs. <paramref name="random"/> serves weights, and the rare word that is rejected.</summary>
+    public void Draw(ulong[] bits, int[] copiers, int[] sources, int count, ref RandomStream random)
     {
         if (rule == CopyingRule.Link)
         {
-            DrawLinks(copiers, sources, count, ref random);
+            DrawLinks(bits, copiers, sources, count, ref random);
+            return;
         }
-        else if (rule == CopyingRule.Direct)
+
+        (int[] nodes, int[] neighbours) = rule == CopyingRule.Direct ? (copiers, sources) : (sources, copiers);
+        for (int done = byWeight is null ? DrawArcs(bits, nodes, neighbours, 0, count) : 0; done < count;)
         {
-            DrawNeighbours(copiers, sources, count, ref random);
+            // Weights, or a word near the edge of its range: the exact and slower way.
+            int node = nodes[done] = random.Below((uint)(bits[done] >> 32), network.NodeCount);
+            neighbours[done] = byWeight?.Draw(ref random, network.Offsets[node], network.Degree(node))
+                ?? (network.Offsets[node] + random.Below((uint)bits[done], network.Degree(node)));
+            done = byWeight is null ? DrawArcs(bits, nodes, neighbours, done + 1, count) : done + 1;
         }
-        else
+
+        Gather(network.Targets, neighbours, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static unsafe void Gather(int[] values, int[] indices, int count)
+    {
+        fixed (int* from = values, first = indices)
         {
-            DrawNeighbours(nodes: sources, neighbours: copiers, count, ref random);
+            for (int* at = first, end = first + count; at < end; at++)
+            {
+                *at = from[(uint)*at];
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawNeighbours(int[] nodes, int[] neighbours, int count, ref RandomStream stream)
+    // Stops at a word that may need rejection, and returns its place. With no call inside, the loop stays in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private unsafe int DrawArcs(ulong[] bits, int[] nodes, int[] arcs, nint at, nint count)
     {
-        (int[] offsets, int[] targets, int nodeCount) = (network.Offsets, network.Targets, network.NodeCount);
-        RandomStream random = stream;
-        for (int i = 0; i < count; i++)
+        uint nodeCount = (uint)network.NodeCount;
+        fixed (ulong* words = bits)
         {
-            ulong bits = random.NextBits();
-            neighbours.At(i) = (int)bits;
-            offsets.Prefetch(nodes.At(i) = random.Below((uint)(bits >> 32), nodeCount));
-        }
-
-        if (byWeight is null)
-        {
-            for (int i = 0; i < count; i++)
+            fixed (int* offsets = network.Offsets, targets = network.Targets, node = nodes, arc = arcs)
             {
-                int start = offsets.At(nodes.At(i));
-                targets.Prefetch(neighbours.At(i) = start + random.Below((uint)neighbours.At(i), offsets.At(nodes.At(i) + 1) - start));
+                for (; at < count; at++)
+                {
+                    ulong word = words[at], scaled = (word >> 32) * nodeCount, chosen = scaled >> 32;
+                    uint start = (uint)offsets[chosen], degree = (uint)offsets[chosen + 1] - start;
+                    ulong within = (ulong)(uint)word * degree, found = start + (within >> 32);
+                    if ((uint)scaled < nodeCount || (uint)within < degree)
+                    {
+                        break;
+                    }
+
+                    node[at] = (int)chosen;
+                    arc[at] = (int)found;
+                    Unchecked.Prefetch(targets + found);
+                }
             }
         }
 
-        stream = random;
-        for (int i = 0; byWeight is not null && i < count; i++)
-        {
-            neighbours[i] = byWeight.Draw(ref stream, offsets[nodes[i]], network.Degree(nodes[i]));
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            neighbours.At(i) = targets.At(neighbours.At(i));
-        }
+        return (int)at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawLinks(int[] copiers, int[] sources, int count, ref RandomStream stream)
+    private void DrawLinks(ulong[] bits, int[] copiers, int[] sources, int count, ref RandomStream random)
     {
-        int[] ends = linkEnds;
-        RandomStream random = stream;
-        for (int i = 0; byWeight is null && i < count; i++)
-        {
-            ends.Prefetch(copiers.At(i) = random.NextBelow(ends.Length));
-        }
-
-        stream = random;
+        (int[] ends, AliasTable? weights) = (linkEnds, byWeight);
         for (int i = 0; i < count; i++)
         {
-            int end = byWeight?.Draw(ref stream) ?? copiers.At(i);
-            (copiers.At(i), sources.At(i)) = (ends.At(end), ends.At(end ^ 1));
+            ends.Prefetch(copiers.At(i) = weights?.Draw(ref random) ?? random.Below((uint)bits.At(i), ends.Length));
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            int end = copiers.At(i);
+            copiers.At(i) = ends.At(end);
+            sources.At(i) = ends.At(end ^ 1);
         }
     }
 }

@@ -7,15 +7,20 @@ namespace HetPair.Simulation.Forward;
 /// <summary>One thread's copy of the voter model: a byte for each node, 1 for up.</summary>
 internal sealed class VoterState(PairSource pairs, Start start, double[] upChances)
 {
-    // A short block wastes little where consensus comes after a few updates.
-    private readonly int[] copiers = new int[Math.Clamp(4 * upChances.Length, 16, 1024)];
-    private readonly int[] sources = new int[Math.Clamp(4 * upChances.Length, 16, 1024)];
+    private const int MostAhead = 512;
+    private readonly int[] copiers = new int[MostAhead], sources = new int[MostAhead];
+    private readonly ulong[] bits = new ulong[MostAhead];
+    private readonly WideRandom words = new();
 
     public byte[] Spins { get; } = new byte[upChances.Length];
 
     public int UpCount { get; private set; }
 
-    public void Reset(ref RandomStream random) => UpCount = start.Fill(Spins, upChances, ref random);
+    public void Reset(ref RandomStream random)
+    {
+        UpCount = start.Fill(Spins, upChances, ref random);
+        words.Seed(ref random);
+    }
 
     /// <summary>Makes up to <paramref name="updates"/> updates, stopping at consensus. Returns the number made.</summary>
     public long Advance(long updates, ref RandomStream random, CancellationToken cancellation)
@@ -24,28 +29,38 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
         while (made < updates && UpCount > 0 && UpCount < Spins.Length)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = (int)Math.Min(copiers.Length, updates - made);
-            pairs.Draw(copiers, sources, count, ref random);
+
+            // A short block wastes little where consensus comes after a few updates.
+            int count = (int)Math.Min(Math.Min(MostAhead, 4L * Spins.Length), updates - made);
+            words.Fill(bits, count);
+            pairs.Draw(bits, copiers, sources, count, ref random);
             made += Apply(count);
         }
 
         return made;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Apply(int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private unsafe int Apply(nint count)
     {
-        (byte[] spins, int[] to, int[] from) = (Spins, copiers, sources);
-        int up = UpCount, made = 0;
-        while (made < count && (uint)(up - 1) < (uint)(spins.Length - 1))
+        // Counted from one up node, both kinds of consensus lie outside one unsigned range.
+        uint above = (uint)(UpCount - 1), range = (uint)(Spins.Length - 1);
+        nint made = 0;
+        fixed (byte* spins = Spins)
         {
-            ref byte spin = ref spins.At(to.At(made));
-            byte copied = spins.At(from.At(made++));
-            up += copied - spin;
-            spin = copied;
+            fixed (int* to = copiers, from = sources)
+            {
+                for (; made < count && above < range; made++)
+                {
+                    byte* spin = spins + (uint)to[made];
+                    uint copied = spins[(uint)from[made]];
+                    above += copied - *spin;
+                    *spin = (byte)copied;
+                }
+            }
         }
 
-        UpCount = up;
-        return made;
+        UpCount = (int)above + 1;
+        return (int)made;
     }
 }
