@@ -19,14 +19,14 @@ internal sealed class VoterBenchmark : IBenchmark
         double direct = 0;
         foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
         {
-            int runs = rule == CopyingRule.Direct ? 48 : 8;
+            int runs = rule == CopyingRule.Direct ? 72 : 8;
             (double seconds, double time) = Dual(network, rule, runs, threads: 1);
             direct = rule == CopyingRule.Direct ? seconds : direct;
             Console.WriteLine($"dual {rule}, N = 1e6: {seconds:F3} s a run, {seconds / direct:F1}x direct, T = {time:F0}; "
                 + $"{peer * network.NodeCount * time / seconds:N0}x graph-tool's projected time");
         }
 
-        Console.WriteLine($"dual Direct, two threads: {Dual(network, CopyingRule.Direct, 72, threads: 1).Seconds / Dual(network, CopyingRule.Direct, 72, threads: 2).Seconds:F2}x one");
+        Console.WriteLine($"dual Direct, two threads: {direct / Dual(network, CopyingRule.Direct, 144, threads: 2).Seconds:F2}x one");
     }
 
     /// <summary>The wall time of one run, set-up included, and the mean consensus time.</summary>

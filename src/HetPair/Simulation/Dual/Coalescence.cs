@@ -13,7 +13,7 @@ internal static class Coalescence
         process.Network.Targets.OnHugePages();
         double[] agreeChances = Genealogy.AgreeChances(process);
         int nodes = process.Network.NodeCount, width = ConsensusTally.Grid + grid.Length;
-        int lanes = nodes < 20_000 ? 2 : (int)Math.Clamp(80_000_000L / nodes, 1, 12);
+        int lanes = nodes < 20_000 ? 4 : (int)Math.Clamp(80_000_000L / nodes, 1, 24);
         double jumps = (2 * nodes) + (process.RoughTime * process.MeanJumpRate * Math.Log(nodes));
         Genealogy NewGenealogy() => new(process, agreeChances, grid);
         Job JobOf<TSteps>(double secondsPerJump, Func<TSteps> newLane)
@@ -31,11 +31,11 @@ internal static class Coalescence
 
         if (process.Rule == CopyingRule.Direct && !process.Start.IsFixed)
         {
-            return JobOf(1.2e-8, () => new EvenLane.Steps(new EvenLane(process, walk, NewGenealogy())));
+            return JobOf(nodes < 100_000 ? 1.5e-8 : 4e-8, () => new EvenLane.Steps(new EvenLane(process, walk, NewGenealogy())));
         }
 
         var classes = new RateClasses(process.JumpRates);
-        return JobOf(5e-8, () => new UnevenLane.Steps(new UnevenLane(process, walk, classes, NewGenealogy())));
+        return JobOf(nodes < 100_000 ? 6e-8 : 1.2e-7, () => new UnevenLane.Steps(new UnevenLane(process, walk, classes, NewGenealogy())));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

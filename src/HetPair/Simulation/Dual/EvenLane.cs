@@ -42,7 +42,9 @@ internal sealed class EvenLane(VoterProcess process, Walk walk, Genealogy geneal
     private bool Land()
     {
         ref int site = ref walkers.At(walker);
-        return Meets(site, site = targets.At(arc)) && Merge();
+        int from = site;
+        offsets.Prefetch(site = targets.At(arc));
+        return Meets(from, site) && Merge();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
