@@ -25,7 +25,10 @@ internal static class ChartModel
         Datum[] data = [.. chart.Traces.SelectMany(trace => trace.Data).Where(datum => CanShow(chart, datum))];
         double margin = cells.Length > 0 ? 0 : 0.04;
         IEnumerable<double> xs = data.Select(d => d.X).Concat(cells.SelectMany(c => new[] { c.A.X, c.B.X }));
-        IEnumerable<double> ys = data.SelectMany(d => new[] { d.Y - d.Error, d.Y, d.Y + d.Error })
+
+        // An error nearly as large as its value would stretch a log axis over empty decades.
+        double Lowest(Datum datum) => chart.Y.IsLog ? Math.Max(datum.Y - datum.Error, datum.Y / 3) : datum.Y - datum.Error;
+        IEnumerable<double> ys = data.SelectMany(d => new[] { Lowest(d), d.Y, d.Y + d.Error })
             .Concat(cells.SelectMany(c => new[] { c.A.Y, c.B.Y }));
         Axis vertical = ChartAxis.Fit(chart.Y, AxisPosition.Left, ys, margin);
         model.Axes.Add(ChartAxis.Fit(chart.X, AxisPosition.Bottom, xs, margin));

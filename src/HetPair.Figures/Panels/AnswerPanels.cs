@@ -78,6 +78,8 @@ internal static class AnswerPanels
                     .. results.Where(result => !result.Method.IsTheory()).TakeLast(1).Select(truth =>
                         MethodTraces.Of(truth.Method, [Value(truth, -0.5), Value(truth, results.Count - 0.5)]) with { Label = "", Mark = Mark.Band }),
                     .. results.Select((result, at) => MethodTraces.Of(result.Method, [Value(result, at)]) with { Label = "", Mark = Mark.Points }),
+                    .. results.Select(result => result["rule_of_thumb"]).OfType<double>().Take(1).Select(degree =>
+                        new Trace("rule of thumb b/c = k", Mark.Dashed, Palette.At(0), [new(-0.5, degree), new(results.Count - 0.5, degree)])),
                 ]);
         }
     }
