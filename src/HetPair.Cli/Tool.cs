@@ -26,6 +26,7 @@ internal static class Tool
             QuestionCommand.Create(terminal, Goal.Cooperate, "The benefit-to-cost ratio from which cooperation wins", "network.txt"),
 
             // Models.
+            ModelsCommand.Create(terminal),
 
             // Studies.
 

@@ -13,6 +13,7 @@ internal static class Problems
         { Goal: Goal.Scan } => new ScanProblem(),
 
         // Models other than the voter model.
+        { Model: { } model } => question.Goal == Goal.Evolve ? new ModelCourseProblem(model, question) : new ModelStateProblem(model),
 
         { Measure: Measure.Fixation } => new FixationProblem(question),
 

@@ -19,7 +19,7 @@ internal static class BuiltInModels
             p => Noisy(p["noise"], Share)),
         new(
             "q-voter", "Follow q distinct neighbours if they all agree. Only the noise acts where k < q.",
-            "noise/2 + (1 - noise)*choose(m, q)/choose(k, q)", Mirrored, Sweep,
+            "noise/2 + (1 - noise)*if(k < q, 0, choose(m, q)/choose(k, q))", Mirrored, Sweep,
             [new("q", "neighbours asked", 2, 1, 1000) { IsWhole = true }, Noise],
             p => Noisy(p["noise"], (k, m) => Unanimous(k, m, (int)p["q"]))),
         new(

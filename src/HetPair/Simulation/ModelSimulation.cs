@@ -14,4 +14,10 @@ public static class ModelSimulation
     /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
     public static StationaryState Stationary(Network network, BinaryModel model, Start? start = null, Sampling? sampling = null) =>
         new StationarySampler(new NetworkRates(network, model), start ?? Start.Random(), sampling ?? new()).Sample();
+
+    /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, over all runs, absorbed or not.</summary>
+    /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
+    public static TimeCourse Evolve(
+        Network network, BinaryModel model, Start start, double until, int points = 21, Sampling? sampling = null) =>
+        CourseSampler.Sample(new NetworkRates(network, model), start, TimeCourse.Grid(until, points), sampling ?? new());
 }

@@ -28,6 +28,9 @@ public enum Settling
 /// <param name="Note">What to know before using the values.</param>
 public sealed record StationaryState(Estimate Up, Estimate Rho, Estimate Magnetization, Settling Settling, long Runs, string? Note)
 {
+    internal const string Conditioned =
+        "The model reaches an absorbing state, so these are quasi-stationary values: averages given that it has not done so yet.";
+
     /// <summary>The length of each run in time, of which the last half is averaged; null for final states.</summary>
     public double? Duration { get; init; }
 }

@@ -1,7 +1,11 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Numerics;
 
 namespace HetPair.Simulation.Kinetics;
+
+/// <summary>Makes one run on a thread's process, and writes what it saw to <paramref name="row"/>.</summary>
+internal delegate void ProcessRun(SpinProcess process, Span<double> row, ref RandomStream random, CancellationToken cancellation);
 
 /// <summary>A model's checked rates on one network, and what follows from them. Shared by all threads.</summary>
 internal sealed class NetworkRates
@@ -65,6 +69,19 @@ internal sealed class NetworkRates
     public bool IsSymmetric { get; }
 
     public SpinProcess NewProcess() => contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
+
+    public Job Job(string name, int width, double seconds, long seed, ProcessRun run) => new(name, width, seconds + 1e-6, () =>
+    {
+        SpinProcess process = NewProcess();
+        return (first, rows, cancellation) =>
+        {
+            for (int i = 0; i < rows.Length / width; i++)
+            {
+                var random = new RandomStream(seed, first + i);
+                run(process, rows.Slice(i * width, width), ref random, cancellation);
+            }
+        };
+    });
 
     private static bool AreClose(double a, double b) => Math.Abs(a - b) <= 1e-14 * Math.Max(a, b);
 }

@@ -46,8 +46,6 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         }
     }
 
-    private delegate void Run(SpinProcess process, Span<double> row, ref RandomStream random, CancellationToken cancellation);
-
     private static StationaryState Result(StationaryTally tally, long runs, Settling settling, string? note) =>
         new(tally.Up, tally.Rho, tally.Magnetization, settling, runs, note);
 
@@ -58,22 +56,12 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         sums[2] += weight * Math.Abs((2 * process.Up) - 1);
     }
 
-    private (StationaryTally, long) Gather(string name, double seconds, long mostRuns, Sampling streams, Run run)
+    private (StationaryTally, long) Gather(string name, double seconds, long mostRuns, Sampling streams, ProcessRun run)
     {
-        Runner NewRunner()
+        Job job = rates.Job(name, StationaryTally.Width, seconds, streams.Seed, run) with
         {
-            SpinProcess process = rates.NewProcess();
-            return (first, rows, cancellation) =>
-            {
-                for (int i = 0; i < rows.Length / StationaryTally.Width; i++)
-                {
-                    var random = new RandomStream(streams.Seed, first + i);
-                    run(process, rows.Slice(i * StationaryTally.Width, StationaryTally.Width), ref random, cancellation);
-                }
-            };
-        }
-
-        var job = new Job(name, StationaryTally.Width, seconds + 1e-6, NewRunner) { DefaultRuns = (seconds > MostSecondsPerRun ? 8 : 16, mostRuns) };
+            DefaultRuns = (seconds > MostSecondsPerRun ? 8 : 16, mostRuns),
+        };
         return Ensemble.Sample(job, streams, () => new StationaryTally());
     }
 
@@ -142,12 +130,11 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         bool mirrored = rates.IsSymmetric && size - signed > Math.Max(0.25, 2.5 / Math.Sqrt(rates.Network.NodeCount));
         (Settling settling, string? note) =
             tally.Drifts ? (Settling.Drifting,
-                $"The runs were still drifting at t = {Numbers.Format(duration, digits: 3)}, so these are not stationary values and their errors are too small. Use evolve to follow them.")
+                $"The runs were still drifting at t = {Numbers.Format(duration, digits: 3)}, so no stationary state was found. Use evolve to follow them.")
             : mirrored || tally.Splits ? (Settling.Mixed, rates.IsSymmetric
                 ? "The symmetry between up and down is broken: up averages over phases, and magnetization, the mean of |2 up - 1|, describes one. A start such as --up 0.9 favours one phase."
                 : "The runs settled in different states, and these values average over them. Try starts nearer to 0 and to 1.")
-            : tally.Revived ? (Settling.QuasiStationary,
-                "Runs reach an absorbing state, so these are quasi-stationary values: averages given that it has not been reached.")
+            : tally.Revived ? (Settling.QuasiStationary, StationaryState.Conditioned)
             : (Settling.Stationary, (string?)null);
         note = runs < 4 ? $"{note} So few runs cannot show whether the state is stationary.".TrimStart() : note;
         return Result(tally, runs, settling, note) with { Duration = duration };

@@ -1,0 +1,126 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Numerics;
+using HetPair.Simulation;
+using HetPair.Simulation.Kinetics;
+using HetPair.Tests.Support;
+
+namespace HetPair.Tests.Simulation.Kinetics;
+
+public class StationaryTests
+{
+    private static readonly Network Kite = SmallGraphs.Named("kite10");
+    private static readonly Sampling Quick = new() { Seed = 1, EffortShare = 0.15 };
+
+    [Theory]
+    [InlineData("noisy-voter:noise=0.2", Settling.Stationary)]
+    [InlineData("q-voter:q=2,noise=0.2", Settling.Stationary)]
+    [InlineData("majority:noise=0.15", Settling.Stationary)]
+    [InlineData("glauber:temperature=2", Settling.Stationary)]
+    [InlineData("noisy-voter:noise=0", Settling.QuasiStationary)]
+    [InlineData("sis:infection=0.3", Settling.QuasiStationary)]
+    [InlineData("sis:infection=1,recovery=0.45", Settling.Stationary)]
+    [InlineData("contact:infection=2", Settling.QuasiStationary)]
+    [InlineData("threshold:share=0.5", Settling.Final)]
+    [InlineData("bass:innovation=0,imitation=1", Settling.Final)]
+    public void Every_model_settles_where_the_exact_chain_does(string spec, Settling kind)
+    {
+        var model = BinaryModel.Parse(spec);
+        var chain = new PlainChain(Kite, model, 0.3);
+        chain.Settle(surviving: kind != Settling.Final);
+        StationaryState state = ModelSimulation.Stationary(Kite, model, Start.Random(0.3), Quick);
+        Assert.True(state.Settling == kind || (kind, state.Settling) is (Settling.Stationary, Settling.QuasiStationary), state.Note);
+        StationaryState exact = new ModelChain(Kite, model).Stationary(Start.Random(0.3), TestContext.Current.CancellationToken);
+        Near.Relative(chain.Up, exact.Up.Value, 1e-5);
+        Assert.Equal(chain.Rho, exact.Rho.Value, 1e-6);
+        Near.Sampled(chain.Up, state.Up, 0.02);
+        Near.Sampled(chain.Rho, state.Rho);
+        Near.Sampled(chain.Magnetization, state.Magnetization);
+    }
+
+    [Fact]
+    public void Errors_allow_for_autocorrelation()
+    {
+        var model = BinaryModel.Parse("noisy-voter:noise=0.05");
+        double meanSquare = Enumerable.Range(0, 60)
+            .Select(seed => ModelSimulation.Stationary(Kite, model, Start.Random(0.9), new() { Seed = seed, Runs = 16, EffortShare = 0.01 }).Up)
+            .Average(up => Math.Pow((up.Value - 0.5) / up.Error, 2));
+        Assert.InRange(meanSquare, 0.6, 1.9);
+    }
+
+    [Fact]
+    public void The_Ising_ring_has_its_exact_share_of_walls()
+    {
+        StationaryState state = ModelSimulation.Stationary(Ring(2000), BinaryModel.Parse("glauber:temperature=2"), sampling: Quick);
+        Near.Sampled((1 - Math.Tanh(0.5)) / 2, state.Rho, 0.003);
+    }
+
+    [Fact]
+    public void Broken_symmetry_is_reported_and_a_biased_start_picks_a_phase()
+    {
+        var complete = Network.FromLinks(from i in Enumerable.Range(0, 60) from j in Enumerable.Range(0, i) select (i, j));
+        var model = BinaryModel.Parse("majority:noise=0.1");
+        StationaryState either = ModelSimulation.Stationary(complete, model, sampling: Quick);
+        StationaryState biased = ModelSimulation.Stationary(complete, model, Start.Random(0.9), Quick);
+        Assert.Equal((Settling.Mixed, Settling.Stationary), (either.Settling, biased.Settling));
+        Near.Sampled(0.8, either.Magnetization);
+        Near.Sampled(0.9, biased.Up);
+    }
+
+    [Fact]
+    public void Coarsening_is_not_passed_off_as_stationary() => Assert.Equal(
+        Settling.Drifting,
+        ModelSimulation.Stationary(Ring(20_000), BinaryModel.Parse("glauber:temperature=0.1"), sampling: Quick with { EffortShare = 0.02 }).Settling);
+
+    [Fact]
+    public void An_absorbing_start_stays()
+    {
+        StationaryState state = ModelSimulation.Stationary(Kite, BinaryModel.Parse("sis:infection=1"), Start.Random(0), Quick);
+        Assert.Equal((Settling.Final, new Estimate(0, 0)), (state.Settling, state.Up));
+    }
+
+    [Theory]
+    [InlineData("sis:infection=0.5")]
+    [InlineData("glauber:temperature=1")]
+    public void Threads_do_not_change_the_numbers(string spec)
+    {
+        StationaryState On(int threads) =>
+            ModelSimulation.Stationary(Ring(200), BinaryModel.Parse(spec), sampling: Quick with { EffortShare = 0.03, Threads = threads });
+        Assert.Equal(On(1), On(3));
+    }
+
+    [Theory]
+    [InlineData(3.0)]
+    [InlineData(17.5)]
+    [InlineData(4000.0)]
+    public void Poisson_numbers_follow_their_law(double mean)
+    {
+        var random = new RandomStream(3);
+        long[] draws = [.. Enumerable.Range(0, 200_000).Select(_ => PoissonLaw.Draw(mean, ref random))];
+        foreach (int cut in new[] { -1.5, -0.5, 0, 1, 2.5 }.Select(z => (int)(mean + (z * Math.Sqrt(mean)))))
+        {
+            double below = MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(cut + 1, mean);
+            Assert.Equal(below, draws.Average(draw => draw <= cut ? 1.0 : 0), 4 * Math.Sqrt(below * (1 - below) / draws.Length));
+        }
+    }
+
+    [Fact]
+    public void A_spin_set_finds_the_nodes_of_either_spin()
+    {
+        var (random, set, spins, found) = (new Random(2), new SpinSet(9001), new int[9001], new List<int>());
+        set.Clear();
+        for (int round = 0; round < 100; round++)
+        {
+            foreach (int node in round % 25 == 24 ? Enumerable.Range(0, spins.Length) : [random.Next(spins.Length), 9000])
+            {
+                set.Toggle(node);
+                spins[node] ^= 1;
+            }
+
+            set.Find(round % 2, found);
+            Assert.Equal(Enumerable.Range(0, spins.Length).Where(node => spins[node] == round % 2), found);
+        }
+    }
+
+    private static Network Ring(int nodes) => Network.FromLinks(Enumerable.Range(0, nodes).Select(i => (i, (i + 1) % nodes)));
+}
