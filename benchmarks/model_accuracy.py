@@ -60,8 +60,8 @@ def main(network, *names):
     for model in STARTS:
         name = model.split(":")[0]
         if not names or name in names:
-            settled = ask("compare", network, model)
-            followed = ask("evolve", network, model, "--until", "10", "--points", "11")
+            settled = ask("compare", network, model, "--runs", "8")
+            followed = ask("evolve", network, model, "--until", "10", "--points", "11", "--runs", "8" if ":" in network else "200")
             for row in ([f"`{name}`", "up", *stationary(settled, "up")], ["", "ρ", *stationary(settled, "rho")],
                         ["", "up(t)", *course(followed)]):
                 print("| " + " | ".join(row) + " |", flush=True)

@@ -1,6 +1,5 @@
 using HetPair.Analysis;
 using HetPair.Models;
-using HetPair.Tests.Support;
 
 namespace HetPair.Tests.Analysis;
 

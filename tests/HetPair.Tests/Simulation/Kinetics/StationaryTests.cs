@@ -3,7 +3,6 @@ using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
 using HetPair.Simulation.Kinetics;
-using HetPair.Tests.Support;
 
 namespace HetPair.Tests.Simulation.Kinetics;
 
