@@ -28,7 +28,7 @@ internal static class Tool
             // Models.
             ModelsCommand.Create(terminal),
 
-            // Studies.
+            SweepCommand.Create(terminal),
 
             // The paper.
             ReproduceCommand.Create(terminal),
@@ -75,7 +75,7 @@ internal static class Tool
         return $"{cause} See {call} --help.";
     }
 
-    private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
+    public static string Quote(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
         ? word
         : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 

@@ -46,7 +46,7 @@ public class ActiveLinksTests
 
     [Theory]
     [InlineData("ring:n=200")]
-    [InlineData("lattice:side=100")]
+    [InlineData("ws:n=300,k=4,p=0")]
     public void A_network_that_mixes_slowly_has_no_plateau(string spec)
     {
         PlateauSample sample = ActiveLinks.Plateau(Draw(spec), CopyingRule.Direct, new() { Seed = 4 });

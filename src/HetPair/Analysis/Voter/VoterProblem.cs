@@ -109,6 +109,7 @@ internal sealed class VoterProblem(Question question) : IProblem
         return sample.Rho is not { } rho ? result.Set("rho", (Estimate?)null).AddNote(sample.Note)
             : result.Set("rho", new Estimate(scale * rho.Value, scale * rho.Error)).Set("measured_at", sample.Time).Set("runs", sample.Runs)
                 .Set("by_degree", new ResultTable(["degree", "rho", "rho_error"], sample.ByDegree.Select(p => new[] { p.Degree, scale * p.Rho.Value, scale * p.Rho.Error })))
+                .AddNote(sample.Time >= 512 ? "The transient was long: on a network that mixes this slowly, the plateau depends on its size." : null)
                 .AddNote(Magnetization == 0 ? null : "Measured at m = 0 and scaled by 1 − m², which is exact for the mean.");
     }
 }

@@ -1,0 +1,67 @@
+using HetPair.Figures.Charts;
+using HetPair.Numerics;
+using HetPair.Studies;
+using HetPair.Text;
+
+namespace HetPair.Figures;
+
+/// <summary>A study at a glance: its main result against its first varying number, with a panel for each other setting.</summary>
+internal static class StudyFigure
+{
+    private const int MostPanels = 9;
+    private static readonly string[] Results = ["critical_ratio", "fixation", "consensus_time", "up", "rho"];
+
+    public static void Save(Study study, List<OrderedDictionary<string, object?>> rows)
+    {
+        string? y = Results.FirstOrDefault(name => rows.Any(row => row.GetValueOrDefault(name) is double));
+        if (y is null)
+        {
+            return;
+        }
+
+        y = y == "up" && !rows[0].ContainsKey("model") && !rows[0].ContainsKey("up_rate") ? "rho" : y;
+        string[] settings = [.. study.File.Parameters.Select(axis => axis.Name).Concat(study.File.Options.Where(option => option.Value.Length > 1).Select(option => option.Key))
+            .Where(name => name != "method").Select(Study.ColumnOf).Prepend("parameter").Prepend("time")
+            .Where(name => rows.Select(row => row.GetValueOrDefault(name)).OfType<object>().Distinct().Count() > 1)];
+        string? x = settings.FirstOrDefault(name => rows.All(row => !double.IsNaN(Number(row, name))));
+        string[] networks = [.. rows.Select(row => (string)row["network"]!).Distinct()];
+        bool byNetwork = x is not null && networks.Length > 1 && (study.File.Networks.Length > 1 || study.File.Parameters.Length == 0);
+        double X(OrderedDictionary<string, object?> row) => x is null ? Array.IndexOf(networks, row["network"]) : Number(row, x);
+        string Panel(OrderedDictionary<string, object?> row) => string.Join(", ", settings.Where(name => name != x).Select(name => $"{name} = {row.GetValueOrDefault(name)}")
+            .Concat(byNetwork ? [x is "time" or "parameter" || study.File.Parameters.Length == 0 ? (string)row["network"]! : ((string)row["network"]!).Split(':')[0]] : []));
+        Chart[] panels =
+        [
+            .. rows.Where(row => row.GetValueOrDefault(y) is double).GroupBy(Panel).Take(MostPanels).Select(panel => new Chart(
+                Markup.Literal(panel.Key),
+                x is null ? new Scale("network") { Categories = [.. networks.Select(Markup.Literal)] } : Axis(x, panel.Select(X)),
+                Axis(y, panel.Select(row => Number(row, y))),
+                [.. panel.GroupBy(row => (Method: Names.Parse<Method>((string)row["method"]!, "method"), Branch: row.GetValueOrDefault("branch"))).Select(series => new Trace(
+                    series.Key.Method.Name(),
+                    series.Key.Method.IsTheory() && x is not null ? Mark.Line : Mark.Points,
+                    Palette.Of(series.Key.Method.Name()),
+                    [.. series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))]))])),
+        ];
+        ChartFile.Save(panels, Path.Combine(study.Store.Folder, "results.png"));
+    }
+
+    private static Scale Axis(string name, IEnumerable<double> values) =>
+        new(Markup.Literal(name.Replace('_', ' ')), IsLog: values.Min() > 0 && values.Max() > 20 * values.Min());
+
+    private static double Number(OrderedDictionary<string, object?> row, string name) => row.GetValueOrDefault(name) switch
+    {
+        double number => number,
+        string text when Numbers.TryParse(text, out double number) => number,
+        _ => double.NaN,
+    };
+
+    private static Datum Mean(IGrouping<double, OrderedDictionary<string, object?>> rows, string y)
+    {
+        var mean = default(RunningMean);
+        foreach (OrderedDictionary<string, object?> row in rows)
+        {
+            mean.Add(Number(row, y));
+        }
+
+        return new Datum(rows.Key, mean.Mean, mean.Count > 1 ? mean.Estimate.Error : rows.First().GetValueOrDefault(y + "_error") as double? ?? 0);
+    }
+}

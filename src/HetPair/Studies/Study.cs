@@ -1,0 +1,131 @@
+using System.Diagnostics;
+using HetPair.Analysis;
+using HetPair.Analysis.Output;
+using HetPair.Text;
+
+namespace HetPair.Studies;
+
+/// <summary>Where a study stands.</summary>
+/// <param name="Tasks">All tasks.</param>
+/// <param name="Finished">Those whose results are stored.</param>
+/// <param name="Failures">A message for each task whose last try failed.</param>
+public sealed record StudyStatus(int Tasks, int Finished, IReadOnlyList<string> Failures);
+
+/// <summary>A grid of questions from a TOML file, with a folder in which every finished task is kept.</summary>
+public sealed class Study
+{
+    private Study(StudyFile file, string folder) => (File, Store, Tasks) = (file, new StudyStore(folder), StudyTask.GridOf(file));
+
+    /// <summary>The path of the tidy table of results.</summary>
+    public string ResultsPath => Path.Combine(Store.Folder, "results.csv");
+
+    internal StudyFile File { get; }
+
+    internal StudyStore Store { get; }
+
+    internal StudyTask[] Tasks { get; }
+
+    /// <summary>Reads a study, and checks that the folder holds no other. Writes nothing.</summary>
+    public static Study Open(string path, string folder)
+    {
+        var study = new Study(new StudyFile(path), folder);
+        study.Check(claim: false);
+        foreach (StudyTask task in study.Tasks.DistinctBy(task => string.Join('\n', task.Options.Values)))
+        {
+            // A misspelt value is refused now, not once for every task.
+            _ = QuestionOptions.Parse(study.File.Goal, NetworkSource.From(Networks.Network.FromLinks([(0, 1)])), task.Options);
+        }
+
+        return study;
+    }
+
+    /// <summary>Counts the finished and the failed tasks.</summary>
+    public StudyStatus Status()
+    {
+        StudyTask[] missing = [.. Missing(1, 1)];
+        return new StudyStatus(Tasks.Length, Tasks.Length - missing.Length, [.. missing.Select(Store.FailureOf).OfType<string>()]);
+    }
+
+    /// <summary>Computes the tasks that are missing, and writes <see cref="ResultsPath"/>. A failed task stops no other.</summary>
+    public StudyStatus Run(int? threads = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
+    {
+        List<string> failures = RunShard(1, 1, new TaskRunner(threads ?? Environment.ProcessorCount), progress, cancellation);
+        Merge();
+        return Status() with { Failures = failures };
+    }
+
+    internal void Check(bool claim) => Store.Check(File, Tasks.SelectMany(task => task.Inputs), claim);
+
+    /// <summary>The unfinished tasks of one of <paramref name="shards"/> consecutive stretches of the grid, counted from 1.</summary>
+    internal IEnumerable<StudyTask> Missing(int shard, int shards) =>
+        Tasks[(int)((shard - 1L) * Tasks.Length / shards)..(int)((long)shard * Tasks.Length / shards)].Where(task => Store.Load(task) is null);
+
+    /// <summary>Returns a message for each task that failed.</summary>
+    internal List<string> RunShard(int shard, int shards, TaskRunner runner, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    {
+        Check(claim: true);
+        StudyTask[] missing = [.. Missing(shard, shards)];
+        List<string> failures = [];
+        var clock = Stopwatch.StartNew();
+        foreach ((int done, StudyTask task) in missing.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new ProgressReport("the study", (double)done / missing.Length, done == 0 ? null : clock.Elapsed * (missing.Length - done) / done));
+            try
+            {
+                // Another sweep on this folder may have got here first.
+                if (Store.Load(task) is null)
+                {
+                    Store.Save(task, runner.Run(task, cancellation));
+                }
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested)
+            {
+                failures.Add($"{task.Network} {string.Concat(task.Options.Select(option => $"--{option.Key} {option.Value} "))}failed: {error.Message}");
+                Record(task, failures[^1]);
+            }
+        }
+
+        return failures;
+    }
+
+    /// <summary>Writes the rows of all finished tasks, each behind its settings, and returns them.</summary>
+    internal List<OrderedDictionary<string, object?>> Merge()
+    {
+        Check(claim: true);
+        List<OrderedDictionary<string, object?>> rows = [];
+        foreach (StudyTask task in Tasks)
+        {
+            foreach (OrderedDictionary<string, object?> result in Store.Load(task) ?? [])
+            {
+                var row = new OrderedDictionary<string, object?> { ["network"] = task.Network, ["replicate"] = task.Replicate };
+                foreach ((string name, object? value) in task.Parameters.Concat(task.Options.Where(option => option.Key != "method"))
+                    .Select(setting => KeyValuePair.Create(ColumnOf(setting.Key), (object?)setting.Value)).Concat(result))
+                {
+                    row[name] = value;
+                }
+
+                rows.Add(row);
+            }
+        }
+
+        AtomicFile.WriteText(ResultsPath, CsvOutput.Write(rows));
+        return rows;
+    }
+
+    /// <summary>A setting's column. Those named like a result get a prefix.</summary>
+    internal static string ColumnOf(string setting) =>
+        (setting is "up" or "runs" or "rho" or "tau" or "time" or "start" or "replicate" or "parameter" ? "given_" : "") + setting.Replace('-', '_');
+
+    private void Record(StudyTask task, string failure)
+    {
+        try
+        {
+            Store.SaveFailure(task, failure);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
+        {
+            // A disk that took no result may take no record either. The failure is still reported, and the task retried.
+        }
+    }
+}

@@ -1,0 +1,167 @@
+using System.Diagnostics;
+using HetPair.Studies;
+
+namespace HetPair.Tests.Studies;
+
+public sealed class StudyTests : IDisposable
+{
+    private const string Grid = """
+        command = "simulate"
+        network = ["er:n={n},mean=5", "net.txt"]
+        rule = ["direct", "link"]
+        networks = 4
+        runs = 300
+        seed = 3
+        [parameters]
+        n = { from = 40, to = 80, points = 3 }
+        """;
+
+    private readonly Scratch scratch = new();
+    private readonly string study;
+
+    public StudyTests()
+    {
+        scratch.Write("net.txt", "a b\nb c\nc a\nc d\n");
+        study = scratch.Write("it's a $(study).toml", Grid);
+    }
+
+    private string Out => scratch.PathOf("out 100% $HOME");
+
+    private string[] Results => Directory.Exists(Out) ? Directory.GetFiles(Out, "*.result", SearchOption.AllDirectories) : [];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void Killed_at_random_moments_it_resumes_to_the_same_table()
+    {
+        var random = new Random(1);
+        for (int kill = 0; kill < 3; kill++)
+        {
+            using Process sweep = Launch();
+            int enough = Results.Length + random.Next(1, 5);
+            SpinWait.SpinUntil(() => sweep.HasExited || Results.Length >= enough);
+            Thread.Sleep(random.Next(5));
+            sweep.Kill();
+            sweep.WaitForExit();
+        }
+
+        Assert.Equal(0, Sweep().ExitCode);
+        AssertSameAsUnbroken();
+    }
+
+    [Fact]
+    public void A_cut_file_and_a_write_error_are_mended_by_the_next_run()
+    {
+        Sweep();
+        (string cut, string blocked) = (Results[0], Results[1]);
+        File.WriteAllText(cut, File.ReadAllText(cut)[..150]);
+        File.Delete(blocked);
+        Directory.CreateDirectory(blocked);
+        Run failed = Sweep();
+        Assert.Equal((1, "31 of 32 tasks finished, 1 failed."), (failed.ExitCode, failed.Out.Trim()));
+        Assert.Contains("1 failed", Sweep("--status").Out);
+        Directory.Delete(blocked);
+        Assert.Equal(0, Sweep().ExitCode);
+        AssertSameAsUnbroken();
+    }
+
+    [Fact]
+    public void Two_sweeps_at_once_do_no_harm()
+    {
+        using Process first = Launch(), second = Launch();
+        first.WaitForExit();
+        second.WaitForExit();
+        Assert.Equal((0, 0), (first.ExitCode, second.ExitCode));
+        AssertSameAsUnbroken();
+    }
+
+    [Fact]
+    public void Widening_computes_only_what_is_new_and_opens_each_network_once()
+    {
+        Study.Open(scratch.Write("narrow.toml", Grid.Replace("points = 3", "points = 2")), Out).Run(cancellation: TestContext.Current.CancellationToken);
+        Study wide = Study.Open(study, Out);
+        Assert.Equal(24, wide.Status().Finished);
+        var runner = new TaskRunner(1);
+        wide.RunShard(1, 1, runner, null, TestContext.Current.CancellationToken);
+        Assert.Equal(1, runner.Opened);
+        Sweep("--merge");
+        AssertSameAsUnbroken();
+    }
+
+    [Theory]
+    [InlineData("net.txt", "a b\nb c\n", "before it changed")]
+    [InlineData("seed = 3", "seed = 4", "another study")]
+    [InlineData("runs = 300", "rnus = 300", "line 5")]
+    [InlineData("\"link\"", "\"lnik\"", "lnik")]
+    public void Changes_and_mistakes_are_refused(string what, string change, string cause)
+    {
+        Sweep("--shard", "1/8");
+        File.WriteAllText(what == "net.txt" ? scratch.PathOf(what) : study, what == "net.txt" ? change : Grid.Replace(what, change));
+        Run run = Sweep();
+        Assert.Equal((2, 4), (run.ExitCode, Results.Length));
+        Assert.Contains(cause, run.Error);
+    }
+
+    [Fact]
+    public void A_stored_study_of_format_1_opens_whole()
+    {
+        string stored = Path.Combine(Shared.Checkout, "tests/HetPair.Tests/Studies/Fixtures/format-1");
+        foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            string copy = Path.Combine(Out, Path.GetRelativePath(stored, file));
+            File.Copy(file, Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(copy)).FullName, Path.GetFileName(copy)));
+        }
+
+        Study opened = Study.Open(Path.Combine(Out, "study.toml"), Out);
+        File.Delete(opened.ResultsPath);
+        Assert.Equal(2, opened.Status().Finished);
+        opened.Merge();
+        Assert.Equal(File.ReadAllBytes(Path.Combine(stored, "results.csv")), File.ReadAllBytes(opened.ResultsPath));
+    }
+
+    [Fact]
+    public void On_Slurm_a_cancelled_array_task_is_all_that_is_submitted_again()
+    {
+        Assert.SkipWhen(Environment.GetEnvironmentVariable("SLURM_CONF") is null, "There is no Slurm cluster: SLURM_CONF is not set.");
+        string Submit() => Finish("dotnet", Run.ToolPath, "sweep", study, "--out", Out, "--slurm", "--max-jobs", "4", "--time", "5", "--cpus-per-task", $"{Environment.ProcessorCount}");
+        void Drain() => Assert.True(SpinWait.SpinUntil(
+            () =>
+            {
+                Thread.Sleep(300);
+                return Finish("squeue", "-h", "--name=hetpair") == "";
+            },
+            TimeSpan.FromMinutes(3)));
+
+        // Each job takes the whole node, so the last is still waiting.
+        Finish("scancel", Submit().Split(' ')[3] + "_4");
+        Drain();
+        Assert.Equal(24, Results.Length);
+        string again = Submit().Split(' ')[3];
+        Drain();
+        Assert.Equal([$"{again}_4.log"], Directory.GetFiles(Path.Combine(Out, "logs"), again + "_*").Select(Path.GetFileName));
+        AssertSameAsUnbroken();
+    }
+
+    private static Process Launch(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
+
+    private static string Finish(string program, params string[] arguments)
+    {
+        using Process process = Launch(program, arguments);
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+        return output;
+    }
+
+    private Process Launch() => Launch("dotnet", Run.ToolPath, "sweep", study, "--out", Out);
+
+    private Run Sweep(params string[] options) => Run.Tool(["sweep", study, "--out", Out, .. options]);
+
+    private void AssertSameAsUnbroken()
+    {
+        Study unbroken = Study.Open(study, scratch.PathOf("unbroken"));
+        Assert.Equal(32, unbroken.Run(cancellation: TestContext.Current.CancellationToken).Finished);
+        Assert.Equal(File.ReadAllBytes(unbroken.ResultsPath), File.ReadAllBytes(Path.Combine(Out, "results.csv")));
+    }
+}
