@@ -52,24 +52,13 @@ internal sealed class AnswerPrinter(Terminal terminal)
 
     private static string Title(string name) => name.Replace('_', ' ');
 
-    private static string Cell(OrderedDictionary<string, object?> row, string name) => row.GetValueOrDefault(name) switch
-    {
-        double.NaN or null => row.ContainsKey(name) ? "none" : "",
-        double share when name.EndsWith("deviation", StringComparison.Ordinal) => (100 * share).ToString("+0.0;-0.0;0.0", System.Globalization.CultureInfo.InvariantCulture) + "%",
-        double value when row.GetValueOrDefault(name + "_error") is double error and > 0 => Numbers.Format(value, error),
-        double value => Numbers.Format(value),
-        bool flag => flag ? "yes" : "no",
-        var text => text.ToString()!,
-    };
-
     private void PrintRows(Answer answer, string table)
     {
-        OrderedDictionary<string, object?>[] rows = [.. CsvOutput.Rows(answer, table)];
-        string[] columns = [.. rows.SelectMany(row => row.Keys).Distinct()
-            .Where(name => name != "note" && !name.EndsWith("_error", StringComparison.Ordinal) && !IsShared(answer, name))];
-        if (columns.Length > 1)
+        string[] shared = [.. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact))];
+        string[][] grid = TextGrid.Of(CsvOutput.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary()));
+        if (grid[0].Length > 1)
         {
-            TextTable.Print(terminal, [[.. columns.Select(Title)], .. rows.Select(row => columns.Select(name => Cell(row, name)).ToArray())]);
+            TextTable.Print(terminal, grid);
         }
     }
 

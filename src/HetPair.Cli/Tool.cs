@@ -24,13 +24,8 @@ internal static class Tool
             QuestionCommand.Create(terminal, Goal.Evolve, "The time course, by theory and simulation", "er:n=1e4,mean=4 --until 10 --points 11"),
             QuestionCommand.Create(terminal, Goal.Scan, "Stationary states against a parameter, and the critical point", "regular:n=1e3,k=4 --model sis --over infection=0.1..1"),
             QuestionCommand.Create(terminal, Goal.Cooperate, "The benefit-to-cost ratio from which cooperation wins", "network.txt"),
-
-            // Models.
             ModelsCommand.Create(terminal),
-
             SweepCommand.Create(terminal),
-
-            // The paper.
             ReproduceCommand.Create(terminal),
         };
 

@@ -45,7 +45,7 @@ internal static class StudyFigure
     }
 
     private static Scale Axis(string name, IEnumerable<double> values) =>
-        new(Markup.Literal(name.Replace('_', ' ')), IsLog: values.Min() > 0 && values.Max() > 20 * values.Min());
+        new(Markup.Literal(name.Replace('_', ' ')), IsLog: values.Min() > 0 && values.Max() > 8 * values.Min());
 
     private static double Number(OrderedDictionary<string, object?> row, string name) => row.GetValueOrDefault(name) switch
     {

@@ -24,8 +24,8 @@ internal static class NetworkAverage
 
         foreach (string name in results[0].Tables.Keys.Where(name => results.All(result => result.Tables.ContainsKey(name))))
         {
-            // Each network has a survival curve on times of its own, and quantiles of a mixture are no means.
-            if (name is not ("survival" or "quantiles"))
+            // Each network has curves on points of its own, and quantiles of a mixture are no means.
+            if (name is not ("survival" or "quantiles" or "by_magnetization"))
             {
                 average.Set(name, Mean([.. results.Select(result => result.Tables[name])]));
             }

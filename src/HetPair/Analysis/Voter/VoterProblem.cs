@@ -106,6 +106,15 @@ internal sealed class VoterProblem(Question question) : IProblem
     {
         PlateauSample sample = ActiveLinks.Plateau(setting.Network, setting.Rule, setting.Sampling, VoterMethods.SimulatorOf(result.Method));
         double scale = Plateau.Parabola(Magnetization);
+        if (result.Method == Method.Forward && sample.Time is { } transient && setting.Network.NodeCount <= 5000 && !setting.Sampling.Cancellation.IsCancellationRequested)
+        {
+            // The parabola needs whole runs to consensus, which only small networks afford.
+            Sampling whole = setting.Sampling.For("parabola") with { Runs = Math.Clamp(sample.Runs, 2, 50), Precision = null };
+            result.Set("by_magnetization", new ResultTable(
+                ["magnetization", "rho", "rho_error"],
+                Simulation.Forward.ActivityByMagnetization.Sample(setting.Network, setting.Rule, transient, whole).Select(p => new[] { p.Magnetization, p.Rho.Value, p.Rho.Error })));
+        }
+
         return sample.Rho is not { } rho ? result.Set("rho", (Estimate?)null).AddNote(sample.Note)
             : result.Set("rho", new Estimate(scale * rho.Value, scale * rho.Error)).Set("measured_at", sample.Time).Set("runs", sample.Runs)
                 .Set("by_degree", new ResultTable(["degree", "rho", "rho_error"], sample.ByDegree.Select(p => new[] { p.Degree, scale * p.Rho.Value, scale * p.Rho.Error })))

@@ -1,7 +1,6 @@
 using System.Globalization;
-using HetPair.Text;
 
-namespace HetPair.Figures.Pages;
+namespace HetPair.Text;
 
 /// <summary>Tidy rows as a table for people: a header, then each value beside its error.</summary>
 internal static class TextGrid
