@@ -1,4 +1,3 @@
-using HetPair.Figures.Pages;
 using HetPair.Text;
 
 namespace HetPair.Figures.Paper;

@@ -1,6 +1,5 @@
 using HetPair.Analysis;
 using HetPair.Figures.Charts;
-using HetPair.Figures.Pages;
 using HetPair.Models;
 using HetPair.Text;
 

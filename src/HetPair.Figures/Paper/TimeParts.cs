@@ -20,7 +20,8 @@ internal static class TimeParts
         double Predict(int size, double mean, Method method) =>
             lab.Solve(NetworkSpec.Parse(Laboratory.ErdosRenyi(size, mean)).Law!, CopyingRule.Direct, method).ConsensusTime() ?? double.NaN;
         Comparison Point(int size, double mean) => lab.Time(Laboratory.ErdosRenyi(size, mean), CopyingRule.Direct, mean, [], RandomGraphs)
-            with { Theories = [.. Theories.Select(method => (method, Predict(size, mean, method)))] };
+            with
+        { Theories = [.. Theories.Select(method => (method, Predict(size, mean, method)))] };
 
         Comparison[][] bySize = [.. sizes.Select(size => MeanDegrees.Select(mean => Point(size, mean)).ToArray())];
         (Method Method, Datum[] Data)[] curves =

@@ -9,8 +9,11 @@ internal sealed class MatrixMarketFormat : IFormat
 
     // Without a banner, the size line "n n entries" shows above rows of two, or by the file's name.
     public bool Recognises(Document document) => HasBanner(document)
-        || (document.Table is { IsBare: true, IsSpaced: true, IsNumeric: true,
-        Sample: [[var rows, var columns, _], _, ..] sample }
+        || (document.Table is
+        {
+            IsBare: true, IsSpaced: true, IsNumeric: true,
+            Sample: [[var rows, var columns, _], _, ..] sample
+        }
             && (document.HasExtension("mtx") || (rows == columns && sample.Skip(1).All(row => row.Length == 2))
             || CountsEntries(document.Table)));
 

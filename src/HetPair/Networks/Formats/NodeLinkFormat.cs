@@ -52,8 +52,12 @@ internal sealed class NodeLinkFormat : IFormat
 
     private static JsonDocument Parse(Document document)
     {
-        var options = new JsonDocumentOptions { MaxDepth = Limits.Depth, AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip };
+        var options = new JsonDocumentOptions
+        {
+            MaxDepth = Limits.Depth,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip
+        };
         try
         {
             QuoteNonNumbers(document.Content);

@@ -61,11 +61,11 @@ internal sealed class MatrixShape
 
     public static double Value(string cell) =>
         Rows.TryNumber(cell, out double value) ? value : cell.ToUpperInvariant() switch
-    {
-        "" or "-" or "." or "FALSE" => 0,
-        "TRUE" or "X" => 1,
-        _ => double.NaN,
-    };
+        {
+            "" or "-" or "." or "FALSE" => 0,
+            "TRUE" or "X" => 1,
+            _ => double.NaN,
+        };
 
     public string RowLabel(string[] row) => row[margin];
 
