@@ -23,6 +23,7 @@ internal sealed class ModelStateProblem(BinaryModel model) : IProblem
         if (method.IsTheory())
         {
             TheoryState theory = ModelMethods.Equations(method, model, setting).Stationary(setting.Start, setting.Sampling.Cancellation);
+            result.AddNote(model.Name == "threshold" && method != Method.Ame ? "It can predict a cascade that does not happen: for this model, trust only ame." : null);
             return result.Set("up", theory.Up).Set("rho", theory.Rho).AddNote(theory.Note).Set(
                 "by_degree", new ResultTable(["degree", "up", "rho"], theory.ByDegree.Select(row => new[] { row.Degree, row.Up, row.Rho })));
         }
@@ -48,6 +49,11 @@ internal sealed class ModelStateProblem(BinaryModel model) : IProblem
             .OrderBy(result => (result["up"] is null, result.Method != Method.Exact)).FirstOrDefault();
         if (truth is null || theories.Length == 0)
         {
+            if (truth is null && !setting.OnLaw)
+            {
+                Obstacles.Warn(setting);
+            }
+
             return null;
         }
 

@@ -11,6 +11,16 @@ internal static class Obstacles
     private const double SmallGap = 0.06;
     private const double ManyLowDegrees = 0.5;
 
+    /// <summary>Adds a note for theories that nothing has checked.</summary>
+    public static void Warn(Setting setting)
+    {
+        if (Measure(setting) is [_, ..] found)
+        {
+            string mend = setting.Question.Goal == Goal.Predict ? " Check them with compare." : "";
+            setting.Notes.Add($"These theories may be far off, since the network has {string.Join(", ", found)}.{mend}");
+        }
+    }
+
     /// <summary>Measures the network, keeps the numbers for the answer, and describes those that are past their threshold.</summary>
     public static IReadOnlyList<string> Measure(Setting setting)
     {

@@ -22,11 +22,7 @@ internal static class Verdict
 
         if (Truth(results, field) is not { } truth || truth[field] == 0)
         {
-            if (Obstacles.Measure(setting) is [_, ..] found)
-            {
-                setting.Notes.Add($"These theories may be far off, since the network has {string.Join(", ", found)}.{(theories.Length == results.Count ? " Check them with compare." : "")}");
-            }
-
+            Obstacles.Warn(setting);
             return theories.Length == results.Count ? null : $"No theory can be judged, since no {what} above 0 was measured.";
         }
 

@@ -50,7 +50,7 @@ public sealed class ExactChain
         (int From, int To, double)[] links = [.. network.Links()];
         double[] up = ByState(state => (double)BitOperations.PopCount((uint)state) / network.NodeCount);
         double[] rho = ByState(state => (double)links.Sum(link => ((state >> link.From) ^ (state >> link.To)) & 1) / links.Length);
-        double[] law = Law(start);
+        double[] law = SpinChain.LawOf(start, network);
         return
         [
             .. TimeCourse.Grid(until, points).Select(time =>
@@ -63,19 +63,7 @@ public sealed class ExactChain
 
     private double[] UpWinsFrom(CancellationToken cancellation) => upWins ??= chain.ChanceToReach(chain.StateCount - 1, cancellation);
 
-    private double Mean(Start start, double[] byState) => TensorPrimitives.Dot<double>(Law(start), byState);
+    private double Mean(Start start, double[] byState) => TensorPrimitives.Dot<double>(SpinChain.LawOf(start, network), byState);
 
     private double[] ByState(Func<int, double> value) => [.. Enumerable.Range(0, chain.StateCount).Select(value)];
-
-    private double[] Law(Start start)
-    {
-        double[] chances = start.UpChances(network);
-        if (start.RandomCount is { } count)
-        {
-            double each = 1 / MathNet.Numerics.SpecialFunctions.Binomial(network.NodeCount, count);
-            return ByState(state => BitOperations.PopCount((uint)state) == count ? each : 0);
-        }
-
-        return chances.Aggregate((double[])[1], (law, up) => [.. law.Select(p => p * (1 - up)), .. law.Select(p => p * up)]);
-    }
 }

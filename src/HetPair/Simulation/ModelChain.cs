@@ -48,7 +48,7 @@ public sealed class ModelChain
     /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>. Errors are 0.</summary>
     public IReadOnlyList<TimePoint> Evolve(Start start, double until, int points = 21, CancellationToken cancellation = default)
     {
-        double[] law = Law(start);
+        double[] law = SpinChain.LawOf(start, network);
         List<TimePoint> course = [];
         foreach (double time in TimeCourse.Grid(until, points))
         {
@@ -65,7 +65,7 @@ public sealed class ModelChain
     /// </summary>
     public StationaryState Stationary(Start start, CancellationToken cancellation = default)
     {
-        double[] law = Law(start);
+        double[] law = SpinChain.LawOf(start, network);
         if (rates.IsSymmetric && rates.Rates.Min() > 0)
         {
             // The limit is unique and symmetric, so the slow passage between mirrored phases need not be waited for.
@@ -121,13 +121,5 @@ public sealed class ModelChain
 
         TensorPrimitives.Divide(law, TensorPrimitives.Sum<double>(law), law);
         return removed;
-    }
-
-    private double[] Law(Start start)
-    {
-        double[] law = start.UpChances(network).Aggregate((double[])[1], (low, chance) => [.. low.Select(p => p * (1 - chance)), .. low.Select(p => p * chance)]);
-        law = [.. law.Select((chance, state) => start.RandomCount is { } count && int.PopCount(state) != count ? 0 : chance)];
-        TensorPrimitives.Divide(law, TensorPrimitives.Sum<double>(law), law);
-        return law;
     }
 }

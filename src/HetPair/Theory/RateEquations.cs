@@ -61,13 +61,7 @@ public sealed class RateEquations
     /// <summary>The state at <paramref name="points"/> evenly spaced times from 0 to <paramref name="until"/>.</summary>
     public TheoryCourse Evolve(Start start, double until, int points = 101, CancellationToken cancellation = default)
     {
-        if (!(until > 0 && double.IsFinite(until)) || points < 2)
-        {
-            throw new InputException(
-                $"A time course needs a positive end and at least 2 points, not {Numbers.Exact(until)} and {Numbers.Count(points)}.");
-        }
-
-        double[] times = [.. Enumerable.Range(0, points).Select(i => i == points - 1 ? until : until * i / (points - 1))];
+        double[] times = Simulation.TimeCourse.Grid(until, points);
         (CoursePoint[]? course, _, string? note) = Refine(
             start.UpByDegree(law, Network),
             (classes, up, _) => Follow(Close(classes), up, times, cancellation),

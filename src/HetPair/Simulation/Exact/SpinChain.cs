@@ -33,6 +33,15 @@ internal sealed class SpinChain
     public static string? Refusal(double nodes) => nodes <= MostNodes ? null
         : $"The exact chain has 2^N states, so it serves at most {MostNodes} nodes, not {Numbers.Count(nodes)}. Use a simulation.";
 
+    /// <summary>The distribution over states at time 0.</summary>
+    public static double[] LawOf(Models.Start start, Networks.Network network)
+    {
+        double[] law = start.UpChances(network).Aggregate((double[])[1], (low, up) => [.. low.Select(p => p * (1 - up)), .. low.Select(p => p * up)]);
+        law = [.. law.Select((chance, state) => start.RandomCount is { } count && int.PopCount(state) != count ? 0 : chance)];
+        TensorPrimitives.Divide(law, TensorPrimitives.Sum<double>(law), law);
+        return law;
+    }
+
     /// <summary>From each state, the mean of <paramref name="reward"/> integrated over time until absorption.</summary>
     public double[] Accumulate(Func<int, double> reward, CancellationToken cancellation) =>
         Solve([.. exits.Select((exit, state) => exit > 0 ? reward(state) / exit : 0)], cancellation);
