@@ -58,7 +58,7 @@ public sealed class NetworkSpec
     /// <summary>Draws the whole network, which may have several components.</summary>
     public Network Draw(long seed, CancellationToken cancellation = default)
     {
-        if (recipe.Nodes > 2e8 || recipe.Nodes * (Law?.MeanDegree ?? recipe.MeanDegree) > 1e9)
+        if (recipe.Nodes > 2e8 || recipe.Nodes * (recipe.Law?.Invoke().MeanDegree ?? recipe.MeanDegree) > 1e9)
         {
             throw new InputException($"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. Lower n, or use predict, which draws nothing.");
         }

@@ -73,6 +73,7 @@ public class NetworkSpecTests
     [InlineData("regular:n=5,k=6", "k in regular")]
     [InlineData("ucm:n=8,gamma=2.5", "kmin")]
     [InlineData("ucm:n=1e12,gamma=2.5", "too large")]
+    [InlineData("er:n=1e6,mean=1e5,assortativity=0.1", "too large")]
     [InlineData("ucm:n=100,gama=2", "gama")]
     [InlineData("er:n=10,mean=10", "mean")]
     [InlineData("ucm:n=100,gamma=2.5,assortativity=-1", "reached")]
