@@ -70,7 +70,7 @@ public sealed class Study
         foreach ((int done, StudyTask task) in missing.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            progress?.Report(new ProgressReport("the study", (double)done / missing.Length, done == 0 ? null : clock.Elapsed * (missing.Length - done) / done));
+            progress?.Report(new ProgressReport("the study", (double)done / missing.Length, done == 0 || clock.Elapsed.TotalSeconds < 5 ? null : clock.Elapsed * (missing.Length - done) / done));
             try
             {
                 // Another sweep on this folder may have got here first.
