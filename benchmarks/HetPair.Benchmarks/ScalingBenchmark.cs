@@ -1,26 +1,73 @@
-using System.Text.Json.Nodes;
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Numerics;
+using HetPair.Simulation;
+using HetPair.Simulation.Dual;
 
 namespace HetPair.Benchmarks;
 
-/// <summary>Whole processes at growing N.</summary>
+/// <summary>Whole processes, and the cost of one jump, at growing N.</summary>
 internal sealed class ScalingBenchmark : IBenchmark
 {
-    private static readonly string[] Sizes = ["1e6", "1e7"];
+    private const int Lanes = 64;
 
     public string Name => "scaling";
 
     public void Run(string scratch)
     {
-        double small = Timing.Median(3, () => Timing.Tool("predict", "ucm:n=1e4,gamma=2.5").Seconds);
-        double large = Timing.Median(3, () => Timing.Tool("predict", "ucm:n=1e12,gamma=2.5").Seconds);
+        double small = Timing.Median(5, () => Timing.Tool("predict", "ucm:n=1e4,gamma=2.5").Seconds);
+        double large = Timing.Median(5, () => Timing.Tool("predict", "ucm:n=1e12,gamma=2.5").Seconds);
         Console.WriteLine($"predict: {small:F2} s at N = 1e4, {large:F2} s at N = 1e12, {large / small:F1}x");
-        Console.WriteLine($"generate, N = 1e6: {Timing.Tool("generate", "ucm:n=1e6,gamma=2.5", "--out", Path.Combine(scratch, "n.txt")).Seconds:F1} s");
-        foreach (string size in Sizes)
+        ProcessCost drawing = Timing.Tool("generate", "ucm:n=1e6,gamma=2.5", "--out", Path.Combine(scratch, "n.txt"));
+        Console.WriteLine($"generate, N = 1e6: {drawing.Seconds:F1} s");
+        foreach (string size in new[] { "1e6", "1e7" })
         {
-            ProcessCost Simulate(string runs) => Timing.Tool("simulate", $"ucm:n={size},gamma=2.5", "--runs", runs, "--seed", "1", "--threads", "1", "--json");
-            ProcessCost one = Simulate("1"), many = Simulate("17");
-            double time = (double)JsonNode.Parse(many.Output)!["results"]![0]!["consensus_time"]!;
-            Console.WriteLine($"dual Direct, N = {size}: {one.Seconds:F1} s to draw and run once, {(many.Seconds - one.Seconds) / 16:F3} s a further run, T = {time:F0}, peak {many.PeakMegabytes:F0} MB");
+            string spec = $"ucm:n={size},gamma=2.5";
+            ProcessCost whole = Timing.Tool("simulate", spec, "--runs", "16", "--seed", "1", "--threads", "1");
+            Console.WriteLine($"N = {size}: {whole.Seconds:F1} s and {whole.PeakMegabytes:F0} MB to draw and make 16 runs");
+            Jumps(NetworkSpec.Parse(spec).Draw(1).LargestComponent());
         }
+    }
+
+    private static void Jumps(Network network)
+    {
+        var table = new JumpTable(new VoterProcess(network, CopyingRule.Direct, Start.Random()));
+        Genealogy[] runs = [.. Enumerable.Range(0, Lanes).Select(_ => new Genealogy([], []))];
+        var walks = new EvenWalks(table, Coalescence.EvenHandover, runs);
+        double seconds = Timing.MedianSeconds(1, () =>
+        {
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                var random = new RandomStream(1, lane);
+                runs[lane].Reset(network.NodeCount, 0, ref random);
+                walks.Begin(lane, random, default);
+            }
+
+            walks.Finish(default);
+        });
+        double jumps = runs.Sum(run => run.WalkerTime);
+        Console.WriteLine($"  dual Direct: {seconds / Lanes:F3} s and {jumps / Lanes:N0} jumps a run, {1e9 * seconds / jumps:F1} ns a jump");
+        Console.WriteLine($"  a bare random read of as large a table: {1e9 * Timing.Median(5, () => SecondsPerRead(network.Targets)):F1} ns");
+    }
+
+    // What the cache alone costs: independent reads, prefetched in blocks.
+    private static double SecondsPerRead(int[] table)
+    {
+        const int Blocks = 100_000;
+        (var words, var places, var wide, var random) = (new ulong[128], new int[128], new WideRandom(), new RandomStream(1));
+        wide.Seed(ref random);
+        return Timing.MedianSeconds(1, () =>
+        {
+            for (int block = 0; block < Blocks; block++)
+            {
+                wide.Fill(words, words.Length);
+                random.FillBelow(words, table.Length, places);
+                Unchecked.Prefetch(ref table[0], places);
+                foreach (ref int place in places.AsSpan())
+                {
+                    place = table[place];
+                }
+            }
+        }) / (Blocks * places.Length);
     }
 }

@@ -36,11 +36,20 @@ internal static class Timing
     public static ProcessCost Peer(string script, params string[] arguments) =>
         Measure([Python, Path.Combine(AppContext.BaseDirectory, "peers", script), .. arguments]);
 
+    /// <summary>Starts such a script, to be spoken to a line at a time.</summary>
+    public static Process StartPeer(string script, params string[] arguments)
+    {
+        ProcessStartInfo start = OnOneThread([Path.Combine(AppContext.BaseDirectory, "peers", script), .. arguments]);
+        start.RedirectStandardInput = true;
+        return Process.Start(start)!;
+    }
+
+    private static ProcessStartInfo OnOneThread(string[] arguments) =>
+        new(Python, arguments) { RedirectStandardOutput = true, Environment = { ["OMP_NUM_THREADS"] = "1" } };
+
     private static ProcessCost Measure(string[] command)
     {
-        var start = new ProcessStartInfo(Python, ["-c", Wrapper, .. command]) { RedirectStandardOutput = true };
-        start.Environment["OMP_NUM_THREADS"] = "1";
-        using Process process = Process.Start(start)!;
+        using Process process = Process.Start(OnOneThread(["-c", Wrapper, .. command]))!;
         string output = process.StandardOutput.ReadToEnd().TrimEnd();
         process.WaitForExit();
         if (process.ExitCode != 0)

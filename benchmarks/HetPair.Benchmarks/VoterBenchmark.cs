@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using HetPair.Models;
 using HetPair.Networks;
@@ -7,55 +8,96 @@ using HetPair.Simulation.Forward;
 
 namespace HetPair.Benchmarks;
 
-/// <summary>Forward updates and consensus times, beside graph-tool on the same networks.</summary>
+/// <summary>
+/// Forward updates and consensus times, beside graph-tool on the same networks. A shared machine's speed drifts, so
+/// both sides are timed in each of several rounds, and ratios are taken within a round.
+/// </summary>
 internal sealed class VoterBenchmark : IBenchmark
 {
+    private const int RoundCount = 7, DirectRuns = 192, OtherRuns = 16;
+
     public string Name => "voter";
 
     public void Run(string scratch)
     {
-        Forward("1e4", scratch);
-        (Network network, double peer) = Forward("1e6", scratch);
-        double direct = 0;
-        foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
-        {
-            int runs = rule == CopyingRule.Direct ? 72 : 8;
-            (double seconds, double time) = Dual(network, rule, runs, threads: 1);
-            direct = rule == CopyingRule.Direct ? seconds : direct;
-            Console.WriteLine($"dual {rule}, N = 1e6: {seconds:F3} s a run, {seconds / direct:F1}x direct, T = {time:F0}; "
-                + $"{peer * network.NodeCount * time / seconds:N0}x graph-tool's projected time");
-        }
-
-        Console.WriteLine($"dual Direct, two threads: {direct / Dual(network, CopyingRule.Direct, 144, threads: 2).Seconds:F2}x one");
+        Beside("1e4", scratch, Forward);
+        Beside("1e6", scratch, Forward, Dual);
     }
 
-    /// <summary>The wall time of one run, set-up included, and the mean consensus time.</summary>
-    internal static (double Seconds, double Time) Dual(Network network, CopyingRule rule, int runs, int threads)
-    {
-        double time = 0;
-        double seconds = Timing.MedianSeconds(1, () => time = ConsensusTime.Sample(network, rule, Start.Random(), new() { Runs = runs, Seed = 1, Threads = threads }).Mean.Value);
-        return (seconds / runs, time);
-    }
-
-    private static (Network, double PeerSeconds) Forward(string size, string scratch)
+    private static void Beside(string size, string scratch, params Action<Network, Func<double>>[] benchmarks)
     {
         Network network = NetworkSpec.Parse($"ucm:n={size},gamma=2.5").Draw(1).LargestComponent();
         string path = Path.Combine(scratch, "network.txt");
         network.Write(path);
-        double peer = double.Parse(Timing.Peer("voter.py", path).Output, CultureInfo.InvariantCulture);
-        foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
+        using Process peer = Timing.StartPeer("voter.py", path);
+        foreach (Action<Network, Func<double>> benchmark in benchmarks)
         {
-            var state = new VoterState(new PairSource(network, rule), Start.Random(), Start.Random().UpChances(network));
-            var random = new RandomStream(1);
-            double ours = Timing.Median(15, () =>
+            Console.WriteLine($"N = {size}");
+            benchmark(network, () =>
             {
-                state.Reset(ref random);
-                long made = 0;
-                return Timing.MedianSeconds(1, () => made = state.Advance(4_000_000, ref random, default)) / made;
+                peer.StandardInput.WriteLine();
+                return double.Parse(peer.StandardOutput.ReadLine()!, CultureInfo.InvariantCulture);
             });
-            Console.WriteLine($"forward {rule}, N = {size}: {ours * 1e9:F2} ns an update, graph-tool (direct) {peer * 1e9:F1} ns, {peer / ours:F1}x");
         }
 
-        return (network, peer);
+        peer.StandardInput.Close();
+        peer.WaitForExit();
+    }
+
+    private static void Forward(Network network, Func<double> peerSecondsPerUpdate)
+    {
+        var figures = new Rounds();
+        var random = new RandomStream(1);
+        Dictionary<CopyingRule, VoterState> states = Enum.GetValues<CopyingRule>().ToDictionary(
+            rule => rule,
+            rule => new VoterState(new PairSource(network, rule), Start.Random(), Start.Random().UpChances(network)));
+        for (int round = 0; round <= 2 * RoundCount; round++)
+        {
+            double peer = peerSecondsPerUpdate();
+            figures.Add("graph-tool, ns an update", peer * 1e9);
+            foreach ((CopyingRule rule, VoterState state) in states)
+            {
+                double ours = Timing.Median(9, () =>
+                {
+                    state.Reset(ref random);
+                    long made = 0;
+                    return Timing.MedianSeconds(1, () => made = state.Advance(4_000_000, ref random, default)) / made;
+                });
+                figures.Add($"forward {rule}, ns an update", ours * 1e9);
+                figures.Add($"forward {rule}, times graph-tool's (direct)", peer / ours);
+            }
+        }
+
+        figures.Print();
+    }
+
+    private static void Dual(Network network, Func<double> peerSecondsPerUpdate)
+    {
+        var figures = new Rounds();
+        double time = ConsensusTime.Sample(network, CopyingRule.Direct, runs: 1024, seed: 0).Value;
+        Console.WriteLine($"  T = {time:F0} for the direct rule");
+        for (int round = 1; round <= RoundCount; round++)
+        {
+            // The wall time of one run, with its share of the set-up.
+            double Seconds(CopyingRule rule, int runs, int threads = 1) => Timing.MedianSeconds(1, () =>
+                ConsensusTime.Sample(network, rule, Start.Random(), new() { Runs = runs, Seed = round, Threads = threads })) / runs;
+
+            double peer = peerSecondsPerUpdate() * network.NodeCount * time;
+            double direct = Seconds(CopyingRule.Direct, DirectRuns);
+            figures.Add("graph-tool, projected hours a run", peer / 3600);
+            figures.Add("dual Direct, s a run", direct);
+            figures.Add("dual Direct, thousand times graph-tool's", peer / direct / 1000);
+            figures.Add("dual Direct, two threads over one", direct / Seconds(CopyingRule.Direct, 2 * DirectRuns, 2));
+            foreach (CopyingRule rule in new[] { CopyingRule.Reverse, CopyingRule.Link })
+            {
+                double seconds = Seconds(rule, OtherRuns);
+                figures.Add($"dual {rule}, s a run", seconds);
+                figures.Add($"dual {rule}, times the time of Direct", seconds / direct);
+            }
+
+            figures.Add("dual Direct, s for a call with one run", Seconds(CopyingRule.Direct, 1));
+        }
+
+        figures.Print();
     }
 }

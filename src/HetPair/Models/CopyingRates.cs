@@ -16,15 +16,11 @@ internal static class CopyingRates
     /// <summary>w_ij: the rate at which each node copies each neighbour, laid out as <see cref="Network.Targets"/>.</summary>
     public static double[] CopyRates(this CopyingRule rule, Network network)
     {
-        double[] strengths = network.Strengths();
-        double mean = strengths.Average();
+        var byNode = new NodeCopyRates(network, rule);
         var rates = new double[network.Targets.Length];
         for (int node = 0; node < network.NodeCount; node++)
         {
-            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
-            {
-                rates[arc] = (network.LinkWeights?[arc] ?? 1) * rule.CopyRate(strengths[node], strengths[network.Targets[arc]], mean);
-            }
+            byNode.Fill(node, rates.AsSpan(network.Offsets[node]));
         }
 
         return rates;

@@ -8,6 +8,10 @@ internal static class HugePages
     private const nuint PageSize = 2 << 20;
     private const int Collapse = 25;
 
+    /// <summary>A zeroed array that stays where it is, on huge pages if it can be.</summary>
+    public static T[] NewArray<T>(int length)
+        where T : unmanaged => GC.AllocateArray<T>(length, pinned: length > 100_000).OnHugePages();
+
     /// <summary>A hint: where the kernel declines, or on another system, only speed differs.</summary>
     public static unsafe T[] OnHugePages<T>(this T[] array)
         where T : unmanaged

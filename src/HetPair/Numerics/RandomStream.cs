@@ -49,6 +49,9 @@ internal struct RandomStream
         return result;
     }
 
+    /// <summary>A stream that is independent of the rest of this one.</summary>
+    public RandomStream Split() => new((long)NextBits(), (long)NextBits());
+
     /// <summary>Uniform on [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));

@@ -11,17 +11,30 @@ internal static class Unchecked
     public static ref T At<T>(this T[] array, int index)
         where T : unmanaged => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
 
-    /// <summary>Asks for an element ahead of its use. It is a hint, so an array that moves meanwhile does no harm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(this T[] array, int index)
-        where T : unmanaged => Prefetch(Unsafe.AsPointer(ref array.At(index)));
+    public static ref T At<T>(this Span<T> span, int index)
+        where T : unmanaged => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch(void* address)
+    public static ref T At<T>(this Span<T> span, nuint index)
+        where T : unmanaged => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), index);
+
+    /// <summary>
+    /// Asks for elements ahead of their use. A prefetch waits for its page's address, and a processor overlaps only the
+    /// waits that lie within a few hundred instructions, so this is faster as a loop of its own than within another.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static unsafe void Prefetch<T>(ref T first, ReadOnlySpan<int> indices)
+        where T : unmanaged
     {
+        // It is a hint, so an array that moves meanwhile does no harm.
+        var values = (T*)Unsafe.AsPointer(ref first);
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(address);
+            foreach (int index in indices)
+            {
+                Sse.PrefetchNonTemporal(values + (uint)index);
+            }
         }
     }
 }

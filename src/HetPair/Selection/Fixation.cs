@@ -47,20 +47,21 @@ public static class Fixation
         DegreeLaw law = network.DegreeLaw();
         double flips = 2 * Math.Min(process.UpChances.Sum(), law.NodeCount / 3) * (fitness < 1 ? Math.Min(law.NodeCount, 1 / (1 - fitness)) : law.NodeCount);
         flips = Math.Min(flips, law.NodeCount * (fitness + 1) / Math.Abs(fitness - 1));
-        var job = new Job("runs to fixation or loss", 3, (2 + flips) * (1 + law.MeanDegree) * Math.Log2(2 * law.NodeCount) * 2e-9, () =>
+        double seconds = (2 + flips) * (1 + law.MeanDegree) * Math.Log2(2 * law.NodeCount) * 2e-9;
+        OneRun NewRun()
         {
             var invasion = new Invasion(process, copiedRates, fitness);
-            return (firstRun, rows, cancellation) =>
+            return (row, ref random, cancellation) =>
             {
-                for (int at = 0; at < rows.Length; at += 3)
-                {
-                    var random = new RandomStream(sampling.Seed, firstRun + (at / 3));
-                    (bool won, double time, int first) = invasion.Run(ref random, cancellation);
-                    (rows[at], rows[at + 1], rows[at + 2]) = (won ? 1 : 0, time, start.RandomCount == 1 ? network.Degree(first) : 0);
-                }
+                (bool won, double time, int first) = invasion.Run(ref random, cancellation);
+                (row[0], row[1], row[2]) = (won ? 1 : 0, time, start.RandomCount == 1 ? network.Degree(first) : 0);
             };
-        })
-        { DefaultRuns = (100, 1_000_000) };
+        }
+
+        Job job = Job.RunByRun("runs to fixation or loss", 3, seconds, sampling.Seed, NewRun) with
+        {
+            DefaultRuns = (100, 1_000_000),
+        };
         return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Finish();
     }
 

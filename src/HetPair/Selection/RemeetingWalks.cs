@@ -26,28 +26,29 @@ internal sealed class RemeetingWalks(double[] totals) : ITally
         double[] totals = Array.ConvertAll(weights, byNode => byNode.Sum());
         (double gap, bool settled) = SpectralGap.Of(process.Network, sampling.Cancellation);
         double horizon = (settled || gap > 0.05) && 24 / gap < 0.2 / totals[2] ? 24 / gap : double.PositiveInfinity;
-        (var walk, int[] targets) = (new Walk(process), process.Network.Targets);
-        var job = new Job("pairs of walkers", Width, 3 * Math.Min(horizon, 1 / totals[2]) * (targets.Length > 1_000_000 ? 6e-8 : 1e-8), () => (firstRun, rows, cancellation) =>
+        Walk walk = process.Walk;
+        void Run(Span<double> row, ref RandomStream random, CancellationToken cancellation)
         {
-            for (int at = 0; at < rows.Length; at += Width)
+            for (int kind = 0; kind < starts.Length; kind++)
             {
-                var random = new RandomStream(sampling.Seed, firstRun + (at / Width));
-                for (int kind = 0; kind < starts.Length; kind++)
+                int a = starts[kind].Draw(ref random), b = a;
+                long steps = 0;
+                do
                 {
-                    int a = starts[kind].Draw(ref random), b = a;
-                    long steps = 0;
-                    do
-                    {
-                        cancellation.ThrowIfCancellationRequested();
-                        (a, b) = (long)random.NextBits() < 0 ? (a, b) : (b, a);
-                        a = targets[walk.Arc(a, ref random)];
-                    }
-                    while (++steps < horizon && a != b);
-                    (rows[at + (2 * kind)], rows[at + (2 * kind) + 1]) = (steps, a == b ? 0 : 1);
+                    cancellation.ThrowIfCancellationRequested();
+                    (a, b) = (long)random.NextBits() < 0 ? (a, b) : (b, a);
+                    a = walk.Jump(a, ref random);
                 }
+                while (++steps < horizon && a != b);
+                (row[2 * kind], row[(2 * kind) + 1]) = (steps, a == b ? 0 : 1);
             }
-        })
-        { DefaultRuns = (2000, 1_000_000) };
+        }
+
+        double seconds = 3 * Math.Min(horizon, 1 / totals[2]) * (process.Network.LinkCount > 500_000 ? 6e-8 : 1e-8);
+        Job job = Job.RunByRun("pairs of walkers", Width, seconds, sampling.Seed, () => Run) with
+        {
+            DefaultRuns = (2000, 1_000_000),
+        };
         return Ensemble.Sample(job, sampling, () => new RemeetingWalks(totals));
     }
 

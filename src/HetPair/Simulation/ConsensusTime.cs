@@ -21,7 +21,7 @@ public static class ConsensusTime
         double[] grid = simulator == Simulator.Dual && start.IsFixed
             ? [0, .. Enumerable.Range(0, 160).Select(step => 0.01 * Math.Pow(1e4 * process.RoughTime, step / 159.0))]
             : [];
-        Job job = simulator == Simulator.Dual ? Coalescence.Job(process, grid, sampling.Seed) : ForwardVoter.ConsensusJob(process, sampling.Seed);
+        Job job = simulator == Simulator.Dual ? Coalescence.NewJob(process, grid, sampling.Seed) : ForwardVoter.ConsensusJob(process, sampling.Seed);
         return Ensemble.Sample(job, sampling, () => new ConsensusTally(grid)).Tally.Finish(simulator == Simulator.Forward);
     }
 }

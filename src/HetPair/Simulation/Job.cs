@@ -1,3 +1,5 @@
+using HetPair.Numerics;
+
 namespace HetPair.Simulation;
 
 /// <summary>
@@ -6,10 +8,13 @@ namespace HetPair.Simulation;
 /// </summary>
 internal delegate void Runner(long firstRun, Span<double> rows, CancellationToken cancellation);
 
+/// <summary>Makes one run from its own stream, and fills its row.</summary>
+internal delegate void OneRun(Span<double> row, ref RandomStream random, CancellationToken cancellation);
+
 /// <summary>Independent runs for an <see cref="Ensemble"/> to make.</summary>
 /// <param name="Name">What progress reports call the work.</param>
 /// <param name="Width">The numbers that one run gives.</param>
-/// <param name="SecondsPerRun">A rough cost on one core. It sets the default effort, so it is computed, never timed.</param>
+/// <param name="SecondsPerRun">A rough cost on one core. It sets the default effort, so it is never timed.</param>
 /// <param name="NewRunner">Makes the runner of one thread, with its buffers.</param>
 internal sealed record Job(string Name, int Width, double SecondsPerRun, Func<Runner> NewRunner)
 {
@@ -18,6 +23,21 @@ internal sealed record Job(string Name, int Width, double SecondsPerRun, Func<Ru
 
     /// <summary>The bounds on the number of runs where the caller leaves the effort open.</summary>
     public (long Fewest, long Most) DefaultRuns { get; init; } = (16, 200_000);
+
+    /// <summary>A job whose runs are made one by one. Each thread calls <paramref name="newRun"/> once.</summary>
+    public static Job RunByRun(string name, int width, double secondsPerRun, long seed, Func<OneRun> newRun) =>
+        new(name, width, secondsPerRun, () =>
+        {
+            OneRun run = newRun();
+            return (firstRun, rows, cancellation) =>
+            {
+                for (int index = 0; index * width < rows.Length; index++)
+                {
+                    var random = new RandomStream(seed, firstRun + index);
+                    run(rows.Slice(index * width, width), ref random, cancellation);
+                }
+            };
+        });
 }
 
 /// <summary>Gathers the rows of runs, which it is given in the order of their numbers.</summary>

@@ -21,7 +21,7 @@ internal sealed record Snapshots(VoterProcess Process, double[] Times, bool ByDe
     public int DegreeAt(int degreeClass) => (3 * Times.Length) + degreeClass;
 
     public Job Job(Simulator simulator, long seed) =>
-        simulator == Simulator.Dual ? WalkerPairs.Job(this, seed) : ForwardVoter.SnapshotJob(this, seed);
+        simulator == Simulator.Dual ? WalkerPairs.NewJob(this, seed) : ForwardVoter.SnapshotJob(this, seed);
 }
 
 /// <summary>The mean of every number in a row, each over the number at <paramref name="denominator"/> if one is named.</summary>

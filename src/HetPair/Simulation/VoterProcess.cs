@@ -1,23 +1,29 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Simulation.Dual;
 
 namespace HetPair.Simulation;
 
 /// <summary>The voter model on one connected network from one start: what every simulator of it needs.</summary>
 internal sealed class VoterProcess
 {
+    private readonly Lazy<double[]> copyRates;
+    private readonly Lazy<Walk> walk;
+
     public VoterProcess(Network network, CopyingRule rule, Start start)
     {
         network.RequireConnected();
         (Network, Rule, Start) = (network, rule, start);
         UpChances = start.UpChances(network);
         NodeWeights = rule.NodeWeights(network);
-        CopyRates = rule.CopyRates(network);
+        (copyRates, walk) = (new(() => rule.CopyRates(network)), new(() => new Walk(this)));
+        RatesByNode = new NodeCopyRates(network, rule);
         JumpRates = new double[network.NodeCount];
+        var rates = new double[network.DegreeLaw().Degrees[^1]];
         double noise = 0;
         for (int node = 0; node < JumpRates.Length; node++)
         {
-            JumpRates[node] = System.Numerics.Tensors.TensorPrimitives.Sum<double>(CopyRates.AsSpan(network.Offsets[node], network.Degree(node)));
+            JumpRates[node] = RatesByNode.Fill(node, rates);
             MeanJumpRate += NodeWeights[node] * JumpRates[node];
             noise += NodeWeights[node] * NodeWeights[node] * JumpRates[node];
         }
@@ -39,7 +45,14 @@ internal sealed class VoterProcess
     public double[] NodeWeights { get; }
 
     /// <summary>w_ij for each arc.</summary>
-    public double[] CopyRates { get; }
+    public double[] CopyRates => copyRates.Value;
+
+    public NodeCopyRates RatesByNode { get; }
+
+    /// <summary>Whether a node copies all its neighbours at one rate.</summary>
+    public bool CopiesUniformly => Rule != CopyingRule.Reverse && !Network.IsWeighted;
+
+    public Walk Walk => walk.Value;
 
     /// <summary>Σ_j w_ij: the rate at which each node copies, and so at which a walker leaves it.</summary>
     public double[] JumpRates { get; }

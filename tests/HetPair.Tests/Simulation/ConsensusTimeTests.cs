@@ -82,8 +82,8 @@ public class ConsensusTimeTests
         {
             Network network = Network.Read(Shared.File("networks/" + row["network"])).LargestComponent();
             double time = row.Number("sampled_T");
-            Estimate sampled = ConsensusTime.Sample(network, Enum.Parse<CopyingRule>(row["rule"], ignoreCase: true), (long)Math.Clamp(1e6 / time, 30, 20_000), seed: 7);
-            Near.Sampled(new Estimate(time, row.Number("sampled_T_error")), sampled, 0.2);
+            Estimate sampled = ConsensusTime.Sample(network, Enum.Parse<CopyingRule>(row["rule"], ignoreCase: true), (long)Math.Clamp(4e6 / time, 150, 20_000), seed: 7);
+            Near.Sampled(new Estimate(time, row.Number("sampled_T_error")), sampled, 0.08);
         }
     }
 }

@@ -1,76 +1,120 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
-/// The direct rule from a random start. Every walker jumps at rate 1, so time follows from a count of tries. Tries go to
-/// a fixed number of slots, a few of them empty, so that many stays share one draw of their total length.
+/// The end of a run in which every walker jumps at rate 1, once there are too few to aim ahead. It is made half a jump
+/// at a time, so that a thread can serve other runs while this one waits for memory.
 /// </summary>
-internal sealed class EvenLane(VoterProcess process, Walk walk, Genealogy genealogy) : Lane(process, genealogy)
+/// <param name="most">The walkers that it takes over.</param>
+/// <param name="genealogy">Receives the history of each run.</param>
+internal sealed class EvenLane(int most, Genealogy genealogy)
 {
-    private readonly int[] walkers = new int[process.Network.NodeCount].OnHugePages();
-    private readonly int[] offsets = process.Network.Offsets, targets = process.Network.Targets;
-    private int count, slots, walker, arc;
-    private long tries;
+    /// <summary>The jumps that one <see cref="Draw"/> provides for.</summary>
+    public const int Draws = 64;
 
-    protected override void PlaceWalkers()
+    private const int CellsPerWalker = 16;
+    private readonly WideRandom wide = new();
+    private readonly int[] sites = new int[most];
+
+    // The walkers on the sites that hash to each cell. It stays in cache, and spares most searches for a meeting.
+    private readonly ushort[] cells = new ushort[CellsFor(most)];
+    private int hashShift, count, walker, from;
+    private long stayBegan;
+    private RandomStream random;
+    private Words words;
+
+    public Genealogy Genealogy => genealogy;
+
+    /// <summary>Goes on with a run, and with its stream.</summary>
+    public void TakeOver(ReadOnlySpan<int> walkers, RandomStream stream)
     {
-        (count, slots, tries) = (walkers.Length, walkers.Length, 0);
-        for (int node = 0; node < walkers.Length; node++)
+        (random, count, hashShift, stayBegan) = (stream, walkers.Length, 0, 0);
+        wide.Seed(ref random);
+        walkers.CopyTo(sites);
+        FitCells();
+    }
+
+    public void Draw() => wide.Fill(words, Draws);
+
+    /// <summary>The first half of a jump: picks the walker, and returns the cell that it aims at.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Aim(in JumpTable.Jumps jumps, nuint draw, ref long doubt)
+    {
+        ulong word = Unsafe.Add(ref words[0], draw);
+        from = sites.At(walker = Variates.BelowInDoubt((uint)word, count, ref doubt));
+        return jumps.AimPlain(from, (uint)(word >> 32), ref doubt);
+    }
+
+    /// <summary>The same, where there was doubt.</summary>
+    public int AimExactly(JumpTable table, int draw)
+    {
+        from = sites[walker = random.Below((uint)words[draw], count)];
+        return table.AimExactly(from, (uint)(words[draw] >> 32), ref random);
+    }
+
+    /// <summary>The second half of the lane's jump with this number, from 1. Returns whether the run is over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Land(in JumpTable.Jumps jumps, int aim, long number)
+    {
+        int to = jumps.LandPlain(aim);
+        CellOf(from)--;
+        if (CellOf(to)++ != 0)
         {
-            walkers[node] = node;
+            return LandAmongOthers(to, number);
         }
+
+        sites.At(walker) = to;
+        return false;
     }
 
+    private static int CellsFor(int walkers) =>
+        (int)BitOperations.RoundUpToPowerOf2((uint)(Math.Max(walkers, 32) * CellsPerWalker));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Choose()
+    private ref ushort CellOf(int site) => ref cells.At((int)(((uint)site * 0x9E3779B1) >> hashShift));
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private bool LandAmongOthers(int to, long number)
     {
-        do
+        if (!sites.AsSpan(0, count).Contains(to))
         {
-            tries++;
-            walker = Random.NextBelow(slots);
+            sites[walker] = to;
+            return false;
         }
-        while (walker >= count);
-        walkers.Prefetch(walker);
+
+        (long jumps, double rate) = (number - stayBegan, count);
+        CellOf(to)--;
+        sites[walker] = sites[--count];
+        FitCells();
+        genealogy.Stay(jumps / rate, random.NextGamma(jumps) / rate, count);
+        stayBegan = number;
+        return count == 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Aim() => targets.Prefetch(arc = walk.Arc(walkers.At(walker), ref Random));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Land()
-    {
-        ref int site = ref walkers.At(walker);
-        int from = site;
-        offsets.Prefetch(site = targets.At(arc));
-        return Meets(from, site) && Merge();
-    }
-
+    // Uses fewer cells as walkers merge.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Merge()
+    private void FitCells()
     {
-        walkers[walker] = walkers[--count];
-        if (count < slots - (slots / 64) || Genealogy.MayAgreeSoon)
+        int size = CellsFor(count), shift = 32 - BitOperations.Log2((uint)size);
+        if (shift == hashShift)
         {
-            Genealogy.Stay((double)tries / slots, Random.NextGamma(tries) / slots);
-            (slots, tries) = (count, 0);
+            return;
         }
 
-        return Genealogy.Merge();
+        hashShift = shift;
+        Array.Clear(cells, 0, size);
+        foreach (int site in sites.AsSpan(0, count))
+        {
+            CellOf(site)++;
+        }
     }
 
-    /// <summary>A struct, so that the loop over lanes is compiled for this kind of lane.</summary>
-    internal readonly struct Steps(EvenLane lane) : ISteps
+    [InlineArray(Draws)]
+    private struct Words
     {
-        public Lane Lane => lane;
-
-        public void Choose() => lane.Choose();
-
-        public void Fetch() => lane.offsets.Prefetch(lane.walkers.At(lane.walker));
-
-        public void Aim() => lane.Aim();
-
-        public bool Land() => lane.Land();
+        private ulong first;
     }
 }

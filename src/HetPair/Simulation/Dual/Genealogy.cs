@@ -1,61 +1,64 @@
+using System.Runtime.CompilerServices;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
-/// <summary>Turns the merging of one run's walkers into a row for <see cref="ConsensusTally"/>.</summary>
-internal sealed class Genealogy(VoterProcess process, double[] agreeChances, double[] grid)
+/// <summary>Turns the history of one run's walkers into a row for <see cref="ConsensusTally"/>.</summary>
+/// <param name="agreeChances">For a random start, <see cref="AgreeChances"/>.</param>
+/// <param name="grid">For a fixed start, the times at which to tell whether the walkers' sites disagree.</param>
+internal sealed class Genealogy(double[] agreeChances, double[] grid)
 {
-    private double mean, clock, exact, threshold;
-    private int nextGrid, onUp;
+    private double clock, threshold;
+    private int nextGrid;
 
     public double[] Row { get; } = new double[ConsensusTally.Grid + grid.Length];
 
     /// <summary>The walkers left.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Whether the next stay is weighted, and so must be timed on its own.</summary>
-    public bool MayAgreeSoon => Count <= agreeChances.Length;
+    /// <summary>For a fixed start: the walkers on sites that started up.</summary>
+    public int OnUp { get; private set; }
+
+    /// <summary>The mean time lived by all walkers of all runs so far. At rate 1 it counts their jumps.</summary>
+    public double WalkerTime { get; private set; }
+
+    /// <summary>The highest count, below the present one, at which time must be weighted anew.</summary>
+    public int NextWeightedCount => Math.Min(Count, agreeChances.Length) - 1;
 
     /// <summary>The chance that n sites start alike, for each n until it is too small to show in a double.</summary>
-    public static double[] AgreeChances(VoterProcess process) => process.Start.IsFixed ? []
-        : [1, .. Enumerable.Range(1, process.Network.NodeCount).Select(process.AgreeChance).TakeWhile(chance => chance > 1e-18)];
+    public static double[] AgreeChances(VoterProcess process) => process.Start.IsFixed
+        ? []
+        : [1, .. Enumerable.Range(1, process.Network.NodeCount).Select(process.AgreeChance).TakeWhile(p => p > 1e-18)];
 
-    public void Reset(ref RandomStream random)
+    /// <summary>For a fixed start: whether some walkers stand on up sites, and some on down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Disagree(int count, int onUp) => (uint)(onUp - 1) < (uint)(count - 1);
+
+    public void Reset(int count, int onUp, ref RandomStream random)
     {
-        (Count, mean, clock, exact, nextGrid) = (process.Network.NodeCount, 0, 0, 0, 0);
-        threshold = random.NextDouble();
-        onUp = process.Start.IsFixed ? (int)process.UpChances.Sum() : 0;
+        (Count, OnUp, clock, nextGrid, threshold) = (count, onUp, 0, 0, random.NextDouble());
         Array.Clear(Row);
     }
 
-    /// <summary>For a random start: a whole stay with <see cref="Count"/> walkers has passed, with this mean and exact length.</summary>
-    public void Stay(double meanLength, double length)
+    /// <summary>
+    /// A stay has passed, with this mean and exact length, and led to these counts. Within it, the count must not have
+    /// passed <see cref="NextWeightedCount"/>, nor the answer of <see cref="Disagree"/> changed.
+    /// </summary>
+    public void Stay(double meanLength, double length, int count, int onUp = 0)
     {
-        // The sites disagree for as long as their chance to agree, which only grows, is below the run's threshold.
-        double agree = Count < agreeChances.Length ? agreeChances[Count] : 0;
-        mean += (1 - agree) * meanLength;
-        exact += agree <= threshold ? length : 0;
-    }
+        double agree = grid.Length > 0 ? (Disagree(Count, OnUp) ? 0 : 1)
+            : Count < agreeChances.Length ? agreeChances[Count]
+            : 0;
+        Row[ConsensusTally.Mean] += (1 - agree) * meanLength;
+        WalkerTime += Count * meanLength;
 
-    /// <summary>For a fixed start: this much time has passed without a jump.</summary>
-    public void Wait(double length)
-    {
-        bool disagree = onUp > 0 && onUp < Count;
-        clock += length;
-        mean += disagree ? length : 0;
-        for (; nextGrid < grid.Length && grid[nextGrid] < clock; nextGrid++)
+        // From a random start the chance to agree only grows, and consensus comes when it passes the run's threshold.
+        Row[ConsensusTally.Exact] += agree <= threshold ? length : 0;
+        for (clock += length; nextGrid < grid.Length && grid[nextGrid] < clock; nextGrid++)
         {
-            Row[ConsensusTally.Grid + nextGrid] = disagree ? 1 : 0;
+            Row[ConsensusTally.Grid + nextGrid] = 1 - agree;
         }
-    }
 
-    /// <summary>For a fixed start: a walker has left (−1) or reached (+1) a site.</summary>
-    public void Visit(int node, int change) => onUp += change * (int)process.UpChances[node];
-
-    /// <summary>Two walkers have merged. Returns whether the run is over.</summary>
-    public bool Merge()
-    {
-        (Row[ConsensusTally.Mean], Row[ConsensusTally.Exact]) = (mean, exact);
-        return --Count == 1;
+        (Count, OnUp) = (count, onUp);
     }
 }

@@ -1,28 +1,22 @@
 using System.Runtime.CompilerServices;
-using HetPair.Models;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
-/// <summary>An opinion followed back in time: a walker on i jumps to j at rate w_ij.</summary>
+/// <summary>An opinion followed back in time: a walker on node i jumps to j at rate w_ij.</summary>
 internal sealed class Walk(VoterProcess process)
 {
     private readonly int[] offsets = process.Network.Offsets.OnHugePages();
-    private readonly AliasTable? byRate = process.Rule == CopyingRule.Reverse || process.Network.IsWeighted
-        ? new AliasTable(process.CopyRates, process.Network.Offsets)
-        : null;
+    private readonly int[] targets = process.Network.Targets.OnHugePages();
+    private readonly AliasTable? byRate = process.CopiesUniformly
+        ? null
+        : new AliasTable(process.CopyRates, process.Network.Offsets);
 
-    /// <summary>The arc by which a walker leaves a node.</summary>
+    /// <summary>The node to which a walker goes next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Arc(int node, ref RandomStream random) => Resolve(Slot(node, ref random), ref random);
-
-    /// <summary>The first half of <see cref="Arc"/>: a uniform arc.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Slot(int node, ref RandomStream random) => offsets.At(node) + random.NextBelow(offsets.At(node + 1) - offsets.At(node));
-
-    /// <summary>The second half, which weighs it by its rate.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Resolve(int slot, ref RandomStream random) => byRate is null ? slot : byRate.Resolve(slot, ref random);
-
-    public void Prefetch(int slot) => byRate?.Prefetch(slot);
+    public int Jump(int node, ref RandomStream random)
+    {
+        int start = offsets.At(node), degree = offsets.At(node + 1) - start;
+        return targets.At(byRate?.Draw(random.NextBits(), start, degree) ?? (start + random.NextBelow(degree)));
+    }
 }

@@ -23,7 +23,7 @@ internal sealed class WalkerPairs
     private WalkerPairs(Snapshots plan)
     {
         (this.plan, process) = (plan, plan.Process);
-        (walk, byWeight) = (new Walk(process), new AliasTable(process.NodeWeights));
+        (walk, byWeight) = (process.Walk, new AliasTable(process.NodeWeights));
         waits = Array.ConvertAll(process.JumpRates, rate => 1 / rate);
         DegreeLaw law = process.Network.DegreeLaw();
         int pairs = plan.ByDegree ? Math.Max(32, 3 * law.Degrees.Count) : 32;
@@ -35,19 +35,12 @@ internal sealed class WalkerPairs
         freePairs = Math.Max(8, (int)(pairs * Math.Min(1, 0.1 + (8 * plan.Times[^1] / process.RoughTime))));
     }
 
-    public static Job Job(Snapshots plan, long seed)
+    public static Job NewJob(Snapshots plan, long seed)
     {
         var pairs = new WalkerPairs(plan);
         double jumps = (2 * Math.Min(plan.Times[^1], plan.Process.RoughTime) * Math.Max(1, plan.Process.MeanJumpRate)) + plan.Times.Length;
         double seconds = jumps * (pairs.strata.Sum(stratum => stratum.Pairs) + (1.5 * pairs.freePairs)) * (plan.Process.Network.NodeCount > 100_000 ? 1e-7 : 2.5e-8);
-        return new Job("pairs of walkers", plan.Width, seconds, () => (firstRun, rows, cancellation) =>
-        {
-            for (int index = 0; index * plan.Width < rows.Length; index++)
-            {
-                var random = new RandomStream(seed, firstRun + index);
-                pairs.Run(rows.Slice(index * plan.Width, plan.Width), ref random, cancellation);
-            }
-        });
+        return Job.RunByRun("pairs of walkers", plan.Width, seconds, seed, () => pairs.Run);
     }
 
     private void Run(Span<double> row, ref RandomStream random, CancellationToken cancellation)
@@ -82,7 +75,7 @@ internal sealed class WalkerPairs
                 for (; clock <= plan.Times[at]; clock += random.NextExponential() * waits[node])
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    node = network.Targets[walk.Arc(node, ref random)];
+                    node = walk.Jump(node, ref random);
                 }
 
                 row[Snapshots.UpAt(at)] += process.UpChances[node] / singles;
@@ -94,7 +87,7 @@ internal sealed class WalkerPairs
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Follow(int a, int b, Span<double> sums, double weight, ref RandomStream random, CancellationToken cancellation)
     {
-        (int[] targets, double[] times) = (process.Network.Targets, plan.Times);
+        double[] times = plan.Times;
         double aJumps = random.NextExponential() * waits[a], bJumps = random.NextExponential() * waits[b], differ = 0;
         double randomDiffer = process.Start.IsFixed ? 0 : 1 - process.AgreeChance(2);
         for (int at = 0; at < times.Length; at++)
@@ -107,7 +100,7 @@ internal sealed class WalkerPairs
                     (a, b, aJumps, bJumps) = (b, a, bJumps, aJumps);
                 }
 
-                a = targets.At(walk.Arc(a, ref random));
+                a = walk.Jump(a, ref random);
                 aJumps += random.NextExponential() * waits.At(a);
             }
 

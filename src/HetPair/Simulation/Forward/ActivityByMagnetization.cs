@@ -19,26 +19,18 @@ internal static class ActivityByMagnetization
     public static (double Magnetization, Estimate Rho)[] Sample(Network network, CopyingRule rule, double transient, Sampling sampling)
     {
         var process = new VoterProcess(network, rule, Start.Random());
-        var pairs = new PairSource(network, rule);
         long Updates(double time) => (long)Math.Ceiling(time * network.NodeCount);
-        var job = new Job("forward runs by magnetization", Bins * Fields, 3e-9 * Updates(process.RoughTime), () =>
+        void Run(VoterState state, ref RandomStream random, Span<double> row, CancellationToken cancellation)
         {
-            var state = new VoterState(pairs, process.Start, process.UpChances);
-            return (firstRun, rows, cancellation) =>
+            state.Advance(Updates(transient), ref random, cancellation);
+            while (!state.HasConsensus)
             {
-                for (int index = 0; index * Bins * Fields < rows.Length; index++)
-                {
-                    var random = new RandomStream(sampling.Seed, firstRun + index);
-                    state.Reset(ref random);
-                    state.Advance(Updates(transient), ref random, cancellation);
-                    while (state.UpCount > 0 && state.UpCount < network.NodeCount)
-                    {
-                        Look(process, state.Spins, rows[(index * Bins * Fields)..]);
-                        state.Advance(Updates(process.RoughTime / 40), ref random, cancellation);
-                    }
-                }
-            };
-        });
+                Look(process, state.Spins(), row);
+                state.Advance(Updates(process.RoughTime / 40), ref random, cancellation);
+            }
+        }
+
+        Job job = ForwardVoter.NewJob(process, "forward runs by magnetization", Bins * Fields, process.RoughTime, sampling.Seed, Run);
         return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Points();
     }
 

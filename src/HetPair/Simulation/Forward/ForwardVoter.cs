@@ -1,7 +1,11 @@
+using System.Runtime.CompilerServices;
 using HetPair.Networks;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Forward;
+
+/// <summary>Makes one run from a state that has just been reset, and fills its row.</summary>
+internal delegate void ForwardRun(VoterState state, ref RandomStream random, Span<double> row, CancellationToken cancellation);
 
 /// <summary>The voter model update by update. Updates arrive as a Poisson process of rate N, as in the dual and the exact chain.</summary>
 internal static class ForwardVoter
@@ -11,7 +15,7 @@ internal static class ForwardVoter
         int nodes = process.Network.NodeCount;
         double up = System.Numerics.Tensors.TensorPrimitives.Dot<double>(process.NodeWeights, process.UpChances);
         double entropy = up is > 0 and < 1 ? -(up * Math.Log(up)) - ((1 - up) * Math.Log(1 - up)) : 0;
-        return Job(process, "forward runs to consensus", ConsensusTally.Grid, entropy * process.RoughTime, seed, (state, ref random, row, cancellation) =>
+        return NewJob(process, "forward runs to consensus", ConsensusTally.Grid, entropy * process.RoughTime, seed, (state, ref random, row, cancellation) =>
         {
             long updates = state.Advance(long.MaxValue, ref random, cancellation);
             row[ConsensusTally.Mean] = (double)updates / nodes;
@@ -23,40 +27,38 @@ internal static class ForwardVoter
     public static Job SnapshotJob(Snapshots plan, long seed)
     {
         double time = Math.Min(plan.Times[^1], plan.Process.RoughTime) + (plan.Times.Length * plan.Process.Network.DegreeLaw().MeanDegree / 2);
-        return Job(plan.Process, "forward runs", plan.Width, time, seed, (state, ref random, row, cancellation) =>
+        return NewJob(plan.Process, "forward runs", plan.Width, time, seed, (state, ref random, row, cancellation) =>
         {
             for (int at = 0; at < plan.Times.Length; at++)
             {
                 double span = plan.Times[at] - (at == 0 ? 0 : plan.Times[at - 1]);
-                state.Advance(Kinetics.PoissonLaw.Draw(Math.Min(span * state.Spins.Length, 1e15), ref random), ref random, cancellation);
+                state.Advance(Kinetics.PoissonLaw.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random), ref random, cancellation);
                 Observe(plan, state, at, row);
             }
         });
     }
 
-    private static Job Job(VoterProcess process, string name, int width, double time, long seed, OneRun run)
+    /// <summary>Runs that each begin from the start, and last about <paramref name="time"/>.</summary>
+    public static Job NewJob(VoterProcess process, string name, int width, double time, long seed, ForwardRun run)
     {
         var pairs = new PairSource(process.Network, process.Rule);
         int nodes = process.Network.NodeCount;
-        return new Job(name, width, 3e-7 + ((time + 1) * nodes * (nodes > 100_000 ? 6e-9 : 2.5e-9)), () =>
+        double seconds = 3e-7 + ((time + 1) * nodes * (nodes > 100_000 ? 5e-9 : 2e-9));
+        return Job.RunByRun(name, width, seconds, seed, () =>
         {
             var state = new VoterState(pairs, process.Start, process.UpChances);
-            return (firstRun, rows, cancellation) =>
+            return (row, ref random, cancellation) =>
             {
-                for (int index = 0; index * width < rows.Length; index++)
-                {
-                    var random = new RandomStream(seed, firstRun + index);
-                    state.Reset(ref random);
-                    run(state, ref random, rows.Slice(index * width, width), cancellation);
-                }
+                state.Reset(ref random);
+                run(state, ref random, row, cancellation);
             };
         });
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Observe(Snapshots plan, VoterState state, int time, Span<double> row)
     {
-        (Network network, byte[] spins) = (plan.Process.Network, state.Spins);
+        (Network network, byte[] spins) = (plan.Process.Network, state.Spins());
         DegreeLaw law = network.DegreeLaw();
         bool byDegree = plan.ByDegree && time == plan.Times.Length - 1;
         double weight = 0, allActive = 0;
@@ -81,6 +83,4 @@ internal static class ForwardVoter
         row[Snapshots.RhoAt(time)] = allActive / network.Targets.Length;
         row[Snapshots.DiversityAt(time)] = allActive == 0 ? 0 : 4 * weight * (1 - weight);
     }
-
-    private delegate void OneRun(VoterState state, ref RandomStream random, Span<double> row, CancellationToken cancellation);
 }

@@ -8,59 +8,116 @@ namespace HetPair.Simulation.Forward;
 internal sealed class VoterState(PairSource pairs, Start start, double[] upChances)
 {
     private const int MostAhead = 512;
-    private readonly int[] copiers = new int[MostAhead], sources = new int[MostAhead];
-    private readonly ulong[] bits = new ulong[MostAhead];
-    private readonly WideRandom words = new();
-
-    public byte[] Spins { get; } = new byte[upChances.Length];
+    private readonly int[] nodes = new int[MostAhead], arcs = new int[MostAhead];
+    private readonly ulong[] words = new ulong[MostAhead], scratch = new ulong[MostAhead];
+    private readonly byte[] byRank = HugePages.NewArray<byte>(upChances.Length), byNode = new byte[upChances.Length];
+    private readonly WideRandom wide = new();
 
     public int UpCount { get; private set; }
 
+    public bool HasConsensus => UpCount == 0 || UpCount == byRank.Length;
+
     public void Reset(ref RandomStream random)
     {
-        UpCount = start.Fill(Spins, upChances, ref random);
-        words.Seed(ref random);
+        UpCount = start.Fill(byNode, upChances, ref random);
+        for (int node = 0; node < byNode.Length; node++)
+        {
+            byRank[pairs.Sorted.Ranks[node]] = byNode[node];
+        }
+
+        wide.Seed(ref random);
+    }
+
+    /// <summary>The spin of each node. Valid until the next call.</summary>
+    public byte[] Spins()
+    {
+        for (int node = 0; node < byNode.Length; node++)
+        {
+            byNode[node] = byRank[pairs.Sorted.Ranks[node]];
+        }
+
+        return byNode;
     }
 
     /// <summary>Makes up to <paramref name="updates"/> updates, stopping at consensus. Returns the number made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Advance(long updates, ref RandomStream random, CancellationToken cancellation)
     {
         long made = 0;
-        while (made < updates && UpCount > 0 && UpCount < Spins.Length)
+        while (made < updates && !HasConsensus)
         {
-            cancellation.ThrowIfCancellationRequested();
+            // No consensus can come within as many updates as the smaller side has nodes. Where those are many, it is
+            // cheaper to count the up nodes afterwards than to follow their number.
+            long safe = Math.Min(Math.Min(UpCount, byRank.Length - UpCount), updates - made) & ~7L;
+            if (safe >= 64 + (byRank.Length / 32))
+            {
+                for (made += safe; safe > 0; safe -= MostAhead)
+                {
+                    Apply(Draw(safe, ref random, cancellation));
+                }
 
-            // A short block wastes little where consensus comes after a few updates.
-            int count = (int)Math.Min(Math.Min(MostAhead, 4L * Spins.Length), updates - made);
-            words.Fill(bits, count);
-            pairs.Draw(bits, copiers, sources, count, ref random);
-            made += Apply(count);
+                UpCount = byRank.AsSpan().Count((byte)1);
+            }
+            else
+            {
+                // A short block wastes little where consensus comes after a few updates.
+                made += ApplyAndCount(Draw(Math.Min(4L * byRank.Length, updates - made), ref random, cancellation));
+            }
         }
 
         return made;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private unsafe int Apply(nint count)
+    // Draws a block of at most this many pairs, and returns their number.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nuint Draw(long most, ref RandomStream random, CancellationToken cancellation)
     {
-        // Counted from one up node, both kinds of consensus lie outside one unsigned range.
-        uint above = (uint)(UpCount - 1), range = (uint)(Spins.Length - 1);
-        nint made = 0;
-        fixed (byte* spins = Spins)
+        cancellation.ThrowIfCancellationRequested();
+        int count = (int)Math.Min(MostAhead, most), drawn = (count + 7) & ~7;
+        wide.Fill(words, drawn);
+        pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), scratch, ref random);
+        return (uint)count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Apply(nuint count)
+    {
+        bool nodeCopies = pairs.NodeCopies;
+        Span<byte> spins = byRank;
+        Span<int> nodes = this.nodes, arcs = this.arcs, ends = pairs.Ends;
+        for (nuint at = 0; nodeCopies && at < count; at += 4)
         {
-            fixed (int* to = copiers, from = sources)
-            {
-                for (; made < count && above < range; made++)
-                {
-                    byte* spin = spins + (uint)to[made];
-                    uint copied = spins[(uint)from[made]];
-                    above += copied - *spin;
-                    *spin = (byte)copied;
-                }
-            }
+            spins.At(nodes.At(at)) = spins.At(ends.At(arcs.At(at)));
+            spins.At(nodes.At(at + 1)) = spins.At(ends.At(arcs.At(at + 1)));
+            spins.At(nodes.At(at + 2)) = spins.At(ends.At(arcs.At(at + 2)));
+            spins.At(nodes.At(at + 3)) = spins.At(ends.At(arcs.At(at + 3)));
+        }
+
+        for (nuint at = 0; !nodeCopies && at < count; at++)
+        {
+            spins.At(ends.At(arcs.At(at))) = spins.At(nodes.At(at));
+        }
+    }
+
+    // Stops at consensus, and returns the number of updates made.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int ApplyAndCount(nuint count)
+    {
+        Span<byte> spins = byRank;
+        Span<int> nodes = this.nodes, arcs = this.arcs, ends = pairs.Ends;
+
+        // Counted from one up node, both kinds of consensus lie outside one unsigned range.
+        (uint above, uint range, nuint at) = ((uint)UpCount - 1, (uint)spins.Length - 1, 0);
+        for (bool nodeCopies = pairs.NodeCopies; at < count && above < range; at++)
+        {
+            (int node, int end) = (nodes.At(at), ends.At(arcs.At(at)));
+            ref byte spin = ref spins.At(nodeCopies ? node : end);
+            uint copied = spins.At(nodeCopies ? end : node);
+            above += copied - spin;
+            spin = (byte)copied;
         }
 
         UpCount = (int)above + 1;
-        return (int)made;
+        return (int)at;
     }
 }

@@ -26,7 +26,7 @@ internal static class CourseSampler
         Follow(pilot, [0, opening], new double[4], ref stream, sampling.Cancellation);
         double work = Math.Max(pilot.Work, 20 * rates.Network.NodeCount * opening * rates.Typical) * times[^1] / opening;
 
-        Job job = rates.Job(
+        Job job = rates.NewJob(
             "following runs", 2 * times.Length, 1e-9 * (work + (100.0 * times.Length)), sampling.Seed,
             (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation));
         (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));

@@ -70,18 +70,12 @@ internal sealed class NetworkRates
 
     public SpinProcess NewProcess() => contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
 
-    public Job Job(string name, int width, double seconds, long seed, ProcessRun run) => new(name, width, seconds + 1e-6, () =>
-    {
-        SpinProcess process = NewProcess();
-        return (first, rows, cancellation) =>
+    public Job NewJob(string name, int width, double seconds, long seed, ProcessRun run) =>
+        Job.RunByRun(name, width, seconds + 1e-6, seed, () =>
         {
-            for (int i = 0; i < rows.Length / width; i++)
-            {
-                var random = new RandomStream(seed, first + i);
-                run(process, rows.Slice(i * width, width), ref random, cancellation);
-            }
-        };
-    });
+            SpinProcess process = NewProcess();
+            return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
+        });
 
     private static bool AreClose(double a, double b) => Math.Abs(a - b) <= 1e-14 * Math.Max(a, b);
 }

@@ -58,7 +58,7 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
 
     private (StationaryTally, long) Gather(string name, double seconds, long mostRuns, Sampling streams, ProcessRun run)
     {
-        Job job = rates.Job(name, StationaryTally.Width, seconds, streams.Seed, run) with
+        Job job = rates.NewJob(name, StationaryTally.Width, seconds, streams.Seed, run) with
         {
             DefaultRuns = (seconds > MostSecondsPerRun ? 8 : 16, mostRuns),
         };

@@ -2,7 +2,7 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation.Forward;
 
-namespace HetPair.Tests.Simulation;
+namespace HetPair.Tests.Simulation.Forward;
 
 public class ActivityByMagnetizationTests
 {

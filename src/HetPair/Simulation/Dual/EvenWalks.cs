@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using HetPair.Numerics;
+
+namespace HetPair.Simulation.Dual;
+
+/// <summary>
+/// One thread's runs of the direct rule, without weights and from a random start. An <see cref="EvenCrowd"/> thins each
+/// run in turn, and then they end side by side, each in an <see cref="EvenLane"/>.
+/// </summary>
+internal sealed class EvenWalks(JumpTable table, int handover, Genealogy[] genealogies) : IWalks
+{
+    private readonly EvenCrowd crowd = new(table);
+    private readonly EvenLane[] lanes = Array.ConvertAll(genealogies, genealogy => new EvenLane(handover, genealogy));
+    private readonly List<EvenLane> busy = [];
+    private readonly int[] aims = new int[genealogies.Length];
+
+    public void Begin(int lane, RandomStream random, CancellationToken cancellation)
+    {
+        ReadOnlySpan<int> left = crowd.Thin(handover, genealogies[lane], ref random, cancellation);
+        if (left.Length > 1)
+        {
+            lanes[lane].TakeOver(left, random);
+            busy.Add(lanes[lane]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Finish(CancellationToken cancellation)
+    {
+        for (long made = 0; busy.Count > 0;)
+        {
+            Span<EvenLane> running = CollectionsMarshal.AsSpan(busy);
+            nuint draw = (nuint)made % EvenLane.Draws;
+            if (draw == 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                busy.ForEach(lane => lane.Draw());
+            }
+
+            if (Aim(running, draw) < 0)
+            {
+                for (int at = 0; at < running.Length; at++)
+                {
+                    aims[at] = running[at].AimExactly(table, (int)draw);
+                }
+            }
+
+            table.Prefetch(aims.AsSpan(0, running.Length));
+            if (Land(running, ++made))
+            {
+                busy.RemoveAll(lane => lane.Genealogy.Count == 1);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private long Aim(Span<EvenLane> running, nuint draw)
+    {
+        var jumps = new JumpTable.Jumps(table);
+        Span<int> aims = this.aims;
+        long doubt = 0;
+        for (int at = 0; at < running.Length; at++)
+        {
+            aims.At(at) = running[at].Aim(jumps, draw, ref doubt);
+        }
+
+        return doubt;
+    }
+
+    // Returns whether a run has ended.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool Land(Span<EvenLane> running, long number)
+    {
+        var jumps = new JumpTable.Jumps(table);
+        bool ended = false;
+        Span<int> aims = this.aims;
+        for (int at = 0; at < running.Length; at++)
+        {
+            if (running[at].Land(jumps, aims.At(at), number))
+            {
+                ended = true;
+            }
+        }
+
+        return ended;
+    }
+}

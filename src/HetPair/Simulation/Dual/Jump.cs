@@ -1,0 +1,4 @@
+namespace HetPair.Simulation.Dual;
+
+/// <summary>A walker's arrival at a site.</summary>
+internal readonly record struct Jump(double Time, int Walker, int Site);

@@ -1,0 +1,170 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HetPair.Networks;
+using HetPair.Numerics;
+
+namespace HetPair.Simulation.Dual;
+
+/// <summary>
+/// The walk, laid out so that a jump waits for memory once. Nodes are renumbered as sites, sorted by degree and padded
+/// into equal blocks of one degree each. A table of blocks, small enough to stay in cache, tells where a row begins.
+/// </summary>
+internal sealed class JumpTable
+{
+    private readonly int blockShift;
+    private readonly Block[] blocks;
+
+    // The rows, of which one kind is empty: plain where all neighbours are equally likely, and otherwise weighted.
+    private readonly int[] plain;
+    private readonly AliasTable weighted;
+
+    public JumpTable(VoterProcess process)
+    {
+        Network network = process.Network;
+        IsPlain = process.CopiesUniformly;
+        var next = new int[network.DegreeLaw().Degrees[^1] + 1];
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            next[network.Degree(node)]++;
+        }
+
+        // Blocks of this size pad the sites to at most twice the nodes.
+        blockShift = BitOperations.Log2((uint)(network.NodeCount / network.DegreeLaw().Degrees.Count));
+        blocks = LayOut(next);
+        Sites = new int[network.NodeCount];
+        for (int node = 0; node < Sites.Length; node++)
+        {
+            Sites[node] = next[network.Degree(node)]++;
+        }
+
+        plain = HugePages.NewArray<int>(IsPlain ? network.Targets.Length : 0);
+        weighted = new AliasTable(IsPlain ? 0 : network.Targets.Length);
+        FillRows(process, next.Length);
+    }
+
+    /// <inheritdoc cref="VoterProcess.CopiesUniformly"/>
+    public bool IsPlain { get; }
+
+    /// <summary>The site of each node.</summary>
+    public int[] Sites { get; }
+
+    /// <summary>One more than the highest site.</summary>
+    public int SiteCount => blocks.Length << blockShift;
+
+    /// <summary>A value of each node, by site.</summary>
+    public T[] BySite<T>(Func<int, T> ofNode)
+        where T : unmanaged
+    {
+        T[] values = HugePages.NewArray<T>(SiteCount);
+        for (int node = 0; node < Sites.Length; node++)
+        {
+            values[Sites[node]] = ofNode(node);
+        }
+
+        return values;
+    }
+
+    /// <summary>The cell that <see cref="Jumps.AimPlain"/> picks, or another if the bits must be rejected.</summary>
+    public int AimExactly(int site, uint bits, ref RandomStream random)
+    {
+        Block block = blocks[site >> blockShift];
+        return block.RowOf(site) + random.Below(bits, block.Degree);
+    }
+
+    /// <summary>Asks for the memory of cells that have been aimed at.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(ReadOnlySpan<int> cells)
+    {
+        if (IsPlain)
+        {
+            Unchecked.Prefetch(ref plain.At(0), cells);
+        }
+        else
+        {
+            Unchecked.Prefetch(ref weighted.Cells.At(0), cells);
+        }
+    }
+
+    // Turns the number of nodes of each degree into its first site.
+    private Block[] LayOut(int[] byDegree)
+    {
+        List<Block> laid = [];
+        for (int degree = 0, cells = 0; degree < byDegree.Length; degree++)
+        {
+            (int size, int first) = (byDegree[degree], laid.Count << blockShift);
+            while (laid.Count << blockShift < first + size)
+            {
+                laid.Add(new Block(unchecked(cells - (first * degree)), degree));
+            }
+
+            byDegree[degree] = first;
+            cells += size * degree;
+        }
+
+        return [.. laid];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillRows(VoterProcess process, int longest)
+    {
+        (int[] sites, int[] row, double[] rates) = (Sites, new int[longest], new double[longest]);
+        for (int node = 0; node < sites.Length; node++)
+        {
+            int start = blocks[sites[node] >> blockShift].RowOf(sites[node]);
+            Span<int> ends = IsPlain ? plain.AsSpan(start) : row;
+            ReadOnlySpan<int> neighbours = process.Network.Neighbours(node);
+            for (int at = 0; at < neighbours.Length; at++)
+            {
+                ends[at] = sites[neighbours[at]];
+            }
+
+            if (!IsPlain)
+            {
+                process.RatesByNode.Fill(node, rates);
+                weighted.SetRow(start, rates.AsSpan(0, neighbours.Length), row);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The table as a hot loop holds it. A jump has two halves: aiming picks a cell of the site's row, and landing
+    /// reads it. <see cref="Prefetch"/> belongs between them.
+    /// </summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly ref struct Jumps(JumpTable table)
+    {
+        private readonly ref Block blocks = ref table.blocks.At(0);
+        private readonly ref int plain = ref table.plain.At(0);
+        private readonly ref AliasTable.Cell weighted = ref table.weighted.Cells.At(0);
+        private readonly int blockShift = table.blockShift;
+
+        /// <summary>Where the bits lie at the edge of a cell's range, this turns the doubt negative.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int AimPlain(int site, uint bits, ref long doubt)
+        {
+            ref Block block = ref Unsafe.Add(ref blocks, (uint)site >> blockShift);
+            return Variates.BelowInDoubt(bits, block.Degree, ref doubt) + block.RowOf(site);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int LandPlain(int cell) => Unsafe.Add(ref plain, (uint)cell);
+
+        /// <summary>Leaves in the word what <see cref="LandWeighted"/> needs.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int AimWeighted(int site, ref ulong word)
+        {
+            Block block = Unsafe.Add(ref blocks, (uint)site >> blockShift);
+            return block.RowOf(site) + AliasTable.Split(ref word, block.Degree);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int LandWeighted(int cell, ulong word) => Unsafe.Add(ref weighted, (uint)cell).Pick(word);
+    }
+
+    // An origin may have wrapped around, and then wraps back.
+    private readonly record struct Block(int Origin, int Degree)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int RowOf(int site) => unchecked(Origin + (site * Degree));
+    }
+}

@@ -1,0 +1,97 @@
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Numerics;
+using HetPair.Simulation;
+using HetPair.Simulation.Dual;
+
+namespace HetPair.Tests.Simulation.Dual;
+
+public class CoalescenceTests
+{
+    public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    // Large networks take every stage of a run, so small ones are made to, where the truth is known.
+    [Theory, MemberData(nameof(Rules))]
+    public void The_handover_between_stages_leaves_the_law_unchanged(CopyingRule rule)
+    {
+        Network network = SmallGraphs.Named("kite10");
+        var chain = new ExactChain(network, rule);
+        foreach (Start start in new[] { Start.Random(0.3), Start.RandomNodes(1), Start.Hubs(2) })
+        {
+            double time = chain.ConsensusTime(start, Token), survival = chain.Evolve(start, time, 2, Token)[1].Survival;
+            foreach (int handover in new[] { 1, 3, 7 })
+            {
+                Job job = Coalescence.NewJob(new VoterProcess(network, rule, start), start.IsFixed ? [time] : [], seed: 1, handover);
+                var rows = new double[40_000 * job.Width];
+                job.NewRunner()(0, rows, Token);
+                RunningMean mean = default, undecided = default;
+                foreach (double[] row in rows.Chunk(job.Width))
+                {
+                    mean.Add(row[ConsensusTally.Mean]);
+                    undecided.Add(start.IsFixed ? row[ConsensusTally.Grid] : row[ConsensusTally.Exact] > time ? 1 : 0);
+                }
+
+                Near.Sampled(time, mean.Estimate);
+                Near.Sampled(survival, undecided.Estimate);
+            }
+        }
+    }
+
+    // Any two of n walkers merge at the rate 2/(N − 1). The network is large enough for the settings of one out of cache.
+    [Theory, MemberData(nameof(Rules))]
+    public void A_complete_network_follows_Kingmans_coalescent(CopyingRule rule)
+    {
+        const int Nodes = 1200;
+        Network network = NetworkSpec.Parse($"complete:n={Nodes}").Draw(1, Token);
+        double time = Enumerable.Range(2, Nodes - 1).Sum(n => (1 - Math.Pow(0.99, n) - Math.Pow(0.01, n)) * (Nodes - 1) / (n * (n - 1.0)));
+        Near.Sampled(time, ConsensusTime.Sample(network, rule, Start.Random(0.01), new() { Runs = 2000, Seed = 2 }).Mean, 0.011);
+    }
+
+    [Fact]
+    public void Even_and_windowed_walks_agree_on_a_network_with_hubs()
+    {
+        Network network = NetworkSpec.Parse("ucm:n=2000,gamma=2.2").Draw(1, Token).LargestComponent();
+        Network weighted = Network.FromWeightedLinks(network.Links());
+
+        // A start with few up nodes weights the early stays, when walkers are many.
+        Estimate Time(Network on) => ConsensusTime.Sample(on, CopyingRule.Direct, Start.Random(0.002), new() { Runs = 4000, Seed = 3 }).Mean;
+        Near.Sampled(Time(weighted), Time(network), 0.005);
+    }
+
+    [Theory, MemberData(nameof(Rules))]
+    public void Rates_far_apart_match_the_exact_chain(CopyingRule rule)
+    {
+        Network network = Network.FromWeightedLinks([(0, 1, 300.0), (1, 2, 1.0), (2, 0, 1.0), (2, 3, 1.0), (3, 4, 0.1)]);
+        Estimate sampled = ConsensusTime.Sample(network, rule, Start.Random(), new() { Runs = 20_000, Seed = 4 }).Mean;
+        Near.Sampled(new ExactChain(network, rule).ConsensusTime(Start.Random(), Token), sampled, 0.015);
+    }
+
+    [Theory, MemberData(nameof(Rules))]
+    public void A_run_does_not_depend_on_the_runs_beside_it(CopyingRule rule)
+    {
+        Network network = NetworkSpec.Parse("er:n=3000,mean=70").Draw(1, Token);
+        Job job = Coalescence.NewJob(new VoterProcess(network, rule, Start.Random()), [], seed: 5);
+        double[] together = new double[70 * job.Width], alone = new double[together.Length];
+        job.NewRunner()(0, together, Token);
+        Runner runner = job.NewRunner();
+        for (int run = 69; run >= 0; run--)
+        {
+            runner(run, alone.AsSpan(run * job.Width, job.Width), Token);
+        }
+
+        Assert.Equal(together, alone);
+    }
+
+    [Fact]
+    public void Jumps_are_sorted_by_time_and_ties_keep_their_order()
+    {
+        (var random, var sorter) = (new Random(6), new JumpSorter());
+        foreach (int count in new[] { 0, 1, 2, 500, 37, 3000 })
+        {
+            Jump[] jumps = [.. Enumerable.Range(0, count).Select(at => new Jump(Math.BitDecrement(0.3) * Math.Pow(random.Next(200) / 199.0, 3), at, at))];
+            Assert.Equal(jumps.OrderBy(jump => jump.Time), sorter.Sort(jumps, 0.3).ToArray());
+        }
+    }
+}
