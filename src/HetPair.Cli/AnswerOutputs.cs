@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HetPair.Analysis;
+using HetPair.Analysis.Output;
 using HetPair.Figures;
 
 namespace HetPair.Cli;
@@ -49,7 +50,7 @@ internal sealed class AnswerOutputs
 
         // Which tables there are is known only now, and a wrong name must not cost the answer.
         string? wanted = parsed.GetValue(table);
-        IReadOnlyList<string> known = Analysis.Output.CsvOutput.TablesOf(answer);
+        IReadOnlyList<string> known = AnswerTables.NamesOf(answer);
         string? name = wanted is not null && known.Contains(wanted) ? wanted : null;
         if (parsed.GetValue(json))
         {
@@ -58,9 +59,12 @@ internal sealed class AnswerOutputs
         else if (parsed.GetValue(csv))
         {
             terminal.Out.Write(answer.ToCsv(name));
-            if (answer.Seed is { } seed)
+            foreach (string? note in answer.MethodNotes.Append(answer.Verdict).Append(answer.Seed is { } seed ? $"The seed is {seed}." : null))
             {
-                terminal.Note($"The seed is {seed}.");
+                if (note is not null)
+                {
+                    terminal.Note(note);
+                }
             }
         }
         else
@@ -80,7 +84,7 @@ internal sealed class AnswerOutputs
 
         if (name != wanted && !answer.Interrupted)
         {
-            throw Analysis.Output.CsvOutput.NoSuchTable(answer, wanted!);
+            throw AnswerTables.NoSuchTable(answer, wanted!);
         }
     }
 }

@@ -14,6 +14,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         string[] facts =
         [
             .. answer.Results.SelectMany(result => result.Facts).Distinct().Where(fact => IsShared(answer, fact.Key)).Select(fact => $"{Title(fact.Key)}: {fact.Value}"),
+            .. answer.Results.Where(result => result["runs"] is not null).Select(result => $"{Numbers.Count(result["runs"]!.Value)} runs by {result.Method.Name()}"),
             .. answer.Seed is { } seed ? [$"seed: {seed}"] : Array.Empty<string>(),
         ];
         if (facts.Length > 0)
@@ -21,16 +22,17 @@ internal sealed class AnswerPrinter(Terminal terminal)
             Say(string.Join("; ", facts));
         }
 
-        table ??= answer.Question.Goal == Goal.Info ? null : Problems.For(answer.Question).MainTable;
         if (answer.Question.Goal == Goal.Info)
         {
             PrintNetwork(network);
         }
 
         PrintRows(answer, "results");
-        if (table is not (null or "results") && CsvOutput.TablesOf(answer).Contains(table))
+        string?[] wanted = table is null ? [answer.MainTable, "pairs"] : [table];
+        string[] tables = [.. AnswerTables.NamesOf(answer).Where(name => name != "results" && wanted.Contains(name))];
+        if (tables.Length > 0)
         {
-            PrintRows(answer, table);
+            Array.ForEach(tables, name => PrintRows(answer, name));
         }
         else if (answer.Results.LastOrDefault(result => result.Tables.ContainsKey("quantiles")) is { } sampled)
         {
@@ -39,11 +41,10 @@ internal sealed class AnswerPrinter(Terminal terminal)
                 + string.Join(", ", sampled.Tables["quantiles"].Rows.Select(row => $"{Numbers.Percent(row[0])} by {Numbers.Format(row[1], digits: 3)}")));
         }
 
-        foreach (string? text in answer.Results.Where(result => result.Note is not null).GroupBy(result => result.Note)
-            .Select(same => $"{Names.List(same.Select(result => result.Method))}: {same.Key}").Append(answer.Verdict).Where(text => text is not null))
+        foreach (string text in answer.MethodNotes.Append(answer.Verdict).OfType<string>())
         {
             terminal.Out.WriteLine();
-            Say(text!);
+            Say(text);
         }
     }
 
@@ -54,11 +55,12 @@ internal sealed class AnswerPrinter(Terminal terminal)
 
     private void PrintRows(Answer answer, string table)
     {
-        string[] shared = [.. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact))];
-        string[][] grid = TextGrid.Of(CsvOutput.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary()));
+        string[] shared = [.. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact)), "runs", "networks"];
+        string[][] grid = TextGrid.Of(AnswerTables.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary()));
         if (grid[0].Length > 1)
         {
-            TextTable.Print(terminal, grid);
+            int keys = answer.Results.Select(result => result.Tables.GetValueOrDefault(table)?.Keys ?? 0).DefaultIfEmpty().Max();
+            TextTable.Print(terminal, grid, 1 + keys);
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class OptionSet
 
     public OptionSet(Command command, Func<QuestionOption, bool> wanted)
     {
-        foreach ((string name, string? value, string help, _) in QuestionOptions.All.Where(wanted))
+        foreach ((string name, string? value, string help, _) in QuestionOption.All.Where(wanted))
         {
             Option option = value is null ? new Option<bool>("--" + name)
                 : name == "set" ? new Option<string[]>("--" + name) { Arity = ArgumentArity.OneOrMore, HelpName = value }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using HetPair.Studies;
 
@@ -47,7 +48,7 @@ internal static class Slurm
             sbatch.WaitForExit();
             return sbatch.ExitCode == 0 ? id : throw new InputException($"Slurm refused the job: {complaint.Result.Trim()} Check --partition, --time, --mem, --account and --max-jobs.");
         }
-        catch (System.ComponentModel.Win32Exception error)
+        catch (Win32Exception error)
         {
             throw new InputException("--slurm needs sbatch, which is not on the PATH. Run this on a login node, or use --shard.", error);
         }

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using HetPair.Analysis;
 using HetPair.Cli.Commands;
 
@@ -55,14 +58,14 @@ internal static class Tool
     public static Command Command(string name, string summary, string example)
     {
         var command = new Command(name, summary);
-        command.Options.Add(new System.CommandLine.Help.HelpOption { Action = new HelpWithExample($"hetpair {name} {example}".TrimEnd()) });
+        command.Options.Add(new HelpOption { Action = new HelpWithExample($"hetpair {name} {example}".TrimEnd()) });
         return command;
     }
 
     private static string UsageError(ParseResult parsed)
     {
         string call = parsed.CommandResult.Command is RootCommand ? "hetpair" : "hetpair " + parsed.CommandResult.Command.Name;
-        string? unknown = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument)
+        string? unknown = parsed.Tokens.Where(token => token.Type == TokenType.Argument)
             .Select(token => token.Value).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
         string cause = unknown is not null ? $"{call} has no option '{unknown}'."
             : parsed.UnmatchedTokens is [string extra, ..] ? $"{call} cannot use '{extra}'."
@@ -74,13 +77,13 @@ internal static class Tool
         ? word
         : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    private sealed class HelpWithExample(string example) : System.CommandLine.Invocation.SynchronousCommandLineAction
+    private sealed class HelpWithExample(string example) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            int code = new System.CommandLine.Help.HelpAction { MaxWidth = 80 }.Invoke(parseResult);
+            int code = new HelpAction { MaxWidth = 80 }.Invoke(parseResult);
             parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
             return code;
         }

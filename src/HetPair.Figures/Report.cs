@@ -25,7 +25,7 @@ public static class Report
         }
 
         page.Heading("Network");
-        page.Table(TextGrid.Of(CsvOutput.Rows(answer, "network")));
+        page.Table(TextGrid.Of(AnswerTables.Rows(answer, "network")));
         foreach (string note in answer.Notes)
         {
             page.Paragraph(note);
@@ -34,10 +34,10 @@ public static class Report
         if (answer.Results.Count > 0)
         {
             page.Heading("Results");
-            page.Table(TextGrid.Of(CsvOutput.Rows(answer, "results")));
-            foreach (var same in answer.Results.Where(result => result.Note is not null).GroupBy(result => result.Note))
+            page.Table(TextGrid.Of(AnswerTables.Rows(answer, "results")));
+            foreach (string note in answer.MethodNotes)
             {
-                page.Paragraph($"{Names.List(same.Select(result => result.Method))}: {same.Key}");
+                page.Paragraph(note);
             }
         }
 

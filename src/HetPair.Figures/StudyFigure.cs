@@ -1,4 +1,5 @@
 using HetPair.Figures.Charts;
+using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Studies;
 using HetPair.Text;
@@ -11,12 +12,13 @@ internal static class StudyFigure
     private const int MostPanels = 9;
     private static readonly string[] Results = ["critical_ratio", "fixation", "consensus_time", "up", "rho"];
 
-    public static void Save(Study study, List<OrderedDictionary<string, object?>> rows)
+    /// <summary>Returns whether there was anything to draw.</summary>
+    public static bool Save(Study study, List<OrderedDictionary<string, object?>> rows, string path)
     {
         string? y = Results.FirstOrDefault(name => rows.Any(row => row.GetValueOrDefault(name) is double));
         if (y is null)
         {
-            return;
+            return false;
         }
 
         y = y == "up" && !rows[0].ContainsKey("model") && !rows[0].ContainsKey("up_rate") ? "rho" : y;
@@ -25,10 +27,14 @@ internal static class StudyFigure
             .Where(name => rows.Select(row => row.GetValueOrDefault(name)).OfType<object>().Distinct().Count() > 1)];
         string? x = settings.FirstOrDefault(name => rows.All(row => !double.IsNaN(Number(row, name))));
         string[] networks = [.. rows.Select(row => (string)row["network"]!).Distinct()];
-        bool byNetwork = x is not null && networks.Length > 1 && (study.File.Networks.Length > 1 || study.File.Parameters.Length == 0);
+
+        // Along x a spec changes, so its pattern names the panel. Each file has its own.
+        Dictionary<string, string> families = study.Tasks.DistinctBy(task => task.Network)
+            .ToDictionary(task => task.Network, task => NetworkSpec.IsSpec(task.Network) || task.Pattern.Contains('{') ? task.Pattern : task.Network);
+        bool byNetwork = x is not null && families.Values.Distinct().Count() > 1;
         double X(OrderedDictionary<string, object?> row) => x is null ? Array.IndexOf(networks, row["network"]) : Number(row, x);
-        string Panel(OrderedDictionary<string, object?> row) => string.Join(", ", settings.Where(name => name != x).Select(name => $"{name} = {row.GetValueOrDefault(name)}")
-            .Concat(byNetwork ? [x is "time" or "parameter" || study.File.Parameters.Length == 0 ? (string)row["network"]! : ((string)row["network"]!).Split(':')[0]] : []));
+        string Panel(OrderedDictionary<string, object?> row) => string.Join(", ", settings.Where(name => name != x && row.GetValueOrDefault(name) is not null).Select(name => $"{name} = {row.GetValueOrDefault(name)}")
+            .Concat(byNetwork ? [families[(string)row["network"]!]] : []));
         Chart[] panels =
         [
             .. rows.Where(row => row.GetValueOrDefault(y) is double).GroupBy(Panel).Take(MostPanels).Select(panel => new Chart(
@@ -41,7 +47,8 @@ internal static class StudyFigure
                     Palette.Of(series.Key.Method.Name()),
                     [.. series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))]))])),
         ];
-        ChartFile.Save(panels, Path.Combine(study.Store.Folder, "results.png"));
+        ChartFile.Save(panels, path);
+        return true;
     }
 
     private static Scale Axis(string name, IEnumerable<double> values) =>

@@ -9,6 +9,9 @@ public readonly record struct Estimate(double Value, double Error)
 {
     internal double RelativeError => Error == 0 ? 0 : Error / Math.Abs(Value);
 
+    /// <summary>Theory / this − 1, with the error that this value gives it.</summary>
+    internal Estimate DeviationOf(double theory) => new((theory / Value) - 1, Math.Abs(theory / Value) * RelativeError);
+
     /// <summary>The value to the digits that its error supports, such as <c>2260.0 ± 7.0</c>.</summary>
     public override string ToString() => Numbers.Format(Value, Error);
 }

@@ -3,5 +3,10 @@ namespace HetPair;
 /// <summary>How far a long call has come.</summary>
 /// <param name="Task">What is being done, in a few words.</param>
 /// <param name="Done">The finished share, from 0 to 1.</param>
-/// <param name="TimeLeft">A forecast. The first report of a task comes before its work starts.</param>
-public readonly record struct ProgressReport(string Task, double Done, TimeSpan? TimeLeft);
+/// <param name="TimeLeft">A forecast, where there is one. Sampling gives its first before the work starts.</param>
+public readonly record struct ProgressReport(string Task, double Done, TimeSpan? TimeLeft)
+{
+    /// <summary>The progress of an error that falls geometrically from 1 to a tolerance.</summary>
+    internal static ProgressReport OfSolver(string task, double error, double tolerance) =>
+        new(task, error < 1 ? Math.Min(1, Math.Log(error) / Math.Log(tolerance)) : 0, null);
+}

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HetPair.Analysis;
 using HetPair.Networks;
+using HetPair.Networks.Formats;
 using HetPair.Text;
 
 namespace HetPair.Cli.Commands;
@@ -20,13 +21,14 @@ internal static class GenerateCommand
         {
             Dictionary<string, string> given = options.Read(parsed);
             string? path = parsed.GetValue(output) is null or "-" ? null : AtomicFile.CheckTarget(parsed.GetValue(output)!);
-            NetworkSource source = NetworkSource.Open(parsed.GetRequiredValue(spec), QuestionOptions.ParseReading(given));
+            NetworkWriter.CheckName(path ?? "");
+            NetworkSource source = NetworkSource.Open(parsed.GetRequiredValue(spec), OptionParser.ParseReading(given), terminal.Interrupt);
             if (!source.IsRandom && given.ContainsKey("seed"))
             {
                 throw new InputException($"--seed has no effect, since nothing in '{source.Name}' is random. Leave it out.");
             }
 
-            long seed = QuestionOptions.ParseSampling(given).Seed;
+            long seed = OptionParser.ParseSampling(given).Seed;
             Network network = source.Draw(seed, 0, terminal.Interrupt).Whole;
             if (path is null)
             {

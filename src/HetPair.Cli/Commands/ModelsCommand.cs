@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using HetPair.Analysis.Output;
 using HetPair.Models;
 using HetPair.Text;
 
@@ -13,31 +13,25 @@ internal static class ModelsCommand
         Command command = Tool.Command("models", "The built-in models: formulas, parameters and time units", "");
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         command.Options.Add(json);
-        command.SetAction(parsed => terminal.Out.WriteLine(parsed.GetValue(json) ? Json() : Text(terminal)));
+        command.SetAction(parsed => terminal.Out.WriteLine(parsed.GetValue(json) ? Json().TrimEnd() : Text(terminal)));
         return command;
     }
 
-    private static string Json() => new JsonObject
+    private static string Json() => JsonOutput.Document("models", seed: null, json => JsonOutput.WriteList(json, "models", BuiltInModels.All, model =>
     {
-        ["schema"] = 1,
-        ["version"] = Analysis.Answer.Version,
-        ["command"] = "models",
-        ["models"] = new JsonArray([.. BuiltInModels.All.Select(model => new JsonObject
+        json.WriteString("name", model.Name);
+        json.WriteString("summary", model.Summary);
+        json.WriteString("up_rate", model.Up);
+        json.WriteString("down_rate", model.Down);
+        json.WriteString("time_unit", model.TimeUnit);
+        JsonOutput.WriteList(json, "parameters", model.Parameters, parameter =>
         {
-            ["name"] = model.Name,
-            ["summary"] = model.Summary,
-            ["up_rate"] = model.Up,
-            ["down_rate"] = model.Down,
-            ["time_unit"] = model.TimeUnit,
-            ["parameters"] = new JsonArray([.. model.Parameters.Select(parameter => new JsonObject
-            {
-                ["name"] = parameter.Name,
-                ["meaning"] = parameter.Meaning,
-                ["range"] = parameter.Range,
-                ["default"] = parameter.IsOptional ? parameter.Usual : null,
-            })]),
-        })]),
-    }.ToString();
+            json.WriteString("name", parameter.Name);
+            json.WriteString("meaning", parameter.Meaning);
+            json.WriteString("range", parameter.Range);
+            JsonOutput.WriteNumber(json, "default", parameter.IsOptional ? parameter.Usual : null);
+        });
+    }));
 
     private static string Text(Terminal terminal)
     {

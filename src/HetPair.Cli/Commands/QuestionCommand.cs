@@ -18,8 +18,8 @@ internal static class QuestionCommand
         {
             outputs.Check(parsed);
             Dictionary<string, string> given = options.Read(parsed);
-            NetworkSource source = NetworkSource.Open(parsed.GetRequiredValue(network), QuestionOptions.ParseReading(given));
-            Question question = QuestionOptions.Parse(goal, source, given);
+            NetworkSource source = NetworkSource.Open(parsed.GetRequiredValue(network), OptionParser.ParseReading(given), terminal.Interrupt);
+            Question question = OptionParser.Parse(goal, source, given);
             Answer answer;
             using (var progress = new ProgressLine(terminal))
             {

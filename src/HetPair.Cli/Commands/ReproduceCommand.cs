@@ -23,7 +23,7 @@ internal static class ReproduceCommand
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(output);
-            Sampling sampling = QuestionOptions.ParseSampling(options.Read(parsed));
+            Sampling sampling = OptionParser.ParseSampling(options.Read(parsed));
             IReadOnlyList<Claim> claims;
             try
             {

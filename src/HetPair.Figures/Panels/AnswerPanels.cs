@@ -21,6 +21,7 @@ internal static class AnswerPanels
         Chart[] panels =
         [
             .. ByMethod(results, answer.Question.Measure == Measure.Plateau ? "rho" : null),
+            Curves("Nodes that are up, by degree", "by_degree", "degree", "up", degree, new("share up")),
             Curves("Active links by degree", "by_degree", "degree", "rho", degree, new("ρ_{k}")),
             Parabola(answer, Curves("Active links by magnetization", "by_magnetization", "magnetization", "rho", new("magnetization m", Least: -1, Most: 1), new("ρ", Least: 0))),
             Curves("Runs not yet at consensus", "survival", "time", "survival", time, new("survival", IsLog: true), banded: true),
@@ -66,6 +67,7 @@ internal static class AnswerPanels
             ("critical_ratio", "Where cooperation starts to win", "critical ratio b/c"),
             ("fixation", "Fixation", "chance of fixation"),
             ("consensus_time", "Consensus time", "T"),
+            ("up", "Nodes that are up in the end", "share up"),
             ("rho", "Plateau of active links", "ρ"),
         ];
         foreach ((string field, string title, string axis) in measures.Where(measure => measure.Field == (asked ?? measure.Field))
@@ -75,7 +77,7 @@ internal static class AnswerPanels
             yield return new(
                 title, new("method") { Categories = [.. results.Select(result => result.Method.Name())] }, new(axis),
                 [
-                    .. results.Where(result => !result.Method.IsTheory()).TakeLast(1).Select(truth =>
+                    .. results.Where(result => result == Verdict.Truth(results, field)).Select(truth =>
                         MethodTraces.Of(truth.Method, [Value(truth, -0.5), Value(truth, results.Count - 0.5)]) with { Label = "", Mark = Mark.Band }),
                     .. results.Select((result, at) => MethodTraces.Of(result.Method, [Value(result, at)]) with { Label = "", Mark = Mark.Points }),
                     .. results.Select(result => result["rule_of_thumb"]).OfType<double>().Take(1).Select(degree =>

@@ -2,27 +2,8 @@ using HetPair.Text;
 
 namespace HetPair.Figures.Paper;
 
-/// <summary>How a claim fared, allowing two standard errors either way.</summary>
-public enum Outcome
-{
-    /// <summary>Every point is inside the tolerance.</summary>
-    Holds,
-
-    /// <summary>No point is clearly outside the tolerance, but some point is too noisy, or has no value.</summary>
-    Undecided,
-
-    /// <summary>Some point is outside the tolerance.</summary>
-    Fails,
-}
-
 /// <summary>A statement about the theory, tested by measurement.</summary>
-/// <param name="Statement">What is claimed.</param>
-/// <param name="Least">The lowest relative deviation that the claim allows.</param>
-/// <param name="Most">The highest; infinite for a claim that a theory is too high.</param>
-/// <param name="Deviation">Theory / simulation − 1 at the point least kind to the claim; NaN if there is none.</param>
-/// <param name="Where">That point.</param>
-/// <param name="Outcome">The judgement on all points.</param>
-public sealed record Claim(string Statement, double Least, double Most, Estimate Deviation, string Where, Outcome Outcome)
+public sealed class Claim
 {
     // The tolerances are readings of the paper's words, and do not depend on any measurement.
 
@@ -32,15 +13,32 @@ public sealed record Claim(string Statement, double Least, double Most, Estimate
     /// <summary>"Very good", "excellent" or "fully satisfactory" agreement; beyond it, "considerably larger".</summary>
     internal const double Agreement = 0.05;
 
+    private Claim(string statement, double least, double most, Estimate deviation, string where, Outcome outcome) =>
+        (Statement, Least, Most, Deviation, Where, Outcome) = (statement, least, most, deviation, where, outcome);
+
+    /// <summary>What is claimed.</summary>
+    public string Statement { get; }
+
+    /// <summary>The lowest relative deviation that the claim allows.</summary>
+    public double Least { get; }
+
+    /// <summary>The highest; infinite for a claim that a theory is too high.</summary>
+    public double Most { get; }
+
+    /// <summary>Theory / simulation − 1 at the point least kind to the claim; NaN if there is none.</summary>
+    public Estimate Deviation { get; }
+
+    /// <summary>That point.</summary>
+    public string Where { get; }
+
+    /// <summary>The judgement on all points.</summary>
+    public Outcome Outcome { get; }
+
     internal static Claim Within(string statement, double tolerance, IEnumerable<(string Where, Estimate Deviation)> points) =>
         Judge(statement, -tolerance, tolerance, points);
 
     internal static Claim TooHigh(string statement, IEnumerable<(string Where, Estimate Deviation)> points) =>
         Judge(statement, Agreement, double.PositiveInfinity, points);
-
-    /// <summary>Theory / simulation − 1, with the simulation's error.</summary>
-    internal static Estimate DeviationOf(double theory, Estimate truth) =>
-        new((theory / truth.Value) - 1, Math.Abs(theory / truth.Value) * truth.RelativeError);
 
     /// <summary>The claims as a table for people.</summary>
     internal static string[][] Grid(IEnumerable<Claim> claims) =>

@@ -41,7 +41,7 @@ internal sealed record Comparison(
 
     public double Theory(Method method) => Theories.First(theory => theory.Method == method).Value;
 
-    public Estimate Deviation(Method method) => Claim.DeviationOf(Theory(method), Truth);
+    public Estimate Deviation(Method method) => Truth.DeviationOf(Theory(method));
 
     /// <summary>The deviation with its place, as a claim takes it.</summary>
     public (string Where, Estimate Deviation) Test(Method method) => ($"{Spec} {Rule.Name()}", Deviation(method));

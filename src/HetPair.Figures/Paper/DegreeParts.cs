@@ -44,7 +44,7 @@ internal static class DegreeParts
         Datum[] dual = Bin(sampled, law, whole.Truth.RelativeError);
         (Datum Dual, Datum Pa, Datum Hpa)[] bins = [.. dual.Zip(Alike(homogeneous), Alike(heterogeneous))];
         (string, Estimate) Test(Datum theory, Datum truth) =>
-            ($"{spec} {rule.Name()}, k = {Numbers.Format(truth.X, digits: 3)}", Claim.DeviationOf(theory.Y, new(truth.Y, truth.Error)));
+            ($"{spec} {rule.Name()}, k = {Numbers.Format(truth.X, digits: 3)}", new Estimate(truth.Y, truth.Error).DeviationOf(theory.Y));
 
         return new(
             name, $"{source}: ρ_k for the {rule.Name()} rule",

@@ -41,7 +41,7 @@ internal sealed class Laboratory(Effort effort, Sampling sampling)
     /// <summary>A theory on the network that is simulated.</summary>
     public Plateau Solve(string spec, CopyingRule rule, Method method) => method switch
     {
-        Method.HpaLinks => HeterogeneousPair.Solve(Draw(spec), rule, sampling.Cancellation),
+        Method.HpaLinks => HeterogeneousPair.Solve(Draw(spec), rule, cancellation: sampling.Cancellation),
         Method.HpaCorrelated => HeterogeneousPair.Solve(Draw(spec).DegreeMixing(), rule, sampling.Cancellation),
         _ => Solve(Draw(spec).DegreeLaw(), rule, method),
     };

@@ -52,7 +52,7 @@ internal static class PlateauParts
                 });
                 if (Math.Abs(m) <= 0.8)
                 {
-                    tests.Add(($"{spec} {rule.Name()}, m = {Numbers.Format(m, digits: 2)}", Claim.DeviationOf(theory, new(rho, error))));
+                    tests.Add(($"{spec} {rule.Name()}, m = {Numbers.Format(m, digits: 2)}", new Estimate(rho, error).DeviationOf(theory)));
                 }
             }
         }

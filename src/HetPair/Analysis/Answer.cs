@@ -1,3 +1,6 @@
+using HetPair.Analysis.Output;
+using HetPair.Text;
+
 namespace HetPair.Analysis;
 
 /// <summary>All that a <see cref="Analysis.Question"/> found.</summary>
@@ -29,13 +32,20 @@ public sealed class Answer
     /// <summary>The program's version.</summary>
     internal static string Version { get; } = typeof(Answer).Assembly.GetName().Version!.ToString(3);
 
+    /// <inheritdoc cref="IProblem.MainTable"/>
+    internal string? MainTable { get; init; }
+
+    /// <summary>The notes of the results, each once behind the methods that gave it.</summary>
+    internal IEnumerable<string> MethodNotes => Results.Where(result => result.Note is not null).GroupBy(result => result.Note)
+        .Select(same => $"{Names.List(same.Select(result => result.Method))}: {same.Key}");
+
     /// <summary>The result of one method.</summary>
     public MethodResult this[Method method] => Results.FirstOrDefault(result => result.Method == method)
         ?? throw new KeyNotFoundException($"The answer has no result by {method}. Add it to the question's Methods.");
 
     /// <summary>The answer as the tool's <c>--json</c> prints it.</summary>
-    public string ToJson() => Output.JsonOutput.Write(this);
+    public string ToJson() => JsonOutput.Write(this);
 
     /// <summary>The answer as the tool's <c>--csv</c> prints it: the main table, or the one named.</summary>
-    public string ToCsv(string? table = null) => Output.CsvOutput.Write(this, table);
+    public string ToCsv(string? table = null) => CsvOutput.Write(this, table);
 }

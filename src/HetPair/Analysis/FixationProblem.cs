@@ -1,5 +1,6 @@
 using HetPair.Analysis.Voter;
 using HetPair.Models;
+using HetPair.Networks;
 using HetPair.Selection;
 using HetPair.Simulation;
 using HetPair.Text;
@@ -16,7 +17,7 @@ internal sealed class FixationProblem(Question question) : IProblem
 
     public string? Refusal(Method method, Setting setting)
     {
-        CopyingRates.CheckFitness(fitness);
+        Fitness.Check(fitness);
         return method switch
         {
             Method.PaDegree or Method.Ame => "It gives no chance of fixation. Use hpa.",
@@ -25,6 +26,8 @@ internal sealed class FixationProblem(Question question) : IProblem
             _ => null,
         };
     }
+
+    public bool Samples(Method method) => method == Method.Forward;
 
     public Reads ReadBy(Method method) => (VoterMethods.ReadBy(method) & ~Reads.Pairs) | Reads.Measure | Reads.Start | Reads.Fitness;
 
@@ -44,7 +47,7 @@ internal sealed class FixationProblem(Question question) : IProblem
 
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting)
     {
-        string? trust = Verdict.On(results, "fixation", "chance of fixation", setting);
+        string? trust = Verdict.On(results, new("fixation", "the chance of fixation"), setting);
         if (Verdict.Truth(results, "fixation") is not { } truth || fitness == 1)
         {
             return trust;
@@ -92,8 +95,8 @@ internal sealed class FixationProblem(Question question) : IProblem
 
     private MethodResult SolveChain(MethodResult result, Setting setting)
     {
-        (Networks.Network network, CancellationToken cancellation) = (setting.Network, setting.Sampling.Cancellation);
-        var chain = new ExactChain(network, setting.Rule, fitness);
+        (Network network, CancellationToken cancellation) = (setting.Network, setting.Sampling.Cancellation);
+        VoterChain chain = VoterMethods.Chain(setting, fitness);
         result.Set("fixation", chain.UpWins(setting.Start, cancellation)).Set("fixation_time", chain.FixationTime(setting.Start, cancellation));
         if (setting.Start.RandomCount == 1)
         {
@@ -102,7 +105,7 @@ internal sealed class FixationProblem(Question question) : IProblem
         }
 
         return network.NodeCount > 14 ? result
-            : result.Set("by_fitness", ByFitness(setting, 9, r => new Estimate(new ExactChain(network, setting.Rule, r).UpWins(setting.Start, cancellation), double.NaN)));
+            : setting.AddUnlessInterrupted(result, "by_fitness", () => ByFitness(setting, 9, r => new Estimate(VoterMethods.Chain(setting, r).UpWins(setting.Start, cancellation), double.NaN)));
     }
 
     private MethodResult Simulate(MethodResult result, Setting setting)
@@ -110,22 +113,16 @@ internal sealed class FixationProblem(Question question) : IProblem
         FixationSample sample = Fixation.Sample(setting.Network, setting.Rule, fitness, setting.Start, setting.Sampling);
         result.Set("fixation", sample.Chance).Set("fixation_low", sample.Interval.Low).Set("fixation_high", sample.Interval.High)
             .Set("fixation_time", sample.Time).Set("runs", sample.Runs)
-            .AddNote(sample.Successes < 20 ? $"Only {sample.Successes} runs fixed, so read the 95% interval, not the error." : null);
+            .AddNote(sample.Successes < 20 && question.Networks is null or 1 ? $"Only {sample.Successes} runs fixed, so read the 95% interval, not the error." : null);
         if (sample.ByDegree.Count > 0)
         {
             result.Set("by_degree", new ResultTable(["degree", "fixation", "fixation_error"], sample.ByDegree.Select(p => new[] { p.Degree, p.Chance.Value, p.Chance.Error })));
         }
 
         Sampling brief = setting.Sampling with { Runs = Math.Max(2, sample.Runs / 8), Precision = null };
-        try
-        {
-            return question.Goal != Goal.Compare ? result : result.Set("by_fitness", ByFitness(setting, 5, r => r == fitness ? sample.Chance
-                : Fixation.Sample(setting.Network, setting.Rule, r, setting.Start, brief.For("fitness " + Numbers.Exact(r))).Chance));
-        }
-        catch (OperationCanceledException) when (brief.KeepFinishedRuns)
-        {
-            return result;
-        }
+        Estimate ChanceAt(double other) => other == fitness ? sample.Chance
+            : Fixation.Sample(setting.Network, setting.Rule, other, setting.Start, brief.For("fitness " + Numbers.Exact(other))).Chance;
+        return question.Goal == Goal.Compare ? setting.AddUnlessInterrupted(result, "by_fitness", () => ByFitness(setting, 5, ChanceAt)) : result;
     }
 
     private static ResultTable ByDegree(IEnumerable<(double Degree, double Chance)> chances) => new(

@@ -1,23 +1,5 @@
 namespace HetPair.Analysis;
 
-/// <summary>The settings of a question that a method may read. Runs and precision go to every sampled method.</summary>
-[Flags]
-internal enum Reads
-{
-    Nothing = 0,
-    Rule = 1,
-    Model = 2,
-    Measure = 4,
-    Start = 8,
-    Fitness = 16,
-    Magnetization = 32,
-    Pairs = 64,
-    Until = 128,
-    Points = 256,
-    Over = 512,
-    Weights = 1024,
-}
-
 /// <summary>
 /// One kind of question, and the methods that answer it. <see cref="Plan"/> does the rest: it refuses idle settings,
 /// keeps theories to predict and the others to simulate, and averages over networks.
@@ -26,6 +8,12 @@ internal interface IProblem
 {
     /// <summary>The table that <c>--csv</c> and the terminal show; null for one row of numbers a method.</summary>
     string? MainTable => null;
+
+    /// <summary>Whether the methods used where none are named are all theories, which a degree law can serve.</summary>
+    bool DefaultsToTheory(Question question) => question.Goal == Goal.Predict;
+
+    /// <summary>Whether the method makes runs, so that the effort and the seed matter.</summary>
+    bool Samples(Method method) => method.IsSampled();
 
     /// <summary>The methods to use where none are named, theories first. Those unfit for the goal or refused are dropped.</summary>
     IEnumerable<Method> DefaultMethods(Setting setting);

@@ -24,8 +24,16 @@ public sealed class MethodResult
     /// <summary>Why a value is undefined, or what to know before using it.</summary>
     public string? Note { get; private set; }
 
+    /// <summary>For a mean over several networks, the result on each.</summary>
+    internal IReadOnlyList<MethodResult> ByNetwork { get; init; } = [];
+
     /// <summary>A number, or null if it is undefined or absent.</summary>
     public double? this[string name] => values.GetValueOrDefault(name);
+
+    /// <summary>A number with its error, which is 0 where it has none and NaN where it is unknown.</summary>
+    internal Estimate? EstimateOf(string name) => this[name] is { } value
+        ? new Estimate(value, values.TryGetValue(name + "_error", out double? error) ? error ?? double.NaN : 0)
+        : null;
 
     internal MethodResult Set(string name, double? value)
     {
@@ -53,26 +61,4 @@ public sealed class MethodResult
         Note = sentence is null ? Note : Note is null ? sentence : $"{Note} {sentence}";
         return this;
     }
-}
-
-/// <summary>Rows of numbers under named columns. NaN is undefined.</summary>
-public sealed class ResultTable
-{
-    internal ResultTable(IReadOnlyList<string> columns, IEnumerable<double[]> rows) => (Columns, Rows) = (columns, [.. rows]);
-
-    /// <summary>The names of the columns.</summary>
-    public IReadOnlyList<string> Columns { get; }
-
-    /// <summary>The rows.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> Rows { get; }
-
-    /// <summary>The columns whose 0 and 1 are written as false and true.</summary>
-    internal IReadOnlyList<string> Flags { get; init; } = [];
-
-    /// <summary>How many leading columns say which row this is, and so are matched, not averaged, across networks.</summary>
-    internal int Keys { get; init; } = 1;
-
-    /// <summary>One column, or null if there is none of that name.</summary>
-    public IReadOnlyList<double>? Column(string name) =>
-        Columns.ToList().IndexOf(name) is >= 0 and int at ? [.. Rows.Select(row => row[at])] : null;
 }

@@ -1,4 +1,5 @@
 using HetPair.Models;
+using HetPair.Simulation;
 using HetPair.Simulation.Exact;
 using HetPair.Theory;
 
@@ -29,7 +30,9 @@ internal static class ModelMethods
     public static MethodResult NewResult(Method method, BinaryModel model, Setting setting) =>
         new MethodResult(method).Set("model", model.ToString()).Set("start", setting.Start.ToString());
 
+    public static ModelChain Chain(BinaryModel model, Setting setting) => new(setting.Network, model) { Progress = setting.Sampling.Progress };
+
     public static RateEquations Equations(Method method, BinaryModel model, Setting setting) => method == Method.HpaCorrelated
-        ? new(model, setting.Mixing, method) { Network = setting.Network }
-        : new(model, setting.Law, method) { Network = setting.OnLaw ? null : setting.Network };
+        ? new(model, setting.Mixing, method) { Network = setting.Network, Progress = setting.Sampling.Progress }
+        : new(model, setting.Law, method) { Network = setting.OnLaw ? null : setting.Network, Progress = setting.Sampling.Progress };
 }

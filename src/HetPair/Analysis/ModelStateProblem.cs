@@ -8,8 +8,7 @@ namespace HetPair.Analysis;
 /// <summary>Where a model other than the voter model settles, and how far each theory is from that.</summary>
 internal sealed class ModelStateProblem(BinaryModel model) : IProblem
 {
-    private const double GoodEnough = 0.05;
-    private static readonly string[] Compared = ["up", "rho"];
+    private static readonly Criterion[] Criteria = [new("up", "up", "up_deviation"), new("rho", "rho", "rho_deviation")];
 
     public IEnumerable<Method> DefaultMethods(Setting setting) => ModelMethods.Defaults(setting);
 
@@ -29,7 +28,7 @@ internal sealed class ModelStateProblem(BinaryModel model) : IProblem
         }
 
         StationaryState state = method == Method.Exact
-            ? new ModelChain(setting.Network, model).Stationary(setting.Start, setting.Sampling.Cancellation)
+            ? ModelMethods.Chain(model, setting).Stationary(setting.Start, setting.Sampling.Cancellation)
             : ModelSimulation.Stationary(setting.Network, model, setting.Start, setting.Sampling);
         bool drifts = state.Settling == Settling.Drifting;
         foreach ((string name, Estimate value) in new[] { ("up", state.Up), ("rho", state.Rho), ("magnetization", state.Magnetization) })
@@ -45,11 +44,9 @@ internal sealed class ModelStateProblem(BinaryModel model) : IProblem
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting)
     {
         MethodResult[] theories = [.. results.Where(result => result.Method.IsTheory())];
-        MethodResult? truth = results.Where(result => !result.Method.IsTheory())
-            .OrderBy(result => (result["up"] is null, result.Method != Method.Exact)).FirstOrDefault();
-        if (truth is null || theories.Length == 0)
+        if (theories.Length == 0 || theories.Length == results.Count)
         {
-            if (truth is null && !setting.OnLaw)
+            if (theories.Length > 0 && !setting.OnLaw)
             {
                 Obstacles.Warn(setting);
             }
@@ -57,44 +54,19 @@ internal sealed class ModelStateProblem(BinaryModel model) : IProblem
             return null;
         }
 
-        string source = truth.Method == Method.Exact ? "the exact chain" : "the simulation";
-        if (truth["up"] is null)
+        if (Verdict.Truth(results, "up") is not { } truth)
         {
-            return $"No theory can be judged here, since {source} did not settle.";
+            return "No theory can be judged here, since the model itself did not settle.";
         }
 
-        if (truth.Facts["state"] == Settling.Mixed.Name())
+        bool Reached(Settling settling) => truth.ByNetwork.Append(truth).Any(result => result.Facts["state"] == settling.Name());
+        if (Reached(Settling.Mixed))
         {
             return "No theory can be judged here, since the simulation mixes several phases and a theory describes one: try --up 0.9 or a larger network.";
         }
 
-        foreach ((MethodResult theory, string name) in theories.SelectMany(theory => Compared.Select(name => (theory, name))))
-        {
-            theory.Set(name + "_deviation", Deviation(theory, truth, name));
-        }
-
-        MethodResult[] ranked = [.. theories.Where(theory => theory["up"] is not null).OrderBy(theory => Compared.Sum(name => Math.Abs(theory[name]!.Value - truth[name]!.Value)))];
-        return ranked.Length == 0 ? "No theory has a stationary state here." : Verdict(ranked[0], truth, source);
-    }
-
-    private static double? Deviation(MethodResult theory, MethodResult truth, string name) =>
-        theory[name] - truth[name] is > -1e-7 and < 1e-7 ? 0 : (theory[name] / truth[name]) - 1;
-
-    private static string Verdict(MethodResult best, MethodResult truth, string source)
-    {
-        if (best["up"] is < 1e-7 or > 1 - 1e-7 && truth.Facts["state"] == Settling.QuasiStationary.Name())
-        {
-            return $"{best.Method.Name()} predicts that activity dies out, as it does in {source}, whose values describe only the runs that have not died yet.";
-        }
-
-        string Miss(string name) => best[name + "_deviation"] is { } share
-            ? $"{Numbers.Percent(Math.Abs(share))} in {name}"
-            : $"{Numbers.Format(best[name]!.Value, digits: 2)} in {name}";
-        bool agrees = Compared.All(name => Math.Abs(best[name]!.Value - truth[name]!.Value) <= 1e-7 + (2 * truth[name + "_error"] ?? 0));
-        bool isClose = Compared.All(name => best[name + "_deviation"] is > -GoodEnough and < GoodEnough);
-        string misses = $"off by {Miss("up")} and {Miss("rho")}";
-        return agrees ? $"{best.Method.Name()} is closest to {source}: {misses}{(truth.Method == Method.Exact ? "" : ", which is within the sampling error")}."
-            : isClose ? $"{best.Method.Name()} is closest to {source}: {misses}."
-            : $"No theory is within {Numbers.Percent(GoodEnough)} of {source}: the closest, {best.Method.Name()}, is {misses}.";
+        return Reached(Settling.QuasiStationary) && theories.All(theory => theory["up"] is < 1e-7 or > 1 - 1e-7)
+            ? $"The theories predict that activity dies out, as it does by {truth.Method.Name()}, whose values describe only the runs that have not died yet."
+            : Verdict.Against(truth, results, Criteria, setting);
     }
 }

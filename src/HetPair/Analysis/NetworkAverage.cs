@@ -7,34 +7,44 @@ internal static class NetworkAverage
 {
     private const string ErrorSuffix = "_error";
 
+    // Each network has curves on points of its own, and the quantiles and bounds of a mixture are no means.
+    private static readonly string[] NoMeans = ["survival", "quantiles", "by_magnetization", "fixation_low", "fixation_high"];
+
     public static MethodResult Of(IReadOnlyList<MethodResult> results)
     {
-        var average = new MethodResult(results[0].Method);
+        var average = new MethodResult(results[0].Method) { ByNetwork = results };
         foreach ((string name, string words) in results[0].Facts)
         {
             average.Set(name, results.All(result => result.Facts.GetValueOrDefault(name) == words) ? words : "varies");
         }
 
-        foreach (string name in results.SelectMany(result => result.Values.Keys).Distinct().Where(IsValue))
+        foreach (string name in results.SelectMany(result => result.Values.Keys).Except(NoMeans).Where(IsValue))
         {
             _ = name == "runs"
                 ? average.Set(name, results.Sum(result => result[name]))
                 : average.Set(name, Mean([.. results.Select(result => new Estimate(result[name] ?? double.NaN, result[name + ErrorSuffix] ?? 0))]));
         }
 
-        foreach (string name in results[0].Tables.Keys.Where(name => results.All(result => result.Tables.ContainsKey(name))))
+        foreach (string name in results[0].Tables.Keys.Except(NoMeans).Where(name => results.All(result => result.Tables.ContainsKey(name))))
         {
-            // Each network has curves on points of its own, and quantiles of a mixture are no means.
-            if (name is not ("survival" or "quantiles" or "by_magnetization"))
-            {
-                average.Set(name, Mean([.. results.Select(result => result.Tables[name])]));
-            }
+            average.Set(name, Mean([.. results.Select(result => result.Tables[name])]));
         }
 
         MethodResult[] noted = [.. results.Where(result => result.Note is not null)];
         return average.Set("networks", results.Count)
             .AddNote(noted.Length == 0 ? null : $"On {noted.Length} of {results.Count} networks, such as: {noted[0].Note}");
     }
+
+    /// <summary>
+    /// The relative error of the ratio of two methods' means. They saw the same networks, so what moves both alike from one
+    /// network to the next does not count.
+    /// </summary>
+    public static double RelativeErrorOfRatio(MethodResult theory, MethodResult truth, string name) => Mean(
+    [
+        .. theory.ByNetwork.Zip(truth.ByNetwork, (predicted, found) => new Estimate(
+            (predicted[name] / theory[name]) - (found[name] / truth[name]) ?? double.NaN,
+            found[name + ErrorSuffix] / truth[name] ?? 0)),
+    ]).Error;
 
     private static bool IsValue(string name) => !name.EndsWith(ErrorSuffix, StringComparison.Ordinal);
 

@@ -28,16 +28,16 @@ public sealed class NetworkSource
     internal bool IsWeighted => given?.IsWeighted == true;
 
     /// <summary>Opens a file, <c>-</c> for standard input, or a spec such as <c>ucm:n=1e4,gamma=2.5</c>.</summary>
-    public static NetworkSource Open(string fileOrSpec, ReadOptions? options = null)
+    public static NetworkSource Open(string fileOrSpec, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         if (fileOrSpec == "-")
         {
-            return From(NetworkFile.Read(Console.OpenStandardInput(), "standard input", options), "standard input");
+            return From(NetworkFile.Read(Console.OpenStandardInput(), "standard input", options, cancellation), "standard input");
         }
 
         if (System.IO.File.Exists(fileOrSpec) || !(NetworkSpec.IsSpec(fileOrSpec) || LooksLikeSpec(fileOrSpec)))
         {
-            return From(NetworkFile.Read(fileOrSpec, options), fileOrSpec);
+            return From(NetworkFile.Read(fileOrSpec, options, cancellation), fileOrSpec);
         }
 
         return options is null || options == new ReadOptions()

@@ -21,6 +21,11 @@ internal static class Obstacles
         }
     }
 
+    /// <summary>A sentence on why every theory has failed.</summary>
+    public static string Explain(Setting setting) => Measure(setting) is [_, ..] found
+        ? $"What can explain this: {string.Join("; ", found)}."
+        : $"Clustering, mixing and low degrees do not stand out{(setting.Law.NodeCount < 1000 ? ", but the theories assume a large network" : "")}.";
+
     /// <summary>Measures the network, keeps the numbers for the answer, and describes those that are past their threshold.</summary>
     public static IReadOnlyList<string> Measure(Setting setting)
     {

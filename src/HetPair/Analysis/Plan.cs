@@ -13,7 +13,7 @@ internal sealed class Plan
     {
         this.question = question;
         problem = Problems.For(question);
-        bool onLaw = (question.Methods?.All(MethodKinds.IsTheory) ?? question.Goal == Goal.Predict)
+        bool onLaw = (question.Methods?.All(MethodKinds.IsTheory) ?? problem.DefaultsToTheory(question))
             && question.Networks is null && question.Start?.NeedsLabels != true && question.Network.Spec?.Law is not null;
         first = new Setting(question, onLaw);
         Methods = question.Methods is { } named ? [.. named.Distinct()]
@@ -32,7 +32,7 @@ internal sealed class Plan
     public IReadOnlyList<Method> Methods { get; }
 
     /// <summary>Whether anything is drawn, so that the seed matters.</summary>
-    public bool UsesSeed => Methods.Any(MethodKinds.IsSampled) || (question.Network.IsRandom && (!first.OnLaw || Methods.Any(NeedsLinks)));
+    public bool UsesSeed => Methods.Any(problem.Samples) || (question.Network.IsRandom && (!first.OnLaw || Methods.Any(NeedsLinks)));
 
     public Answer Run()
     {
@@ -47,18 +47,13 @@ internal sealed class Plan
             }
         }
 
+        List<MethodResult> results = byNetwork.Count == 1 ? byNetwork[0] : Average(byNetwork);
+        string? verdict = null;
+        UnlessCancelled(() => verdict = problem.Conclude(results, first));
         bool interrupted = IsCancelled;
         if (interrupted && !question.Sampling.KeepFinishedRuns)
         {
             throw new OperationCanceledException(question.Sampling.Cancellation);
-        }
-
-        List<MethodResult> results = byNetwork.Count == 1 ? byNetwork[0]
-            : [.. Methods.Select((_, at) => NetworkAverage.Of([.. byNetwork.Select(found => found[at])]))];
-        string? verdict = interrupted ? null : problem.Conclude(results, first);
-        if (byNetwork.Count > 1)
-        {
-            first.Notes.Add($"Results are means over {byNetwork.Count} drawn networks, and errors include the spread between them. The network described is the first.");
         }
 
         if (interrupted)
@@ -71,6 +66,7 @@ internal sealed class Plan
         {
             Seed = UsesSeed ? question.Sampling.Seed : null,
             Results = results,
+            MainTable = problem.MainTable,
             Verdict = verdict,
             Notes = [.. summary.Notes, .. first.Notes.Distinct()],
             Interrupted = interrupted,
@@ -84,20 +80,40 @@ internal sealed class Plan
     private List<MethodResult> SolveAll(Setting setting)
     {
         List<MethodResult> results = [];
+        foreach (Method method in Methods)
+        {
+            string? drawn = setting.OnLaw && NeedsLinks(method) ? "It needs links, so it alone uses a drawn network." : null;
+            UnlessCancelled(() => results.Add(problem.Solve(method, setting).AddNote(drawn)));
+        }
+
+        return results;
+    }
+
+    private List<MethodResult> Average(List<List<MethodResult>> byNetwork)
+    {
+        List<MethodResult> results = [.. Methods.Select((_, at) => NetworkAverage.Of([.. byNetwork.Select(found => found[at])]))];
+        first.Notes.Add($"Results are means over {byNetwork.Count} drawn networks, and errors include the spread between them. The network described is the first.");
+
+        // A sampled result gives its main number first.
+        if (results.Any(result => result.Method.IsSampled() && result.EstimateOf(result.Values.Keys.First())?.RelativeError > question.Sampling.Precision))
+        {
+            first.Notes.Add("That spread keeps the error above --precision. Raise --networks.");
+        }
+
+        return results;
+    }
+
+    private void UnlessCancelled(Action work)
+    {
         try
         {
-            foreach (Method method in Methods.TakeWhile(_ => !IsCancelled))
-            {
-                results.Add(problem.Solve(method, setting).AddNote(
-                    setting.OnLaw && NeedsLinks(method) ? "It needs links, so it alone uses a drawn network." : null));
-            }
+            question.Sampling.Cancellation.ThrowIfCancellationRequested();
+            work();
         }
         catch (OperationCanceledException) when (IsCancelled)
         {
             // The caller decides whether what has finished is wanted.
         }
-
-        return results;
     }
 
     private bool FitsGoal(Method method) => question.Goal != (method.IsTheory() ? Goal.Simulate : Goal.Predict);
@@ -112,7 +128,7 @@ internal sealed class Plan
     private void RefuseIdleSettings()
     {
         Reads read = Methods.Aggregate(Reads.Nothing, (all, method) => all | problem.ReadBy(method));
-        bool samples = Methods.Any(MethodKinds.IsSampled);
+        bool samples = Methods.Any(problem.Samples);
         (string Option, bool Given, bool Read)[] settings =
         [
             ("--rule", question.Rule is not null, read.HasFlag(Reads.Rule)),

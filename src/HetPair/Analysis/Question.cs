@@ -3,44 +3,6 @@ using HetPair.Simulation;
 
 namespace HetPair.Analysis;
 
-/// <summary>What a question is after. Each is a command of the tool.</summary>
-public enum Goal
-{
-    /// <summary>What is in this network?</summary>
-    Info,
-
-    /// <summary>What do the theories say?</summary>
-    Predict,
-
-    /// <summary>What really happens?</summary>
-    Simulate,
-
-    /// <summary>Both side by side, with a verdict.</summary>
-    Compare,
-
-    /// <summary>The time course.</summary>
-    Evolve,
-
-    /// <summary>Stationary states against a parameter.</summary>
-    Scan,
-
-    /// <summary>The benefit-to-cost ratio from which cooperation wins.</summary>
-    Cooperate,
-}
-
-/// <summary>What to measure in the voter model.</summary>
-public enum Measure
-{
-    /// <summary>The time until all nodes agree.</summary>
-    Consensus,
-
-    /// <summary>The share of active links that persists before consensus.</summary>
-    Plateau,
-
-    /// <summary>The chance that up takes over.</summary>
-    Fixation,
-}
-
 /// <summary>A model's parameter and the values that it runs through.</summary>
 /// <param name="Name">The parameter.</param>
 /// <param name="Low">Its lowest value.</param>

@@ -15,6 +15,8 @@ internal sealed class ScanProblem : IProblem
 
     public string MainTable => "branches";
 
+    public bool DefaultsToTheory(Question question) => question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
+
     public IEnumerable<Method> DefaultMethods(Setting setting) => ((Method[])[Method.Hmf, Method.Hpa, Method.Ame, Method.Forward])
         .Where(method => method switch
         {
@@ -35,7 +37,7 @@ internal sealed class ScanProblem : IProblem
     public MethodResult Solve(Method method, Setting setting)
     {
         (BinaryModel model, ScanRange over) = (setting.Question.Model!, setting.Question.Over!);
-        MethodResult result = new MethodResult(method).Set("model", model.Name).Set("over", over.Name);
+        MethodResult result = new MethodResult(method).Set("model", model.Describe(without: over.Name)).Set("over", over.Name);
         if (method == Method.Forward)
         {
             return Simulate(result, model, over, setting);
@@ -43,8 +45,8 @@ internal sealed class ScanProblem : IProblem
 
         (int points, CancellationToken cancellation) = (setting.Question.Points ?? ParameterScan.DefaultPoints, setting.Sampling.Cancellation);
         ParameterScan scan = method == Method.HpaCorrelated
-            ? ParameterScan.Solve(model, over.Name, over.Low, over.High, setting.Mixing, method, points, cancellation)
-            : ParameterScan.Solve(model, over.Name, over.Low, over.High, setting.Law, method, points, cancellation);
+            ? ParameterScan.Solve(model, over.Name, over.Low, over.High, setting.Mixing, method, points, setting.Sampling.Progress, cancellation)
+            : ParameterScan.Solve(model, over.Name, over.Low, over.High, setting.Law, method, points, setting.Sampling.Progress, cancellation);
         IEnumerable<double[]> rows = scan.Branches.Select(point =>
             (double[])[point.Branch, point.Parameter, point.Up, point.Rho, point.Stable ? 1 : 0]);
         return result.Set("critical_point", scan.CriticalPoint)
@@ -61,21 +63,25 @@ internal sealed class ScanProblem : IProblem
         Start[] starts = [Start.RandomNodes(few), Start.RandomNodes(nodes - few)];
         List<double[]> rows = [];
         List<(double Value, Settling Settling)> kinds = [];
-        foreach ((int branch, Start start) in starts.Index())
+        try
         {
-            foreach ((int at, double value) in grid.Index())
+            foreach ((int branch, int at) in starts.SelectMany((_, branch) => grid.Select((_, at) => (branch, at))))
             {
                 setting.Sampling.Progress?.Report(new ProgressReport("simulating the scan", rows.Count / (2.0 * grid.Length), null));
-                StationaryState state = ModelSimulation.Stationary(setting.Network, models[at], start, setting.Sampling.For($"branch {branch} point {at}") with
+                StationaryState state = ModelSimulation.Stationary(setting.Network, models[at], starts[branch], setting.Sampling.For($"branch {branch} point {at}") with
                 {
                     EffortShare = setting.Sampling.EffortShare * Math.Min(1, 3.0 / grid.Length),
                     KeepFinishedRuns = false,
                     Progress = null,
                 });
                 double[] measured = [.. ((Estimate[])[state.Up, state.Rho, state.Magnetization]).SelectMany(mean => (double[])[mean.Value, mean.Error])];
-                rows.Add([branch, value, .. measured.Select(number => state.Settling == Settling.Drifting ? double.NaN : number)]);
-                kinds.Add((value, state.Settling));
+                rows.Add([branch, grid[at], .. measured.Select(number => state.Settling == Settling.Drifting ? double.NaN : number)]);
+                kinds.Add((grid[at], state.Settling));
             }
+        }
+        catch (OperationCanceledException) when (setting.Sampling.KeepFinishedRuns && rows.Count > 0)
+        {
+            // The points that have finished are kept.
         }
 
         string? Where(Settling settling, string what) =>

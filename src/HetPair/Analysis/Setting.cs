@@ -43,6 +43,19 @@ internal sealed class Setting(Question question, bool onLaw, int index = 0)
 
     private (Network Whole, Network Used) Drawn => drawn ??= Draw();
 
+    /// <summary>Adds a table that takes work of its own, whose interruption must not cost the result.</summary>
+    public MethodResult AddUnlessInterrupted(MethodResult result, string name, Func<ResultTable> table)
+    {
+        try
+        {
+            return result.Set(name, table());
+        }
+        catch (OperationCanceledException) when (Sampling.KeepFinishedRuns)
+        {
+            return result;
+        }
+    }
+
     private (Network, Network) Draw()
     {
         (Network whole, Network used) = question.Network.Draw(question.Sampling.Seed, index, question.Sampling.Cancellation);

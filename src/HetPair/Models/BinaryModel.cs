@@ -71,10 +71,13 @@ public sealed class BinaryModel
     }
 
     /// <summary>A built-in model as <see cref="Parse(string)"/> reads it, or a custom model's rates and values.</summary>
-    public override string ToString()
+    public override string ToString() => Describe(without: null);
+
+    /// <summary>The same, leaving out a parameter that is scanned.</summary>
+    internal string Describe(string? without)
     {
-        string values = string.Join(',', Parameters.Select(pair => $"{pair.Key}={Numbers.Exact(pair.Value)}"));
-        return BuiltInModels.All.Contains(family) ? $"{Name}:{values}"
+        string values = string.Join(',', Parameters.Where(pair => pair.Key != without).Select(pair => $"{pair.Key}={Numbers.Exact(pair.Value)}"));
+        return BuiltInModels.All.Contains(family) ? $"{Name}:{values}".TrimEnd(':')
             : $"up at {family.Up}; down at {family.Down}{(values.Length > 0 ? "; " : "")}{values}";
     }
 
@@ -125,9 +128,6 @@ public sealed class BinaryModel
             + $"{(double.IsNaN(rate) ? "undefined" : double.IsInfinity(rate) ? "infinite" : Numbers.Format(rate))} "
             + FormattableString.Invariant($"at k = {degree}, m = {m}. A rate must be finite and at least 0 for every m from 0 to k."));
     }
-
-    /// <summary><see cref="Rate"/> for 0 to <paramref name="degree"/> unlike neighbours.</summary>
-    internal double[] RateTable(int spin, int degree) => [.. Enumerable.Range(0, degree + 1).Select(unlike => Rate(spin, degree, unlike))];
 
     /// <summary>What a neighbour of this degree counts for, w(k,k')/w(k,1): at most 1, and 1 in a counting model.</summary>
     internal double Reach(int neighbourDegree) => law.Reach?.Invoke(neighbourDegree) ?? 1;

@@ -26,14 +26,6 @@ internal static class CopyingRates
         return rates;
     }
 
-    public static void CheckFitness(double fitness)
-    {
-        if (fitness is not (>= 1e-6 and <= 1e6))
-        {
-            throw new InputException($"--fitness must be from 1e-6 to 1e6, with 1 for no selection, not {Text.Numbers.Exact(fitness)}.");
-        }
-    }
-
     /// <summary>z_i for every node, scaled to sum to 1.</summary>
     public static double[] NodeWeights(this CopyingRule rule, Network network)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace HetPair.Networks;
 
 /// <summary>The connected components of a network, by union-find.</summary>
@@ -68,7 +70,7 @@ internal sealed class Components
             }
         }
 
-        Func<int, string> labels = network.Labels ?? (node => node.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        Func<int, string> labels = network.Labels ?? (node => node.ToString(CultureInfo.InvariantCulture));
         return new Network(offsets, targets, weights, node => labels(kept[node]));
     }
 

@@ -39,6 +39,9 @@ public sealed class DegreeLaw
     /// <summary>The highest degree.</summary>
     public int MaxDegree => degrees[^1];
 
+    /// <summary>The mean degree of the nodes that have a link, which alone count in the link rule's unit of time.</summary>
+    internal double LinkedMeanDegree => degrees[0] == 0 ? MeanDegree / (1 - Shares[0]) : MeanDegree;
+
     /// <summary>A law from shares or counts by degree, on any scale.</summary>
     public static DegreeLaw FromShares(double nodeCount, IEnumerable<(int Degree, double Share)> shares)
     {

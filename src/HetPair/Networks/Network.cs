@@ -46,7 +46,7 @@ public sealed class Network
 
     /// <summary>Reads a network in any format. <see cref="NetworkFile"/> also tells what was cleaned.</summary>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
-    public static Network Read(string path, ReadOptions? options = null) => NetworkFile.Read(path, options).Network
+    public static Network Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) => NetworkFile.Read(path, options, cancellation).Network
         ?? throw new InputException($"'{path}' holds degrees, not links. Take the DegreeLaw of NetworkFile.Read.");
 
     /// <summary>Builds a network from pairs of labels of any type. Loops are dropped and repeats merged.</summary>
@@ -102,6 +102,7 @@ public sealed class Network
     public DegreeMixing DegreeMixing() => new(this);
 
     /// <summary>Writes an edge list, or GraphML to a <c>.graphml</c> name. A further <c>.gz</c> compresses it.</summary>
+    /// <exception cref="InputException">The name is that of another format, or cannot name a file.</exception>
     public void Write(string path) => AtomicFile.Write(path, stream => Write(stream, path));
 
     /// <summary>Writes in the format that <paramref name="name"/> implies, and leaves the stream open.</summary>

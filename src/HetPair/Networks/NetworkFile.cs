@@ -27,16 +27,16 @@ public sealed class NetworkFile
 
     /// <summary>Reads a file, whose format, compression and encoding are detected from its content.</summary>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
-    public static NetworkFile Read(string path, ReadOptions? options = null)
+    public static NetworkFile Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         using Stream stream = Open(path);
-        return Read(stream, path, options);
+        return Read(stream, path, options, cancellation);
     }
 
     /// <summary>Reads a stream to its end, and leaves it open. <paramref name="name"/> is used in messages.</summary>
     /// <exception cref="InputException">The content is damaged, ambiguous or without links.</exception>
-    public static NetworkFile Read(Stream stream, string name, ReadOptions? options = null) =>
-        FileSearch.Read(stream, name, options ?? new ReadOptions());
+    public static NetworkFile Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        FileSearch.Read(stream, name, (options ?? new()) with { Cancellation = cancellation });
 
     private static FileStream Open(string path)
     {

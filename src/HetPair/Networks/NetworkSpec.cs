@@ -60,7 +60,7 @@ public sealed class NetworkSpec
     {
         if (recipe.Nodes > 2e8 || recipe.Nodes * (recipe.Law?.Invoke().MeanDegree ?? recipe.MeanDegree) > 1e9)
         {
-            throw new InputException($"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. Lower n, or use predict, which draws nothing.");
+            throw new InputException($"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. Lower n{(Law is null ? "" : ", or use predict, which draws nothing")}.");
         }
 
         Network network = recipe.Draw(new RandomStream(seed, -1), cancellation);

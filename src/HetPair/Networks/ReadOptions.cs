@@ -20,4 +20,6 @@ public sealed record ReadOptions
 
     /// <summary>The number of nodes, N, for a table of degrees.</summary>
     public long? Nodes { get; init; }
+
+    internal CancellationToken Cancellation { get; init; }
 }

@@ -71,7 +71,7 @@ internal static class Variates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<int> LowHalves(Vector512<ulong> words) => Avx512F.IsSupported
+    private static Vector256<int> LowHalves(Vector512<ulong> words) => Avx512F.IsSupported
         ? Avx512F.ConvertToVector256Int32(words)
         : Vector256.Narrow(words.GetLower(), words.GetUpper()).AsInt32();
 

@@ -27,8 +27,8 @@ public sealed class Cooperation
     /// <summary>Why there is no ratio.</summary>
     public string? Note { get; private init; }
 
-    /// <summary>Solves for all meeting times. Of the settings, it uses threads, progress and cancellation.</summary>
-    public static Cooperation Solve(Network network, Sampling? settings = null)
+    /// <summary>Solves for all meeting times. All cores work on it, unless the threads are given.</summary>
+    public static Cooperation Solve(Network network, int? threads = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
     {
         if (Refusal(network) is { } reason)
         {
@@ -36,7 +36,8 @@ public sealed class Cooperation
         }
 
         (VoterProcess walk, double[] returns) = WalkOn(network);
-        if (new MeetingTimes(walk, settings ?? new()).Remeeting() is not { } times)
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = Sampling.CheckThreads(threads), CancellationToken = cancellation };
+        if (new MeetingTimes(walk, parallel, progress).Remeeting() is not { } times)
         {
             return new Cooperation { Note = "The solver for the meeting times did not converge." };
         }
@@ -47,10 +48,10 @@ public sealed class Cooperation
     }
 
     /// <summary>Samples pairs of walkers, in memory that grows only as the network.</summary>
-    public static Cooperation Sample(Network network, Sampling sampling)
+    public static Cooperation Sample(Network network, Sampling? sampling = null)
     {
         (VoterProcess walk, double[] returns) = WalkOn(network);
-        (RemeetingWalks tally, long runs) = RemeetingWalks.Sample(walk, returns, sampling);
+        (RemeetingWalks tally, long runs) = RemeetingWalks.Sample(walk, returns, sampling ?? new());
         return Conclude(tally.Of, tally.Of((_, benefit) => benefit) is var benefit && benefit.Value != 0 && benefit.RelativeError < 0.2, runs);
     }
 

@@ -5,40 +5,14 @@ using HetPair.Simulation;
 
 namespace HetPair.Selection;
 
-/// <summary>How often, and how soon, up took over in a sample of runs.</summary>
-public sealed class FixationSample
-{
-    internal FixationSample(long successes, long runs) => (Successes, Runs) = (successes, runs);
-
-    /// <summary>The runs in which up took over.</summary>
-    public long Successes { get; }
-
-    /// <summary>All runs.</summary>
-    public long Runs { get; }
-
-    /// <summary>The chance of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.</summary>
-    public Estimate Chance => new((double)Successes / Runs, Math.Sqrt(((double)Successes * (Runs - Successes) / Runs) + 0.25) / (Runs + 1));
-
-    /// <summary>Clopper and Pearson's 95% interval, which holds however few runs fix.</summary>
-    public (double Low, double High) Interval => (Bound(Successes), 1 - Bound(Runs - Successes));
-
-    /// <summary>The mean time to fixation, given that it happens; null if fewer than two runs fixed.</summary>
-    public Estimate? Time { get; internal init; }
-
-    /// <summary>From one random node: the chance by that node's degree, for degrees drawn at least 30 times.</summary>
-    public IReadOnlyList<(int Degree, Estimate Chance)> ByDegree { get; internal init; } = [];
-
-    private double Bound(long count) => count == 0 ? 0 : MathNet.Numerics.RootFinding.Bisection.FindRoot(
-        chance => MathNet.Numerics.SpecialFunctions.BetaRegularized(count, Runs - count + 1, chance) - 0.025, 0, (double)count / Runs, 1e-9, 200);
-}
-
 /// <summary>Simulates whether a fitter variant takes over a connected network.</summary>
 public static class Fixation
 {
     /// <summary>Runs in which an up node is copied <paramref name="fitness"/> times as fast as a down node.</summary>
-    public static FixationSample Sample(Network network, CopyingRule rule, double fitness, Start start, Sampling sampling)
+    public static FixationSample Sample(Network network, CopyingRule rule, double fitness, Start start, Sampling? sampling = null)
     {
-        CopyingRates.CheckFitness(fitness);
+        sampling ??= new();
+        Fitness.Check(fitness);
         var process = new VoterProcess(network, rule, start);
         int[] reverse = network.ReverseArcs();
         double[] copiedRates = Array.ConvertAll(reverse, arc => process.CopyRates[arc]);

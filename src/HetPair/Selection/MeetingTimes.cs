@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using HetPair.Networks;
 using HetPair.Simulation;
@@ -8,12 +9,11 @@ namespace HetPair.Selection;
 /// Solves τ_ii = 0, τ_ij = 1 + ½ Σ_l (p_il τ_lj + p_jl τ_il) by conjugate gradients. The operator is symmetric under
 /// the inner product weighted by π_i π_j. It is never stored, and only the lower triangle of each vector is.
 /// </summary>
-internal sealed class MeetingTimes(VoterProcess walk, Sampling settings)
+internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, IProgress<ProgressReport>? progress)
 {
     private const double Tolerance = 1e-8;
     private const int Tile = 64;
     private readonly Network network = walk.Network;
-    private readonly ParallelOptions parallel = new() { MaxDegreeOfParallelism = settings.Threads, CancellationToken = settings.Cancellation };
 
     /// <summary>For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if not converged.</summary>
     public double[]? Remeeting()
@@ -34,7 +34,7 @@ internal sealed class MeetingTimes(VoterProcess walk, Sampling settings)
                 return null;
             }
 
-            settings.Progress?.Report(new ProgressReport("meeting times", Math.Clamp(Math.Log(size / first) / (2 * Math.Log(Tolerance)), 0, 1), null));
+            progress?.Report(ProgressReport.OfSolver("meeting times", Math.Sqrt(size / first), Tolerance));
             ForTiles((i, from, to) =>
             {
                 for (int j = from; j < to; j++)
@@ -73,10 +73,10 @@ internal sealed class MeetingTimes(VoterProcess walk, Sampling settings)
 
     private double Dot(int row, double[] a, double[] b)
     {
-        double[] products = System.Buffers.ArrayPool<double>.Shared.Rent(row);
+        double[] products = ArrayPool<double>.Shared.Rent(row);
         TensorPrimitives.Multiply<double>(a.AsSpan(0, row), b.AsSpan(0, row), products);
         double sum = TensorPrimitives.Dot<double>(products.AsSpan(0, row), walk.NodeWeights.AsSpan(0, row));
-        System.Buffers.ArrayPool<double>.Shared.Return(products);
+        ArrayPool<double>.Shared.Return(products);
         return walk.NodeWeights[row] * sum;
     }
 

@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Theory;
+using MathNet.Numerics;
 
 namespace HetPair.Selection;
 
@@ -33,7 +34,7 @@ public static class WeakSelection
 
     private static double? Strength(Plateau plateau, double fitness)
     {
-        CopyingRates.CheckFitness(fitness);
+        Fitness.Check(fitness);
         PairSystem system = plateau.System;
         double Sum(Func<int, double> term) => system.Shares.Select((share, c) => share * system.NodeWeights[c] * term(c)).Sum();
         return plateau.FlipRates is not { } flips ? null
@@ -42,5 +43,5 @@ public static class WeakSelection
 
     private static double Chance(double alpha, double share) => alpha == 0 ? share
         : alpha < 0 ? Math.Exp(alpha * (1 - share)) * Chance(-alpha, share)
-        : MathNet.Numerics.SpecialFunctions.Expm1(-alpha * share) / MathNet.Numerics.SpecialFunctions.Expm1(-alpha);
+        : SpecialFunctions.Expm1(-alpha * share) / SpecialFunctions.Expm1(-alpha);
 }

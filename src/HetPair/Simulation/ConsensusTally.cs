@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation;
@@ -22,7 +23,7 @@ internal sealed class ConsensusTally(double[] grid) : ITally
     {
         mean.Add(row[Mean]);
         upWins.Add(row[UpWon]);
-        System.Numerics.Tensors.TensorPrimitives.Add(undecided, row[Grid..], undecided);
+        TensorPrimitives.Add(undecided, row[Grid..], undecided);
         if (grid.Length == 0 && times.Count < MostKept)
         {
             times.Add(row[Exact]);

@@ -13,8 +13,9 @@ public static class ConsensusTime
         Sample(network, rule, Start.Random(), new Sampling { Runs = runs, Seed = seed }).Mean;
 
     /// <summary>The mean, quantiles and survival curve from any start.</summary>
-    public static ConsensusSample Sample(Network network, CopyingRule rule, Start start, Sampling sampling, Simulator simulator = Simulator.Dual)
+    public static ConsensusSample Sample(Network network, CopyingRule rule, Start start, Sampling? sampling = null, Simulator simulator = Simulator.Dual)
     {
+        sampling ??= new();
         var process = new VoterProcess(network, rule, start);
 
         // From a fixed start the walkers can agree and later disagree, so the dual gives only the survival curve.

@@ -11,21 +11,18 @@ public sealed class ModelChain
 {
     private const double MostWork = 2e10;
     private const double JumpsPerPiece = 50;
+    private const double Tolerance = 1e-9;
+    private const double SlowRate = 0.01;
 
-    private readonly Network network;
     private readonly NetworkRates rates;
     private readonly SpinChain chain;
-    private readonly double[] exits, up, rho;
 
     /// <summary>Builds the chain.</summary>
     /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
     public ModelChain(Network network, BinaryModel model)
     {
-        this.network = SpinChain.Refusal(network.NodeCount) is { } reason ? throw new InputException(reason) : network;
         rates = new NetworkRates(network, model);
-        int states = 1 << network.NodeCount;
-        (exits, up, rho) = (new double[states], new double[states], new double[states]);
-        chain = new SpinChain(network.NodeCount, (node, state) =>
+        chain = new SpinChain(network, (node, state) =>
         {
             int spin = (state >> node) & 1, k = network.Degree(node), unlike = 0;
             double reach = 0;
@@ -37,27 +34,20 @@ public sealed class ModelChain
             }
 
             double Counted(int count) => rates.Rates[rates.FirstCell[k] + (2 * (spin == 0 ? count : k - count)) + spin];
-            double rate = model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
-            exits[state] += rate;
-            up[state] += (double)spin / network.NodeCount;
-            rho[state] += unlike / (2.0 * network.LinkCount);
-            return rate;
+            return model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
         });
     }
 
-    /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>. Errors are 0.</summary>
-    public IReadOnlyList<TimePoint> Evolve(Start start, double until, int points = 21, CancellationToken cancellation = default)
+    /// <summary>Hears how far each call has come.</summary>
+    public IProgress<ProgressReport>? Progress
     {
-        double[] law = SpinChain.LawOf(start, network);
-        List<TimePoint> course = [];
-        foreach (double time in TimeCourse.Grid(until, points))
-        {
-            chain.Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
-            course.Add(new TimePoint(time, Mean(law, up), Mean(law, rho)));
-        }
-
-        return course;
+        get => chain.Progress;
+        init => chain.Progress = value;
     }
+
+    /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, both included.</summary>
+    public IReadOnlyList<CoursePoint> Evolve(Start start, double until, int points = TimeGrid.DefaultPoints, CancellationToken cancellation = default) =>
+        chain.Evolve(start, until, points, cancellation);
 
     /// <summary>
     /// The values that <see cref="ModelSimulation.Stationary"/> samples, with errors of 0 and no runs. If the chain
@@ -65,19 +55,45 @@ public sealed class ModelChain
     /// </summary>
     public StationaryState Stationary(Start start, CancellationToken cancellation = default)
     {
-        double[] law = SpinChain.LawOf(start, network);
+        double[] law = chain.LawOf(start);
+        Settling settling = Settle(law, cancellation);
+
+        // With no rate of 0 the limit is unique. If it differs between starts, one of them is only metastable.
+        if (settling == Settling.Stationary && rates.Rates.Min() is > 0 and double least && least < SlowRate * rates.Highest)
+        {
+            bool isUnique = new[] { 0, 0.5, 1 }.Select(up => chain.LawOf(Start.Random(up)))
+                .All(other => Settle(other, cancellation) != Settling.Drifting && Distance(law, other) < 1e-6);
+            settling = isUnique ? settling : Settling.Drifting;
+        }
+
+        Estimate Mean(double[] shares) => new(SpinChain.Mean(law, shares), 0);
+        double[] magnetization = Array.ConvertAll(chain.Up, share => Math.Abs((2 * share) - 1));
+        string? note = settling switch
+        {
+            Settling.Drifting => "The chain relaxes too slowly to be followed to its end.",
+            Settling.QuasiStationary => StationaryState.Conditioned,
+            _ => null,
+        };
+        return new StationaryState(Mean(chain.Up), Mean(chain.Rho), Mean(magnetization), settling, 0, note);
+    }
+
+    private static double Distance(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Sum();
+
+    // Moves a distribution on, for ever longer spans, until it no longer changes.
+    private Settling Settle(double[] law, CancellationToken cancellation)
+    {
         if (rates.IsSymmetric && rates.Rates.Min() > 0)
         {
             // The limit is unique and symmetric, so the slow passage between mirrored phases need not be waited for.
-            law = [.. law.Select((chance, state) => (chance + law[^(state + 1)]) / 2)];
+            law.Select((chance, state) => (chance + law[^(state + 1)]) / 2).ToArray().CopyTo(law, 0);
         }
 
-        if (TensorPrimitives.Dot<double>(law, exits) == 0)
+        if (TensorPrimitives.Dot<double>(law, chain.Exits) == 0)
         {
-            return Result(law, Settling.Final);
+            return Settling.Final;
         }
 
-        double piece = JumpsPerPiece / exits.Max();
+        double piece = JumpsPerPiece / chain.Exits.Max();
         bool absorbs = false;
         for (long pieces = 1; pieces <= 2 || pieces * piece * chain.WorkPerTime < MostWork / 4; pieces *= 2)
         {
@@ -88,24 +104,16 @@ public sealed class ModelChain
                 absorbs |= !rates.IsMonotone && KeepSurvivors(law);
             }
 
-            if (before.Zip(law, (a, b) => Math.Abs(a - b)).Sum() < 1e-9)
+            double change = Distance(before, law);
+            Progress?.Report(ProgressReport.OfSolver("the exact chain", change, Tolerance));
+            if (change < Tolerance)
             {
-                return Result(law, rates.IsMonotone ? Settling.Final : absorbs ? Settling.QuasiStationary : Settling.Stationary);
+                return rates.IsMonotone ? Settling.Final : absorbs ? Settling.QuasiStationary : Settling.Stationary;
             }
         }
 
-        return Result(law, Settling.Drifting);
+        return Settling.Drifting;
     }
-
-    private static Estimate Mean(double[] law, double[] values) => new(Math.Clamp(TensorPrimitives.Dot<double>(law, values), 0, 1), 0);
-
-    private StationaryState Result(double[] law, Settling settling) => new(
-        Mean(law, up), Mean(law, rho), Mean(law, Array.ConvertAll(up, share => Math.Abs((2 * share) - 1))), settling, 0, settling switch
-        {
-            Settling.Drifting => "The chain relaxes too slowly to be followed to its end.",
-            Settling.QuasiStationary => StationaryState.Conditioned,
-            _ => null,
-        });
 
     /// <summary>Conditions on not having been absorbed, and tells whether that removed anything.</summary>
     private bool KeepSurvivors(double[] law)
@@ -113,7 +121,7 @@ public sealed class ModelChain
         bool removed = false;
         for (int state = 0; state < law.Length; state++)
         {
-            if (exits[state] == 0 && law[state] > 0)
+            if (chain.Exits[state] == 0 && law[state] > 0)
             {
                 (law[state], removed) = (0, true);
             }

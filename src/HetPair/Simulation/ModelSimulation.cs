@@ -17,7 +17,7 @@ public static class ModelSimulation
 
     /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, over all runs, absorbed or not.</summary>
     /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
-    public static TimeCourse Evolve(
-        Network network, BinaryModel model, Start start, double until, int points = 21, Sampling? sampling = null) =>
-        CourseSampler.Sample(new NetworkRates(network, model), start, TimeCourse.Grid(until, points), sampling ?? new());
+    public static CourseSample Evolve(
+        Network network, BinaryModel model, Start start, double until, int points = TimeGrid.DefaultPoints, Sampling? sampling = null) =>
+        CourseSampler.Sample(new NetworkRates(network, model), start, TimeGrid.Of(until, points), sampling ?? new());
 }

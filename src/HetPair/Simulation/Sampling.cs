@@ -32,7 +32,7 @@ public sealed record Sampling
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw new InputException("--threads must be at least 1.");
+        init => field = CheckThreads(value);
     } = Environment.ProcessorCount;
 
     /// <summary>Receives a forecast before the work starts, then reports several times a second.</summary>
@@ -46,6 +46,10 @@ public sealed record Sampling
 
     /// <summary>Scales the default effort, for a call that is one of many.</summary>
     internal double EffortShare { get; init; } = 1;
+
+    /// <summary>The threads asked for, or all cores.</summary>
+    internal static int CheckThreads(int? threads) =>
+        threads is < 1 ? throw new InputException("--threads must be at least 1.") : threads ?? Environment.ProcessorCount;
 
     /// <summary>The same settings with random streams of their own.</summary>
     internal Sampling For(string purpose) => this with { Seed = RandomStream.DeriveSeed(Seed, purpose) };

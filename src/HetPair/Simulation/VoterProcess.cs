@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation.Dual;
+using MathNet.Numerics;
 
 namespace HetPair.Simulation;
 
@@ -73,7 +74,7 @@ internal sealed class VoterProcess
 
         int nodes = Network.NodeCount;
         double AllAmong(int some) => count > some ? 0 : Math.Exp(LogFalling(some) - LogFalling(nodes));
-        double LogFalling(int from) => MathNet.Numerics.SpecialFunctions.FactorialLn(from) - MathNet.Numerics.SpecialFunctions.FactorialLn(from - count);
+        double LogFalling(int from) => SpecialFunctions.FactorialLn(from) - SpecialFunctions.FactorialLn(from - count);
         return count == 1 ? 1 : AllAmong(Start.RandomCount!.Value) + AllAmong(nodes - Start.RandomCount.Value);
     }
 }

@@ -2,20 +2,22 @@ using System.Diagnostics;
 
 namespace HetPair.Studies;
 
-/// <summary>Times a few tasks, each until its first forecast of more than a second, and scales up.</summary>
+/// <summary>Times a few tasks, each until its first forecast of more than a second or for three seconds, and scales up.</summary>
 internal sealed class CostForecast(CancellationTokenSource stop) : IProgress<ProgressReport>
 {
     private const int Samples = 8;
     private double secondsLeft;
 
-    public static double Seconds(StudyTask[] tasks, int threads, CancellationToken cancellation)
+    /// <summary>The forecast, and whether it is only a lower bound because a task was stopped before its end.</summary>
+    public static (double Seconds, bool IsLeast) Of(StudyTask[] tasks, int threads, CancellationToken cancellation)
     {
         var runner = new TaskRunner(threads);
         int count = Math.Min(Samples, tasks.Length);
-        double total = 0;
+        (double total, bool isLeast) = (0, false);
         for (int sample = 0; sample < count; sample++)
         {
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            stop.CancelAfter(TimeSpan.FromSeconds(3));
             var forecast = new CostForecast(stop);
             var clock = Stopwatch.StartNew();
             try
@@ -24,13 +26,13 @@ internal sealed class CostForecast(CancellationTokenSource stop) : IProgress<Pro
             }
             catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
             {
-                total += forecast.secondsLeft;
+                (total, isLeast) = (total + forecast.secondsLeft, true);
             }
 
             total += clock.Elapsed.TotalSeconds;
         }
 
-        return count == 0 ? 0 : total * tasks.Length / count;
+        return (count == 0 ? 0 : total * tasks.Length / count, isLeast);
     }
 
     public void Report(ProgressReport value)

@@ -1,15 +1,11 @@
 using System.Diagnostics;
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
+using HetPair.Networks;
+using HetPair.Simulation;
 using HetPair.Text;
 
 namespace HetPair.Studies;
-
-/// <summary>Where a study stands.</summary>
-/// <param name="Tasks">All tasks.</param>
-/// <param name="Finished">Those whose results are stored.</param>
-/// <param name="Failures">A message for each task whose last try failed.</param>
-public sealed record StudyStatus(int Tasks, int Finished, IReadOnlyList<string> Failures);
 
 /// <summary>A grid of questions from a TOML file, with a folder in which every finished task is kept.</summary>
 public sealed class Study
@@ -30,10 +26,12 @@ public sealed class Study
     {
         var study = new Study(new StudyFile(path), folder);
         study.Check(claim: false);
+
+        // Mistakes are refused now, not once for every task. A triangle stands in for each network.
+        NetworkSource standIn = NetworkSource.From(NetworkSpec.Parse("regular:n=3,k=2"));
         foreach (StudyTask task in study.Tasks.DistinctBy(task => string.Join('\n', task.Options.Values)))
         {
-            // A misspelt value is refused now, not once for every task.
-            _ = QuestionOptions.Parse(study.File.Goal, NetworkSource.From(Networks.Network.FromLinks([(0, 1)])), task.Options);
+            _ = (OptionParser.ParseReading(task.Options), new Plan(task.QuestionOn(standIn)));
         }
 
         return study;
@@ -49,9 +47,9 @@ public sealed class Study
     /// <summary>Computes the tasks that are missing, and writes <see cref="ResultsPath"/>. A failed task stops no other.</summary>
     public StudyStatus Run(int? threads = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
     {
-        List<string> failures = RunShard(1, 1, new TaskRunner(threads ?? Environment.ProcessorCount), progress, cancellation);
+        List<string> failures = RunShard(1, 1, new TaskRunner(Sampling.CheckThreads(threads)), progress, cancellation);
         Merge();
-        return Status() with { Failures = failures };
+        return new StudyStatus(Tasks.Length, Status().Finished, failures);
     }
 
     internal void Check(bool claim) => Store.Check(File, Tasks.SelectMany(task => task.Inputs), claim);
@@ -89,18 +87,35 @@ public sealed class Study
         return failures;
     }
 
-    /// <summary>Writes the rows of all finished tasks, each behind its settings, and returns them.</summary>
+    /// <summary>Writes the rows of all finished tasks, and returns them.</summary>
     internal List<OrderedDictionary<string, object?>> Merge()
     {
         Check(claim: true);
+        List<OrderedDictionary<string, object?>> rows = Rows();
+        AtomicFile.WriteText(ResultsPath, CsvOutput.Write(rows));
+        return rows;
+    }
+
+    /// <summary>The rows of all finished tasks, each behind its settings.</summary>
+    internal List<OrderedDictionary<string, object?>> Rows()
+    {
         List<OrderedDictionary<string, object?>> rows = [];
         foreach (StudyTask task in Tasks)
         {
             foreach (OrderedDictionary<string, object?> result in Store.Load(task) ?? [])
             {
                 var row = new OrderedDictionary<string, object?> { ["network"] = task.Network, ["replicate"] = task.Replicate };
-                foreach ((string name, object? value) in task.Parameters.Concat(task.Options.Where(option => option.Key != "method"))
-                    .Select(setting => KeyValuePair.Create(ColumnOf(setting.Key), (object?)setting.Value)).Concat(result))
+                foreach ((string name, string? value) in task.Parameters)
+                {
+                    row[ColumnOf(name)] = value;
+                }
+
+                foreach ((string name, string value) in task.Options.Where(option => option.Key != "method"))
+                {
+                    row[ColumnOf(name)] = value;
+                }
+
+                foreach ((string name, object? value) in result)
                 {
                     row[name] = value;
                 }
@@ -109,13 +124,12 @@ public sealed class Study
             }
         }
 
-        AtomicFile.WriteText(ResultsPath, CsvOutput.Write(rows));
         return rows;
     }
 
     /// <summary>A setting's column. Those named like a result get a prefix.</summary>
     internal static string ColumnOf(string setting) =>
-        (setting is "up" or "runs" or "rho" or "tau" or "time" or "start" or "replicate" or "parameter" ? "given_" : "") + setting.Replace('-', '_');
+        (setting is "up" or "runs" or "rho" or "tau" or "time" or "start" or "replicate" or "parameter" or "over" ? "given_" : "") + setting.Replace('-', '_');
 
     private void Record(StudyTask task, string failure)
     {

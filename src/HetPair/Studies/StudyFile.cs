@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using HetPair.Analysis;
 using HetPair.Text;
@@ -30,17 +31,17 @@ internal sealed class StudyFile
         string One(string key) => Required(key) is [string only] ? only : throw Error(key, "takes one value, not a list");
         Goal = Names.Parse<Goal>(One("command"), $"{path}: command");
         Goal = Goal != Goal.Info ? Goal : throw Error("command", "must give results, which info does not");
-        string[] known = [.. QuestionOptions.All.Where(option => option.Goals.Contains(Goal) && option.Name != "threads").Select(option => option.Name).Union(OwnKeys)];
+        string[] known = [.. QuestionOption.All.Where(option => option.Goals.Contains(Goal) && option.Name != "threads").Select(option => option.Name).Union(OwnKeys)];
         Allow(table, known);
         Seed = Numbers.ParseWhole(One("seed"), $"{path}: seed", 0, long.MaxValue);
-        Replicates = table.ContainsKey("networks") ? (int)Numbers.ParseWhole(One("networks"), $"{path}: networks", 1, 1_000_000) : 1;
+        Replicates = table.ContainsKey("networks") ? (int)Numbers.ParseWhole(One("networks"), $"{path}: networks", 1, 1_000_000) : null;
         Networks = Required("network");
         Options = new(table.Where(entry => !OwnKeys.Contains(entry.Key)).ToDictionary(entry => entry.Key, entry => Values(entry.Key, entry.Value)), StringComparer.Ordinal);
         TomlTable parameters = !table.TryGetValue("parameters", out object? given) ? [] : given as TomlTable ?? throw Error("parameters", "must be a table");
         Parameters = [.. parameters.Select(entry => (entry.Key, Values(entry.Key, entry.Value)))];
         foreach ((string name, _) in Parameters)
         {
-            if (known.Contains(name) || !Options.Values.Append(Networks).SelectMany(texts => texts).Any(text => text.Contains($"{{{name}}}", StringComparison.Ordinal)))
+            if (known.Contains(name) || !Options.Values.Append(Networks).SelectMany(texts => texts).Any(text => Uses(text, name)))
             {
                 throw Error(name, known.Contains(name) ? "is an option, so it belongs above [parameters]" : $"is never used. Write {{{name}}} where it belongs");
             }
@@ -55,14 +56,17 @@ internal sealed class StudyFile
 
     public long Seed { get; }
 
-    /// <summary>The networks to draw at each point.</summary>
-    public int Replicates { get; }
+    /// <summary>The networks to draw at each point, if the study asks for any.</summary>
+    public int? Replicates { get; }
 
     public string[] Networks { get; }
 
     public SortedDictionary<string, string[]> Options { get; }
 
     public (string Name, string[] Values)[] Parameters { get; }
+
+    /// <summary>Whether a text holds the placeholder of a parameter.</summary>
+    public static bool Uses(string text, string parameter) => text.Contains($"{{{parameter}}}", StringComparison.Ordinal);
 
     private InputException Error(string key, string problem)
     {
@@ -82,7 +86,7 @@ internal sealed class StudyFile
     {
         string text => [text],
         bool flag => [flag ? "true" : "false"],
-        long whole => [whole.ToString(System.Globalization.CultureInfo.InvariantCulture)],
+        long whole => [whole.ToString(CultureInfo.InvariantCulture)],
         double number => [Numbers.Exact(number)],
         TomlArray { Count: > 0 } list => [.. list.SelectMany(item => Values(key, item)).Distinct()],
         TomlTable range => Range(key, range),
@@ -106,6 +110,6 @@ internal sealed class StudyFile
         bool whole = range.TryGetValue("whole", out object? flag) && flag is true;
         return [.. Enumerable.Range(0, (int)points).Select(at => at / (points - 1))
             .Select(share => scale == "log" ? from * Math.Pow(to / from, share) : double.Lerp(from, to, share))
-            .Select(point => Numbers.Exact(whole ? Math.Round(point) : Numbers.Parse(point.ToString("G12", System.Globalization.CultureInfo.InvariantCulture), key))).Distinct()];
+            .Select(point => Numbers.Exact(whole ? Math.Round(point) : Numbers.Parse(point.ToString("G12", CultureInfo.InvariantCulture), key))).Distinct()];
     }
 }

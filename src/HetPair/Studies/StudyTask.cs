@@ -1,18 +1,21 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using HetPair.Analysis;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Text;
 
 namespace HetPair.Studies;
 
 /// <summary>One point of a study's grid on one network. Its name and seeds follow from its settings, never its position.</summary>
 /// <param name="Study">The study.</param>
+/// <param name="Pattern">The network as the study names it, with its placeholders or wildcards.</param>
 /// <param name="Network">A spec, or a file's path from the study's folder.</param>
 /// <param name="Replicate">Which drawn network, from 1.</param>
 /// <param name="Options">The options, in the order of their names.</param>
-/// <param name="Parameters">The values that filled the placeholders.</param>
-internal sealed record StudyTask(StudyFile Study, string Network, int Replicate, Dictionary<string, string> Options, Dictionary<string, string> Parameters)
+/// <param name="Parameters">The values that filled the placeholders; null for an axis along which this task does not vary.</param>
+internal sealed record StudyTask(StudyFile Study, string Pattern, string Network, int Replicate, Dictionary<string, string> Options, Dictionary<string, string?> Parameters)
 {
     private const int MostTasks = 1_000_000;
 
@@ -35,21 +38,45 @@ internal sealed record StudyTask(StudyFile Study, string Network, int Replicate,
     public static StudyTask[] GridOf(StudyFile study)
     {
         (string, string[] Values)[] options = [.. study.Options.Select(option => (option.Key, option.Value))];
-        if (options.Concat(study.Parameters).Aggregate((double)study.Replicates * study.Networks.Length, (count, axis) => count * axis.Values.Length) > MostTasks)
+        if (options.Concat(study.Parameters).Aggregate((study.Replicates ?? 1.0) * study.Networks.Length, (count, axis) => count * axis.Values.Length) > MostTasks)
         {
             throw new InputException($"{study.Path} has more than a million tasks. Thin its grid, or split it.");
         }
 
         IEnumerable<StudyTask> tasks =
             from parameters in Product(study.Parameters)
-            from network in study.Networks.SelectMany(text => Expand(study, Fill(text, parameters)))
-            from replicate in Enumerable.Range(1, study.Replicates)
+            from pattern in study.Networks
+            from network in Expand(study, Fill(pattern, parameters))
+            let draws = study.Replicates is not null && NetworkSpec.IsSpec(network) && NetworkSpec.Parse(network).IsRandom
+            from replicate in Enumerable.Range(1, study.Replicates ?? 1)
             from point in Product(options)
-            select new StudyTask(study, network, replicate, point.ToDictionary(option => option.Key, option => Fill(option.Value, parameters)), parameters);
+            let filled = point.ToDictionary(option => option.Key, option => Fill(option.Value, parameters))
+            let idle = study.Parameters.Where(axis => axis.Values.Length > 1 && !point.Values.Append(pattern).Any(text => StudyFile.Uses(text, axis.Name)))
+            let shown = parameters.ToDictionary(pair => pair.Key, pair => idle.Any(axis => axis.Name == pair.Key) ? null : pair.Value)
+            select new StudyTask(study, pattern, network, replicate, draws ? Drawing(study.Goal, filled) : filled, shown);
         return [.. tasks.DistinctBy(task => task.Key).GroupBy(task => (task.Network, task.Replicate)).SelectMany(same => same)];
     }
 
     public static string Resolve(StudyFile study, string file) => Path.GetFullPath(file, Path.GetDirectoryName(study.Path)!);
+
+    /// <summary>What this task asks about a network.</summary>
+    public Question QuestionOn(NetworkSource network)
+    {
+        Dictionary<string, string> options = new(Options);
+        if (options.GetValueOrDefault("up-nodes") is ['@', .. string file])
+        {
+            options["up-nodes"] = "@" + Resolve(Study, file);
+        }
+
+        return OptionParser.Parse(Study.Goal, network, options);
+    }
+
+    // Theories alone would take the spec's degree law, and so give every replicate the same rows.
+    private static Dictionary<string, string> Drawing(Goal goal, Dictionary<string, string> options)
+    {
+        bool theoryAlone = options.GetValueOrDefault("method")?.Split(',').All(name => Names.Parse<Method>(name, "method").IsTheory()) ?? goal == Goal.Predict;
+        return theoryAlone && goal != Goal.Scan ? new(options.Append(new("networks", "1")).OrderBy(option => option.Key, StringComparer.Ordinal)) : options;
+    }
 
     private static IEnumerable<Dictionary<string, string>> Product((string Name, string[] Values)[] axes) => axes.Aggregate(
         Enumerable.Repeat(new Dictionary<string, string>(), 1),
@@ -62,6 +89,8 @@ internal sealed record StudyTask(StudyFile Study, string Network, int Replicate,
     {
         if (NetworkSpec.IsSpec(network))
         {
+            // Parsing it refuses a mistake before any task runs.
+            _ = NetworkSpec.Parse(network);
             return [network];
         }
 

@@ -1,6 +1,7 @@
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
 using HetPair.Networks;
+using HetPair.Text;
 
 namespace HetPair.Studies;
 
@@ -21,27 +22,32 @@ internal sealed class TaskRunner(int threads)
             network = task.Network;
         }
 
-        ReadOptions reading = QuestionOptions.ParseReading(task.Options);
+        ReadOptions reading = OptionParser.ParseReading(task.Options);
         if (!sources.TryGetValue(reading, out NetworkSource? source))
         {
-            sources[reading] = source = NetworkSource.Open(NetworkSpec.IsSpec(task.Network) ? task.Network : StudyTask.Resolve(task.Study, task.Network), reading);
+            sources[reading] = source = NetworkSource.Open(NetworkSpec.IsSpec(task.Network) ? task.Network : StudyTask.Resolve(task.Study, task.Network), reading, cancellation);
             Opened++;
         }
 
         source.DrawSeed = task.NetworkSeed;
-        Dictionary<string, string> options = new(task.Options);
-        if (options.GetValueOrDefault("up-nodes") is ['@', .. string file])
+        Question question = task.QuestionOn(source);
+        Answer answer = (question with { Sampling = question.Sampling with { Seed = task.Seed, Threads = threads, Cancellation = cancellation, Progress = progress } }).Ask();
+        return [.. AnswerTables.Rows(answer).Select(row => Complete(row, answer))];
+    }
+
+    // A row of a table stands alone in a study, so it takes along the network, its method's numbers and every warning.
+    private static OrderedDictionary<string, object?> Complete(OrderedDictionary<string, object?> row, Answer answer)
+    {
+        MethodResult result = answer.Results.First(result => result.Method.Name() == (string?)row["method"]);
+        var whole = new OrderedDictionary<string, object?>(answer.Network.Values.Select(fact => KeyValuePair.Create("network_" + fact.Key, (object?)fact.Value)).Concat(row));
+        foreach ((string name, double? value) in result.Values)
         {
-            options["up-nodes"] = "@" + StudyTask.Resolve(task.Study, file);
+            whole.TryAdd(name, value);
         }
 
-        Question question = QuestionOptions.Parse(task.Study.Goal, source, options);
-        Answer answer = (question with { Sampling = question.Sampling with { Seed = task.Seed, Threads = threads, Cancellation = cancellation, Progress = progress } }).Ask();
-        string table = Problems.For(question).MainTable ?? "results";
-        return
-        [
-            .. CsvOutput.Rows(answer, CsvOutput.TablesOf(answer).Contains(table) ? table : "results").Select(row => new OrderedDictionary<string, object?>(
-                answer.Network.Values.Take(6).Select(fact => KeyValuePair.Create("network_" + fact.Key, (object?)fact.Value)).Concat(row))),
-        ];
+        whole["note"] = result.Note;
+        whole["verdict"] = answer.Verdict;
+        whole["notes"] = answer.Notes.Count > 0 ? string.Join(' ', answer.Notes) : null;
+        return whole;
     }
 }

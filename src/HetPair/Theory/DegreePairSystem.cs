@@ -26,9 +26,7 @@ internal sealed class DegreePairSystem : PairSystem
 
         (this.mixing, this.network, skipped) = (mixing, network, law.Degrees[0] == 0 ? 1 : 0);
         (Degrees, Shares) = DegreeQuadrature.Of(law, mixing is null ? mostExact : int.MaxValue);
-
-        // Under the link rule, a unit of time counts only the nodes that have a link.
-        UpdateDegree = law.MeanDegree / (rule == CopyingRule.Link ? Shares.Sum() : 1);
+        UpdateDegree = rule == CopyingRule.Link ? law.LinkedMeanDegree : law.MeanDegree;
         NodeWeights = Array.ConvertAll(Degrees, k => rule.NodeWeight(k));
         copying = Array.ConvertAll(Degrees, k => rule.CopyRate(k, 1, UpdateDegree));
         copied = Array.ConvertAll(Degrees, k => rule.CopyRate(1, k, UpdateDegree) / rule.CopyRate(1, 1, UpdateDegree));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HetPair.Networks;
 
 namespace HetPair.Theory;
@@ -37,7 +38,7 @@ internal static class DegreeQuadrature
     }
 
     // Shares each degree's weight among the nodes by the barycentric form of Lagrange's polynomials.
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Spread(DegreeLaw law, int start, int end, double[] nodes)
     {
         double[] barycentric = Array.ConvertAll(nodes, node => 1 / nodes.Where(other => other != node).Aggregate(1.0, (all, other) => all * (node - other)));

@@ -19,11 +19,11 @@ public static class HeterogeneousPair
         Solve(new DegreePairSystem(rule, mixing.Law, mixing), cancellation);
 
     /// <summary><c>hpa-links</c>: the plateau with one unknown for each link of a connected network, weighted or not.</summary>
-    public static Plateau Solve(Network network, CopyingRule rule = CopyingRule.Direct, CancellationToken cancellation = default) =>
-        Solve(new LinkPairSystem(rule, network), cancellation);
+    public static Plateau Solve(Network network, CopyingRule rule = CopyingRule.Direct, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default) =>
+        Solve(new LinkPairSystem(rule, network), cancellation, progress: progress);
 
     // The sweep is monotone and concave, so from ρ = 1/2 it falls to the largest solution.
-    internal static Plateau Solve(PairSystem system, CancellationToken cancellation, int mostSweeps = 20_000)
+    internal static Plateau Solve(PairSystem system, CancellationToken cancellation, int mostSweeps = 20_000, IProgress<ProgressReport>? progress = null)
     {
         if (system.Law.MaxDegree <= 2)
         {
@@ -57,6 +57,7 @@ public static class HeterogeneousPair
             }
 
             lastStep = step;
+            progress?.Report(ProgressReport.OfSolver("the plateau", step / largest, Tolerance));
         }
 
         return new Plateau(system, $"The solver did not converge in {Numbers.Count(mostSweeps)} sweeps, as happens at the edge of having no plateau.");

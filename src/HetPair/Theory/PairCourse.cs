@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using HetPair.Numerics;
 
 namespace HetPair.Theory;
@@ -16,7 +17,7 @@ internal sealed record PairCourse(double[] Rho, IReadOnlyList<DegreePair> LastPa
         string? failure = new OdeSolver(system.Derivative) { MaxSteps = Math.Max(10_000, 2_000_000_000L / active.Length) }.Solve(
             active,
             times,
-            (index, state) => rho[index] = scale * Math.Max(0, System.Numerics.Tensors.TensorPrimitives.Dot(shares, state)),
+            (index, state) => rho[index] = scale * Math.Max(0, TensorPrimitives.Dot(shares, state)),
             cancellation);
         return new PairCourse(rho, keepPairs && failure is null ? system.ByDegreePair(active.Select(share => scale * Math.Max(0, share))) : [], failure);
     }

@@ -41,21 +41,21 @@ public sealed class ParameterScan
     /// <exception cref="InputException">The method cannot serve the model, or the parameter cannot take these values.</exception>
     public static ParameterScan Solve(
         BinaryModel model, string parameter, double low, double high, DegreeLaw law,
-        Method method = Method.Hpa, int points = DefaultPoints, CancellationToken cancellation = default) =>
-        Solve(value => new RateEquations(model.With(parameter, value), law, method), law, Grid(low, high, points), cancellation);
+        Method method = Method.Hpa, int points = DefaultPoints, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default) =>
+        Solve(value => new RateEquations(model.With(parameter, value), law, method), law, Grid(low, high, points), progress, cancellation);
 
     /// <summary>Scans a parameter of a model over evenly spaced values, on a network's P(k'|k).</summary>
     public static ParameterScan Solve(
         BinaryModel model, string parameter, double low, double high, DegreeMixing mixing,
-        Method method = Method.HpaCorrelated, int points = DefaultPoints, CancellationToken cancellation = default) =>
-        Solve(value => new RateEquations(model.With(parameter, value), mixing, method), mixing.Law, Grid(low, high, points), cancellation);
+        Method method = Method.HpaCorrelated, int points = DefaultPoints, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default) =>
+        Solve(value => new RateEquations(model.With(parameter, value), mixing, method), mixing.Law, Grid(low, high, points), progress, cancellation);
 
     internal static double[] Grid(double low, double high, int points) => low < high && double.IsFinite(high - low) && points >= 2
         ? [.. Enumerable.Range(0, points).Select(i => i == points - 1 ? high : low + ((high - low) * i / (points - 1)))]
         : throw new InputException(
             $"A scan needs a rising range and at least 2 points, not {Numbers.Exact(low)}..{Numbers.Exact(high)} and {Numbers.Count(points)}.");
 
-    private static ParameterScan Solve(Func<double, RateEquations> equationsAt, DegreeLaw law, double[] grid, CancellationToken cancellation)
+    private static ParameterScan Solve(Func<double, RateEquations> equationsAt, DegreeLaw law, double[] grid, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         BranchFinder Finder(DegreeLaw classes) => new(value => equationsAt(value).Close(classes), cancellation);
 
@@ -83,10 +83,16 @@ public sealed class ParameterScan
         // Values close to a critical point catch a loop that is narrower than the grid. On it, nothing comes to rest.
         double beside = (grid[1] - grid[0]) / 20;
         BranchFinder finder = Finder(classes);
+        Slice StatesAt(double value)
+        {
+            progress?.Report(new ProgressReport("the scan", (value - grid[0]) / (grid[^1] - grid[0]), null));
+            return finder.StatesAt(value);
+        }
+
         Slice[] slices = [.. probe.CriticalPoints.SelectMany(point => (double[])[point - beside, point + beside])
             .Where(value => value > grid[0] && value < grid[^1])
             .Union(grid.Where(value => probe.CriticalPoints.All(point => Math.Abs(value - point) > beside / 10)))
-            .Order().Select(finder.StatesAt)];
+            .Order().Select(StatesAt)];
         int first = Array.FindIndex(slices, slice => slice.IsBistable), last = Array.FindLastIndex(slices, slice => slice.IsBistable);
         double End(int inside, int outside) =>
             outside < 0 || outside == slices.Length ? slices[inside].Value : finder.EndOfBistability(slices[inside], slices[outside].Value);
@@ -95,10 +101,12 @@ public sealed class ParameterScan
         [
             probe.CriticalPoints switch
             {
+                [] when probe.Unlocated.Count > 0 => null,
                 [] => "There is no critical point in this range: no disordered or absorbing state changes its stability.",
                 [_] => null,
                 var all => $"The stability also changes at {List(all.Skip(1))}.",
             },
+            .. probe.Unlocated.Select(step => $"The stability changes between {Numbers.Format(step.Low)} and {Numbers.Format(step.High)}, but the solver could not find where."),
             loop is { } both ? $"There is hysteresis: from {Numbers.Format(both.Low)} to {Numbers.Format(both.High)} the state reached depends on the start." : null,
             first == 0 || last == slices.Length - 1 ? "It reaches the end of the range scanned." : null,
             finder.Unsettled.Count > 0 ? $"At {List(finder.Unsettled.Distinct())} a start came to no rest, so a branch may lack a point there." : null,
@@ -140,10 +148,11 @@ public sealed class ParameterScan
     }
 
     /// <summary>What two resolutions of a law are compared on.</summary>
-    private sealed record Probe(double[] CriticalPoints, Lazy<double[]> EndStates)
+    private sealed record Probe(double[] CriticalPoints, List<(double Low, double High)> Unlocated, Lazy<double[]> EndStates)
     {
         public static Probe Of(BranchFinder finder, double[] grid) => new(
             finder.CriticalPoints(grid),
+            finder.Unlocated,
             new(() => [.. ((double[])[grid[0], grid[^1]]).SelectMany(value => finder.StatesAt(value).Others).SelectMany(state => (double[])[state.Up, state.Rho])]));
 
         public double DifferenceFrom(Probe other) =>

@@ -1,12 +1,13 @@
 using HetPair.Models;
+using HetPair.Text;
 
 namespace HetPair.Theory;
 
 /// <summary>The plateau among the links of one degree.</summary>
 /// <param name="Degree">The degree, k.</param>
 /// <param name="Rho">ρ_k: the share of such a node's links that are active.</param>
-/// <param name="Pi">π_k = Σ μ P(k'|k) ρ_kk' / k', which sets the reverse rule's flip rate.</param>
-public readonly record struct DegreeActivity(int Degree, double Rho, double Pi);
+/// <param name="WeightedRho">π_k = Σ μ P(k'|k) ρ_kk' / k': the same with each neighbour weighted as it is copied, which sets the reverse rule's flip rate.</param>
+public readonly record struct DegreeActivity(int Degree, double Rho, double WeightedRho);
 
 /// <summary>The share of active links between two degrees.</summary>
 /// <param name="Degree">One end's degree, k.</param>
@@ -26,7 +27,7 @@ public sealed class Plateau
     {
         (System, FlipRates, this.activeShare) = (system, flipRates, activeShare);
         double meanDegree = system.Law.MeanDegree, rho = 0, weight = 0, noise = 0;
-        var sums = new SortedDictionary<double, (int Classes, double Rho, double Pi)>();
+        var sums = new SortedDictionary<double, (int Classes, double Rho, double WeightedRho)>();
         for (int c = 0; c < flipRates.Length; c++)
         {
             double own = 0, pi = 0;
@@ -45,7 +46,7 @@ public sealed class Plateau
             noise += system.Shares[c] * system.NodeWeights[c] * system.NodeWeights[c] * flipRates[c];
         }
 
-        byDegree = [.. sums.Select(sum => new DegreeActivity((int)sum.Key, sum.Value.Rho / sum.Value.Classes, sum.Value.Pi / sum.Value.Classes))];
+        byDegree = [.. sums.Select(sum => new DegreeActivity((int)sum.Key, sum.Value.Rho / sum.Value.Classes, sum.Value.WeightedRho / sum.Value.Classes))];
         (Rho, Tau) = (rho, system.Law.NodeCount * weight * weight / (2 * noise));
     }
 
@@ -71,7 +72,7 @@ public sealed class Plateau
     public IReadOnlyList<DegreeActivity> ByDegree(double magnetization = 0)
     {
         double scale = Parabola(magnetization);
-        return Array.ConvertAll(byDegree, entry => entry with { Rho = entry.Rho * scale, Pi = entry.Pi * scale });
+        return Array.ConvertAll(byDegree, entry => entry with { Rho = entry.Rho * scale, WeightedRho = entry.WeightedRho * scale });
     }
 
     /// <summary>ρ_kk' for every two degrees of <see cref="ByDegree"/> that can be linked.</summary>
@@ -98,7 +99,7 @@ public sealed class Plateau
     /// <summary>1 − m², by which every share of active links scales.</summary>
     internal static double Parabola(double magnetization) => Math.Abs(magnetization) <= 1
         ? 1 - (magnetization * magnetization)
-        : throw new InputException($"--magnetization must be from -1 to 1, not {Text.Numbers.Exact(magnetization)}.");
+        : throw new InputException($"--magnetization must be from -1 to 1, not {Numbers.Exact(magnetization)}.");
 
     internal static Plateau Uniform(PairSystem system, double activeShare) =>
         new(system, system.UniformFlipRates(activeShare), (_, _) => activeShare);

@@ -36,13 +36,13 @@ public sealed class RateEquations
 
     /// <summary>The voter model's equations on a degree law.</summary>
     public RateEquations(CopyingRule rule, DegreeLaw law, Method method = Method.Hpa)
-        : this(BinaryModel.Voter(rule, law.MeanDegree), law, method)
+        : this(BinaryModel.Voter(rule, law.LinkedMeanDegree), law, method)
     {
     }
 
     /// <summary>The voter model's equations on a network's P(k'|k).</summary>
     public RateEquations(CopyingRule rule, DegreeMixing mixing, Method method = Method.HpaCorrelated)
-        : this(BinaryModel.Voter(rule, mixing.Law.MeanDegree), mixing, method)
+        : this(BinaryModel.Voter(rule, mixing.Law.LinkedMeanDegree), mixing, method)
     {
     }
 
@@ -55,13 +55,16 @@ public sealed class RateEquations
         this.mixing = method == Method.HpaCorrelated ? mixing : null;
     }
 
+    /// <summary>Hears how far a time course has come. A broad law is solved more than once, ever more finely.</summary>
+    public IProgress<ProgressReport>? Progress { get; init; }
+
     /// <summary>The network that the law came from, which a start by labels needs.</summary>
     internal Network? Network { get; init; }
 
     /// <summary>The state at <paramref name="points"/> evenly spaced times from 0 to <paramref name="until"/>.</summary>
-    public TheoryCourse Evolve(Start start, double until, int points = 101, CancellationToken cancellation = default)
+    public TheoryCourse Evolve(Start start, double until, int points = TimeGrid.DefaultPoints, CancellationToken cancellation = default)
     {
-        double[] times = Simulation.TimeCourse.Grid(until, points);
+        double[] times = TimeGrid.Of(until, points);
         (CoursePoint[]? course, _, string? note) = Refine(
             start.UpByDegree(law, Network),
             (classes, up, _) => Follow(Close(classes), up, times, cancellation),
@@ -77,7 +80,7 @@ public sealed class RateEquations
             (classes, up, spread) => Rest(Close(classes), up, spread, cancellation),
             (a, b) => a.ByDegree.Zip(b.ByDegree, (x, y) => Math.Max(Math.Abs(x.Up - y.Up), Math.Abs(x.Rho - y.Rho)) / 100)
                 .Append(Math.Abs(a.Up!.Value - b.Up!.Value)).Append(Math.Abs(a.Rho!.Value - b.Rho!.Value)).Max());
-        return (state ?? new TheoryState(null, null, [], null)) with { Note = note };
+        return new TheoryState(state?.Up, state?.Rho, state?.ByDegree ?? [], note);
     }
 
     /// <summary>Why the method cannot serve the model, with the mend; null if it can.</summary>
@@ -160,13 +163,14 @@ public sealed class RateEquations
         });
     }
 
-    private static (CoursePoint[]?, string?) Follow(Closure closure, double[] up, double[] times, CancellationToken cancellation)
+    private (CoursePoint[]?, string?) Follow(Closure closure, double[] up, double[] times, CancellationToken cancellation)
     {
         double[] state = closure.Independent(up);
         StiffSolver solver = FixedPoints.Follow(closure, state);
         var course = new CoursePoint[times.Length];
         for (int i = 0; i < times.Length; i++)
         {
+            Progress?.Report(new ProgressReport($"following {method.Name()}", (double)i / times.Length, null));
             if (solver.AdvanceTo(times[i], cancellation) is { } failure)
             {
                 return (null, failure);

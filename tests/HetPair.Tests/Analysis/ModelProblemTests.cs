@@ -12,7 +12,7 @@ public class ModelProblemTests
         Near.Relative(1 - (1 / 2.4), answer[Method.Hmf]["up"], 1e-6);
         Near.Relative(3.2 / 6.2, answer[Method.Hpa]["up"], 1e-6);
         Assert.InRange(answer[Method.Hmf]["up_deviation"]!.Value, 0.1, 0.2);
-        Assert.StartsWith("hpa is closest", answer.Verdict);
+        Assert.StartsWith("Trust hpa here", answer.Verdict);
     }
 
     [Fact]

@@ -27,6 +27,9 @@ public class ToolTests
     [InlineData("simulate ring:n=21 --method exact", "at most 20")]
     [InlineData("simulate ring:n=9 --up-nodes nobody", "nobody")]
     [InlineData("simulate ring:n=9 --measure fixation --fitness 2 --method dual", "fitness 1")]
+    [InlineData("simulate ring:n=9 --measure fixation --method dual --runs 5", "--runs has no effect")]
+    [InlineData("simulate ring:n=9 --up-nodes @absent.txt", "does not exist")]
+    [InlineData("generate ring:n=9 --out net.gml", ".graphml")]
     [InlineData("evolve ring:n=9", "--until")]
     public void Bad_usage_exits_2_with_one_message(string call, string cause) => AssertRefused(Run.Tool(call.Split(' ')), cause);
 
@@ -54,6 +57,41 @@ public class ToolTests
         static double Error(params string[] effort) =>
             (double)Run.Json(["simulate", "ucm:n=60,gamma=2,kmax=25", "--seed", "1", .. effort])["results"][0]["consensus_time_error"];
         Assert.True(Error("--networks", "10", "--runs", "5000") > 3 * Error("--runs", "50000"));
+    }
+
+    [Fact]
+    public void Numbers_that_have_no_mean_are_not_averaged_over_networks()
+    {
+        JsonNode ratio = Run.Json("cooperate", "er:n=30,mean=14", "--networks", "20", "--seed", "1")["results"][0];
+        Assert.Null(ratio["critical_ratio"]);
+        Assert.Contains("others do not", (string)ratio["note"]);
+        JsonNode fixation = Run.Json("simulate", "ba:n=20,m=2", "--measure", "fixation", "--networks", "3", "--precision", "30%", "--seed", "1");
+        Assert.False(fixation["results"][0].AsObject().ContainsKey("fixation_low"));
+    }
+
+    [Fact]
+    public void A_precision_that_the_spread_of_networks_forbids_gets_a_note() => Assert.Contains(
+        "Raise --networks", Run.Json("simulate", "ucm:n=60,gamma=2,kmax=25", "--networks", "3", "--precision", "0.5%", "--seed", "1")["notes"].ToString());
+
+    [Fact]
+    public void CSV_shows_pairs_when_asked_and_leaves_no_note_unsaid()
+    {
+        Run run = Run.Tool("predict", "ucm:n=100,gamma=3", "--pairs", "--csv");
+        Assert.Contains("neighbour_degree", run.Out.Split('\n')[0]);
+        Assert.Contains("No plateau", Run.Tool("predict", "ring:n=9", "--csv", "--table", "degrees").Error);
+    }
+
+    [Fact]
+    public void A_scan_of_a_large_spec_draws_nothing() => Assert.Null(
+        Run.Json("scan", "regular:n=1e9,k=4", "--model", "sis", "--over", "infection=0.1..1", "--points", "3")["seed"]);
+
+    // With mean degree 1.5, a fifth of the nodes have no link and make no update.
+    [Fact]
+    public void All_theories_of_the_link_rule_keep_one_clock()
+    {
+        JsonArray results = Run.Json("evolve", "er:n=1e4,mean=1.5", "--rule", "link", "--method", "hpa,pa-degree,ame", "--until", "0.001", "--points", "2")["results"].AsArray();
+        double[] falls = [.. results.Select(result => 0.5 - (double)result["series"][1]["rho"])];
+        Assert.All(falls, fall => Near.Relative(0.001 * (1 - Math.Exp(-1.5)) / 1.5, fall, 0.01));
     }
 
     [Fact]

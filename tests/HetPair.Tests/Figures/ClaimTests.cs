@@ -32,5 +32,5 @@ public class ClaimTests
     public void A_claim_with_no_evidence_does_not_hold() => Assert.Equal(Outcome.Undecided, Claim.Within("claim", 0.05, []).Outcome);
 
     [Fact]
-    public void A_deviation_is_theory_over_simulation() => Assert.Equal(new Estimate(0.5, 0.375), Claim.DeviationOf(3, new(2, 0.5)));
+    public void A_deviation_is_theory_over_simulation() => Assert.Equal(new Estimate(0.5, 0.375), new Estimate(2, 0.5).DeviationOf(3));
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using HetPair.Models;
+using HetPair.Networks;
 
 namespace HetPair.Tests.Models;
 
@@ -33,12 +35,12 @@ public class BinaryModelTests
             var values = family.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Usual);
             var builtIn = BinaryModel.Parse(family.Name, values, null);
             string down = family.Down.Contains("same", StringComparison.Ordinal)
-                ? System.Text.RegularExpressions.Regex.Replace(family.Up, @"\bm\b", "(k - m)")
+                ? Regex.Replace(family.Up, @"\bm\b", "(k - m)")
                 : family.Down;
             var typed = BinaryModel.FromExpressions(family.Up, down, values);
             foreach ((int spin, int k) in new[] { 0, 1, 2, 3, 10, 1001 }.SelectMany(k => new[] { (0, k), (1, k) }))
             {
-                Assert.Equal(builtIn.RateTable(spin, k), typed.RateTable(spin, k), (a, b) => Math.Abs(a - b) < 1e-14);
+                Assert.Equal(Rates(builtIn, k).ByUnlike(0, spin), Rates(typed, k).ByUnlike(0, spin), (a, b) => Math.Abs(a - b) < 1e-14);
             }
 
             Assert.Equal(builtIn.ToString(), BinaryModel.Parse(builtIn.ToString()).ToString());
@@ -72,7 +74,7 @@ public class BinaryModelTests
     [InlineData("1/(k - m)", "infinite at k = 3, m = 3")]
     [InlineData("m/m > 0", "undefined at k = 3, m = 0")]
     public void A_bad_rate_is_refused_with_its_place(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => BinaryModel.FromExpressions(text, "1").RateTable(0, 3)).Message);
+        Assert.Contains(message, Assert.Throws<InputException>(() => Rates(BinaryModel.FromExpressions(text, "1"), 3)).Message);
 
     [Fact]
     public void Any_text_is_either_read_or_refused_plainly()
@@ -80,7 +82,7 @@ public class BinaryModelTests
         string[] pieces = ["m", "k", "2", "0", ".", "(", ")", ",", "+", "-", "*", "/", "^", "<", "=", "exp(", "choose(", "if(", " ", "é"];
         var random = new Random(1);
         string[] texts = [new('(', 100_000), .. Enumerable.Range(0, 2000).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 7))))];
-        var errors = texts.Select(text => Record.Exception(() => BinaryModel.FromExpressions(text, "1").RateTable(0, 3))).ToList();
+        var errors = texts.Select(text => Record.Exception(() => Rates(BinaryModel.FromExpressions(text, "1"), 3))).ToList();
         Assert.All(errors, error => Assert.True(error is null or InputException));
         Assert.Contains(null, errors);
     }
@@ -120,4 +122,14 @@ public class BinaryModelTests
             CultureInfo.CurrentCulture = before;
         }
     }
+
+    [Fact]
+    public void Rounding_in_a_formula_does_not_hide_its_symmetry()
+    {
+        const string Up = "1/(1+exp(2*(k-2*m)/5))";
+        Assert.True(Rates(BinaryModel.FromExpressions(Up, "1-" + Up), 100).IsSymmetric);
+        Assert.False(Rates(BinaryModel.FromExpressions(Up, "1.000001-" + Up), 100).IsSymmetric);
+    }
+
+    private static RateTables Rates(BinaryModel model, int degree) => new(model, DegreeLaw.FromSequence([degree]));
 }

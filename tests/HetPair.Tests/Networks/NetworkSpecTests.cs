@@ -6,8 +6,6 @@ namespace HetPair.Tests.Networks;
 
 public class NetworkSpecTests
 {
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory]
     [InlineData("regular:n=100,k=3", 100, 150)]
     [InlineData("regular:n=30,k=28", 30, 420)]

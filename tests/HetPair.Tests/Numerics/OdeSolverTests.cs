@@ -9,7 +9,7 @@ public class OdeSolverTests
     {
         double[] times = [0, 1, 14, 30], seen = new double[4];
         var solver = new OdeSolver((y, change) => change[0] = y[0] * (1 - y[0])) { AbsoluteTolerance = 1e-20 };
-        Assert.Null(solver.Solve([1e-6], times, (i, y) => seen[i] = y[0], TestContext.Current.CancellationToken));
+        Assert.Null(solver.Solve([1e-6], times, (i, y) => seen[i] = y[0], Token));
         for (int i = 0; i < times.Length; i++)
         {
             Near.Relative(1 / (1 + (999_999 * Math.Exp(-times[i]))), seen[i], 1e-7);
@@ -21,7 +21,7 @@ public class OdeSolverTests
     {
         var seen = new List<int>();
         string failure = new OdeSolver((y, change) => change[0] = y[0] * y[0])
-            .Solve([1], [0.5, 2], (i, _) => seen.Add(i), TestContext.Current.CancellationToken);
+            .Solve([1], [0.5, 2], (i, _) => seen.Add(i), Token);
         Assert.Contains("beyond time 1", failure);
         Assert.Equal([0], seen);
     }

@@ -10,20 +10,18 @@ public class FixationTests
 {
     public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory, MemberData(nameof(Rules))]
     public void Forward_runs_match_the_exact_chance_and_time(CopyingRule rule)
     {
         string[] names = ["star5", "complete4", "path6", "kite10"];
         foreach (Network network in names.Select(SmallGraphs.Named).Append(Simulation.ConsensusTimeTests.Weighted))
         {
-            var chain = new ExactChain(network, rule, 1.5);
+            var chain = new VoterChain(network, rule, 1.5);
             foreach (Start start in new[] { Start.RandomNodes(1), Start.Random(0.3) })
             {
                 FixationSample sample = Fixation.Sample(network, rule, 1.5, start, new() { Runs = 60_000, Seed = 1 });
                 Near.Sampled(chain.UpWins(start, Token), sample.Chance);
-                Near.Sampled(chain.FixationTime(start, Token), sample.Time.Value);
+                Near.Sampled(chain.FixationTime(start, Token).Value, sample.Time.Value);
             }
         }
     }
@@ -36,9 +34,9 @@ public class FixationTests
     {
         Network network = NetworkSpec.Parse(spec).Draw(1, Token);
         double formula = (1 - Math.Pow(1.3, -3)) / (1 - Math.Pow(1.3, -10));
-        var chain = new ExactChain(network, rule, 1.3);
+        var chain = new VoterChain(network, rule, 1.3);
         Near.Relative(formula, chain.UpWins(Start.RandomNodes(3), Token), 1e-9);
-        Near.Relative(formula, HeterogeneousPair.Solve(network, rule, Token).Fixation(1.3, Start.RandomNodes(3)), 1e-9);
+        Near.Relative(formula, HeterogeneousPair.Solve(network, rule, cancellation: Token).Fixation(1.3, Start.RandomNodes(3)), 1e-9);
         Near.Relative(chain.UpWins(Start.Random(0.2), Token), WeakSelection.WellMixed(10, 1.3, Start.Random(0.2), 0.2), 1e-9);
     }
 

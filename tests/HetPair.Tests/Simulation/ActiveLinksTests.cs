@@ -8,8 +8,6 @@ public class ActiveLinksTests
 {
     public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory, MemberData(nameof(Rules))]
     public void Time_courses_match_the_exact_chain(CopyingRule rule)
     {
@@ -17,10 +15,10 @@ public class ActiveLinksTests
         {
             foreach (Start start in new[] { Start.Random(0.2), Start.RandomNodes(2), Start.Hubs(2) })
             {
-                var exact = new ExactChain(network, rule).Evolve(start, 2, 3, Token);
+                var exact = new VoterChain(network, rule).Evolve(start, 2, 3, Token);
                 foreach (Simulator simulator in Enum.GetValues<Simulator>())
                 {
-                    TimeCourse course = ActiveLinks.Evolve(network, rule, start, 2, 3, new() { Runs = simulator == Simulator.Dual ? 10_000 : 50_000, Seed = 1 }, simulator);
+                    CourseSample course = ActiveLinks.Evolve(network, rule, start, 2, 3, new() { Runs = simulator == Simulator.Dual ? 10_000 : 50_000, Seed = 1 }, simulator);
                     Assert.All(exact.Zip(course.Points), pair => Near.Sampled(pair.First.Rho, pair.Second.Rho));
                     Assert.All(exact.Zip(course.Points), pair => Near.Sampled(pair.First.Up, pair.Second.Up));
                 }

@@ -12,16 +12,14 @@ public class ConsensusTimeTests
 
     public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory, MemberData(nameof(Reference))]
     public void Exact_forward_and_dual_match_the_reference(string graph, CopyingRule rule, double half, double fifth, double fixation)
     {
         Network network = SmallGraphs.Named(graph);
-        Near.Relative(fixation, new ExactChain(network, rule, 1.5).UpWins(Start.RandomNodes(1), Token), 1e-8);
+        Near.Relative(fixation, new VoterChain(network, rule, 1.5).UpWins(Start.RandomNodes(1), Token), 1e-8);
         foreach ((double up, double time) in new[] { (0.5, half), (0.2, fifth) })
         {
-            Near.Relative(time, new ExactChain(network, rule).ConsensusTime(Start.Random(up), Token), 1e-8);
+            Near.Relative(time, new VoterChain(network, rule).ConsensusTime(Start.Random(up), Token), 1e-8);
             Assert.All(Enum.GetValues<Simulator>(), simulator =>
                 Near.Sampled(time, ConsensusTime.Sample(network, rule, Start.Random(up), new() { Runs = 100_000, Seed = 1 }, simulator).Mean, 0.006));
         }
@@ -32,13 +30,13 @@ public class ConsensusTimeTests
     {
         foreach (Network network in new[] { SmallGraphs.Parse("0-1 0-2 0-3 1-2 3-4 4-5"), Weighted })
         {
-            var chain = new ExactChain(network, rule);
+            var chain = new VoterChain(network, rule);
             foreach (Start start in new[] { Start.Random(0.3), Start.RandomNodes(2), Start.Hubs(1), Start.Nodes("1", "4") })
             {
                 foreach (Simulator simulator in Enum.GetValues<Simulator>())
                 {
                     ConsensusSample sample = ConsensusTime.Sample(network, rule, start, new() { Runs = 60_000, Seed = 2 }, simulator);
-                    double Survival(double time) => chain.Evolve(start, time, 2, Token)[1].Survival;
+                    double Survival(double time) => chain.Survival(start, time, 2, Token)[1].Survival;
                     Near.Sampled(chain.ConsensusTime(start, Token), sample.Mean);
                     (double time, Estimate survival) = sample.Survival.First(point => point.Survival.Value < 0.3);
                     Near.Sampled(Survival(time), survival, 0.02);
@@ -80,7 +78,7 @@ public class ConsensusTimeTests
     {
         foreach (Dictionary<string, string> row in Shared.Table("reference/networks.tsv"))
         {
-            Network network = Network.Read(Shared.File("networks/" + row["network"])).LargestComponent();
+            Network network = Network.Read(Shared.File("networks/" + row["network"]), cancellation: Token).LargestComponent();
             double time = row.Number("sampled_T");
             Estimate sampled = ConsensusTime.Sample(network, Enum.Parse<CopyingRule>(row["rule"], ignoreCase: true), (long)Math.Clamp(4e6 / time, 150, 20_000), seed: 7);
             Near.Sampled(new Estimate(time, row.Number("sampled_T_error")), sampled, 0.08);

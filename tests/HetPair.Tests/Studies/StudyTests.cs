@@ -78,11 +78,11 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Widening_computes_only_what_is_new_and_opens_each_network_once()
     {
-        Study.Open(scratch.Write("narrow.toml", Grid.Replace("points = 3", "points = 2")), Out).Run(cancellation: TestContext.Current.CancellationToken);
+        Study.Open(scratch.Write("narrow.toml", Grid.Replace("points = 3", "points = 2")), Out).Run(cancellation: Token);
         Study wide = Study.Open(study, Out);
         Assert.Equal(24, wide.Status().Finished);
         var runner = new TaskRunner(1);
-        wide.RunShard(1, 1, runner, null, TestContext.Current.CancellationToken);
+        wide.RunShard(1, 1, runner, null, Token);
         Assert.Equal(1, runner.Opened);
         Sweep("--merge");
         AssertSameAsUnbroken();
@@ -92,6 +92,8 @@ public sealed class StudyTests : IDisposable
     [InlineData("net.txt", "a b\nb c\n", "before it changed")]
     [InlineData("seed = 3", "seed = 4", "another study")]
     [InlineData("runs = 300", "rnus = 300", "line 5")]
+    [InlineData("mean=5", "maen=5", "maen")]
+    [InlineData("runs = 300", "runs = 300\nmethod = \"exact\"", "--runs has no effect")]
     [InlineData("\"link\"", "\"lnik\"", "lnik")]
     public void Changes_and_mistakes_are_refused(string what, string change, string cause)
     {
@@ -100,6 +102,50 @@ public sealed class StudyTests : IDisposable
         Run run = Sweep();
         Assert.Equal((2, 4), (run.ExitCode, Results.Length));
         Assert.Contains(cause, run.Error);
+    }
+
+    [Fact]
+    public void A_scan_keeps_its_critical_points_and_tells_its_models_apart()
+    {
+        var rows = RowsOf("""
+            command = "scan"
+            network = "regular:n=1000,k=4"
+            model = ["sis:recovery=1", "sis:recovery=2"]
+            over = "infection=0.1..1"
+            method = "hmf"
+            points = 3
+            seed = 1
+            """);
+        Assert.Equal(
+            [("sis:recovery=1", 0.25), ("sis:recovery=2", 0.5)],
+            rows.Select(row => ((string)row["model"], Math.Round((double)row["critical_point"], 5))).Distinct());
+    }
+
+    [Fact]
+    public void Theory_alone_draws_the_networks_asked_for_and_keeps_its_warnings()
+    {
+        var rows = RowsOf("""
+            command = "predict"
+            network = ["er:n=300,mean=2", "ucm:n=300,gamma={g}"]
+            networks = 2
+            method = "hmf"
+            seed = 1
+            [parameters]
+            g = [2.5, 4]
+            """);
+        Assert.Equal(6, rows.DistinctBy(row => row["tau"]).Count());
+        Assert.Equal([null, null, "2.5", "2.5", "4", "4"], rows.Select(row => row.GetValueOrDefault("g")));
+        Assert.Contains("largest component", (string)rows[0]["notes"]);
+    }
+
+    [Fact]
+    public void An_interrupted_sweep_writes_what_has_finished()
+    {
+        Sweep("--shard", "1/8");
+        using StringWriter output = new();
+        int code = HetPair.Cli.Tool.Run(["sweep", study, "--out", Out], new(output, TextWriter.Null, new CancellationToken(canceled: true)));
+        Assert.Equal((130, "4 of 32 tasks finished, 0 failed."), (code, output.ToString().Trim()));
+        Assert.Equal(5, File.ReadAllLines(Path.Combine(Out, "results.csv")).Length);
     }
 
     [Fact]
@@ -154,6 +200,13 @@ public sealed class StudyTests : IDisposable
         return output;
     }
 
+    private List<OrderedDictionary<string, object>> RowsOf(string toml)
+    {
+        Study opened = Study.Open(scratch.Write("other.toml", toml), Out);
+        Assert.Empty(opened.Run().Failures);
+        return opened.Rows();
+    }
+
     private Process Launch() => Launch("dotnet", Run.ToolPath, "sweep", study, "--out", Out);
 
     private Run Sweep(params string[] options) => Run.Tool(["sweep", study, "--out", Out, .. options]);
@@ -161,7 +214,7 @@ public sealed class StudyTests : IDisposable
     private void AssertSameAsUnbroken()
     {
         Study unbroken = Study.Open(study, scratch.PathOf("unbroken"));
-        Assert.Equal(32, unbroken.Run(cancellation: TestContext.Current.CancellationToken).Finished);
+        Assert.Equal(32, unbroken.Run(cancellation: Token).Finished);
         Assert.Equal(File.ReadAllBytes(unbroken.ResultsPath), File.ReadAllBytes(Path.Combine(Out, "results.csv")));
     }
 }

@@ -8,8 +8,6 @@ public class PlateauTests
 {
     public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory, MemberData(nameof(Rules))]
     public void On_a_regular_network_every_rule_and_pair_theory_gives_the_closed_form(CopyingRule rule)
     {
@@ -17,7 +15,7 @@ public class PlateauTests
         Plateau[] all =
         [
             HomogeneousPair.Solve(network.DegreeLaw(), rule), HeterogeneousPair.Solve(network.DegreeLaw(), rule, Token),
-            HeterogeneousPair.Solve(network.DegreeMixing(), rule, Token), HeterogeneousPair.Solve(network, rule, Token),
+            HeterogeneousPair.Solve(network.DegreeMixing(), rule, Token), HeterogeneousPair.Solve(network, rule, cancellation: Token),
         ];
         Assert.All(all, plateau => Near.Relative(1.0 / 3, plateau.Rho, 1e-10));
         Assert.All(all, plateau => Near.Relative(300 * Math.Log(2), plateau.ConsensusTime(), 1e-10));
@@ -28,7 +26,7 @@ public class PlateauTests
     [InlineData("a-b a-c a-d a-e")]
     public void Rings_and_stars_have_no_plateau_and_no_number(string links)
     {
-        Plateau plateau = HeterogeneousPair.Solve(SmallGraphs.Parse(links), CopyingRule.Direct, Token);
+        Plateau plateau = HeterogeneousPair.Solve(SmallGraphs.Parse(links), CopyingRule.Direct, cancellation: Token);
         Assert.Contains("No plateau", plateau.Note);
         Assert.Null(plateau.Rho);
         Assert.Null(plateau.ConsensusTime());
@@ -63,7 +61,7 @@ public class PlateauTests
             double m = (1.8 * random.NextDouble()) - 0.9;
             DegreeLaw law = DegreeLaw.FromShares(1000, Enumerable.Range(0, random.Next(1, 12)).Select(_ => (random.Next(3, 60), random.NextDouble())));
             Plateau plateau = HeterogeneousPair.Solve(law, CopyingRule.Reverse, Token);
-            var pi = plateau.ByDegree(m).ToDictionary(entry => entry.Degree, entry => entry.Pi);
+            var pi = plateau.ByDegree(m).ToDictionary(entry => entry.Degree, entry => entry.WeightedRho);
             Assert.Equal(pi.Count * pi.Count, plateau.ByDegreePair(m).Count);
             foreach ((int k, int other, double rho) in plateau.ByDegreePair(m))
             {
@@ -81,7 +79,7 @@ public class PlateauTests
     {
         Network star = SmallGraphs.Named("star5");
         Near.Relative(chance, MeanField.Solve(star.DegreeLaw(), rule).UpWins(Start.Hubs(1)), 1e-12);
-        Near.Relative(chance, HeterogeneousPair.Solve(star, rule, Token).UpWins(Start.Nodes("0")), 1e-12);
+        Near.Relative(chance, HeterogeneousPair.Solve(star, rule, cancellation: Token).UpWins(Start.Nodes("0")), 1e-12);
     }
 
     [Theory, MemberData(nameof(Rules))]

@@ -34,7 +34,7 @@ public class ReferenceTheoryTests
         string spec, CopyingRule rule, double hmfTime, double paRho, double paTime, double rho, double time, double first, double tenth)
     {
         DegreeLaw law = NetworkSpec.Parse(spec).Law;
-        Plateau pa = HomogeneousPair.Solve(law, rule), hpa = HeterogeneousPair.Solve(law, rule, TestContext.Current.CancellationToken);
+        Plateau pa = HomogeneousPair.Solve(law, rule), hpa = HeterogeneousPair.Solve(law, rule, Token);
         Near.Relative(hmfTime, MeanField.Solve(law, rule).ConsensusTime(), 1e-7);
         Near.Relative(rho, hpa.Rho, 1e-7);
         Near.Relative(time, hpa.ConsensusTime(), 1e-7);
@@ -54,19 +54,18 @@ public class ReferenceTheoryTests
     [Fact]
     public void Real_networks_match_an_independent_implementation()
     {
-        CancellationToken token = TestContext.Current.CancellationToken;
         foreach (Dictionary<string, string> row in Shared.Table("reference/networks.tsv"))
         {
-            Network network = Network.Read(Shared.File("networks/" + row["network"])).LargestComponent();
+            Network network = Network.Read(Shared.File("networks/" + row["network"]), cancellation: Token).LargestComponent();
             CopyingRule rule = Enum.Parse<CopyingRule>(row["rule"], ignoreCase: true);
             Assert.Equal(row.Number("nodes"), network.NodeCount);
             Near.Relative(row.Number("hmf_T"), MeanField.Solve(network.DegreeLaw(), rule).ConsensusTime(), 1e-7);
             Near.Relative(row.Number("pa_T"), HomogeneousPair.Solve(network.DegreeLaw(), rule).ConsensusTime(), 1e-7);
             foreach ((string column, Plateau plateau) in new[]
             {
-                ("hpa", HeterogeneousPair.Solve(network.DegreeLaw(), rule, token)),
-                ("correlated", HeterogeneousPair.Solve(network.DegreeMixing(), rule, token)),
-                ("link_level", HeterogeneousPair.Solve(network, rule, token)),
+                ("hpa", HeterogeneousPair.Solve(network.DegreeLaw(), rule, Token)),
+                ("correlated", HeterogeneousPair.Solve(network.DegreeMixing(), rule, Token)),
+                ("link_level", HeterogeneousPair.Solve(network, rule, cancellation: Token)),
             })
             {
                 Near.Relative(row.Number(column + "_rho"), plateau.Rho, 1e-7);

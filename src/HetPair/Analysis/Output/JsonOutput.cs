@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -11,7 +12,7 @@ internal static class JsonOutput
 {
     public static string Write(Answer answer) => Document(answer.Question.Goal.Name(), answer.Seed, json =>
     {
-        WriteNetwork(json, answer.Network);
+        WriteNetwork(json, answer.Network, withDegrees: answer.Question.Goal == Goal.Info);
         WriteList(json, "results", answer.Results, result =>
         {
             json.WriteString("method", result.Method.Name());
@@ -53,7 +54,7 @@ internal static class JsonOutput
             json.WriteString("version", Answer.Version);
             json.WriteString("command", command);
             json.WritePropertyName("seed");
-            json.WriteRawValue(seed?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "null");
+            json.WriteRawValue(seed?.ToString(CultureInfo.InvariantCulture) ?? "null");
             body(json);
             json.WriteEndObject();
         }
@@ -86,7 +87,7 @@ internal static class JsonOutput
         }
     }
 
-    private static void WriteNetwork(Utf8JsonWriter json, NetworkSummary network)
+    private static void WriteNetwork(Utf8JsonWriter json, NetworkSummary network, bool withDegrees)
     {
         json.WriteStartObject("network");
         json.WriteString("name", network.Name);
@@ -98,6 +99,11 @@ internal static class JsonOutput
             json.WriteString("format", file.Format);
             WriteNumbers(json, [new("nodes", file.Nodes), new("links", file.Links), new("components", file.Components), new("loops", file.Loops), new("repeats", file.Repeats)]);
             json.WriteEndObject();
+        }
+
+        if (withDegrees)
+        {
+            WriteTable(json, "degrees", network.Degrees);
         }
 
         json.WriteEndObject();

@@ -1,4 +1,5 @@
 using HetPair.Simulation;
+using HetPair.Simulation.Exact;
 using HetPair.Theory;
 
 namespace HetPair.Analysis.Voter;
@@ -19,8 +20,10 @@ internal static class VoterMethods
     {
         Method.Hmf => MeanField.Solve(System(method, setting)),
         Method.Pa => HomogeneousPair.Solve(System(method, setting)),
-        _ => HeterogeneousPair.Solve(System(method, setting), setting.Sampling.Cancellation),
+        _ => HeterogeneousPair.Solve(System(method, setting), setting.Sampling.Cancellation, progress: setting.Sampling.Progress),
     };
+
+    public static VoterChain Chain(Setting setting, double fitness = 1) => new(setting.Network, setting.Rule, fitness) { Progress = setting.Sampling.Progress };
 
     /// <summary>What a method reads beyond the rule: weights if it sees links, and pairs if it tells degrees apart.</summary>
     public static Reads ReadBy(Method method) => Reads.Rule | method switch
@@ -33,7 +36,7 @@ internal static class VoterMethods
 
     public static Simulator SimulatorOf(Method method) => method == Method.Dual ? Simulator.Dual : Simulator.Forward;
 
-    public static string? ExactRefusal(Setting setting) => Simulation.Exact.SpinChain.Refusal(setting.Network.NodeCount);
+    public static string? ExactRefusal(Setting setting) => SpinChain.Refusal(setting.Network.NodeCount);
 
     public static ResultTable PairTable(IEnumerable<DegreePair> pairs) =>
         new(["degree", "neighbour_degree", "rho"], pairs.Select(pair => new[] { pair.Degree, pair.NeighbourDegree, pair.Rho })) { Keys = 2 };

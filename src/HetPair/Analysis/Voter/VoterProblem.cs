@@ -1,4 +1,5 @@
 using HetPair.Simulation;
+using HetPair.Simulation.Forward;
 using HetPair.Text;
 using HetPair.Theory;
 
@@ -41,7 +42,7 @@ internal sealed class VoterProblem(Question question) : IProblem
     }
 
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting) =>
-        IsPlateau ? Verdict.On(results, "rho", "plateau", setting) : Verdict.On(results, "consensus_time", "consensus time", setting);
+        Verdict.On(results, IsPlateau ? new("rho", "the plateau") : new("consensus_time", "the consensus time"), setting);
 
     private static MethodResult SampleTime(MethodResult result, Setting setting)
     {
@@ -65,12 +66,12 @@ internal sealed class VoterProblem(Question question) : IProblem
     private static MethodResult SolveChain(MethodResult result, Setting setting)
     {
         CancellationToken cancellation = setting.Sampling.Cancellation;
-        var chain = new ExactChain(setting.Network, setting.Rule);
+        VoterChain chain = VoterMethods.Chain(setting);
         double time = chain.ConsensusTime(setting.Start, cancellation);
         result.Set("consensus_time", time).Set("up_wins", chain.UpWins(setting.Start, cancellation));
         return time <= 0 ? result
             : chain.WorkPerTime * (time + 10) > 2e8 ? result.AddNote("Its survival curve would take long, and is left to dual.")
-            : result.Set("survival", new ResultTable(["time", "survival"], chain.Evolve(setting.Start, 5 * time, 41, cancellation).Select(p => new[] { p.Time, p.Survival })));
+            : setting.AddUnlessInterrupted(result, "survival", () => new ResultTable(["time", "survival"], chain.Survival(setting.Start, 5 * time, 41, cancellation).Select(p => new[] { p.Time, p.Survival })));
     }
 
     private MethodResult Predict(MethodResult result, Setting setting)
@@ -92,7 +93,7 @@ internal sealed class VoterProblem(Question question) : IProblem
             return result;
         }
 
-        result.Set("by_degree", new ResultTable(["degree", "rho", "pi"], plateau.ByDegree(Magnetization).Select(entry => new[] { entry.Degree, entry.Rho, entry.Pi })));
+        result.Set("by_degree", new ResultTable(["degree", "rho", "pi"], plateau.ByDegree(Magnetization).Select(entry => new[] { entry.Degree, entry.Rho, entry.WeightedRho })));
         if (question.Pairs && ReadBy(result.Method).HasFlag(Reads.Pairs))
         {
             result.Set("pairs", VoterMethods.PairTable(plateau.ByDegreePair(Magnetization)));
@@ -106,13 +107,13 @@ internal sealed class VoterProblem(Question question) : IProblem
     {
         PlateauSample sample = ActiveLinks.Plateau(setting.Network, setting.Rule, setting.Sampling, VoterMethods.SimulatorOf(result.Method));
         double scale = Plateau.Parabola(Magnetization);
-        if (result.Method == Method.Forward && sample.Time is { } transient && setting.Network.NodeCount <= 5000 && !setting.Sampling.Cancellation.IsCancellationRequested)
+        if (result.Method == Method.Forward && sample.Time is { } transient && setting.Network.NodeCount <= 5000 && question.Networks is null or 1)
         {
             // The parabola needs whole runs to consensus, which only small networks afford.
             Sampling whole = setting.Sampling.For("parabola") with { Runs = Math.Clamp(sample.Runs, 2, 50), Precision = null };
-            result.Set("by_magnetization", new ResultTable(
+            setting.AddUnlessInterrupted(result, "by_magnetization", () => new ResultTable(
                 ["magnetization", "rho", "rho_error"],
-                Simulation.Forward.ActivityByMagnetization.Sample(setting.Network, setting.Rule, transient, whole).Select(p => new[] { p.Magnetization, p.Rho.Value, p.Rho.Error })));
+                ActivityByMagnetization.Sample(setting.Network, setting.Rule, transient, whole).Select(p => new[] { p.Magnetization, p.Rho.Value, p.Rho.Error })));
         }
 
         return sample.Rho is not { } rho ? result.Set("rho", (Estimate?)null).AddNote(sample.Note)

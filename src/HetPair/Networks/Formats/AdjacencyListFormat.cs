@@ -68,6 +68,8 @@ internal sealed class AdjacencyListFormat : IFormat
                 reading.Link(from, reading.Nodes.NodeOf(cell), null, rows.Line);
             }
         }
+
+        reading.RefuseStrayMarks();
     }
 
     /// <summary>

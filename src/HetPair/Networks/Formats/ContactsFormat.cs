@@ -29,6 +29,11 @@ internal sealed class ContactsFormat : IFormat
     public void Read(Document document, Reading reading)
     {
         var columns = LinkColumns.Find(document, reading, usualFrom: 1);
+        if (document.Table.Header is not null)
+        {
+            EndGuess.Check(document, reading, columns);
+        }
+
         reading.Events = true;
         new LinkRows(document, reading, columns).Read(document.Table.Open(reading));
         if (document.IsGuessed && document.Table.Header is null)

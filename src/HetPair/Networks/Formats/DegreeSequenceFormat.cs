@@ -54,13 +54,6 @@ internal sealed class DegreeSequenceFormat : IFormat
                 "no node has a degree above 0, so there are no links. Give a file with at least one link.");
         }
 
-        if (degrees.Max() >= (document.Options.Nodes ?? degrees.Count))
-        {
-            throw document.Error(
-                $"read as a list of degrees, it has {degrees.Max()}, which needs more nodes than there are. "
-                + "If it is a sample of a larger network, give --nodes.");
-        }
-
         reading.Note("Read one degree for each node. The file holds no links.");
         DegreeLaw law = DegreeLaw.FromSequence(degrees);
         reading.DegreeLaw = document.Options.Nodes is { } nodes

@@ -108,7 +108,7 @@ internal static class FileSearch
         {
             Document document = Decode(member, name, options, []);
             IFormat format = FileFormats.Detect(document);
-            return format is not EdgeListFormat ? (format.Name.StartsWith("degree", StringComparison.Ordinal) ? 0 : 2)
+            return format is not EdgeListFormat ? (format is DegreeTableFormat or DegreeSequenceFormat ? 0 : 2)
                 : document.Table.NamedEnds is not null || (document.Table.IsNumeric && document.Table.Header is null) ? 2
                 : document.Table.Width >= 2 && !document.Table.IsRagged && !document.Table.DescribesNodes ? 1 : 0;
         }

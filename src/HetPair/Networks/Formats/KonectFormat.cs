@@ -36,12 +36,13 @@ internal sealed class KonectFormat : IFormat
         double total = 0;
         while (rows.Next())
         {
-            long from = rows.Whole(0, "a node"), to = rows.Whole(1, "a node");
+            // Nodes must be whole numbers, and are kept as text so that long ones stay apart.
+            _ = (rows.Whole(0, "a node"), rows.Whole(1, "a node"));
             double? weight = rows.Count > 2 ? rows.Real(2) : kind is [_, "positive"] ? 1 : null;
             total += weight ?? 1;
             reading.Link(
-                bipartite ? reading.Nodes.NodeOf($"left{from}") : reading.Nodes.NodeOf(rows[0]),
-                bipartite ? reading.Nodes.NodeOf($"right{to}") : reading.Nodes.NodeOf(rows[1]),
+                bipartite ? reading.Nodes.NodeOf("left" + rows.Text(0)) : reading.Nodes.NodeOf(rows[0]),
+                bipartite ? reading.Nodes.NodeOf("right" + rows.Text(1)) : reading.Nodes.NodeOf(rows[1]),
                 weight,
                 rows.Line);
         }

@@ -10,8 +10,22 @@ internal static class NetworkWriter
 {
     private const string GraphMLNamespace = "http://graphml.graphdrawing.org/xmlns";
 
+    private static readonly string[] NotWritten =
+        [".gml", ".net", ".paj", ".gexf", ".mtx", ".json", ".dot", ".xls", ".xlsx", ".zip", ".bz2", ".xz", ".zst", ".tar", ".tgz"];
+
+    /// <summary>Refuses a name that would promise other programs a format that is not written.</summary>
+    public static void CheckName(string name)
+    {
+        string extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
+        if (NotWritten.Contains(extension, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException($"Cannot write '{name}' as {extension}. End its name in .txt or .csv for an edge list, or in .graphml; a further .gz compresses it.");
+        }
+    }
+
     public static void Write(Network network, Stream stream, string name)
     {
+        CheckName(name);
         if (name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
         {
             using var packed = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);

@@ -5,6 +5,7 @@ namespace HetPair.Networks.Formats;
 /// <summary>Collects what a format finds in a document, and applies the rules that all formats share.</summary>
 internal sealed class Reading(Document document)
 {
+    private static readonly char[] Marks = [.. "[](){},;"];
     private readonly NetworkBuilder builder = new(document.Options.Weighted);
     private readonly bool weighted = document.Options.Weighted;
     private readonly List<string> notes = [];
@@ -54,7 +55,11 @@ internal sealed class Reading(Document document)
     /// <summary>Adds a link. Its weight is null where it has none, and NaN where that is not a number.</summary>
     public void Link(int from, int to, double? weight, long line)
     {
-        Records++;
+        if (Records++ % 4096 == 0)
+        {
+            document.Options.Cancellation.ThrowIfCancellationRequested();
+        }
+
         hasWeights |= weight is not (null or 1);
         zeros += weight == 0 ? 1 : 0;
         if (weighted && weight is not (>= 0 and < 1e150))
@@ -86,6 +91,16 @@ internal sealed class Reading(Document document)
         {
             throw document.Error($"it declares {Numbers.Count(declared)} {what} but holds {Numbers.Count(found)}. "
                 + "It may be cut short: get it again, or correct its header.");
+        }
+    }
+
+    /// <summary>Refuses a guessed reading of plain text in which brackets or separators have stuck to numbers.</summary>
+    public void RefuseStrayMarks()
+    {
+        string[] marked = [.. Nodes.Words.Where(word => word.Trim(Marks) is { Length: > 0 } bare && bare.Length < word.Length && bare.All(char.IsAsciiDigit))];
+        if (document.IsGuessed && 2 * marked.Length > Nodes.Words.Count)
+        {
+            throw document.Error($"it has labels such as '{Document.Excerpt(marked[0])}', which would be another node than {marked[0].Trim(Marks)}. Remove the brackets and separators, or give --format if they belong to the labels.");
         }
     }
 
@@ -125,7 +140,9 @@ internal sealed class Reading(Document document)
 
         if (DegreeLaw is not null)
         {
-            return new NetworkFile(format, notes) { DegreeLaw = DegreeLaw };
+            return DegreeLaw.MaxDegree < DegreeLaw.NodeCount
+                ? new NetworkFile(format, notes) { DegreeLaw = DegreeLaw }
+                : throw document.Error($"read as degrees, it has {DegreeLaw.MaxDegree}, which needs more nodes than there are. If it describes a larger network, give its size with --nodes.");
         }
 
         if (builder.Ends.IsEmpty)

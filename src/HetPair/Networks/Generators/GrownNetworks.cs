@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using HetPair.Text;
 
 namespace HetPair.Networks.Generators;
@@ -29,7 +30,7 @@ internal static class GrownNetworks
                 }
             }
 
-            return NetworkBuilder.Compress((int)nodes, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(ends));
+            return NetworkBuilder.Compress((int)nodes, CollectionsMarshal.AsSpan(ends));
         })
         { MeanDegree = 2 * links };
     }

@@ -1,3 +1,5 @@
+using HetPair.Numerics;
+
 namespace HetPair.Networks.Measures;
 
 /// <summary>How often two neighbours of a node are linked themselves.</summary>
@@ -9,7 +11,7 @@ internal static class Clustering
         var isNeighbourOf = new int[network.NodeCount];
         double sum = 0;
         int counted = 0, stride = Math.Max(1, network.NodeCount / 20_000);
-        var random = new Numerics.RandomStream(0);
+        var random = new RandomStream(0);
         for (int first = 0; first + stride <= network.NodeCount; first += stride, counted++)
         {
             int node = first + random.NextBelow(stride);

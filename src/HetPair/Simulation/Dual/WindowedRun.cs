@@ -9,7 +9,7 @@ namespace HetPair.Simulation.Dual;
 /// </summary>
 internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpSorter sorter)
 {
-    private const int Gone = -1, JumpsInCache = 4096;
+    private const int Gone = -1, FewJumps = 4096, JumpsInCache = 32_768;
     private readonly ulong[] marks = Occupancy.For(setting.Table);
     private readonly int[] sites = new int[most];
     private Genealogy genealogy = null!;
@@ -52,8 +52,9 @@ internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpS
             DropGone(walkers);
         }
 
-        // A longer window costs less for each jump, until it outgrows the cache or many paths are cut short.
-        double byCache = Math.Max(JumpsInCache, count / 4) / (jumps + 1.0);
+        // Opening a window visits every walker, so a longer one costs less for each jump, until it outgrows the cache or
+        // many paths are cut short.
+        double byCache = Math.Max(Math.Clamp(2 * count, FewJumps, JumpsInCache), count / 4) / (jumps + 1.0);
         double byLosses = (1 + (count / 8)) / (walkers - count + 0.5);
         double origin = window;
         if (jumps == 0)
@@ -98,12 +99,16 @@ internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpS
                 continue;
             }
 
-            int met = Occupancy.Move(marks, from, to);
-            site = to | -met;
-            left -= met;
+            site = to;
+            if (Occupancy.Move(marks, from, to) == 1)
+            {
+                site = Gone;
+                left--;
+            }
+
             if (startsUp is not null)
             {
-                onUp += (startsUp.At(to) & (met - 1)) - startsUp.At(from);
+                onUp += (site == Gone ? 0 : startsUp.At(to)) - startsUp.At(from);
                 stop = Genealogy.Disagree(left, onUp) == disagreed ? stop : left;
             }
 

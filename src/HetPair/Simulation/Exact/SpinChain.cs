@@ -1,5 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Numerics;
 using HetPair.Text;
 
 namespace HetPair.Simulation.Exact;
@@ -8,13 +11,17 @@ namespace HetPair.Simulation.Exact;
 internal sealed class SpinChain
 {
     public const int MostNodes = 20;
+    private const int MostSweeps = 100_000;
+    private const string Task = "the exact chain";
+    private readonly Network network;
     private readonly int nodes;
     private readonly double[] rates, exits;
 
     /// <summary><paramref name="flipRate"/> takes a node and a state.</summary>
-    public SpinChain(int nodes, Func<int, int, double> flipRate)
+    public SpinChain(Network network, Func<int, int, double> flipRate)
     {
-        this.nodes = Refusal(nodes) is { } reason ? throw new InputException(reason) : nodes;
+        this.network = Refusal(network.NodeCount) is { } reason ? throw new InputException(reason) : network;
+        nodes = network.NodeCount;
         (rates, exits) = (new double[nodes << nodes], new double[1 << nodes]);
         for (int state = 0; state < exits.Length; state++)
         {
@@ -25,7 +32,18 @@ internal sealed class SpinChain
         }
     }
 
+    public IProgress<ProgressReport>? Progress { get; set; }
+
     public int StateCount => exits.Length;
+
+    /// <summary>The rate of leaving each state.</summary>
+    public double[] Exits => exits;
+
+    /// <summary>The share of up nodes in each state.</summary>
+    public double[] Up => field ??= [.. exits.Select((_, state) => (double)int.PopCount(state) / nodes)];
+
+    /// <summary>The share of active links in each state.</summary>
+    public double[] Rho => field ??= ActiveShares();
 
     /// <summary>The work of following a distribution for one unit of time, in multiplications.</summary>
     public double WorkPerTime => exits.Max() * rates.Length;
@@ -33,14 +51,32 @@ internal sealed class SpinChain
     public static string? Refusal(double nodes) => nodes <= MostNodes ? null
         : $"The exact chain has 2^N states, so it serves at most {MostNodes} nodes, not {Numbers.Count(nodes)}. Use a simulation.";
 
+    /// <summary>The mean of a share under a distribution over states.</summary>
+    public static double Mean(double[] law, double[] shares) => Math.Clamp(TensorPrimitives.Dot<double>(law, shares), 0, 1);
+
     /// <summary>The distribution over states at time 0.</summary>
-    public static double[] LawOf(Models.Start start, Networks.Network network)
+    public double[] LawOf(Start start)
     {
         double[] law = start.UpChances(network).Aggregate((double[])[1], (low, up) => [.. low.Select(p => p * (1 - up)), .. low.Select(p => p * up)]);
         law = [.. law.Select((chance, state) => start.RandomCount is { } count && int.PopCount(state) != count ? 0 : chance)];
         TensorPrimitives.Divide(law, TensorPrimitives.Sum<double>(law), law);
         return law;
     }
+
+    /// <summary>Observes the distribution over states at evenly spaced times from 0.</summary>
+    public T[] Follow<T>(Start start, double until, int points, Func<double, double[], T> observe, CancellationToken cancellation)
+    {
+        double[] law = LawOf(start);
+        return Array.ConvertAll(TimeGrid.Of(until, points), time =>
+        {
+            Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
+            Report(new ProgressReport(Task, time / until, null), cancellation);
+            return observe(time, law);
+        });
+    }
+
+    public CoursePoint[] Evolve(Start start, double until, int points, CancellationToken cancellation) =>
+        Follow(start, until, points, (time, law) => new CoursePoint(time, Mean(law, Up), Mean(law, Rho)), cancellation);
 
     /// <summary>From each state, the mean of <paramref name="reward"/> integrated over time until absorption.</summary>
     public double[] Accumulate(Func<int, double> reward, CancellationToken cancellation) =>
@@ -69,6 +105,13 @@ internal sealed class SpinChain
         }
     }
 
+    private double[] ActiveShares()
+    {
+        int[] neighbours = [.. Enumerable.Range(0, nodes).Select(node => network.Neighbours(node).ToArray().Sum(other => 1 << other))];
+        int Active(int state) => neighbours.Where((_, node) => ((state >> node) & 1) == 0).Sum(others => int.PopCount(others & state));
+        return [.. exits.Select((_, state) => (double)Active(state) / network.LinkCount)];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Jump(double[] from, double[] to, double fastest)
     {
@@ -90,60 +133,57 @@ internal sealed class SpinChain
     {
         for (int state = 0; state < x.Length; state++)
         {
-            double sum = 0;
-            for (int node = 0; node < nodes; node++)
-            {
-                sum += rates[(state * nodes) + node] * x[state ^ (1 << node)];
-            }
-
-            result[state] = x[state] - (exits[state] > 0 ? sum / exits[state] : 0);
+            result[state] = x[state] - MeanAfterFlip(x, state);
         }
     }
 
-    // Van der Vorst's BiCGSTAB, restarted from the true residual until that is small.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double MeanAfterFlip(double[] x, int state)
+    {
+        double sum = 0;
+        for (int node = 0; node < nodes; node++)
+        {
+            sum += rates[(state * nodes) + node] * x[state ^ (1 << node)];
+        }
+
+        return exits[state] > 0 ? sum / exits[state] : 0;
+    }
+
     private double[] Solve(double[] right, CancellationToken cancellation)
     {
-        double[] x = new double[StateCount], r = new double[StateCount], v = new double[StateCount], t = new double[StateCount];
-        var random = new Numerics.RandomStream(0);
-        for (int restart = 0; restart < 40; restart++)
+        double[] x = BiCgStab.Solve(Apply, right, error => Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation))
+            ?? throw NotConverged();
+
+        // That solver's error is absolute. Gauss-Seidel sweeps add only positive terms, so they mend the tiny values.
+        double tiny = 1e-6 * x.Max();
+        int[] states = [.. Enumerable.Range(0, x.Length).Where(state => x[state] < tiny).OrderByDescending(int.PopCount)];
+        Array.ForEach(states, state => x[state] = 0);
+        for (int sweep = 0; sweep < MostSweeps; sweep++)
         {
-            Apply(x, r);
-            TensorPrimitives.Subtract<double>(right, r, r);
-            double Goal() => (1e-13 * TensorPrimitives.Norm<double>(right)) + (1e-14 * TensorPrimitives.Norm<double>(x));
-            if (TensorPrimitives.Norm<double>(r) <= 4 * Goal())
+            cancellation.ThrowIfCancellationRequested();
+            bool settled = true;
+            foreach (int state in states)
+            {
+                double next = right[state] + MeanAfterFlip(x, state);
+                settled &= next - x[state] <= 1e-12 * next;
+                x[state] = next;
+            }
+
+            if (settled)
             {
                 return x;
             }
-
-            double[] shadow = Array.ConvertAll(r, _ => random.NextDouble()), p = [.. r];
-            double rho = TensorPrimitives.Dot<double>(shadow, r);
-            for (int step = 0; step < 300 && TensorPrimitives.Norm<double>(r) > Goal(); step++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                Apply(p, v);
-                double alpha = rho / TensorPrimitives.Dot<double>(shadow, v);
-                if (!double.IsFinite(alpha))
-                {
-                    break;
-                }
-
-                TensorPrimitives.MultiplyAdd(p, alpha, x, x);
-                TensorPrimitives.MultiplyAdd(v, -alpha, r, r);
-                Apply(r, t);
-                double omega = TensorPrimitives.Dot<double>(t, r) / TensorPrimitives.SumOfSquares<double>(t);
-                if (!double.IsFinite(omega))
-                {
-                    break;
-                }
-
-                TensorPrimitives.MultiplyAdd(r, omega, x, x);
-                TensorPrimitives.MultiplyAdd(t, -omega, r, r);
-                (double last, rho) = (rho, TensorPrimitives.Dot<double>(shadow, r));
-                TensorPrimitives.MultiplyAdd(v, -omega, p, p);
-                TensorPrimitives.MultiplyAdd(p, rho / last * alpha / omega, r, p);
-            }
         }
 
-        throw new InputException("The exact chain did not converge: its rates span too many orders of magnitude. Use a simulation.");
+        throw NotConverged();
+    }
+
+    private static InputException NotConverged() =>
+        new("The exact chain did not converge: its rates span too many orders of magnitude. Use a simulation.");
+
+    private void Report(ProgressReport report, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Progress?.Report(report);
     }
 }

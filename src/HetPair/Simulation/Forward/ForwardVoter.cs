@@ -1,6 +1,8 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Kinetics;
 
 namespace HetPair.Simulation.Forward;
 
@@ -13,7 +15,7 @@ internal static class ForwardVoter
     public static Job ConsensusJob(VoterProcess process, long seed)
     {
         int nodes = process.Network.NodeCount;
-        double up = System.Numerics.Tensors.TensorPrimitives.Dot<double>(process.NodeWeights, process.UpChances);
+        double up = TensorPrimitives.Dot<double>(process.NodeWeights, process.UpChances);
         double entropy = up is > 0 and < 1 ? -(up * Math.Log(up)) - ((1 - up) * Math.Log(1 - up)) : 0;
         return NewJob(process, "forward runs to consensus", ConsensusTally.Grid, entropy * process.RoughTime, seed, (state, ref random, row, cancellation) =>
         {
@@ -32,7 +34,7 @@ internal static class ForwardVoter
             for (int at = 0; at < plan.Times.Length; at++)
             {
                 double span = plan.Times[at] - (at == 0 ? 0 : plan.Times[at - 1]);
-                state.Advance(Kinetics.PoissonLaw.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random), ref random, cancellation);
+                state.Advance(PoissonLaw.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random), ref random, cancellation);
                 Observe(plan, state, at, row);
             }
         });

@@ -37,9 +37,9 @@ internal sealed class PairSource
     /// <summary>Whether the node copies the far end, or else is copied by it.</summary>
     public bool NodeCopies { get; }
 
-    /// <summary>Turns random words, a multiple of eight, into as many pairs.</summary>
+    /// <summary>Turns random words, a multiple of <see cref="SortedNetwork.Width"/>, into as many pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(Span<ulong> words, Span<int> nodes, Span<int> arcs, Span<ulong> scratch, ref RandomStream random)
+    public void Draw(Span<ulong> words, Span<int> nodes, Span<int> arcs, ref RandomStream random)
     {
         random.FillBelow(words, drawsLinks ? Ends.Length : Sorted.Ranks.Length, drawsLinks ? arcs : nodes);
         if (byWeight is not null)
@@ -53,7 +53,7 @@ internal sealed class PairSource
         }
         else if (!drawsLinks)
         {
-            Sorted.DrawArcs(nodes, words, arcs, scratch, ref random);
+            Sorted.DrawArcs(nodes, words, arcs, ref random);
         }
 
         if (outgrowsCache)

@@ -1,22 +1,25 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using HetPair.Networks;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Forward;
 
 /// <summary>
-/// A network renumbered by degree. The short rows, which most updates need, then lie together, and a row's start follows
-/// from a table of blocks that stays in cache.
+/// A network renumbered by degree. The short rows, which most updates need, then lie together, and for the commonest
+/// degrees a row's start follows from tables that fit in registers.
 /// </summary>
 internal sealed class SortedNetwork
 {
-    private const int MostBlocks = 1 << 14;
-    private readonly int blockShift;
+    /// <summary>The nodes that are drawn for at once.</summary>
+    public const int Width = 16;
 
-    // The low half holds the origin of a block's rows, and the high half their degree, or 0 if it varies.
-    private readonly ulong[] blocks;
+    // For each of some consecutive degrees: its first node, the degree, and the origin of its rows. The first and the
+    // last entry stand for all other nodes, with the degree 0.
+    private readonly int[] firsts = new int[2 * Width], degrees = new int[2 * Width], origins = new int[2 * Width];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SortedNetwork(Network network)
@@ -40,14 +43,7 @@ internal sealed class SortedNetwork
         }
 
         (Ranks, Offsets, Targets, Weights) = (ranks, offsets, targets, weights);
-        blockShift = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)(((nodes.Length - 1) / MostBlocks) + 1)));
-        blocks = new ulong[((nodes.Length - 1) >> blockShift) + 1];
-        for (int block = 0; block < blocks.Length; block++)
-        {
-            int first = block << blockShift, last = Math.Min(nodes.Length, first + (1 << blockShift)) - 1;
-            int degree = Degree(first) == Degree(last) ? Degree(first) : 0;
-            blocks[block] = unchecked((uint)(offsets[first] - (first * degree))) | ((ulong)degree << 32);
-        }
+        Tabulate(network.DegreeLaw());
     }
 
     /// <summary>The new number of each node.</summary>
@@ -64,51 +60,99 @@ internal sealed class SortedNetwork
 
     public int Degree(int rank) => Offsets[rank + 1] - Offsets[rank];
 
-    /// <summary>Draws an arc of each node, from the upper half of its word, and overwrites the scratch space.</summary>
-    /// <remarks>Works in eights, so all spans must reach a multiple of eight.</remarks>
+    /// <summary>Draws an arc of each node, from the upper half of its word. The nodes are a multiple of <see cref="Width"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void DrawArcs(Span<int> nodes, Span<ulong> words, Span<int> arcs, Span<ulong> scratch, ref RandomStream random)
+    public void DrawArcs(Span<int> nodes, Span<ulong> words, Span<int> arcs, ref RandomStream random)
     {
-        FindBlocks(nodes, scratch);
-        for (int first = 0; first < nodes.Length; first += 64)
+        Span<ushort> doubts = stackalloc ushort[32];
+        for (int first = 0; first < nodes.Length; first += Width * doubts.Length)
         {
-            ulong doubts = DrawInDoubt(first, Math.Min(first + 64, nodes.Length), nodes, words, arcs, scratch);
-            for (; doubts != 0; doubts &= doubts - 1)
+            int count = Math.Min(Width * doubts.Length, nodes.Length - first);
+            doubts.Clear();
+            if (Avx512F.IsSupported)
             {
-                int at = first + BitOperations.TrailingZeroCount(doubts);
-                arcs[at] = Offsets[nodes[at]] + random.Below((uint)(words[at] >> 32), Degree(nodes[at]));
+                DrawInDoubt(nodes.Slice(first, count), words[first..], arcs[first..], doubts);
+            }
+            else
+            {
+                doubts[..(count / Width)].Fill(ushort.MaxValue);
+            }
+
+            int place = first;
+            foreach (ulong marks in MemoryMarshal.Cast<ushort, ulong>(doubts))
+            {
+                for (ulong left = marks; left != 0; left &= left - 1)
+                {
+                    int at = place + BitOperations.TrailingZeroCount(left), node = nodes.At(at), start = Offsets.At(node);
+                    arcs.At(at) = start + random.Below((uint)(words.At(at) >> 32), Offsets.At(node + 1) - start);
+                }
+
+                place += 64;
             }
         }
     }
 
-    // Marks the nodes that lie in a mixed block, or whose bits may have to be rejected.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong DrawInDoubt(int first, int end, Span<int> nodes, Span<ulong> words, Span<int> arcs, Span<ulong> blocks)
+    // Marks the nodes whose degree is not in the tables, or whose bits may have to be rejected.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void DrawInDoubt(Span<int> nodes, Span<ulong> words, Span<int> arcs, Span<ushort> doubts)
     {
-        ulong doubts = 0;
-        for (int at = first; at < end; at += 8)
+        (Table first, Table degree, Table origin) = (new(firsts), new(degrees), new(origins));
+        Vector512<uint> upperHalves = (Vector512<uint>.Indices * 2) + Vector512<uint>.One;
+        Vector512<uint> interleaved = Vector512.Create(1u, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27, 13, 29, 15, 31);
+        for (int at = 0; at < nodes.Length; at += Width)
         {
-            Vector512<ulong> rows = Vector512.LoadUnsafe(ref blocks.At(at)), degrees = rows >>> 32;
-            Vector512<ulong> products = (Vector512.LoadUnsafe(ref words.At(at)) >>> 32) * degrees;
-            Vector256<int> starts = Vector256.LoadUnsafe(ref nodes.At(at)) * Variates.LowHalves(degrees);
-            (starts + Variates.LowHalves(rows + (products >>> 32))).StoreUnsafe(ref arcs.At(at));
-            doubts |= Vector512.LessThanOrEqual(products << 32 >>> 32, degrees).ExtractMostSignificantBits() << (at - first);
+            Vector512<int> node = Vector512.LoadUnsafe(ref nodes.At(at));
+            Vector512<int> entry = first.Search(node);
+            Vector512<uint> size = degree[entry].AsUInt32(), bits = Avx512F.PermuteVar16x32x2(
+                Vector512.LoadUnsafe(ref words.At(at)).AsUInt32(), upperHalves, Vector512.LoadUnsafe(ref words.At(at + 8)).AsUInt32());
+            Vector512<ulong> even = Avx512F.Multiply(bits, size);
+            Vector512<ulong> odd = Avx512F.Multiply((bits.AsUInt64() >>> 32).AsUInt32(), (size.AsUInt64() >>> 32).AsUInt32());
+            Vector512<uint> within = Avx512F.PermuteVar16x32x2(even.AsUInt32(), interleaved, odd.AsUInt32());
+            (origin[entry] + (node * size.AsInt32()) + within.AsInt32()).StoreUnsafe(ref arcs.At(at));
+            doubts.At(at / Width) = (ushort)Vector512.LessThanOrEqual(bits * size, size).ExtractMostSignificantBits();
         }
-
-        return doubts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void FindBlocks(Span<int> nodes, Span<ulong> found)
+    private void Tabulate(DegreeLaw law)
     {
-        Span<ulong> blocks = this.blocks;
-        int shift = blockShift;
-        for (nuint at = 0; at < (uint)nodes.Length; at += 4)
+        int listed = Math.Min(firsts.Length - 2, law.Degrees.Count);
+        int lowest = Enumerable.Range(0, law.Degrees.Count - listed + 1).MaxBy(c => law.Shares.Skip(c).Take(listed).Sum());
+        int SizeOf(int c) => (int)Math.Round(law.Shares[c] * law.NodeCount);
+        int node = Enumerable.Range(0, lowest).Sum(SizeOf);
+        for (int entry = 1; entry < firsts.Length; entry++)
         {
-            found.At(at) = blocks.At(nodes.At(at) >>> shift);
-            found.At(at + 1) = blocks.At(nodes.At(at + 1) >>> shift);
-            found.At(at + 2) = blocks.At(nodes.At(at + 2) >>> shift);
-            found.At(at + 3) = blocks.At(nodes.At(at + 3) >>> shift);
+            firsts[entry] = node;
+            if (entry <= listed)
+            {
+                degrees[entry] = Degree(node);
+                origins[entry] = unchecked(Offsets[node] - (node * Degree(node)));
+                node += SizeOf(lowest + entry - 1);
+            }
+        }
+    }
+
+    /// <summary>Thirty-two numbers in two registers.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Table(int[] numbers)
+    {
+        private readonly Vector512<int> low = Vector512.Create(numbers), high = Vector512.Create(numbers, Width);
+
+        public Vector512<int> this[Vector512<int> places]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Avx512F.PermuteVar16x32x2(low, places, high);
+        }
+
+        /// <summary>For rising numbers: the last place whose number is at most each value.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<int> Search(Vector512<int> values) =>
+            Step(Step(Step(Step(Step(Vector512<int>.Zero, 16, values), 8, values), 4, values), 2, values), 1, values);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector512<int> Step(Vector512<int> places, int step, Vector512<int> values)
+        {
+            Vector512<int> further = places + Vector512.Create(step);
+            return Vector512.ConditionalSelect(Vector512.LessThanOrEqual(this[further], values), further, places);
         }
     }
 }

@@ -9,7 +9,7 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
 {
     private const int MostAhead = 512;
     private readonly int[] nodes = new int[MostAhead], arcs = new int[MostAhead];
-    private readonly ulong[] words = new ulong[MostAhead], scratch = new ulong[MostAhead];
+    private readonly ulong[] words = new ulong[MostAhead];
     private readonly byte[] byRank = HugePages.NewArray<byte>(upChances.Length), byNode = new byte[upChances.Length];
     private readonly WideRandom wide = new();
 
@@ -73,9 +73,9 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
     private nuint Draw(long most, ref RandomStream random, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        int count = (int)Math.Min(MostAhead, most), drawn = (count + 7) & ~7;
+        int count = (int)Math.Min(MostAhead, most), drawn = (count + SortedNetwork.Width - 1) & -SortedNetwork.Width;
         wide.Fill(words, drawn);
-        pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), scratch, ref random);
+        pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), ref random);
         return (uint)count;
     }
 

@@ -6,7 +6,7 @@ namespace HetPair.Simulation.Kinetics;
 /// <summary>Averages up and ρ over runs at given times. A run that freezes stays in the average, as it is.</summary>
 internal static class CourseSampler
 {
-    public static TimeCourse Sample(NetworkRates rates, Start start, double[] times, Sampling sampling)
+    public static CourseSample Sample(NetworkRates rates, Start start, double[] times, Sampling sampling)
     {
         double[] upChances = start.UpChances(rates.Network);
         void Follow(SpinProcess process, ReadOnlySpan<double> at, Span<double> row, ref RandomStream random, CancellationToken cancellation)
@@ -30,6 +30,6 @@ internal static class CourseSampler
             "following runs", 2 * times.Length, 1e-9 * (work + (100.0 * times.Length)), sampling.Seed,
             (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation));
         (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));
-        return new TimeCourse([.. times.Select((time, i) => new TimePoint(time, tally[2 * i], tally[(2 * i) + 1]))], runs);
+        return new CourseSample([.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))], runs);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class NetworkRates
             ? throw new InputException("Models other than the voter model count neighbours and cannot follow link weights. Leave the weights out.")
             : network;
         DegreeLaw law = network.DegreeLaw();
-        (double[] Up, double[] Down)[] tables = [.. law.Degrees.Select(k => (model.RateTable(0, k), model.RateTable(1, k)))];
+        var byDegree = new RateTables(model, law);
+        (double[] Up, double[] Down)[] tables = byDegree.Tables;
         List<double> rates = [];
         FirstCell = new int[law.MaxDegree + 1];
         foreach ((double[] up, double[] down) in tables)
@@ -35,13 +36,13 @@ internal sealed class NetworkRates
         Typical = tables.Select((table, c) => law.Shares[c] * Math.Max(table.Up.Average(), table.Down.Average())).Sum();
         IsMonotone = tables.All(table => table.Up.Max() == 0) || tables.All(table => table.Down.Max() == 0);
         CanFreeze = tables.All(table => table.Up.Contains(0) || table.Down.Contains(0));
-        IsSymmetric = tables.All(table => table.Up.Zip(table.Down).All(pair => AreClose(pair.First, pair.Second)));
+        IsSymmetric = byDegree.IsSymmetric;
 
         // Where infection far outruns recovery, most contacts would be idle.
         double infection = tables[0].Up[1];
-        bool isEpidemic = tables.All(table => table.Up.Index().All(entry => AreClose(entry.Item, infection * entry.Index))
+        bool isEpidemic = tables.All(table => RateTables.Matches(table.Up, m => infection * m)
             && table.Down.All(rate => rate == table.Down[0] && infection < 2 * rate));
-        contacts = isEpidemic || !model.IsCounting ? new(() => new ContactRates(network, model)) : null;
+        contacts = isEpidemic || !model.IsCounting ? new(() => new ContactRates(network, model, byDegree)) : null;
     }
 
     public Network Network { get; }
@@ -76,6 +77,4 @@ internal sealed class NetworkRates
             SpinProcess process = NewProcess();
             return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
         });
-
-    private static bool AreClose(double a, double b) => Math.Abs(a - b) <= 1e-14 * Math.Max(a, b);
 }

@@ -46,8 +46,8 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         }
     }
 
-    private static StationaryState Result(StationaryTally tally, long runs, Settling settling, string? note) =>
-        new(tally.Up, tally.Rho, tally.Magnetization, settling, runs, note);
+    private static StationaryState Result(StationaryTally tally, long runs, Settling settling, string? note, double? duration = null) =>
+        new(tally.Up, tally.Rho, tally.Magnetization, settling, runs, note) { Duration = duration };
 
     private static void Observe(SpinProcess process, Span<double> sums, double weight)
     {
@@ -137,6 +137,6 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
             : tally.Revived ? (Settling.QuasiStationary, StationaryState.Conditioned)
             : (Settling.Stationary, (string?)null);
         note = runs < 4 ? $"{note} So few runs cannot show whether the state is stationary.".TrimStart() : note;
-        return Result(tally, runs, settling, note) with { Duration = duration };
+        return Result(tally, runs, settling, note, duration);
     }
 }

@@ -14,6 +14,9 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
     /// <summary>The values at which a start came to no rest.</summary>
     public List<double> Unsettled { get; } = [];
 
+    /// <summary>The steps of a grid across which a stability changes, but where the solver failed.</summary>
+    public List<(double Low, double High)> Unlocated { get; } = [];
+
     /// <summary>The values at which a trivial state changes its stability, those that end longer stable stretches first.</summary>
     /// <remarks>A state that is merely neutral at an end of the range, as with no noise, does not count.</remarks>
     public double[] CriticalPoints(double[] grid)
@@ -23,13 +26,17 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
         {
             bool? IsStable(double value) => Trivial(At(value), up)?.IsStable;
             bool?[] stable = Array.ConvertAll(grid, IsStable);
-            for (int i = 1; i < grid.Length; i++)
+            int[] known = [.. Enumerable.Range(0, grid.Length).Where(i => stable[i] is not null)];
+            foreach ((int low, int high) in known.Zip(known.Skip(1)).Where(ends => stable[ends.First] != stable[ends.Second]))
             {
-                if (stable[i - 1] is { } before && stable[i] == !before
-                    && Bisect(grid[i - 1], grid[i], 1e-7, value => IsStable(value) is { } now ? now == before : null) is { } point
-                    && Math.Min(point - grid[0], grid[^1] - point) > 1e-6 * (grid[^1] - grid[0]))
+                bool before = stable[low]!.Value;
+                if (Bisect(grid[low], grid[high], 1e-7, value => IsStable(value) is { } now ? now == before : null) is not { } point)
                 {
-                    found.Add((point, (before ? stable.Take(i).Reverse() : stable.Skip(i)).TakeWhile(flag => flag == true).Count()));
+                    Unlocated.Add((grid[low], grid[high]));
+                }
+                else if (Math.Min(point - grid[0], grid[^1] - point) > 1e-6 * (grid[^1] - grid[0]))
+                {
+                    found.Add((point, (before ? stable.Take(high).Reverse() : stable.Skip(high)).TakeWhile(flag => flag == true).Count()));
                 }
             }
 

@@ -9,16 +9,15 @@ namespace HetPair.Theory.Closures;
 /// A model as the closures read it: for each class and spin (0 down, 1 up), the flip rate by the number of unlike
 /// neighbours. In a copying-like model that rate is linear, and each neighbour counts by the reach of its class.
 /// </summary>
-internal sealed class FlipRates
+internal sealed class FlipRates : RateTables
 {
-    private readonly double[][] tables;
     private readonly bool[] isLinear;
     private readonly double[] chances;
 
     public FlipRates(BinaryModel model, DegreeLaw law)
+        : base(model, law)
     {
-        tables = [.. law.Degrees.SelectMany(k => (double[][])[model.RateTable(0, k), model.RateTable(1, k)])];
-        isLinear = Array.ConvertAll(tables, IsLinear);
+        isLinear = [.. Tables.SelectMany(table => new[] { IsLinear(table.Up), IsLinear(table.Down) })];
         chances = new double[law.MaxDegree];
         Reach = [.. law.Degrees.Select(k => k > 0 ? model.Reach(k) : 0)];
         double typical = law.Shares.Select((share, c) => share * (ByUnlike(c, 0).Average() + ByUnlike(c, 1).Average())).Sum();
@@ -30,14 +29,6 @@ internal sealed class FlipRates
 
     /// <summary>The sum of a node's two rates, averaged over nodes and counts. It sets the scale of time.</summary>
     public double TypicalRate { get; }
-
-    /// <summary>Whether the model is unchanged when up and down are exchanged.</summary>
-    public bool IsSymmetric => tables.Chunk(2).All(pair => pair[0].Zip(pair[1]).All(rates => AreClose(rates.First, rates.Second)));
-
-    public double[] ByUnlike(int degreeClass, int spin) => tables[(2 * degreeClass) + spin];
-
-    /// <summary>Whether no node leaves the state in which all have this spin.</summary>
-    public bool Absorbs(int spin) => tables.Chunk(2).All(pair => pair[spin][0] == 0);
 
     /// <summary>
     /// A node's flip rate when one neighbour is known to be like it, and what is added if that one is unlike. Each
@@ -60,8 +51,6 @@ internal sealed class FlipRates
         return (like, TensorPrimitives.Dot(weights, table.AsSpan(first + 1, count)) - like);
     }
 
-    private static bool IsLinear(double[] table) => table.Index().Skip(1).All(entry =>
-        AreClose(entry.Item, table[0] + ((table[^1] - table[0]) * entry.Index / (table.Length - 1))));
-
-    private static bool AreClose(double a, double b) => Math.Abs(a - b) <= 1e-13 * Math.Max(a, b);
+    private static bool IsLinear(double[] table) =>
+        Matches(table, unlike => table[0] + ((table[^1] - table[0]) * unlike / Math.Max(1, table.Length - 1)));
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using HetPair.Networks;
 
 namespace HetPair.Tests.Networks.Formats;
@@ -14,7 +15,7 @@ public class ArchiveTests
     public void A_stream_that_cannot_seek_is_read()
     {
         using var pipe = new GZipStream(new MemoryStream(Packed.Gzip(Packed.All["zip"])), CompressionMode.Decompress);
-        Assert.Equal(Samples.Digits, Files.Describe(NetworkFile.Read(pipe, "standard input").Network));
+        Assert.Equal(Samples.Digits, Files.Describe(NetworkFile.Read(pipe, "standard input", cancellation: Token).Network));
     }
 
     [Fact]
@@ -34,7 +35,7 @@ public class ArchiveTests
     public void A_gzip_file_cut_anywhere_is_refused()
     {
         byte[] whole = Packed.Gzip(
-            [.. Enumerable.Range(0, 200).SelectMany(node => System.Text.Encoding.UTF8.GetBytes($"{node} {node + 1}\n"))]);
+            [.. Enumerable.Range(0, 200).SelectMany(node => Encoding.UTF8.GetBytes($"{node} {node + 1}\n"))]);
         Assert.All(Enumerable.Range(2, whole.Length - 2), length =>
             Assert.Contains("cut short", Files.Refusal(whole[..length])));
     }

@@ -9,7 +9,7 @@ public class PublishedFileTests
         Assert.All(Shared.Table("networks/expected.tsv"), row =>
     {
         string path = Shared.File("networks/" + row["file"]);
-        Network whole = Network.Read(path), largest = whole.LargestComponent();
+        Network whole = Network.Read(path, cancellation: Token), largest = whole.LargestComponent();
         Assert.Equal(
             new[] { "nodes", "edges", "components", "lcc_nodes", "lcc_edges", "lcc_max_degree" }.Select(column =>
                 (int)row.Number(column)),

@@ -27,6 +27,12 @@ public class RefusalTests
     [InlineData("1 1\n2 11\n3 6\n4 6\n5 3\n9 1\n17 1\n", "--format degree-table")]
     [InlineData("0 a b\n1 b c\n2 c a\n", "--columns 2,3")]
     [InlineData("a likes b\nb likes c\nc hates a\n", "--columns 1,3")]
+    [InlineData("\"\",\"from\",\"to\"\n\"1\",1,2\n\"2\",3,NA\n\"3\",4,NA\n", "line 3: an end of the link is missing")]
+    [InlineData("timestamp,duration,caller,callee\n1,50,a,b\n2,70,b,c\n3,20,c,a\n", "--columns 3,4")]
+    [InlineData("person1,person2,from,to\nann,bob,2001,2005\nbob,cy,2002,2003\n", "--columns 1,2 or --columns 3,4")]
+    [InlineData("0: [1, 2]\n1: [0, 2]\n2: [0, 1]\n", "Remove the brackets")]
+    [InlineData("1 2;\n2 3;\n3 1;\n", "Remove the brackets")]
+    [InlineData("tf1 pd g1\ntf1 pd g2\ntf2 pd g3\n", "--columns 1,3")]
     [InlineData("source,weight\na,1.5\na,2\n", "no end of a link")]
     [InlineData("Id,Label\n1,a\n2,b\n", "table of nodes")]
     [InlineData("k,P\n1,0.5\n2,0.5\n", "--nodes")]
@@ -69,12 +75,34 @@ public class RefusalTests
     }
 
     [Fact]
+    public void A_degree_must_fit_the_network() =>
+        Assert.Contains("needs more nodes", Files.Refusal("k,P\n3,0.9\n500,0.1\n", new() { Nodes = 100 }));
+
+    [Theory]
+    [InlineData("from,to\nZA,NA\nNA,AO\n", "'NA' was read as a node")]
+    [InlineData("10 3\n1 2\n3 4\n5 6\n", "If it counts nodes and links")]
+    public void A_doubtful_reading_gets_a_note(string text, string note) =>
+        Assert.Contains(note, string.Join(' ', Files.Read(text).Notes));
+
+    [Fact]
+    public void Long_ids_and_times_are_not_taken_for_anything_else()
+    {
+        Assert.Equal(4, Files.Read("% bip\n100000000000000001 1\n100000000000000002 2\n").Network.NodeCount);
+        ReadOptions contacts = new() { Format = "contacts", Columns = "1,2", Weighted = true };
+        Assert.Equal("a-b:2", Files.Describe(Files.Read("a b 20\na b 40\n", contacts).Network));
+    }
+
+    [Fact]
+    public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
+        () => NetworkFile.Read(new MemoryStream("1 2\n"u8.ToArray()), "input", cancellation: new CancellationToken(canceled: true)));
+
+    [Fact]
     public void A_missing_file_and_a_folder_are_named()
     {
         using var scratch = new Scratch();
         Assert.Contains("does not exist",
-            Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"))).Message);
-        Assert.Contains("folder", Assert.Throws<InputException>(() => Network.Read(scratch.Folder)).Message);
+            Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"), cancellation: Token)).Message);
+        Assert.Contains("folder", Assert.Throws<InputException>(() => Network.Read(scratch.Folder, cancellation: Token)).Message);
     }
 
     [Theory]

@@ -10,17 +10,15 @@ public class CoalescenceTests
 {
     public static TheoryData<CopyingRule> Rules => SmallGraphs.Rules;
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     // Large networks take every stage of a run, so small ones are made to, where the truth is known.
     [Theory, MemberData(nameof(Rules))]
     public void The_handover_between_stages_leaves_the_law_unchanged(CopyingRule rule)
     {
         Network network = SmallGraphs.Named("kite10");
-        var chain = new ExactChain(network, rule);
+        var chain = new VoterChain(network, rule);
         foreach (Start start in new[] { Start.Random(0.3), Start.RandomNodes(1), Start.Hubs(2) })
         {
-            double time = chain.ConsensusTime(start, Token), survival = chain.Evolve(start, time, 2, Token)[1].Survival;
+            double time = chain.ConsensusTime(start, Token), survival = chain.Survival(start, time, 2, Token)[1].Survival;
             foreach (int handover in new[] { 1, 3, 7 })
             {
                 Job job = Coalescence.NewJob(new VoterProcess(network, rule, start), start.IsFixed ? [time] : [], seed: 1, handover);
@@ -65,7 +63,7 @@ public class CoalescenceTests
     {
         Network network = Network.FromWeightedLinks([(0, 1, 300.0), (1, 2, 1.0), (2, 0, 1.0), (2, 3, 1.0), (3, 4, 0.1)]);
         Estimate sampled = ConsensusTime.Sample(network, rule, Start.Random(), new() { Runs = 20_000, Seed = 4 }).Mean;
-        Near.Sampled(new ExactChain(network, rule).ConsensusTime(Start.Random(), Token), sampled, 0.015);
+        Near.Sampled(new VoterChain(network, rule).ConsensusTime(Start.Random(), Token), sampled, 0.015);
     }
 
     [Theory, MemberData(nameof(Rules))]

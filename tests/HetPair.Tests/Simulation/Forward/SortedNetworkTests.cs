@@ -6,11 +6,14 @@ namespace HetPair.Tests.Simulation.Forward;
 
 public class SortedNetworkTests
 {
-    // At this size a block holds several nodes, and some blocks mix degrees.
-    [Fact]
-    public void Each_node_draws_the_neighbour_that_its_bits_name()
+    // Degrees above the tabulated ones, on both sides of them, and fewer than fill the tables.
+    [Theory]
+    [InlineData("ucm:n=8000,gamma=2.3")]
+    [InlineData("er:n=1600,mean=150")]
+    [InlineData("star:n=32")]
+    public void Each_node_draws_the_neighbour_that_its_bits_name(string spec)
     {
-        Network network = NetworkSpec.Parse("ucm:n=80000,gamma=2.3").Draw(1, TestContext.Current.CancellationToken);
+        Network network = NetworkSpec.Parse(spec).Draw(1, Token);
         var sorted = new SortedNetwork(network);
         var random = new RandomStream(1);
         var words = new ulong[network.NodeCount];
@@ -21,7 +24,7 @@ public class SortedNetworkTests
             words[node] = (ulong)((Place(node) + 0.5) / network.Degree(node) * Math.Pow(2, 64));
         }
 
-        sorted.DrawArcs(sorted.Ranks, words, arcs, new ulong[words.Length], ref random);
+        sorted.DrawArcs(sorted.Ranks, words, arcs, ref random);
         Assert.Equal(
             Enumerable.Range(0, network.NodeCount).Select(node => sorted.Ranks[network.Neighbours(node)[Place(node)]]),
             arcs.Select(arc => sorted.Targets[arc]));

@@ -25,11 +25,11 @@ public class CourseTests
     {
         (BinaryModel model, Start start) = (BinaryModel.Parse(spec), Start.Random(0.3));
         var plain = new PlainChain(Kite, model, 0.3);
-        TimeCourse sampled = ModelSimulation.Evolve(Kite, model, start, 3, 3, new() { Seed = 1, Runs = 40_000 });
-        foreach ((TimePoint exact, TimePoint point) in new ModelChain(Kite, model).Evolve(start, 3, 3, TestContext.Current.CancellationToken).Zip(sampled.Points))
+        CourseSample sampled = ModelSimulation.Evolve(Kite, model, start, 3, 3, new() { Seed = 1, Runs = 40_000 });
+        foreach ((CoursePoint exact, SampledPoint point) in new ModelChain(Kite, model).Evolve(start, 3, 3, Token).Zip(sampled.Points))
         {
-            Near.Relative(plain.Up, exact.Up.Value, 1e-9);
-            Near.Relative(plain.Rho, exact.Rho.Value, 1e-9);
+            Near.Relative(plain.Up, exact.Up, 1e-9);
+            Near.Relative(plain.Rho, exact.Rho, 1e-9);
             Near.Sampled(plain.Up, point.Up);
             Near.Sampled(plain.Rho, point.Rho);
             plain.Advance(1.5);
@@ -40,9 +40,9 @@ public class CourseTests
     public void Changing_from_sweeps_to_events_keeps_the_clock()
     {
         // Nodes are independent, and flips die down from common to rare.
-        Network network = NetworkSpec.Parse("regular:n=3000,k=4").Draw(1, TestContext.Current.CancellationToken);
+        Network network = NetworkSpec.Parse("regular:n=3000,k=4").Draw(1, Token);
         var model = BinaryModel.FromRates(up: (_, _) => 0.002, down: (_, _) => 0.5);
-        foreach (TimePoint point in ModelSimulation.Evolve(network, model, Start.Random(1), 24, 7, new() { Seed = 2, Runs = 600 }).Points)
+        foreach (SampledPoint point in ModelSimulation.Evolve(network, model, Start.Random(1), 24, 7, new() { Seed = 2, Runs = 600 }).Points)
         {
             Near.Sampled((0.002 + (0.5 * Math.Exp(-0.502 * point.Time))) / 0.502, point.Up, 0.02);
         }
@@ -64,7 +64,7 @@ public class CourseTests
             var run = new SurvivingRun(process, canFreeze: true, 5000);
             for (int step = 0; step < 5000; step++)
             {
-                run.Step(1, ref random, TestContext.Current.CancellationToken);
+                run.Step(1, ref random, Token);
             }
 
             return process.Work;

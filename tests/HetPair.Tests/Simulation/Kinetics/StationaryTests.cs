@@ -3,6 +3,7 @@ using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
 using HetPair.Simulation.Kinetics;
+using MathNet.Numerics;
 
 namespace HetPair.Tests.Simulation.Kinetics;
 
@@ -29,7 +30,7 @@ public class StationaryTests
         chain.Settle(surviving: kind != Settling.Final);
         StationaryState state = ModelSimulation.Stationary(Kite, model, Start.Random(0.3), Quick);
         Assert.True(state.Settling == kind || (kind, state.Settling) is (Settling.Stationary, Settling.QuasiStationary), state.Note);
-        StationaryState exact = new ModelChain(Kite, model).Stationary(Start.Random(0.3), TestContext.Current.CancellationToken);
+        StationaryState exact = new ModelChain(Kite, model).Stationary(Start.Random(0.3), Token);
         Near.Relative(chain.Up, exact.Up.Value, 1e-5);
         Assert.Equal(chain.Rho, exact.Rho.Value, 1e-6);
         Near.Sampled(chain.Up, state.Up, 0.02);
@@ -85,7 +86,7 @@ public class StationaryTests
     {
         StationaryState On(int threads) =>
             ModelSimulation.Stationary(Ring(200), BinaryModel.Parse(spec), sampling: Quick with { EffortShare = 0.03, Threads = threads });
-        Assert.Equal(On(1), On(3));
+        Assert.Equivalent(On(1), On(3), strict: true);
     }
 
     [Theory]
@@ -98,7 +99,7 @@ public class StationaryTests
         long[] draws = [.. Enumerable.Range(0, 200_000).Select(_ => PoissonLaw.Draw(mean, ref random))];
         foreach (int cut in new[] { -1.5, -0.5, 0, 1, 2.5 }.Select(z => (int)(mean + (z * Math.Sqrt(mean)))))
         {
-            double below = MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(cut + 1, mean);
+            double below = SpecialFunctions.GammaUpperRegularized(cut + 1, mean);
             Assert.Equal(below, draws.Average(draw => draw <= cut ? 1.0 : 0), 4 * Math.Sqrt(below * (1 - below) / draws.Length));
         }
     }

@@ -71,5 +71,5 @@ public class ParameterScanTests
         Scan(BinaryModel.Parse("q-voter:q=2,noise=0.1"), "q", 2, 22, Laws.Even(10), Method.Hmf)).Message);
 
     private static ParameterScan Scan(BinaryModel model, string parameter, double low, double high, DegreeLaw law, Method method) =>
-        ParameterScan.Solve(model, parameter, low, high, law, method, cancellation: TestContext.Current.CancellationToken);
+        ParameterScan.Solve(model, parameter, low, high, law, method, cancellation: Token);
 }

@@ -11,8 +11,6 @@ public class RateEquationsTests
 {
     public static TheoryData<Method> Methods { get; } = [Method.Hmf, Method.Pa, Method.PaDegree, Method.Hpa, Method.Ame];
 
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
     [Theory]
     [InlineData("sis:infection=0.25", 0.2982064612, 0.2478473349, 0.2459490401)]
     [InlineData("noisy-voter:noise=0.1", 0.3659359908, 0.3659359908, 0.3659254629)]
@@ -31,7 +29,7 @@ public class RateEquationsTests
     [InlineData(Method.Ame, 0.23769458)]
     public void Sis_on_the_dolphins_matches_EoN(Method method, double expected)
     {
-        DegreeMixing mixing = Network.Read(Shared.File("networks/soc-dolphins.mtx")).DegreeMixing();
+        DegreeMixing mixing = Network.Read(Shared.File("networks/soc-dolphins.mtx"), cancellation: Token).DegreeMixing();
         var equations = new RateEquations(BinaryModel.Parse("sis:infection=0.3"), mixing, method);
         Near.Relative(expected, equations.Evolve(Start.Random(0.1), 3, 2, Token).Points[^1].Up, 1e-6);
     }

@@ -20,7 +20,7 @@ internal sealed record LinkColumns(int From, int To, int Weight)
         (int from, int to) = chosen is null ? table.NamedEnds ?? (first, first + 1) : (chosen[0], chosen[1]);
         int weight = chosen is [_, _, var third] ? third
             : table.Header is not null ? ColumnNames.Weight(table.Header)
-            : from == 0 && to == 1 ? 2 : -1;
+            : usualFrom == 0 && from == 0 && to == 1 ? 2 : -1;
         reading.WeightName = chosen is [_, _, _] ? null : table.Header?.ElementAtOrDefault(weight);
         return new LinkColumns(from, to, weight == from || weight == to ? -1 : weight);
     }

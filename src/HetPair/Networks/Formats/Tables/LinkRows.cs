@@ -14,7 +14,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
     // Where the user has not said what the file is, a row that breaks the pattern is damage, not a new kind of label.
     private readonly bool guessing = document.IsGuessed;
     private readonly long[] block = new long[2048];
-    private InputException? firstWordRow;
+    private InputException? firstWordRow, firstMissingEnd;
     private long wordRows;
 
     public void Read(Rows rows)
@@ -70,12 +70,24 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             }
         }
 
+        if (firstMissingEnd is not null && reading.Nodes.Words.All(Table.IsMissing))
+        {
+            throw firstMissingEnd;
+        }
+
+        // Among words, NA may be Namibia.
+        if (firstMissingEnd is not null)
+        {
+            reading.Note($"'{reading.Nodes.Words.First(Table.IsMissing)}' was read as a node. If it marks a missing value, remove its lines.");
+        }
+
         if (guessing && firstWordRow is not null && reading.Records > wordRows
             && wordRows <= Math.Max(1, reading.Records / 20))
         {
             throw firstWordRow;
         }
 
+        reading.RefuseStrayMarks();
         if (comments > 0)
         {
             reading.Note($"Lines among the links that start with #, % or // ({Numbers.Count(comments)}) were skipped "
@@ -122,6 +134,11 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             {
                 throw rows.Error($"the label {rows.Text(column)} was rounded by a spreadsheet, which merges nodes. "
                     + "Export the labels as text.");
+            }
+
+            if (firstMissingEnd is null && rows[column].Length <= 4 && Table.IsMissing(rows.Text(column)))
+            {
+                firstMissingEnd = rows.Error($"an end of the link is missing ({rows.Text(column)}). Remove such lines, or give --columns {columns.From + 1},{columns.To + 1} to take it as a node.");
             }
         }
 

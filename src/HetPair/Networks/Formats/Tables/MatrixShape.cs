@@ -55,7 +55,7 @@ internal sealed class MatrixShape
     public int Width { get; }
 
     public static bool IsEntry(string cell) =>
-        !double.IsNaN(Value(cell)) || cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "?";
+        !double.IsNaN(Value(cell)) || Table.IsMissing(cell);
 
     public static bool IsZero(string cell) => Value(cell) == 0 || (double.IsNaN(Value(cell)) && IsEntry(cell));
 

@@ -85,6 +85,9 @@ internal sealed class Table
 
     public static bool IsNumber(string cell) => Rows.TryNumber(cell, out _);
 
+    /// <summary>Whether a cell is what R, pandas or a spreadsheet writes for a missing value.</summary>
+    public static bool IsMissing(string cell) => cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "NONE" or "?";
+
     public long CountRows()
     {
         long count = 0;

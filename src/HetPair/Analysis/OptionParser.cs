@@ -1,60 +1,14 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Numerics;
 using HetPair.Simulation;
 using HetPair.Text;
 
 namespace HetPair.Analysis;
 
-/// <summary>An option by its name without dashes. One with no <paramref name="Value"/> is a switch, given as true or false.</summary>
-internal sealed record QuestionOption(string Name, string? Value, string Help, params Goal[] Goals);
-
-/// <summary>The options of questions as text, so that they mean the same on a command line and in a study.</summary>
-internal static class QuestionOptions
+/// <summary>Reads <see cref="QuestionOption"/>s from text, so that they mean the same on a command line and in a study.</summary>
+internal static class OptionParser
 {
-    private static readonly Goal[] Measuring = [Goal.Predict, Goal.Simulate, Goal.Compare];
-    private static readonly Goal[] Dynamics = [.. Measuring, Goal.Evolve];
-    private static readonly Goal[] WithModel = [.. Dynamics, Goal.Scan];
-    private static readonly Goal[] Solving = [.. WithModel, Goal.Cooperate];
-    private static readonly Goal[] Every = [.. Solving, Goal.Info];
-
-    /// <summary>The options that say how to read a file.</summary>
-    public static IReadOnlyList<QuestionOption> Reading { get; } =
-    [
-        new("format", "NAME", "The file's format, where its content leaves doubt", Every),
-        new("columns", "A,B[,W]", "The columns of a link's ends and weight, by number or name", Every),
-        new("weighted", null, "Let copying follow link weights", Every),
-        new("encoding", "NAME", "The file's text encoding, such as windows-1252", Every),
-        new("entry", "NAME", "The archive member or sheet that holds the network", Every),
-        new("nodes", "N", "The network size for a table of degree shares", Every),
-    ];
-
-    public static IReadOnlyList<QuestionOption> All { get; } =
-    [
-        new("rule", "NAME", "Who copies whom: direct (default), reverse or link", Dynamics),
-        new("measure", "NAME", "consensus (default), plateau or fixation", Measuring),
-        new("method", "LIST", $"A comma list of {Names.List(Enum.GetValues<Method>())}", Solving),
-        new("model", "MODEL", "voter (default), or one such as sis:infection=0.3; see hetpair models", WithModel),
-        new("up-rate", "FORMULA", "Your own model: the rate of turning up, in k and m", WithModel),
-        new("down-rate", "FORMULA", "Your own model: the rate of turning down", WithModel),
-        new("set", "NAME=VALUE", "Values of the model's parameters; may be repeated", WithModel),
-        new("up", "P", "Each node starts up with probability P (default 0.5)", Dynamics),
-        new("up-nodes", "LABELS", "The nodes of this comma list, or of @FILE (one a line), start up", Dynamics),
-        new("up-hubs", "N", "The N nodes of highest degree start up", Dynamics),
-        new("up-count", "N", "Exactly N random nodes start up (default for fixation: 1)", Dynamics),
-        new("fitness", "R", "With --measure fixation: up is copied R times as fast", Measuring),
-        new("magnetization", "M", "Give the plateau at this magnetization (default 0)", Measuring),
-        new("pairs", null, "Also give the active share for every two degrees", Goal.Predict, Goal.Compare, Goal.Evolve),
-        new("until", "T", "The end of the time course", Goal.Evolve),
-        new("over", "NAME=LOW..HIGH", "The parameter to scan, and its range", Goal.Scan),
-        new("points", "N", "The number of points, both ends included", Goal.Evolve, Goal.Scan),
-        new("runs", "N", "Runs on each network (default: a few seconds' worth)", Solving),
-        new("precision", "P%", "Sample until the standard error is this small, such as 1%", Solving),
-        new("networks", "N", "Average over N networks drawn from the spec", [.. Dynamics, Goal.Cooperate]),
-        new("seed", "N", "The seed (default: drawn and printed)", Every),
-        new("threads", "N", "The most threads to use (default: all cores)", Solving),
-        .. Reading,
-    ];
-
     public static ReadOptions ParseReading(IReadOnlyDictionary<string, string> options) => new()
     {
         Format = options.GetValueOrDefault("format"),
@@ -70,7 +24,7 @@ internal static class QuestionOptions
         Runs = options.Whole("runs", 1, 1_000_000_000_000),
         Precision = options.GetValueOrDefault("precision") is not { } text ? null
             : text.EndsWith('%') ? Numbers.Parse(text[..^1], "--precision") / 100 : Numbers.Parse(text, "--precision"),
-        Seed = options.Whole("seed", 0, long.MaxValue) ?? Numerics.RandomStream.DrawSeed(),
+        Seed = options.Whole("seed", 0, long.MaxValue) ?? RandomStream.DrawSeed(),
         Threads = (int?)options.Whole("threads", 1, 4096) ?? Environment.ProcessorCount,
     };
 
@@ -127,7 +81,9 @@ internal static class QuestionOptions
             var several => throw new InputException($"--{several[0]} and --{several[1]} both set the start. Give one of them."),
         };
 
-    private static string[] Labels(string list) => list.StartsWith('@') && File.Exists(list[1..]) ? File.ReadAllLines(list[1..]) : list.Split(',');
+    private static string[] Labels(string list) => list is not ['@', .. string file] ? list.Split(',')
+        : File.Exists(file) ? File.ReadAllLines(file)
+        : throw new InputException($"--up-nodes names the file '{file}', which does not exist. Check its name. Labels that start with @ go in a file, one a line.");
 
     private static ScanRange ParseRange(string text) =>
         text.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, string range] && range.Split("..") is [string low, string high]

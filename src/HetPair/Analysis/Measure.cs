@@ -1,0 +1,14 @@
+namespace HetPair.Analysis;
+
+/// <summary>What to measure in the voter model.</summary>
+public enum Measure
+{
+    /// <summary>The time until all nodes agree.</summary>
+    Consensus,
+
+    /// <summary>The share of active links that persists before consensus.</summary>
+    Plateau,
+
+    /// <summary>The chance that up takes over.</summary>
+    Fixation,
+}
