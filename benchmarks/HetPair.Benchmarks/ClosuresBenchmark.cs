@@ -17,11 +17,23 @@ internal sealed class ClosuresBenchmark : IBenchmark
         foreach (Method method in (Method[])[Method.Hpa, Method.Ame])
         {
             TheoryCourse? course = null;
-            double seconds = Timing.MedianSeconds(1, () =>
-                course = new RateEquations(BinaryModel.Parse("sis:infection=0.3"), law, method).Evolve(Start.Random(0.1), until: 50));
+            double seconds = Timing.MedianSeconds(
+                1,
+                () =>
+                    course = new RateEquations(BinaryModel.Parse("sis:infection=0.3"), law, method).Evolve(
+                        Start.Random(0.1),
+                        until: 50
+                    )
+            );
             using var process = Process.GetCurrentProcess();
-            Console.WriteLine($"{method}: {Numbers.Format(seconds, digits: 3)} s, peak so far {process.PeakWorkingSet64 >> 20} MB, "
-                + (course!.Points is [.., var end] ? $"up at t = 50 is {Numbers.Format(end.Up, digits: 8)}" : course.Note));
+            Console.WriteLine(
+                $"{method}: {Numbers.Format(seconds, digits: 3)} s, peak so far {process.PeakWorkingSet64 >> 20} MB, "
+                    + (
+                        course!.Points is [.., var end]
+                            ? $"up at t = 50 is {Numbers.Format(end.Up, digits: 8)}"
+                            : course.Note
+                    )
+            );
         }
     }
 }

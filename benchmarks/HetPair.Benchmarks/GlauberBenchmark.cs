@@ -23,18 +23,35 @@ internal sealed class GlauberBenchmark : IBenchmark
         {
             Network network = NetworkSpec.Parse($"ucm:n={nodes},gamma=2.5").Draw(1);
             string path = Path.Combine(scratch, "links.bin");
-            File.WriteAllBytes(path, MemoryMarshal.AsBytes<int>([.. network.Links().SelectMany(link => new[] { link.From, link.To })]));
+            File.WriteAllBytes(
+                path,
+                MemoryMarshal.AsBytes<int>([.. network.Links().SelectMany(link => new[] { link.From, link.To })])
+            );
 
             // In the ordered phase about one update in five flips a spin, and in the disordered phase one in two.
             foreach (double temperature in (double[])[4, 100])
             {
-                SpinProcess process = new NetworkRates(network, BinaryModel.Parse("glauber:temperature=1").With("temperature", temperature)).NewProcess();
+                SpinProcess process = new NetworkRates(
+                    network,
+                    BinaryModel.Parse("glauber:temperature=1").With("temperature", temperature)
+                ).NewProcess();
                 var random = new RandomStream(1);
                 process.Begin(Start.Random(), Start.Random().UpChances(network), ref random);
-                double cost = 1e9 / Updates * Timing.MedianSeconds(3, () => process.Advance((double)Updates / nodes, ref random, default));
-                double[] peer = [.. Timing.Peer("graph_tool_glauber.py", path, Numbers.Exact(temperature), $"{Updates}")
-                    .Output.Split(' ').Select(value => double.Parse(value, CultureInfo.InvariantCulture))];
-                Console.WriteLine($"| {nodes:N0} | {temperature} | {cost:F1} | {process.Rho():F3} | {peer[0]:F0} | {peer[1]:F3} | {peer[0] / cost:F1} |");
+                double cost =
+                    1e9
+                    / Updates
+                    * Timing.MedianSeconds(3, () => process.Advance((double)Updates / nodes, ref random, default));
+                double[] peer =
+                [
+                    .. Timing
+                        .Peer("graph_tool_glauber.py", path, Numbers.Exact(temperature), $"{Updates}")
+                        .Output.Split(' ')
+                        .Select(value => double.Parse(value, CultureInfo.InvariantCulture)),
+                ];
+                Console.WriteLine(
+                    $"| {nodes:N0} | {temperature} | {cost:F1} | {process.Rho():F3} | {peer[0]:F0} | "
+                        + $"{peer[1]:F3} | {peer[0] / cost:F1} |"
+                );
             }
         }
     }

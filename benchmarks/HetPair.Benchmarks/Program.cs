@@ -2,7 +2,8 @@ using HetPair.Benchmarks;
 
 IBenchmark[] all =
 [
-    .. typeof(IBenchmark).Assembly.GetTypes()
+    .. typeof(IBenchmark)
+        .Assembly.GetTypes()
         .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
         .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
         .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal),

@@ -10,8 +10,10 @@ internal sealed class ReadingBenchmark : IBenchmark
 
     public void Run(string scratch)
     {
-        Console.WriteLine("| links | Network.Read (s) | ns a link | whole tool (s) | its peak (MB) | igraph (s) | "
-            + "its peak (MB) | ratio |");
+        Console.WriteLine(
+            "| links | Network.Read (s) | ns a link | whole tool (s) | its peak (MB) | igraph (s) | "
+                + "its peak (MB) | ratio |"
+        );
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (int links in (int[])[1_000_000, 10_000_000])
         {
@@ -21,16 +23,20 @@ internal sealed class ReadingBenchmark : IBenchmark
             double seconds = Timing.MedianSeconds(3, () => nodes = Network.Read(path).NodeCount);
             ProcessCost tool = Timing.Tool("predict", path, "--method", "hmf");
             ProcessCost peer = Timing.Peer("igraph_read.py", path);
-            double[] printed = [.. peer.Output.Split(' ').Select(value =>
-                double.Parse(value, CultureInfo.InvariantCulture))];
+            double[] printed =
+            [
+                .. peer.Output.Split(' ').Select(value => double.Parse(value, CultureInfo.InvariantCulture)),
+            ];
             if (printed[1] != nodes)
             {
                 throw new InvalidOperationException($"igraph found {printed[1]} nodes, and HetPair {nodes}.");
             }
 
             Console.WriteLine(
-                $"| {links:N0} | {seconds:F2} | {seconds * 1e9 / links:F0} | {tool.Seconds:F2} | {tool.PeakMegabytes:F0} "
-                + $"| {printed[0]:F2} | {peer.PeakMegabytes:F0} | {printed[0] / seconds:F1} |");
+                $"| {links:N0} | {seconds:F2} | {seconds * 1e9 / links:F0} | {tool.Seconds:F2} | "
+                    + $"{tool.PeakMegabytes:F0} "
+                    + $"| {printed[0]:F2} | {peer.PeakMegabytes:F0} | {printed[0] / seconds:F1} |"
+            );
         }
     }
 

@@ -24,7 +24,9 @@ internal sealed class ScalingBenchmark : IBenchmark
         {
             string spec = $"ucm:n={size},gamma=2.5";
             ProcessCost whole = Timing.Tool("simulate", spec, "--runs", "16", "--seed", "1", "--threads", "1");
-            Console.WriteLine($"N = {size}: {whole.Seconds:F1} s and {whole.PeakMegabytes:F0} MB to draw and make 16 runs");
+            Console.WriteLine(
+                $"N = {size}: {whole.Seconds:F1} s and {whole.PeakMegabytes:F0} MB to draw and make 16 runs"
+            );
             Jumps(NetworkSpec.Parse(spec).Draw(1).LargestComponent());
         }
     }
@@ -34,40 +36,57 @@ internal sealed class ScalingBenchmark : IBenchmark
         var table = new JumpTable(new VoterProcess(network, CopyingRule.Direct, Start.Random()));
         Genealogy[] runs = [.. Enumerable.Range(0, Lanes).Select(_ => new Genealogy([], []))];
         var walks = new EvenWalks(table, Coalescence.EvenHandover, runs);
-        double seconds = Timing.MedianSeconds(1, () =>
-        {
-            for (int lane = 0; lane < Lanes; lane++)
+        double seconds = Timing.MedianSeconds(
+            1,
+            () =>
             {
-                var random = new RandomStream(1, lane);
-                runs[lane].Reset(network.NodeCount, 0, ref random);
-                walks.Begin(lane, random, default);
-            }
+                for (int lane = 0; lane < Lanes; lane++)
+                {
+                    var random = new RandomStream(1, lane);
+                    runs[lane].Reset(network.NodeCount, 0, ref random);
+                    walks.Begin(lane, random, default);
+                }
 
-            walks.Finish(default);
-        });
+                walks.Finish(default);
+            }
+        );
         double jumps = runs.Sum(run => run.WalkerTime);
-        Console.WriteLine($"  dual Direct: {seconds / Lanes:F3} s and {jumps / Lanes:N0} jumps a run, {1e9 * seconds / jumps:F1} ns a jump");
-        Console.WriteLine($"  a bare random read of as large a table: {1e9 * Timing.Median(5, () => SecondsPerRead(network.Targets)):F1} ns");
+        Console.WriteLine(
+            $"  dual Direct: {seconds / Lanes:F3} s and {jumps / Lanes:N0} jumps a run, "
+                + $"{1e9 * seconds / jumps:F1} ns a jump"
+        );
+        Console.WriteLine(
+            "  a bare random read of as large a table: "
+                + $"{1e9 * Timing.Median(5, () => SecondsPerRead(network.Targets)):F1} ns"
+        );
     }
 
     // What the cache alone costs: independent reads, prefetched in blocks.
     private static double SecondsPerRead(int[] table)
     {
         const int Blocks = 100_000;
-        (var words, var places, var wide, var random) = (new ulong[128], new int[128], new WideRandom(), new RandomStream(1));
+        (var words, var places, var wide, var random) = (
+            new ulong[128],
+            new int[128],
+            new WideRandom(),
+            new RandomStream(1)
+        );
         wide.Seed(ref random);
-        return Timing.MedianSeconds(1, () =>
-        {
-            for (int block = 0; block < Blocks; block++)
-            {
-                wide.Fill(words, words.Length);
-                random.FillBelow(words, table.Length, places);
-                Unchecked.Prefetch(ref table[0], places);
-                foreach (ref int place in places.AsSpan())
+        return Timing.MedianSeconds(
+                1,
+                () =>
                 {
-                    place = table[place];
+                    for (int block = 0; block < Blocks; block++)
+                    {
+                        wide.Fill(words, words.Length);
+                        random.FillBelow(words, table.Length, places);
+                        Unchecked.Prefetch(ref table[0], places);
+                        foreach (ref int place in places.AsSpan())
+                        {
+                            place = table[place];
+                        }
+                    }
                 }
-            }
-        }) / (Blocks * places.Length);
+            ) / (Blocks * places.Length);
     }
 }

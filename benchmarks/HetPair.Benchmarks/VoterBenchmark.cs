@@ -14,7 +14,9 @@ namespace HetPair.Benchmarks;
 /// </summary>
 internal sealed class VoterBenchmark : IBenchmark
 {
-    private const int RoundCount = 7, DirectRuns = 192, OtherRuns = 16;
+    private const int RoundCount = 7,
+        DirectRuns = 192,
+        OtherRuns = 16;
 
     public string Name => "voter";
 
@@ -33,11 +35,14 @@ internal sealed class VoterBenchmark : IBenchmark
         foreach (Action<Network, Func<double>> benchmark in benchmarks)
         {
             Console.WriteLine($"N = {size}");
-            benchmark(network, () =>
-            {
-                peer.StandardInput.WriteLine();
-                return double.Parse(peer.StandardOutput.ReadLine()!, CultureInfo.InvariantCulture);
-            });
+            benchmark(
+                network,
+                () =>
+                {
+                    peer.StandardInput.WriteLine();
+                    return double.Parse(peer.StandardOutput.ReadLine()!, CultureInfo.InvariantCulture);
+                }
+            );
         }
 
         peer.StandardInput.Close();
@@ -48,21 +53,27 @@ internal sealed class VoterBenchmark : IBenchmark
     {
         var figures = new Rounds();
         var random = new RandomStream(1);
-        Dictionary<CopyingRule, VoterState> states = Enum.GetValues<CopyingRule>().ToDictionary(
-            rule => rule,
-            rule => new VoterState(new PairSource(network, rule), Start.Random(), Start.Random().UpChances(network)));
+        Dictionary<CopyingRule, VoterState> states = Enum.GetValues<CopyingRule>()
+            .ToDictionary(
+                rule => rule,
+                rule => new VoterState(new PairSource(network, rule), Start.Random(), Start.Random().UpChances(network))
+            );
         for (int round = 0; round <= 2 * RoundCount; round++)
         {
             double peer = peerSecondsPerUpdate();
             figures.Add("graph-tool, ns an update", peer * 1e9);
             foreach ((CopyingRule rule, VoterState state) in states)
             {
-                double ours = Timing.Median(9, () =>
-                {
-                    state.Reset(ref random);
-                    long made = 0;
-                    return Timing.MedianSeconds(1, () => made = state.Advance(4_000_000, ref random, default)) / made;
-                });
+                double ours = Timing.Median(
+                    9,
+                    () =>
+                    {
+                        state.Reset(ref random);
+                        long made = 0;
+                        return Timing.MedianSeconds(1, () => made = state.Advance(4_000_000, ref random, default))
+                            / made;
+                    }
+                );
                 figures.Add($"forward {rule}, ns an update", ours * 1e9);
                 figures.Add($"forward {rule}, times graph-tool's (direct)", peer / ours);
             }
@@ -79,8 +90,22 @@ internal sealed class VoterBenchmark : IBenchmark
         for (int round = 1; round <= RoundCount; round++)
         {
             // The wall time of one run, with its share of the set-up.
-            double Seconds(CopyingRule rule, int runs, int threads = 1) => Timing.MedianSeconds(1, () =>
-                ConsensusTime.Sample(network, rule, Start.Random(), new() { Runs = runs, Seed = round, Threads = threads })) / runs;
+            double Seconds(CopyingRule rule, int runs, int threads = 1) =>
+                Timing.MedianSeconds(
+                    1,
+                    () =>
+                        ConsensusTime.Sample(
+                            network,
+                            rule,
+                            Start.Random(),
+                            new()
+                            {
+                                Runs = runs,
+                                Seed = round,
+                                Threads = threads,
+                            }
+                        )
+                ) / runs;
 
             double peer = peerSecondsPerUpdate() * network.NodeCount * time;
             double direct = Seconds(CopyingRule.Direct, DirectRuns);

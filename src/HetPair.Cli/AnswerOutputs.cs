@@ -10,9 +10,21 @@ internal sealed class AnswerOutputs
 {
     private readonly Option<bool> json = new("--json") { Description = "Print JSON" };
     private readonly Option<bool> csv = new("--csv") { Description = "Print CSV" };
-    private readonly Option<string> table = new("--table") { HelpName = "NAME", Description = "The table to print, such as by_degree, pairs or survival" };
-    private readonly Option<string> plot = new("--plot") { HelpName = "FILE", Description = "Draw a figure: .png, .svg or .pdf" };
-    private readonly Option<string> report = new("--report") { HelpName = "FILE.html", Description = "Write a self-contained page" };
+    private readonly Option<string> table = new("--table")
+    {
+        HelpName = "NAME",
+        Description = "The table to print, such as by_degree, pairs or survival",
+    };
+    private readonly Option<string> plot = new("--plot")
+    {
+        HelpName = "FILE",
+        Description = "Draw a figure: .png, .svg or .pdf",
+    };
+    private readonly Option<string> report = new("--report")
+    {
+        HelpName = "FILE.html",
+        Description = "Write a self-contained page",
+    };
 
     public AnswerOutputs(Command command)
     {
@@ -27,7 +39,9 @@ internal sealed class AnswerOutputs
     {
         if (parsed.GetValue(json) && (parsed.GetValue(csv) || parsed.GetValue(table) is not null))
         {
-            throw new InputException("--json prints every table, so it cannot go with --csv or --table. Give one of them.");
+            throw new InputException(
+                "--json prints every table, so it cannot go with --csv or --table. Give one of them."
+            );
         }
 
         if (parsed.GetValue(plot) is { } figure)
@@ -59,7 +73,11 @@ internal sealed class AnswerOutputs
         else if (parsed.GetValue(csv))
         {
             terminal.Out.Write(answer.ToCsv(name));
-            foreach (string? note in answer.MethodNotes.Append(answer.Verdict).Append(answer.Seed is { } seed ? $"The seed is {seed}." : null))
+            foreach (
+                string? note in answer
+                    .MethodNotes.Append(answer.Verdict)
+                    .Append(answer.Seed is { } seed ? $"The seed is {seed}." : null)
+            )
             {
                 if (note is not null)
                 {

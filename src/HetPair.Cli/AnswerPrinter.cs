@@ -10,11 +10,20 @@ internal sealed class AnswerPrinter(Terminal terminal)
     public void Print(Answer answer, string? table)
     {
         NetworkSummary network = answer.Network;
-        Say($"{network.Name}: {Numbers.Count(network.Law.NodeCount)} nodes, {Numbers.Count(network.Links)} links, mean degree {Numbers.Format(network.Law.MeanDegree, digits: 4)}");
+        Say(
+            $"{network.Name}: {Numbers.Count(network.Law.NodeCount)} nodes, {Numbers.Count(network.Links)} "
+                + $"links, mean degree {Numbers.Format(network.Law.MeanDegree, digits: 4)}"
+        );
         string[] facts =
         [
-            .. answer.Results.SelectMany(result => result.Facts).Distinct().Where(fact => IsShared(answer, fact.Key)).Select(fact => $"{Title(fact.Key)}: {fact.Value}"),
-            .. answer.Results.Where(result => result["runs"] is not null).Select(result => $"{Numbers.Count(result["runs"]!.Value)} runs by {result.Method.Name()}"),
+            .. answer
+                .Results.SelectMany(result => result.Facts)
+                .Distinct()
+                .Where(fact => IsShared(answer, fact.Key))
+                .Select(fact => $"{Title(fact.Key)}: {fact.Value}"),
+            .. answer
+                .Results.Where(result => result["runs"] is not null)
+                .Select(result => $"{Numbers.Count(result["runs"]!.Value)} runs by {result.Method.Name()}"),
             .. answer.Seed is { } seed ? [$"seed: {seed}"] : Array.Empty<string>(),
         ];
         if (facts.Length > 0)
@@ -37,8 +46,15 @@ internal sealed class AnswerPrinter(Terminal terminal)
         else if (answer.Results.LastOrDefault(result => result.Tables.ContainsKey("quantiles")) is { } sampled)
         {
             terminal.Out.WriteLine();
-            Say($"Quantiles of the time by {sampled.Method.Name()}: "
-                + string.Join(", ", sampled.Tables["quantiles"].Rows.Select(row => $"{Numbers.Percent(row[0])} by {Numbers.Format(row[1], digits: 3)}")));
+            Say(
+                $"Quantiles of the time by {sampled.Method.Name()}: "
+                    + string.Join(
+                        ", ",
+                        sampled
+                            .Tables["quantiles"]
+                            .Rows.Select(row => $"{Numbers.Percent(row[0])} by {Numbers.Format(row[1], digits: 3)}")
+                    )
+            );
         }
 
         foreach (string text in answer.MethodNotes.Append(answer.Verdict).OfType<string>())
@@ -55,11 +71,21 @@ internal sealed class AnswerPrinter(Terminal terminal)
 
     private void PrintRows(Answer answer, string table)
     {
-        string[] shared = [.. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact)), "runs", "networks"];
-        string[][] grid = TextGrid.Of(AnswerTables.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary()));
+        string[] shared =
+        [
+            .. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact)),
+            "runs",
+            "networks",
+        ];
+        string[][] grid = TextGrid.Of(
+            AnswerTables.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary())
+        );
         if (grid[0].Length > 1)
         {
-            int keys = answer.Results.Select(result => result.Tables.GetValueOrDefault(table)?.Keys ?? 0).DefaultIfEmpty().Max();
+            int keys = answer
+                .Results.Select(result => result.Tables.GetValueOrDefault(table)?.Keys ?? 0)
+                .DefaultIfEmpty()
+                .Max();
             TextTable.Print(terminal, grid, 1 + keys);
         }
     }
@@ -68,10 +94,21 @@ internal sealed class AnswerPrinter(Terminal terminal)
     {
         if (network.File is { } file)
         {
-            Say($"The file ({file.Format}) holds {Numbers.Count(file.Nodes)} nodes, {Numbers.Count(file.Links)} links and {Numbers.Count(file.Components)} component{(file.Components == 1 ? "" : "s")}.");
+            Say(
+                $"The file ({file.Format}) holds {Numbers.Count(file.Nodes)} nodes, {Numbers.Count(file.Links)} "
+                    + $"links and {Numbers.Count(file.Components)} component{(file.Components == 1 ? "" : "s")}."
+            );
         }
 
-        TextTable.Print(terminal, [["largest component", ""], .. network.Values.Select(pair => new[] { Title(pair.Key), pair.Value is { } value ? Numbers.Format(value) : "none" })]);
+        TextTable.Print(
+            terminal,
+            [
+                ["largest component", ""],
+                .. network.Values.Select(pair =>
+                    new[] { Title(pair.Key), pair.Value is { } value ? Numbers.Format(value) : "none" }
+                ),
+            ]
+        );
     }
 
     private void Say(string text) => terminal.Out.WriteLine(terminal.Wrap(text));

@@ -12,8 +12,10 @@ internal sealed class OptionSet
     {
         foreach ((string name, string? value, string help, _) in QuestionOption.All.Where(wanted))
         {
-            Option option = value is null ? new Option<bool>("--" + name)
-                : name == "set" ? new Option<string[]>("--" + name) { Arity = ArgumentArity.OneOrMore, HelpName = value }
+            Option option =
+                value is null ? new Option<bool>("--" + name)
+                : name == "set"
+                    ? new Option<string[]>("--" + name) { Arity = ArgumentArity.OneOrMore, HelpName = value }
                 : new Option<string>("--" + name) { HelpName = value };
             option.Description = help;
             options.Add(option);
@@ -22,7 +24,11 @@ internal sealed class OptionSet
     }
 
     /// <summary>The options that were given, by name without dashes.</summary>
-    public Dictionary<string, string> Read(ParseResult parsed) => options
-        .Where(option => parsed.GetResult(option) is { Implicit: false })
-        .ToDictionary(option => option.Name[2..], option => parsed.GetResult(option)!.Tokens is [_, ..] tokens ? string.Join(',', tokens) : "true");
+    public Dictionary<string, string> Read(ParseResult parsed) =>
+        options
+            .Where(option => parsed.GetResult(option) is { Implicit: false })
+            .ToDictionary(
+                option => option.Name[2..],
+                option => parsed.GetResult(option)!.Tokens is [_, ..] tokens ? string.Join(',', tokens) : "true"
+            );
 }

@@ -18,13 +18,18 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<ProgressReport
             if (value.TimeLeft is { TotalMinutes: > 10 } forecast && warned.Add(value.Task))
             {
                 Dispose();
-                terminal.Note($"{value.Task} will take about {Numbers.Duration(forecast.TotalSeconds)}. Ctrl-C stops it and keeps what has finished.");
+                terminal.Note(
+                    $"{value.Task} will take about {Numbers.Duration(forecast.TotalSeconds)}. "
+                        + "Ctrl-C stops it and keeps what has finished."
+                );
             }
 
             if (terminal.ShowsProgress && clock.ElapsedMilliseconds > 300)
             {
                 string bar = new string('█', (int)(BarWidth * Math.Clamp(value.Done, 0, 1))).PadRight(BarWidth, '░');
-                string left = value.TimeLeft is { } time ? $", {Numbers.Duration(Math.Ceiling(time.TotalSeconds))} left" : "";
+                string left = value.TimeLeft is { } time
+                    ? $", {Numbers.Duration(Math.Ceiling(time.TotalSeconds))} left"
+                    : "";
                 string line = Terminal.Printable($"{bar} {(int)(100 * value.Done),3}%{left}: {value.Task}");
                 line = line[..Math.Min(line.Length, terminal.Width - 1)];
                 terminal.Error.Write("\r" + line.PadRight(shown));

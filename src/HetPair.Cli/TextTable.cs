@@ -2,13 +2,22 @@ using Spectre.Console;
 
 namespace HetPair.Cli;
 
-/// <summary>Prints plain text in columns. A table too wide for the terminal continues below, so no number is broken.</summary>
+/// <summary>
+/// Prints plain text in columns. A table too wide for the terminal continues below, so no number is broken.
+/// </summary>
 internal static class TextTable
 {
     /// <summary>The first row is the header, and the first <paramref name="keys"/> columns name each row.</summary>
     public static void Print(Terminal terminal, IReadOnlyList<string[]> rows, int keys = 1)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Out), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
+        IAnsiConsole console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(terminal.Out),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+            }
+        );
         console.Profile.Capabilities.Ansi = false;
         console.Profile.Width = terminal.Width;
         int Width(int column) => rows.Max(row => row[column].Length) + 2;
@@ -17,7 +26,10 @@ internal static class TextTable
         do
         {
             List<int> columns = [.. Enumerable.Range(0, keys)];
-            while (next < rows[0].Length && (columns.Count == keys || columns.Sum(Width) + Width(next) - 2 <= terminal.Width))
+            while (
+                next < rows[0].Length
+                && (columns.Count == keys || columns.Sum(Width) + Width(next) - 2 <= terminal.Width)
+            )
             {
                 columns.Add(next++);
             }
@@ -35,7 +47,6 @@ internal static class TextTable
 
             terminal.Out.WriteLine();
             console.Write(grid);
-        }
-        while (next < rows[0].Length);
+        } while (next < rows[0].Length);
     }
 }

@@ -17,16 +17,48 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         terminal = terminal with { CommandLine = string.Join(' ', ["hetpair", .. arguments.Select(Quote)]) };
-        var root = new RootCommand("Opinions, epidemics and evolution on networks: every theory beside an exact simulation.")
+        var root = new RootCommand(
+            "Opinions, epidemics and evolution on networks: every theory beside an exact simulation."
+        )
         {
-            QuestionCommand.Create(terminal, Goal.Info, "What is in a network, and what was cleaned on reading", "network.txt"),
+            QuestionCommand.Create(
+                terminal,
+                Goal.Info,
+                "What is in a network, and what was cleaned on reading",
+                "network.txt"
+            ),
             GenerateCommand.Create(terminal),
-            QuestionCommand.Create(terminal, Goal.Predict, "What the theories say", "ucm:n=1e9,gamma=2.5 --rule reverse"),
+            QuestionCommand.Create(
+                terminal,
+                Goal.Predict,
+                "What the theories say",
+                "ucm:n=1e9,gamma=2.5 --rule reverse"
+            ),
             QuestionCommand.Create(terminal, Goal.Simulate, "What really happens", "network.txt --precision 1%"),
-            QuestionCommand.Create(terminal, Goal.Compare, "Theory beside simulation, and which theory to trust", "ucm:n=1e4,gamma=2.5"),
-            QuestionCommand.Create(terminal, Goal.Evolve, "The time course, by theory and simulation", "er:n=1e4,mean=4 --until 10 --points 11"),
-            QuestionCommand.Create(terminal, Goal.Scan, "Stationary states against a parameter, and the critical point", "regular:n=1e3,k=4 --model sis --over infection=0.1..1"),
-            QuestionCommand.Create(terminal, Goal.Cooperate, "The benefit-to-cost ratio from which cooperation wins", "network.txt"),
+            QuestionCommand.Create(
+                terminal,
+                Goal.Compare,
+                "Theory beside simulation, and which theory to trust",
+                "ucm:n=1e4,gamma=2.5"
+            ),
+            QuestionCommand.Create(
+                terminal,
+                Goal.Evolve,
+                "The time course, by theory and simulation",
+                "er:n=1e4,mean=4 --until 10 --points 11"
+            ),
+            QuestionCommand.Create(
+                terminal,
+                Goal.Scan,
+                "Stationary states against a parameter, and the critical point",
+                "regular:n=1e3,k=4 --model sis --over infection=0.1..1"
+            ),
+            QuestionCommand.Create(
+                terminal,
+                Goal.Cooperate,
+                "The benefit-to-cost ratio from which cooperation wins",
+                "network.txt"
+            ),
             ModelsCommand.Create(terminal),
             SweepCommand.Create(terminal),
             ReproduceCommand.Create(terminal),
@@ -34,10 +66,21 @@ internal static class Tool
 
         try
         {
-            ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                arguments is [] ? ["--help"] : arguments,
+                new() { ResponseFileTokenReplacer = null }
+            );
             return parsed.Errors.Count > 0
                 ? throw new InputException(UsageError(parsed))
-                : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                : parsed.Invoke(
+                    new()
+                    {
+                        Output = terminal.Out,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
         }
         catch (Exception error)
         {
@@ -64,18 +107,23 @@ internal static class Tool
 
     private static string UsageError(ParseResult parsed)
     {
-        string call = parsed.CommandResult.Command is RootCommand ? "hetpair" : "hetpair " + parsed.CommandResult.Command.Name;
-        string? unknown = parsed.Tokens.Where(token => token.Type == TokenType.Argument)
-            .Select(token => token.Value).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
-        string cause = unknown is not null ? $"{call} has no option '{unknown}'."
+        string call =
+            parsed.CommandResult.Command is RootCommand ? "hetpair" : "hetpair " + parsed.CommandResult.Command.Name;
+        string? unknown = parsed
+            .Tokens.Where(token => token.Type == TokenType.Argument)
+            .Select(token => token.Value)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
+        string cause =
+            unknown is not null ? $"{call} has no option '{unknown}'."
             : parsed.UnmatchedTokens is [string extra, ..] ? $"{call} cannot use '{extra}'."
             : parsed.Errors[0].Message;
         return $"{cause} See {call} --help.";
     }
 
-    public static string Quote(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
-        ? word
-        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string Quote(string word) =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private sealed class HelpWithExample(string example) : SynchronousCommandLineAction
     {

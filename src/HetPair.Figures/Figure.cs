@@ -5,7 +5,9 @@ using HetPair.Studies;
 
 namespace HetPair.Figures;
 
-/// <summary>Draws answers: theory as lines, simulation as points with error bars. No installed font is needed.</summary>
+/// <summary>
+/// Draws answers: theory as lines, simulation as points with error bars. No installed font is needed.
+/// </summary>
 public static class Figure
 {
     /// <summary>Writes one figure, with a panel for each thing that the answer has to show.</summary>

@@ -53,7 +53,9 @@ public static class Report
     {
         if (Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
         {
-            throw new InputException($"A report is a web page, and '{path}' is not named as one. End its name in .html.");
+            throw new InputException(
+                $"A report is a web page, and '{path}' is not named as one. End its name in .html."
+            );
         }
 
         AtomicFile.CheckTarget(path);

@@ -6,7 +6,9 @@ using HetPair.Text;
 
 namespace HetPair.Figures;
 
-/// <summary>A study at a glance: its main result against its first varying number, with a panel for each other setting.</summary>
+/// <summary>
+/// A study at a glance: its main result against its first varying number, with a panel for each other setting.
+/// </summary>
 internal static class StudyFigure
 {
     private const int MostPanels = 9;
@@ -22,30 +24,65 @@ internal static class StudyFigure
         }
 
         y = y == "up" && !rows[0].ContainsKey("model") && !rows[0].ContainsKey("up_rate") ? "rho" : y;
-        string[] settings = [.. study.File.Parameters.Select(axis => axis.Name).Concat(study.File.Options.Where(option => option.Value.Length > 1).Select(option => option.Key))
-            .Where(name => name != "method").Select(Study.ColumnOf).Prepend("parameter").Prepend("time")
-            .Where(name => rows.Select(row => row.GetValueOrDefault(name)).OfType<object>().Distinct().Count() > 1)];
+        string[] settings =
+        [
+            .. study
+                .File.Parameters.Select(axis => axis.Name)
+                .Concat(study.File.Options.Where(option => option.Value.Length > 1).Select(option => option.Key))
+                .Where(name => name != "method")
+                .Select(Study.ColumnOf)
+                .Prepend("parameter")
+                .Prepend("time")
+                .Where(name => rows.Select(row => row.GetValueOrDefault(name)).OfType<object>().Distinct().Count() > 1),
+        ];
         string? x = settings.FirstOrDefault(name => rows.All(row => !double.IsNaN(Number(row, name))));
         string[] networks = [.. rows.Select(row => (string)row["network"]!).Distinct()];
 
         // Along x a spec changes, so its pattern names the panel. Each file has its own.
-        Dictionary<string, string> families = study.Tasks.DistinctBy(task => task.Network)
-            .ToDictionary(task => task.Network, task => NetworkSpec.IsSpec(task.Network) || task.Pattern.Contains('{') ? task.Pattern : task.Network);
+        Dictionary<string, string> families = study
+            .Tasks.DistinctBy(task => task.Network)
+            .ToDictionary(
+                task => task.Network,
+                task => NetworkSpec.IsSpec(task.Network) || task.Pattern.Contains('{') ? task.Pattern : task.Network
+            );
         bool byNetwork = x is not null && families.Values.Distinct().Count() > 1;
-        double X(OrderedDictionary<string, object?> row) => x is null ? Array.IndexOf(networks, row["network"]) : Number(row, x);
-        string Panel(OrderedDictionary<string, object?> row) => string.Join(", ", settings.Where(name => name != x && row.GetValueOrDefault(name) is not null).Select(name => $"{name} = {row.GetValueOrDefault(name)}")
-            .Concat(byNetwork ? [families[(string)row["network"]!]] : []));
+        double X(OrderedDictionary<string, object?> row) =>
+            x is null ? Array.IndexOf(networks, row["network"]) : Number(row, x);
+        string Panel(OrderedDictionary<string, object?> row) =>
+            string.Join(
+                ", ",
+                settings
+                    .Where(name => name != x && row.GetValueOrDefault(name) is not null)
+                    .Select(name => $"{name} = {row.GetValueOrDefault(name)}")
+                    .Concat(byNetwork ? [families[(string)row["network"]!]] : [])
+            );
         Chart[] panels =
         [
-            .. rows.Where(row => row.GetValueOrDefault(y) is double).GroupBy(Panel).Take(MostPanels).Select(panel => new Chart(
-                Markup.Literal(panel.Key),
-                x is null ? new Scale("network") { Categories = [.. networks.Select(Markup.Literal)] } : Axis(x, panel.Select(X)),
-                Axis(y, panel.Select(row => Number(row, y))),
-                [.. panel.GroupBy(row => (Method: Names.Parse<Method>((string)row["method"]!, "method"), Branch: row.GetValueOrDefault("branch"))).Select(series => new Trace(
-                    series.Key.Method.Name(),
-                    series.Key.Method.IsTheory() && x is not null ? Mark.Line : Mark.Points,
-                    Palette.Of(series.Key.Method.Name()),
-                    [.. series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))]))])),
+            .. rows.Where(row => row.GetValueOrDefault(y) is double)
+                .GroupBy(Panel)
+                .Take(MostPanels)
+                .Select(panel => new Chart(
+                    Markup.Literal(panel.Key),
+                    x is null
+                        ? new Scale("network") { Categories = [.. networks.Select(Markup.Literal)] }
+                        : Axis(x, panel.Select(X)),
+                    Axis(y, panel.Select(row => Number(row, y))),
+                    [
+                        .. panel
+                            .GroupBy(row =>
+                                (
+                                    Method: Names.Parse<Method>((string)row["method"]!, "method"),
+                                    Branch: row.GetValueOrDefault("branch")
+                                )
+                            )
+                            .Select(series => new Trace(
+                                series.Key.Method.Name(),
+                                series.Key.Method.IsTheory() && x is not null ? Mark.Line : Mark.Points,
+                                Palette.Of(series.Key.Method.Name()),
+                                [.. series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))]
+                            )),
+                    ]
+                )),
         ];
         ChartFile.Save(panels, path);
         return true;
@@ -54,12 +91,13 @@ internal static class StudyFigure
     private static Scale Axis(string name, IEnumerable<double> values) =>
         new(Markup.Literal(name.Replace('_', ' ')), IsLog: values.Min() > 0 && values.Max() > 8 * values.Min());
 
-    private static double Number(OrderedDictionary<string, object?> row, string name) => row.GetValueOrDefault(name) switch
-    {
-        double number => number,
-        string text when Numbers.TryParse(text, out double number) => number,
-        _ => double.NaN,
-    };
+    private static double Number(OrderedDictionary<string, object?> row, string name) =>
+        row.GetValueOrDefault(name) switch
+        {
+            double number => number,
+            string text when Numbers.TryParse(text, out double number) => number,
+            _ => double.NaN,
+        };
 
     private static Datum Mean(IGrouping<double, OrderedDictionary<string, object?>> rows, string y)
     {
@@ -69,6 +107,10 @@ internal static class StudyFigure
             mean.Add(Number(row, y));
         }
 
-        return new Datum(rows.Key, mean.Mean, mean.Count > 1 ? mean.Estimate.Error : rows.First().GetValueOrDefault(y + "_error") as double? ?? 0);
+        return new Datum(
+            rows.Key,
+            mean.Mean,
+            mean.Count > 1 ? mean.Estimate.Error : rows.First().GetValueOrDefault(y + "_error") as double? ?? 0
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace HetPair;
 
-/// <summary>A way to answer a question: an approximate theory, or a simulation or solution of the model itself.</summary>
+/// <summary>
+/// A way to answer a question: an approximate theory, or a simulation or solution of the model itself.
+/// </summary>
 public enum Method
 {
     /// <summary><c>hmf</c>: heterogeneous mean field, with no correlation between neighbours.</summary>

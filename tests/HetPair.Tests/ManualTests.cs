@@ -20,7 +20,11 @@ public sealed class ManualTests : IDisposable
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page).Any())];
 
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(Shared.Checkout, "docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Order().Prepend("README.md");
+        Directory
+            .GetFiles(Path.Combine(Shared.Checkout, "docs"), "*.md")
+            .Select(path => "docs/" + Path.GetFileName(path))
+            .Order()
+            .Prepend("README.md");
 
     public void Dispose() => scratch.Dispose();
 
@@ -30,23 +34,45 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void CSharp_snippets_compile_and_run()
     {
-        string[] namespaces = [.. new[] { typeof(Estimate), typeof(HetPair.Figures.Figure) }.SelectMany(type => type.Assembly.ExportedTypes).Select(type => type.Namespace).Distinct()];
-        scratch.Write("Program.cs", string.Concat(namespaces.Select(name => $"using {name};\n").Concat(Pages.SelectMany(page => Blocks(page, "csharp")).Select(code => $"{{\n{code}}}\n"))));
+        string[] namespaces =
+        [
+            .. new[] { typeof(Estimate), typeof(HetPair.Figures.Figure) }
+                .SelectMany(type => type.Assembly.ExportedTypes)
+                .Select(type => type.Namespace)
+                .Distinct(),
+        ];
+        scratch.Write(
+            "Program.cs",
+            string.Concat(
+                namespaces
+                    .Select(name => $"using {name};\n")
+                    .Concat(Pages.SelectMany(page => Blocks(page, "csharp")).Select(code => $"{{\n{code}}}\n"))
+            )
+        );
         string tool = Path.GetDirectoryName(Run.ToolPath);
-        scratch.Write("snippets.csproj", $"""
+        scratch.Write(
+            "snippets.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+              </PropertyGroup>
               <ItemGroup><Reference Include="{tool}/HetPair.Core.dll;{tool}/HetPair.Figures.dll" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
 
         // The tool's own list of dependencies finds the native libraries that figures need.
-        Shell($"""
+        Shell(
+            $"""
             dotnet build --disable-build-servers -o built -p:GenerateDependencyFile=false
             cp -r '{tool}'/. built
             cp built/hetpair.deps.json built/snippets.deps.json
             dotnet built/snippets.dll
-            """);
+            """
+        );
     }
 
     [Theory]
@@ -54,17 +80,27 @@ public sealed class ManualTests : IDisposable
     [InlineData("r", "Rscript", "--version")]
     public void Recipes_for_other_languages_print_a_sampled_time(string language, string interpreter, string probe)
     {
-        Assert.SkipUnless(Shell($"{interpreter} {probe} >/dev/null 2>&1 || echo absent") == "", $"{interpreter} {probe} fails here.");
+        Assert.SkipUnless(
+            Shell($"{interpreter} {probe} >/dev/null 2>&1 || echo absent") == "",
+            $"{interpreter} {probe} fails here."
+        );
         scratch.Write("recipe", Blocks("docs/library.md", language).Single());
         Assert.Matches(@"dual +\d+\.\d+", Shell($"{interpreter} recipe"));
     }
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(File.ReadAllText(Path.Combine(Shared.Checkout, page)), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)
+        Regex
+            .Matches(
+                File.ReadAllText(Path.Combine(Shared.Checkout, page)),
+                $"^```{language}\n(.*?)^```",
+                RegexOptions.Singleline | RegexOptions.Multiline
+            )
             .Select(match => match.Groups[1].Value);
 
-    private static IEnumerable<string> Commands(string page) => Blocks(page, "sh")
-        .SelectMany(block => block.Replace("\\\n", " ").Split('\n')).Where(line => line.StartsWith("hetpair ", StringComparison.Ordinal));
+    private static IEnumerable<string> Commands(string page) =>
+        Blocks(page, "sh")
+            .SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
+            .Where(line => line.StartsWith("hetpair ", StringComparison.Ordinal));
 
     private string Shell(string script)
     {
@@ -78,7 +114,10 @@ public sealed class ManualTests : IDisposable
         using Process process = Process.Start(start);
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, File.ReadAllText(scratch.PathOf("errors")) + output[Math.Max(0, output.Length - 2000)..]);
+        Assert.True(
+            process.ExitCode == 0,
+            File.ReadAllText(scratch.PathOf("errors")) + output[Math.Max(0, output.Length - 2000)..]
+        );
         return output;
     }
 }

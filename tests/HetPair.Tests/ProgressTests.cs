@@ -13,12 +13,26 @@ public class ProgressTests
 
     private static readonly Dictionary<string, Action<IProgress<ProgressReport>, CancellationToken>> Calls = new()
     {
-        ["sample"] = (progress, token) => ConsensusTime.Sample(Kite, CopyingRule.Link, Start.Random(), new() { Progress = progress, Cancellation = token }),
+        ["sample"] = (progress, token) =>
+            ConsensusTime.Sample(
+                Kite,
+                CopyingRule.Link,
+                Start.Random(),
+                new() { Progress = progress, Cancellation = token }
+            ),
         ["links"] = (progress, token) => HeterogeneousPair.Solve(Kite, CopyingRule.Link, progress, token),
-        ["equations"] = (progress, token) => new RateEquations(Sis, Kite.DegreeLaw()) { Progress = progress }.Evolve(Start.Random(), 5, cancellation: token),
-        ["scan"] = (progress, token) => ParameterScan.Solve(Sis, "infection", 0.1, 2, Kite.DegreeLaw(), progress: progress, cancellation: token),
-        ["voter chain"] = (progress, token) => new VoterChain(Kite) { Progress = progress }.ConsensusTime(Start.Random(), token),
-        ["model chain"] = (progress, token) => new ModelChain(Kite, Sis) { Progress = progress }.Evolve(Start.Random(), 5, cancellation: token),
+        ["equations"] = (progress, token) =>
+            new RateEquations(Sis, Kite.DegreeLaw()) { Progress = progress }.Evolve(
+                Start.Random(),
+                5,
+                cancellation: token
+            ),
+        ["scan"] = (progress, token) =>
+            ParameterScan.Solve(Sis, "infection", 0.1, 2, Kite.DegreeLaw(), progress: progress, cancellation: token),
+        ["voter chain"] = (progress, token) =>
+            new VoterChain(Kite) { Progress = progress }.ConsensusTime(Start.Random(), token),
+        ["model chain"] = (progress, token) =>
+            new ModelChain(Kite, Sis) { Progress = progress }.Evolve(Start.Random(), 5, cancellation: token),
         ["cooperation"] = (progress, token) => Cooperation.Solve(Kite, progress: progress, cancellation: token),
     };
 

@@ -11,21 +11,40 @@ internal static class GenerateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Command command = Tool.Command("generate", "Draw a network and write it", "ucm:n=1e4,gamma=2.5 --seed 7 --out network.txt");
-        var spec = new Argument<string>("SPEC") { Description = "A spec such as er:n=1e4,mean=4, or a file of degrees" };
-        var output = new Option<string>("--out") { HelpName = "FILE", Description = "An edge list, or GraphML for a name in .graphml (default: standard output)" };
+        Command command = Tool.Command(
+            "generate",
+            "Draw a network and write it",
+            "ucm:n=1e4,gamma=2.5 --seed 7 --out network.txt"
+        );
+        var spec = new Argument<string>("SPEC")
+        {
+            Description = "A spec such as er:n=1e4,mean=4, or a file of degrees",
+        };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "FILE",
+            Description = "An edge list, or GraphML for a name in .graphml (default: standard output)",
+        };
         command.Arguments.Add(spec);
         command.Options.Add(output);
         var options = new OptionSet(command, option => option.Name is "seed" or "nodes" or "format");
         command.SetAction(parsed =>
         {
             Dictionary<string, string> given = options.Read(parsed);
-            string? path = parsed.GetValue(output) is null or "-" ? null : AtomicFile.CheckTarget(parsed.GetValue(output)!);
+            string? path = parsed.GetValue(output) is null or "-"
+                ? null
+                : AtomicFile.CheckTarget(parsed.GetValue(output)!);
             NetworkWriter.CheckName(path ?? "");
-            NetworkSource source = NetworkSource.Open(parsed.GetRequiredValue(spec), OptionParser.ParseReading(given), terminal.Interrupt);
+            NetworkSource source = NetworkSource.Open(
+                parsed.GetRequiredValue(spec),
+                OptionParser.ParseReading(given),
+                terminal.Interrupt
+            );
             if (!source.IsRandom && given.ContainsKey("seed"))
             {
-                throw new InputException($"--seed has no effect, since nothing in '{source.Name}' is random. Leave it out.");
+                throw new InputException(
+                    $"--seed has no effect, since nothing in '{source.Name}' is random. Leave it out."
+                );
             }
 
             long seed = OptionParser.ParseSampling(given).Seed;
@@ -40,8 +59,14 @@ internal static class GenerateCommand
                 network.Write(path);
             }
 
-            terminal.Note($"{Numbers.Count(network.NodeCount)} nodes and {Numbers.Count(network.LinkCount)} links{(source.IsRandom ? $", from seed {seed}" : "")}.");
-            if (network.DegreeLaw().Degrees[0] == 0 && path?.EndsWith(".graphml", StringComparison.OrdinalIgnoreCase) != true)
+            terminal.Note(
+                $"{Numbers.Count(network.NodeCount)} nodes and {Numbers.Count(network.LinkCount)} "
+                    + $"links{(source.IsRandom ? $", from seed {seed}" : "")}."
+            );
+            if (
+                network.DegreeLaw().Degrees[0] == 0
+                && path?.EndsWith(".graphml", StringComparison.OrdinalIgnoreCase) != true
+            )
             {
                 terminal.Note("An edge list leaves out the nodes that have no link. GraphML keeps them.");
             }

@@ -17,28 +17,45 @@ internal static class ModelsCommand
         return command;
     }
 
-    private static string Json() => JsonOutput.Document("models", seed: null, json => JsonOutput.WriteList(json, "models", BuiltInModels.All, model =>
-    {
-        json.WriteString("name", model.Name);
-        json.WriteString("summary", model.Summary);
-        json.WriteString("up_rate", model.Up);
-        json.WriteString("down_rate", model.Down);
-        json.WriteString("time_unit", model.TimeUnit);
-        JsonOutput.WriteList(json, "parameters", model.Parameters, parameter =>
-        {
-            json.WriteString("name", parameter.Name);
-            json.WriteString("meaning", parameter.Meaning);
-            json.WriteString("range", parameter.Range);
-            JsonOutput.WriteNumber(json, "default", parameter.IsOptional ? parameter.Usual : null);
-        });
-    }));
+    private static string Json() =>
+        JsonOutput.Document(
+            "models",
+            seed: null,
+            json =>
+                JsonOutput.WriteList(
+                    json,
+                    "models",
+                    BuiltInModels.All,
+                    model =>
+                    {
+                        json.WriteString("name", model.Name);
+                        json.WriteString("summary", model.Summary);
+                        json.WriteString("up_rate", model.Up);
+                        json.WriteString("down_rate", model.Down);
+                        json.WriteString("time_unit", model.TimeUnit);
+                        JsonOutput.WriteList(
+                            json,
+                            "parameters",
+                            model.Parameters,
+                            parameter =>
+                            {
+                                json.WriteString("name", parameter.Name);
+                                json.WriteString("meaning", parameter.Meaning);
+                                json.WriteString("range", parameter.Range);
+                                JsonOutput.WriteNumber(json, "default", parameter.IsOptional ? parameter.Usual : null);
+                            }
+                        );
+                    }
+                )
+        );
 
     private static string Text(Terminal terminal)
     {
         const int Indent = 15;
         Terminal column = terminal with { Width = Math.Max(20, terminal.Width - Indent) };
         string Line(string label, string text) =>
-            $"  {label}".PadRight(Indent) + column.Wrap(text).ReplaceLineEndings(Environment.NewLine + new string(' ', Indent));
+            $"  {label}".PadRight(Indent)
+            + column.Wrap(text).ReplaceLineEndings(Environment.NewLine + new string(' ', Indent));
 
         List<string> lines =
         [
@@ -46,21 +63,29 @@ internal static class ModelsCommand
             "",
             "voter (the default)",
             Line("what", "Copy a neighbour. --rule says who copies whom."),
-            Line("copy rate", "1/k (direct), 1/k' (reverse) or 1/(mean degree) (link) for each neighbour, of degree k'"),
+            Line(
+                "copy rate",
+                "1/k (direct), 1/k' (reverse) or 1/(mean degree) (link) for each neighbour, of degree k'"
+            ),
             Line("time unit", "one update per node"),
         ];
         foreach (ModelFamily model in BuiltInModels.All)
         {
-            lines.AddRange(
-            [
+            IEnumerable<string> usual = model.Parameters.Select(known => $"{known.Name}={Numbers.Exact(known.Usual)}");
+            lines.AddRange([
                 "",
-                $"{model.Name}:{string.Join(',', model.Parameters.Select(parameter => $"{parameter.Name}={Numbers.Exact(parameter.Usual)}"))}",
+                $"{model.Name}:{string.Join(',', usual)}",
                 Line("what", model.Summary),
                 Line("up rate", model.Up),
                 Line("down rate", model.Down),
-                .. model.Parameters.Select(parameter => Line(
-                    parameter.Name,
-                    $"{parameter.Meaning}; {parameter.Range}{(parameter.IsOptional ? $"; {Numbers.Exact(parameter.Usual)} unless given" : "")}")),
+                .. model.Parameters.Select(parameter =>
+                    Line(
+                        parameter.Name,
+                        $"{parameter.Meaning}; "
+                            + $"{parameter.Range}"
+                            + $"{(parameter.IsOptional ? $"; {Numbers.Exact(parameter.Usual)} unless given" : "")}"
+                    )
+                ),
                 Line("time unit", model.TimeUnit),
             ]);
         }

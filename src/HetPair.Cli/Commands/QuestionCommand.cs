@@ -10,7 +10,10 @@ internal static class QuestionCommand
     public static Command Create(Terminal terminal, Goal goal, string summary, string example)
     {
         Command command = Tool.Command(goal.Name(), summary, example);
-        var network = new Argument<string>("NETWORK") { Description = "A file, - for standard input, or a spec such as ucm:n=1e4,gamma=2.5" };
+        var network = new Argument<string>("NETWORK")
+        {
+            Description = "A file, - for standard input, or a spec such as ucm:n=1e4,gamma=2.5",
+        };
         command.Arguments.Add(network);
         var options = new OptionSet(command, option => option.Goals.Contains(goal));
         var outputs = new AnswerOutputs(command);
@@ -18,18 +21,32 @@ internal static class QuestionCommand
         {
             outputs.Check(parsed);
             Dictionary<string, string> given = options.Read(parsed);
-            NetworkSource source = NetworkSource.Open(parsed.GetRequiredValue(network), OptionParser.ParseReading(given), terminal.Interrupt);
+            NetworkSource source = NetworkSource.Open(
+                parsed.GetRequiredValue(network),
+                OptionParser.ParseReading(given),
+                terminal.Interrupt
+            );
             Question question = OptionParser.Parse(goal, source, given);
             Answer answer;
             using (var progress = new ProgressLine(terminal))
             {
-                var plan = new Plan(question with
-                {
-                    Sampling = question.Sampling with { Progress = progress, Cancellation = terminal.Interrupt, KeepFinishedRuns = true },
-                });
-                answer = plan.UsesSeed || !given.ContainsKey("seed")
-                    ? plan.Run()
-                    : throw new InputException("--seed has no effect, since this call draws nothing. Leave it out.");
+                var plan = new Plan(
+                    question with
+                    {
+                        Sampling = question.Sampling with
+                        {
+                            Progress = progress,
+                            Cancellation = terminal.Interrupt,
+                            KeepFinishedRuns = true,
+                        },
+                    }
+                );
+                answer =
+                    plan.UsesSeed || !given.ContainsKey("seed")
+                        ? plan.Run()
+                        : throw new InputException(
+                            "--seed has no effect, since this call draws nothing. Leave it out."
+                        );
             }
 
             outputs.Write(parsed, answer, terminal);

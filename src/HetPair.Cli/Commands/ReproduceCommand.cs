@@ -12,8 +12,17 @@ internal static class ReproduceCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Command command = Tool.Command("reproduce", "The paper's figures and claims, computed afresh", "--out paper --quick");
-        var output = new Option<string>("--out") { HelpName = "DIR", Description = "The folder for figures, CSVs and index.html", Required = true };
+        Command command = Tool.Command(
+            "reproduce",
+            "The paper's figures and claims, computed afresh",
+            "--out paper --quick"
+        );
+        var output = new Option<string>("--out")
+        {
+            HelpName = "DIR",
+            Description = "The folder for figures, CSVs and index.html",
+            Required = true,
+        };
         var quick = new Option<bool>("--quick") { Description = "Small networks: under a minute, not about ten" };
         var json = new Option<bool>("--json") { Description = "Print the claims as JSON" };
         command.Options.Add(output);
@@ -28,7 +37,16 @@ internal static class ReproduceCommand
             try
             {
                 using var progress = new ProgressLine(terminal);
-                claims = Reproduction.Run(folder, parsed.GetValue(quick), sampling with { Progress = progress, Cancellation = terminal.Interrupt }, terminal.CommandLine);
+                claims = Reproduction.Run(
+                    folder,
+                    parsed.GetValue(quick),
+                    sampling with
+                    {
+                        Progress = progress,
+                        Cancellation = terminal.Interrupt,
+                    },
+                    terminal.CommandLine
+                );
             }
             catch (OperationCanceledException)
             {
@@ -56,30 +74,45 @@ internal static class ReproduceCommand
         foreach (Claim claim in claims)
         {
             terminal.Out.WriteLine(terminal.Wrap($"{claim.Outcome.Name().ToUpperInvariant()}: {claim.Statement}."));
-            terminal.Out.WriteLine(terminal.Wrap($"Wanted {claim.ToleranceText}; found {claim.DeviationText} at {claim.Where}"));
+            terminal.Out.WriteLine(
+                terminal.Wrap($"Wanted {claim.ToleranceText}; found {claim.DeviationText} at {claim.Where}")
+            );
             terminal.Out.WriteLine();
         }
 
         int Count(Outcome outcome) => claims.Count(claim => claim.Outcome == outcome);
-        terminal.Out.WriteLine($"Of {claims.Count} claims, holding: {Count(Outcome.Holds)}, failing: {Count(Outcome.Fails)}, undecided: {Count(Outcome.Undecided)}. Seed: {seed}");
+        terminal.Out.WriteLine(
+            $"Of {claims.Count} claims, holding: {Count(Outcome.Holds)}, failing: "
+                + $"{Count(Outcome.Fails)}, undecided: {Count(Outcome.Undecided)}. Seed: {seed}"
+        );
     }
 
-    private static string Json(IReadOnlyList<Claim> claims, bool quick, long seed) => JsonOutput.Document("reproduce", seed, json =>
-    {
-        json.WriteBoolean("quick", quick);
-        JsonOutput.WriteList(json, "results", claims, claim =>
-        {
-            foreach ((string name, object? value) in claim.Row())
+    private static string Json(IReadOnlyList<Claim> claims, bool quick, long seed) =>
+        JsonOutput.Document(
+            "reproduce",
+            seed,
+            json =>
             {
-                if (value is string words)
-                {
-                    json.WriteString(name, words);
-                }
-                else
-                {
-                    JsonOutput.WriteNumber(json, name, (double?)value);
-                }
+                json.WriteBoolean("quick", quick);
+                JsonOutput.WriteList(
+                    json,
+                    "results",
+                    claims,
+                    claim =>
+                    {
+                        foreach ((string name, object? value) in claim.Row())
+                        {
+                            if (value is string words)
+                            {
+                                json.WriteString(name, words);
+                            }
+                            else
+                            {
+                                JsonOutput.WriteNumber(json, name, (double?)value);
+                            }
+                        }
+                    }
+                );
             }
-        });
-    });
+        );
 }

@@ -16,13 +16,24 @@ internal sealed class SweepCommand
     private readonly OptionSet common;
     private readonly Argument<string> file = new("STUDY") { Description = "A TOML file" };
     private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The study's folder" };
-    private readonly Option<string> shard = new("--shard") { HelpName = "I/N", Description = "Run only part I of N, and do not merge" };
+    private readonly Option<string> shard = new("--shard")
+    {
+        HelpName = "I/N",
+        Description = "Run only part I of N, and do not merge",
+    };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Count the tasks and estimate their cost" };
     private readonly Option<bool> status = new("--status") { Description = "Show what has finished" };
     private readonly Option<bool> merge = new("--merge") { Description = "Only write the table and figure" };
     private readonly Option<bool> slurm = new("--slurm") { Description = "Submit what is missing as a job array" };
-    private readonly Option<string> mostJobs = new("--max-jobs") { HelpName = "N", Description = "With --slurm: the array's largest size (default 1000)" };
-    private readonly Option<string>[] passed = Array.ConvertAll(SlurmOptions, name => new Option<string>(name) { HelpName = "VALUE", Description = "With --slurm: passed to sbatch" });
+    private readonly Option<string> mostJobs = new("--max-jobs")
+    {
+        HelpName = "N",
+        Description = "With --slurm: the array's largest size (default 1000)",
+    };
+    private readonly Option<string>[] passed = Array.ConvertAll(
+        SlurmOptions,
+        name => new Option<string>(name) { HelpName = "VALUE", Description = "With --slurm: passed to sbatch" }
+    );
 
     private SweepCommand(Terminal terminal, Command command)
     {
@@ -40,7 +51,11 @@ internal sealed class SweepCommand
 
     public static Command Create(Terminal terminal)
     {
-        Command command = Tool.Command("sweep", "Run a grid of questions, resumably, here or on Slurm", "examples/sizes.toml --out sizes");
+        Command command = Tool.Command(
+            "sweep",
+            "Run a grid of questions, resumably, here or on Slurm",
+            "examples/sizes.toml --out sizes"
+        );
         command.SetAction(new SweepCommand(terminal, command).Run);
         return command;
     }
@@ -48,11 +63,13 @@ internal sealed class SweepCommand
     private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     private static (int Part, int Parts) ParseShard(string text) =>
-        text.Split('/') is [string part, string all] && Numbers.ParseWhole(all, "N in --shard I/N", 1, 1_000_000) is var parts
+        text.Split('/') is [string part, string all]
+        && Numbers.ParseWhole(all, "N in --shard I/N", 1, 1_000_000) is var parts
             ? ((int)Numbers.ParseWhole(part, "I in --shard I/N", 1, parts), (int)parts)
             : throw new InputException($"--shard takes I/N, such as 2/8, not '{text}'.");
 
-    private static void Merge(Study study) => StudyFigure.Save(study, study.Merge(), Path.Combine(study.Store.Folder, "results.png"));
+    private static void Merge(Study study) =>
+        StudyFigure.Save(study, study.Merge(), Path.Combine(study.Store.Folder, "results.png"));
 
     private int Run(ParseResult parsed)
     {
@@ -64,7 +81,8 @@ internal sealed class SweepCommand
         }
 
         int threads = OptionParser.ParseSampling(given).Threads;
-        string folder = parsed.GetValue(output) is { Length: > 0 } named ? named
+        string folder =
+            parsed.GetValue(output) is { Length: > 0 } named ? named
             : mode == dryRun ? Path.Combine(Path.GetTempPath(), Path.GetRandomFileName())
             : throw new InputException("sweep needs --out DIR, the folder for its results.");
         Study study = Study.Open(parsed.GetRequiredValue(file), folder);
@@ -91,13 +109,17 @@ internal sealed class SweepCommand
             (int part, int parts) = ParseShard(parsed.GetRequiredValue(shard));
             List<string>? failed = Compute(study, part, parts, threads);
             Summarise($"Shard {part} of {parts} {(failed is null ? "was interrupted" : "has run")}", failed ?? []);
-            return failed is null ? Tool.Interrupted : failed.Count == 0 ? 0 : Tool.Failed;
+            return failed is null ? Tool.Interrupted
+                : failed.Count == 0 ? 0
+                : Tool.Failed;
         }
 
         List<string>? failures = mode == merge ? null : Compute(study, 1, 1, threads);
         Merge(study);
         bool isWhole = Summarise(study, failures);
-        return terminal.Interrupt.IsCancellationRequested ? Tool.Interrupted : isWhole ? 0 : Tool.Failed;
+        return terminal.Interrupt.IsCancellationRequested ? Tool.Interrupted
+            : isWhole ? 0
+            : Tool.Failed;
     }
 
     // The one option that says what to do, if any. Options that it leaves idle are refused.
@@ -110,22 +132,33 @@ internal sealed class SweepCommand
         }
 
         Option? mode = modes.FirstOrDefault();
-        string? idle = mode == slurm ? null : passed.Append(mostJobs).FirstOrDefault(option => IsGiven(parsed, option))?.Name;
+        string? idle =
+            mode == slurm ? null : passed.Append(mostJobs).FirstOrDefault(option => IsGiven(parsed, option))?.Name;
         idle ??= hasThreads && (mode == slurm || mode == merge || mode == status) ? "--threads" : null;
-        return idle is null ? mode : throw new InputException($"{idle} has no effect on this call. Leave it out; see hetpair sweep --help.");
+        return idle is null
+            ? mode
+            : throw new InputException($"{idle} has no effect on this call. Leave it out; see hetpair sweep --help.");
     }
 
     private void Forecast(Study study, int threads)
     {
         StudyTask[] missing = [.. study.Missing(1, 1)];
         (double seconds, bool isLeast) = CostForecast.Of(missing, threads, terminal.Interrupt);
-        terminal.Out.WriteLine($"{study.Tasks.Length} tasks, {missing.Length} to do: roughly {Numbers.Duration(seconds)}{(isLeast ? " or more" : "")} on {threads} threads.");
+        terminal.Out.WriteLine(
+            $"{study.Tasks.Length} tasks, {missing.Length} to do: "
+                + $"roughly {Numbers.Duration(seconds)}{(isLeast ? " or more" : "")} on {threads} threads."
+        );
     }
 
     private void Submit(Study study, ParseResult parsed)
     {
         int jobs = (int)Numbers.ParseWhole(parsed.GetValue(mostJobs) ?? "1000", "--max-jobs", 1, 10_000);
-        string[] options = [.. passed.Where(option => IsGiven(parsed, option)).Select(option => $"{option.Name}={parsed.GetValue(option)}")];
+        string[] options =
+        [
+            .. passed
+                .Where(option => IsGiven(parsed, option))
+                .Select(option => $"{option.Name}={parsed.GetValue(option)}"),
+        ];
         (string array, string merging) = Slurm.Submit(study, jobs, options);
         terminal.Out.WriteLine($"Submitted job array {array} and merging job {merging}. Follow them with --status.");
     }

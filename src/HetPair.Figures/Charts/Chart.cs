@@ -38,7 +38,9 @@ internal enum Mark
 /// <summary>A series. An empty label keeps it out of the legend.</summary>
 internal sealed record Trace(string Label, Mark Mark, OxyPlot.OxyColor Colour, IReadOnlyList<Datum> Data)
 {
-    /// <summary>Tells apart points of one colour: 0 is a disc, then come an open square, triangle and diamond.</summary>
+    /// <summary>
+    /// Tells apart points of one colour: 0 is a disc, then come an open square, triangle and diamond.
+    /// </summary>
     public int Shape { get; init; }
 }
 

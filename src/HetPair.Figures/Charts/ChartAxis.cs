@@ -8,9 +8,16 @@ internal static class ChartAxis
 {
     public static Axis Fit(Scale scale, AxisPosition position, IEnumerable<double> values, double margin)
     {
-        double[] shown = [.. values.Where(scale.CanShow).Select(v => scale.IsLog ? Math.Log10(v) : v).DefaultIfEmpty(0)];
-        double low = shown.Min(), high = shown.Max();
-        double pad = high - low > 1e-9 * Math.Abs(high) ? margin * (high - low) : scale.IsLog || high == 0 ? 0.5 : 0.1 * Math.Abs(high);
+        double[] shown =
+        [
+            .. values.Where(scale.CanShow).Select(v => scale.IsLog ? Math.Log10(v) : v).DefaultIfEmpty(0),
+        ];
+        double low = shown.Min(),
+            high = shown.Max();
+        double pad =
+            high - low > 1e-9 * Math.Abs(high) ? margin * (high - low)
+            : scale.IsLog || high == 0 ? 0.5
+            : 0.1 * Math.Abs(high);
         Axis axis = scale.IsLog ? new RoundLogAxis() : new LinearAxis();
         axis.Minimum = scale.Least ?? (scale.IsLog ? Math.Pow(10, low - pad) : low - pad);
         axis.Maximum = scale.Most ?? (scale.IsLog ? Math.Pow(10, high + pad) : high + pad);
@@ -51,7 +58,10 @@ internal static class ChartAxis
     private sealed class RoundLogAxis : LogarithmicAxis
     {
         public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             double decades = Math.Log10(ActualMaximum / ActualMinimum);
             int stride = Math.Max(1, (int)Math.Ceiling(decades / 8));
@@ -60,9 +70,15 @@ internal static class ChartAxis
             if (majorTickValues.Count < 3 && decades < 1.5)
             {
                 double step = Math.Pow(10, Math.Floor(Math.Log10((ActualMaximum - ActualMinimum) / 2)));
-                step *= (ActualMaximum - ActualMinimum) / step > 12 ? 5 : (ActualMaximum - ActualMinimum) / step > 5 ? 2 : 1;
+                step *=
+                    (ActualMaximum - ActualMinimum) / step > 12 ? 5
+                    : (ActualMaximum - ActualMinimum) / step > 5 ? 2
+                    : 1;
                 double first = Math.Ceiling(ActualMinimum / step);
-                majorTickValues = [.. Enumerable.Range(0, 12).Select(i => (first + i) * step).Where(v => v <= ActualMaximum)];
+                majorTickValues =
+                [
+                    .. Enumerable.Range(0, 12).Select(i => (first + i) * step).Where(v => v <= ActualMaximum),
+                ];
             }
 
             majorLabelValues = majorTickValues;
@@ -70,10 +86,13 @@ internal static class ChartAxis
 
         private List<double> Multiples(int[] digits, int stride)
         {
-            int first = (int)Math.Floor(Math.Log10(ActualMinimum)), last = (int)Math.Ceiling(Math.Log10(ActualMaximum));
+            int first = (int)Math.Floor(Math.Log10(ActualMinimum)),
+                last = (int)Math.Ceiling(Math.Log10(ActualMaximum));
             return
             [
-                .. Enumerable.Range(first, last - first + 1).Where(power => power % stride == 0)
+                .. Enumerable
+                    .Range(first, last - first + 1)
+                    .Where(power => power % stride == 0)
                     .SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power)))
                     .Where(value => value >= ActualMinimum && value <= ActualMaximum),
             ];

@@ -16,7 +16,9 @@ internal static class ChartFile
     {
         if (Extension(path) is not (".png" or ".svg" or ".pdf"))
         {
-            throw new InputException($"Cannot tell the format of the figure '{path}'. End its name in .png, .svg or .pdf.");
+            throw new InputException(
+                $"Cannot tell the format of the figure '{path}'. End its name in .png, .svg or .pdf."
+            );
         }
 
         AtomicFile.CheckTarget(path);
@@ -34,7 +36,8 @@ internal static class ChartFile
     {
         ArgumentOutOfRangeException.ThrowIfZero(panels.Count);
         int columns = panels.Count == 4 ? 2 : Math.Min(3, panels.Count);
-        int width = columns * PanelWidth, height = (panels.Count + columns - 1) / columns * PanelHeight;
+        int width = columns * PanelWidth,
+            height = (panels.Count + columns - 1) / columns * PanelHeight;
         void Draw(SKCanvas canvas)
         {
             using var paper = new SKPaint { Color = SKColors.White };
@@ -42,7 +45,12 @@ internal static class ChartFile
             foreach ((int index, Chart chart) in panels.Index())
             {
                 PlotModel model = ChartModel.Build(chart);
-                var box = new OxyRect(index % columns * PanelWidth, index / columns * PanelHeight, PanelWidth, PanelHeight);
+                var box = new OxyRect(
+                    index % columns * PanelWidth,
+                    index / columns * PanelHeight,
+                    PanelWidth,
+                    PanelHeight
+                );
                 ((IPlotModel)model).Update(updateData: true);
                 ((IPlotModel)model).Render(new SkiaSurface(canvas), box);
                 if (model.GetLastPlotException() is { } error)

@@ -9,7 +9,13 @@ namespace HetPair.Figures.Charts;
 /// <summary>Turns a <see cref="Chart"/> into OxyPlot's description of it. The legend goes below the axes.</summary>
 internal static class ChartModel
 {
-    private static readonly MarkerType[] Shapes = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Shapes =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
 
     public static PlotModel Build(Chart chart)
     {
@@ -27,7 +33,8 @@ internal static class ChartModel
         IEnumerable<double> xs = data.Select(d => d.X).Concat(cells.SelectMany(c => new[] { c.A.X, c.B.X }));
 
         // An error nearly as large as its value would stretch a log axis over empty decades.
-        double Lowest(Datum datum) => chart.Y.IsLog ? Math.Max(datum.Y - datum.Error, datum.Y / 3) : datum.Y - datum.Error;
+        double Lowest(Datum datum) =>
+            chart.Y.IsLog ? Math.Max(datum.Y - datum.Error, datum.Y / 3) : datum.Y - datum.Error;
         IEnumerable<double> ys = data.SelectMany(d => new[] { Lowest(d), d.Y, d.Y + d.Error })
             .Concat(cells.SelectMany(c => new[] { c.A.Y, c.B.Y }));
         Axis vertical = ChartAxis.Fit(chart.Y, AxisPosition.Left, ys, margin);
@@ -41,21 +48,28 @@ internal static class ChartModel
         foreach (Trace trace in chart.Traces)
         {
             Datum[] shown = [.. trace.Data.Select(d => CanShow(chart, d) ? d : new Datum(double.NaN, double.NaN))];
-            AddErrors(model, trace, [.. shown.Where(d => double.IsFinite(d.Error) && double.IsFinite(d.Y))], vertical.Minimum);
+            AddErrors(
+                model,
+                trace,
+                [.. shown.Where(d => double.IsFinite(d.Error) && double.IsFinite(d.Y))],
+                vertical.Minimum
+            );
             model.Series.Add(Line(trace, shown));
         }
 
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 24,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 2,
-            LegendMargin = 2,
-            LegendPadding = 4,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 24,
+                LegendItemSpacing = 14,
+                LegendLineSpacing = 2,
+                LegendMargin = 2,
+                LegendPadding = 4,
+            }
+        );
         return model;
     }
 
@@ -71,14 +85,22 @@ internal static class ChartModel
             StrokeThickness = 1.7,
             MinimumSegmentLength = 0.5,
             LineStyle = trace.Mark == Mark.Points ? LineStyle.None : LineStyle.Solid,
-            Dashes = trace.Mark switch { Mark.Dashed => [4, 2.5], Mark.Dotted => [1, 1.6], _ => null },
-            MarkerType = trace.Mark == Mark.Points || count == 1 ? Shapes[trace.Shape % Shapes.Length] : MarkerType.None,
+            Dashes = trace.Mark switch
+            {
+                Mark.Dashed => [4, 2.5],
+                Mark.Dotted => [1, 1.6],
+                _ => null,
+            },
+            MarkerType =
+                trace.Mark == Mark.Points || count == 1 ? Shapes[trace.Shape % Shapes.Length] : MarkerType.None,
             MarkerFill = trace.Shape == 0 ? trace.Colour : OxyColors.Transparent,
             MarkerStroke = trace.Colour,
             MarkerStrokeThickness = trace.Shape == 0 ? 0 : 1.1,
             MarkerSize = count > 60 ? 1.9 : 3,
         };
-        line.Points.AddRange(data.Where(d => trace.Mark != Mark.Points || double.IsFinite(d.Y)).Select(d => new DataPoint(d.X, d.Y)));
+        line.Points.AddRange(
+            data.Where(d => trace.Mark != Mark.Points || double.IsFinite(d.Y)).Select(d => new DataPoint(d.X, d.Y))
+        );
         return line;
     }
 
@@ -95,26 +117,36 @@ internal static class ChartModel
         }
         else if (trace.Mark == Mark.Points)
         {
-            var bars = new LineSeries { Color = trace.Colour, StrokeThickness = 1, MinimumSegmentLength = 0 };
-            bars.Points.AddRange(data.Where(d => d.Error > 0).SelectMany(d => new[] { Below(d), Above(d), DataPoint.Undefined }));
+            var bars = new LineSeries
+            {
+                Color = trace.Colour,
+                StrokeThickness = 1,
+                MinimumSegmentLength = 0,
+            };
+            bars.Points.AddRange(
+                data.Where(d => d.Error > 0).SelectMany(d => new[] { Below(d), Above(d), DataPoint.Undefined })
+            );
             model.Series.Add(bars);
         }
     }
 
     private static void AddHeat(PlotModel model, string title, RectangleItem[] cells)
     {
-        double least = cells.Min(cell => cell.Value), most = cells.Max(cell => cell.Value);
+        double least = cells.Min(cell => cell.Value),
+            most = cells.Max(cell => cell.Value);
         double pad = most - least > 1e-9 ? 1e-6 * (most - least) : 0.05;
-        model.Axes.Add(new LinearColorAxis
-        {
-            Position = AxisPosition.Right,
-            Title = title,
-            TitleFontSize = 14,
-            AxisTitleDistance = 8,
-            Palette = OxyPalettes.Viridis(128),
-            Minimum = least - pad,
-            Maximum = most + pad,
-        });
+        model.Axes.Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Title = title,
+                TitleFontSize = 14,
+                AxisTitleDistance = 8,
+                Palette = OxyPalettes.Viridis(128),
+                Minimum = least - pad,
+                Maximum = most + pad,
+            }
+        );
         var series = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
         series.Items.AddRange(cells);
         model.Series.Add(series);
@@ -125,7 +157,16 @@ internal static class ChartModel
         var cells = heat.Cells.Where(c => CanShow(chart, new Datum(c.X, c.Y)) && double.IsFinite(c.Value)).ToArray();
         var columns = Edges(cells.Select(cell => cell.X), chart.X.IsLog);
         var rows = Edges(cells.Select(cell => cell.Y), chart.Y.IsLog);
-        return [.. cells.Select(c => new RectangleItem(columns[c.X].Low, columns[c.X].High, rows[c.Y].Low, rows[c.Y].High, c.Value))];
+        return
+        [
+            .. cells.Select(c => new RectangleItem(
+                columns[c.X].Low,
+                columns[c.X].High,
+                rows[c.Y].Low,
+                rows[c.Y].High,
+                c.Value
+            )),
+        ];
     }
 
     private static Dictionary<double, (double Low, double High)> Edges(IEnumerable<double> centres, bool isLog)
@@ -134,7 +175,10 @@ internal static class ChartModel
         double[] at = isLog ? [.. sorted.Select(centre => Math.Log(centre))] : sorted;
         double Edge(int i, int side)
         {
-            double gap = at.Length == 1 ? side : i + side >= 0 && i + side < at.Length ? at[i + side] - at[i] : at[i] - at[i - side];
+            double gap =
+                at.Length == 1 ? side
+                : i + side >= 0 && i + side < at.Length ? at[i + side] - at[i]
+                : at[i] - at[i - side];
             return isLog ? Math.Exp(at[i] + (gap / 2)) : at[i] + (gap / 2);
         }
 

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace HetPair.Figures.Charts;
 
-/// <summary>Okabe and Ito's colour-blind-safe colours, with two of Tol's: one for each method in every figure.</summary>
+/// <summary>
+/// Okabe and Ito's colour-blind-safe colours, with two of Tol's: one for each method in every figure.
+/// </summary>
 internal static class Palette
 {
     private static readonly (string Method, OxyColor Colour)[] Colours =

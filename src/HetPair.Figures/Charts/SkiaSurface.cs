@@ -9,16 +9,28 @@ namespace HetPair.Figures.Charts;
 /// </summary>
 internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 {
-    private static readonly SKTypeface Typeface =
-        SKTypeface.FromStream(typeof(SkiaSurface).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+    private static readonly SKTypeface Typeface = SKTypeface.FromStream(
+        typeof(SkiaSurface).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
+    );
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
-        double[] dashArray, LineJoin lineJoin) => Draw(points, close: false, OxyColors.Undefined, stroke, thickness, dashArray);
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => Draw(points, close: false, OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
-        double[] dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    )
     {
         // The cells of a heat map get a rim of their own colour, or viewers show seams between them.
         bool isCell = edgeRenderingMode == EdgeRenderingMode.PreferSpeed;
@@ -26,8 +38,17 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
     }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
-        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    )
     {
         if (string.IsNullOrEmpty(text))
         {
@@ -37,7 +58,8 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
         OxySize size = MeasureText(text, fontFamily, fontSize, fontWeight);
         using SKPaint paint = Lettering(fontSize);
         paint.Color = Convert(fill);
-        float left = (float)(-size.Width * ((int)halign + 1) / 2), top = (float)(-size.Height * ((int)valign + 1) / 2);
+        float left = (float)(-size.Width * ((int)halign + 1) / 2),
+            top = (float)(-size.Height * ((int)valign + 1) / 2);
         using SKPath outline = paint.GetTextPath(Markup.Visible(text), left, top - paint.FontMetrics.Ascent);
         canvas.Save();
         canvas.Translate((float)p.X, (float)p.Y);
@@ -51,7 +73,10 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
         using SKPaint paint = Lettering(fontSize);
         return string.IsNullOrEmpty(text)
             ? OxySize.Empty
-            : new OxySize(paint.MeasureText(Markup.Visible(text)), paint.FontMetrics.Descent - paint.FontMetrics.Ascent);
+            : new OxySize(
+                paint.MeasureText(Markup.Visible(text)),
+                paint.FontMetrics.Descent - paint.FontMetrics.Ascent
+            );
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
@@ -67,17 +92,25 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
     private static SKColor Convert(OxyColor colour) =>
         new(colour.R, colour.G, colour.A < 255 ? Math.Max(colour.B, (byte)1) : colour.B, colour.A);
 
-    private static SKPaint Lettering(double size) => new()
-    {
-        Typeface = Typeface,
-        TextSize = (float)size,
-        IsAntialias = true,
-        IsLinearText = true,
-        SubpixelText = true,
-        HintingLevel = SKPaintHinting.NoHinting,
-    };
+    private static SKPaint Lettering(double size) =>
+        new()
+        {
+            Typeface = Typeface,
+            TextSize = (float)size,
+            IsAntialias = true,
+            IsLinearText = true,
+            SubpixelText = true,
+            HintingLevel = SKPaintHinting.NoHinting,
+        };
 
-    private void Draw(IList<ScreenPoint> points, bool close, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
+    private void Draw(
+        IList<ScreenPoint> points,
+        bool close,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        double[]? dashes
+    )
     {
         if (points.Count < 2)
         {
@@ -86,7 +119,12 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 
         using var path = new SKPath();
         path.AddPoly([.. points.Select(point => new SKPoint((float)point.X, (float)point.Y))], close);
-        using var paint = new SKPaint { IsAntialias = true, Color = Convert(fill), StrokeJoin = SKStrokeJoin.Round };
+        using var paint = new SKPaint
+        {
+            IsAntialias = true,
+            Color = Convert(fill),
+            StrokeJoin = SKStrokeJoin.Round,
+        };
         if (fill.IsVisible())
         {
             canvas.DrawPath(path, paint);
@@ -97,7 +135,12 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
             using SKPathEffect? effect = dashes is null
                 ? null
                 : SKPathEffect.CreateDash([.. dashes.Select(dash => (float)(dash * thickness))], 0);
-            (paint.IsStroke, paint.Color, paint.StrokeWidth, paint.PathEffect) = (true, Convert(stroke), (float)thickness, effect);
+            (paint.IsStroke, paint.Color, paint.StrokeWidth, paint.PathEffect) = (
+                true,
+                Convert(stroke),
+                (float)thickness,
+                effect
+            );
             canvas.DrawPath(path, paint);
         }
     }

@@ -53,7 +53,10 @@ internal sealed class HtmlPage(string title)
         {
             string description = Encode(Markup.Visible($"{panel.Title}: {panel.Y.Title} against {panel.X.Title}"));
             string image = Convert.ToBase64String(ChartFile.Render([panel], ".svg"));
-            body.Append(CultureInfo.InvariantCulture, $"<img alt=\"{description}\" src=\"data:image/svg+xml;base64,{image}\">\n");
+            body.Append(
+                CultureInfo.InvariantCulture,
+                $"<img alt=\"{description}\" src=\"data:image/svg+xml;base64,{image}\">\n"
+            );
         }
     }
 
@@ -66,30 +69,41 @@ internal sealed class HtmlPage(string title)
             Element("pre", commandLine);
         }
 
-        Paragraph($"HetPair {Answer.Version}. " + (seed is null ? "Nothing was drawn at random." : FormattableString.Invariant($"Seed {seed}.")));
+        Paragraph(
+            $"HetPair {Answer.Version}. "
+                + (seed is null ? "Nothing was drawn at random." : FormattableString.Invariant($"Seed {seed}."))
+        );
     }
 
-    public void Save(string path) => AtomicFile.WriteText(path, $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-        <title>{Encode(title)}</title>
-        <style>
-        {Style}
-        </style>
-        </head>
-        <body>
-        <h1>{Encode(title)}</h1>
-        {body}</body>
-        </html>
+    public void Save(string path) =>
+        AtomicFile.WriteText(
+            path,
+            $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+                  content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <title>{Encode(title)}</title>
+            <style>
+            {Style}
+            </style>
+            </head>
+            <body>
+            <h1>{Encode(title)}</h1>
+            {body}</body>
+            </html>
 
-        """);
+            """
+        );
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);
 
     private void Element(string tag, string text, string? style = null) =>
-        body.Append(CultureInfo.InvariantCulture, $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Encode(text)}</{tag}>\n");
+        body.Append(
+            CultureInfo.InvariantCulture,
+            $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Encode(text)}</{tag}>\n"
+        );
 }

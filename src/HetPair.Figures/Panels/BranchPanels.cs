@@ -3,14 +3,20 @@ using HetPair.Figures.Charts;
 
 namespace HetPair.Figures.Panels;
 
-/// <summary>The stationary states of a scan. Here a broken line means unstable, so only colour tells theories apart.</summary>
+/// <summary>
+/// The stationary states of a scan. Here a broken line means unstable, so only colour tells theories apart.
+/// </summary>
 internal static class BranchPanels
 {
     public static IEnumerable<Chart> Of(Answer answer)
     {
-        Chart Panel(string title, string column, string axis) => new(
-            title + " (dashed: unstable)", new(Markup.Literal(answer.Question.Over?.Name ?? "parameter")), new(axis),
-            [.. answer.Results.SelectMany(result => Traces(result, column))]);
+        Chart Panel(string title, string column, string axis) =>
+            new(
+                title + " (dashed: unstable)",
+                new(Markup.Literal(answer.Question.Over?.Name ?? "parameter")),
+                new(axis),
+                [.. answer.Results.SelectMany(result => Traces(result, column))]
+            );
 
         return [Panel("Stationary states", "up", "share up"), Panel("Their active links", "rho", "ρ")];
     }
@@ -23,8 +29,10 @@ internal static class BranchPanels
             return [whole];
         }
 
-        IReadOnlyList<double> branch = result.Tables["branches"].Column("branch")!, stable = result.Tables["branches"].Column("stable")!;
-        List<Datum> solid = [], dashed = [];
+        IReadOnlyList<double> branch = result.Tables["branches"].Column("branch")!,
+            stable = result.Tables["branches"].Column("stable")!;
+        List<Datum> solid = [],
+            dashed = [];
         var gap = new Datum(double.NaN, double.NaN);
         List<Datum> LineOf(int row) => stable[row] != 0 ? solid : dashed;
         for (int row = 0; row < whole.Data.Count; row++)
@@ -36,7 +44,10 @@ internal static class BranchPanels
             else if (row > 0 && stable[row] != stable[row - 1])
             {
                 // Stability changes somewhere between the two values.
-                var between = new Datum((whole.Data[row - 1].X + whole.Data[row].X) / 2, (whole.Data[row - 1].Y + whole.Data[row].Y) / 2);
+                var between = new Datum(
+                    (whole.Data[row - 1].X + whole.Data[row].X) / 2,
+                    (whole.Data[row - 1].Y + whole.Data[row].Y) / 2
+                );
                 LineOf(row - 1).AddRange(between, gap);
                 LineOf(row).Add(between);
             }
@@ -44,6 +55,19 @@ internal static class BranchPanels
             LineOf(row).Add(whole.Data[row]);
         }
 
-        return [whole with { Mark = Mark.Line, Data = solid }, whole with { Label = "", Mark = Mark.Dashed, Data = dashed }];
+        return
+        [
+            whole with
+            {
+                Mark = Mark.Line,
+                Data = solid,
+            },
+            whole with
+            {
+                Label = "",
+                Mark = Mark.Dashed,
+                Data = dashed,
+            },
+        ];
     }
 }

@@ -34,43 +34,60 @@ public sealed class Claim
     /// <summary>The judgement on all points.</summary>
     public Outcome Outcome { get; }
 
-    internal static Claim Within(string statement, double tolerance, IEnumerable<(string Where, Estimate Deviation)> points) =>
-        Judge(statement, -tolerance, tolerance, points);
+    internal static Claim Within(
+        string statement,
+        double tolerance,
+        IEnumerable<(string Where, Estimate Deviation)> points
+    ) => Judge(statement, -tolerance, tolerance, points);
 
     internal static Claim TooHigh(string statement, IEnumerable<(string Where, Estimate Deviation)> points) =>
         Judge(statement, Agreement, double.PositiveInfinity, points);
 
     /// <summary>The claims as a table for people.</summary>
     internal static string[][] Grid(IEnumerable<Claim> claims) =>
-    [
-        ["outcome", "claim", "tolerance", "deviation", "at"],
-        .. claims.Select(claim => new[] { claim.Outcome.Name(), claim.Statement, claim.ToleranceText, claim.DeviationText, claim.Where }),
-    ];
+        [
+            ["outcome", "claim", "tolerance", "deviation", "at"],
+            .. claims.Select(claim =>
+                new[] { claim.Outcome.Name(), claim.Statement, claim.ToleranceText, claim.DeviationText, claim.Where }
+            ),
+        ];
 
-    internal string ToleranceText => double.IsFinite(Most) ? "within " + Numbers.Percent(Most) : "above " + Numbers.Percent(Least);
+    internal string ToleranceText =>
+        double.IsFinite(Most) ? "within " + Numbers.Percent(Most) : "above " + Numbers.Percent(Least);
 
     internal string DeviationText => TextGrid.Deviation(Deviation.Value, Deviation.Error);
 
-    internal Dictionary<string, object?> Row() => new()
-    {
-        ["claim"] = Statement,
-        ["outcome"] = Outcome.Name(),
-        ["least"] = Least,
-        ["most"] = Most,
-        ["deviation"] = Deviation.Value,
-        ["deviation_error"] = Deviation.Error,
-        ["where"] = Where,
-    };
+    internal Dictionary<string, object?> Row() =>
+        new()
+        {
+            ["claim"] = Statement,
+            ["outcome"] = Outcome.Name(),
+            ["least"] = Least,
+            ["most"] = Most,
+            ["deviation"] = Deviation.Value,
+            ["deviation_error"] = Deviation.Error,
+            ["where"] = Where,
+        };
 
-    private static Claim Judge(string statement, double least, double most, IEnumerable<(string Where, Estimate Deviation)> points)
+    private static Claim Judge(
+        string statement,
+        double least,
+        double most,
+        IEnumerable<(string Where, Estimate Deviation)> points
+    )
     {
         (Outcome Outcome, double Excess) Verdict(Estimate deviation)
         {
-            double beyond = Math.Max(least - deviation.Value, deviation.Value - most), doubt = 2 * deviation.Error;
-            return beyond > doubt ? (Outcome.Fails, beyond - doubt) : (beyond + doubt <= 0 ? Outcome.Holds : Outcome.Undecided, beyond + doubt);
+            double beyond = Math.Max(least - deviation.Value, deviation.Value - most),
+                doubt = 2 * deviation.Error;
+            return beyond > doubt
+                ? (Outcome.Fails, beyond - doubt)
+                : (beyond + doubt <= 0 ? Outcome.Holds : Outcome.Undecided, beyond + doubt);
         }
 
-        (string where, Estimate worst) = points.DefaultIfEmpty(("no point", new(double.NaN, double.NaN))).MaxBy(point => Verdict(point.Item2));
+        (string where, Estimate worst) = points
+            .DefaultIfEmpty(("no point", new(double.NaN, double.NaN)))
+            .MaxBy(point => Verdict(point.Item2));
         return new(statement, least, most, worst, where, Verdict(worst).Outcome);
     }
 }

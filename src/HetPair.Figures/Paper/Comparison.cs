@@ -14,30 +14,58 @@ namespace HetPair.Figures.Paper;
 /// <param name="Simulated">The dual's result.</param>
 /// <param name="Theories">The theories' values.</param>
 internal sealed record Comparison(
-    string Spec, CopyingRule Rule, Measure Measure, double X, MethodResult Simulated, IReadOnlyList<(Method Method, double Value)> Theories)
+    string Spec,
+    CopyingRule Rule,
+    Measure Measure,
+    double X,
+    MethodResult Simulated,
+    IReadOnlyList<(Method Method, double Value)> Theories
+)
 {
     public Estimate Truth => new(Simulated[Field] ?? double.NaN, Simulated[Field + "_error"] ?? double.NaN);
 
     private string Field => Measure == Measure.Plateau ? "rho" : "consensus_time";
 
     /// <summary>Theories as lines and the dual as points, against X.</summary>
-    public static Chart Values(string title, Scale x, Scale y, IReadOnlyList<Comparison> points) => new(title, x, y,
-    [
-        .. points[0].Theories.Select(theory => MethodTraces.Of(theory.Method, points.Select(p => new Datum(p.X, p.Theory(theory.Method))))),
-        MethodTraces.Of(Method.Dual, points.Select(p => new Datum(p.X, p.Truth.Value, p.Truth.Error))),
-    ]);
+    public static Chart Values(string title, Scale x, Scale y, IReadOnlyList<Comparison> points) =>
+        new(
+            title,
+            x,
+            y,
+            [
+                .. points[0]
+                    .Theories.Select(theory =>
+                        MethodTraces.Of(theory.Method, points.Select(p => new Datum(p.X, p.Theory(theory.Method))))
+                    ),
+                MethodTraces.Of(Method.Dual, points.Select(p => new Datum(p.X, p.Truth.Value, p.Truth.Error))),
+            ]
+        );
 
     /// <summary>Each theory's deviation from the dual in percent, against X, beside a line at zero.</summary>
-    public static Chart Deviations(string title, Scale x, IReadOnlyList<Comparison> points) => new(title, x, new("theory / simulation − 1 (%)"),
-    [
-        new("", Mark.Dotted, Palette.Of(Method.Dual.Name()), [.. points.Select(p => new Datum(p.X, 0))]),
-        .. points[0].Theories.SelectMany((theory, index) =>
-        {
-            Trace line = MethodTraces.Of(theory.Method, points.Select(p =>
-                new Datum(p.X, 100 * p.Deviation(theory.Method).Value, 100 * p.Deviation(theory.Method).Error)));
-            return new[] { line with { Label = "" }, line with { Mark = Mark.Points, Shape = index } };
-        }),
-    ]);
+    public static Chart Deviations(string title, Scale x, IReadOnlyList<Comparison> points) =>
+        new(
+            title,
+            x,
+            new("theory / simulation − 1 (%)"),
+            [
+                new("", Mark.Dotted, Palette.Of(Method.Dual.Name()), [.. points.Select(p => new Datum(p.X, 0))]),
+                .. points[0]
+                    .Theories.SelectMany(
+                        (theory, index) =>
+                        {
+                            Trace line = MethodTraces.Of(
+                                theory.Method,
+                                points.Select(p => new Datum(
+                                    p.X,
+                                    100 * p.Deviation(theory.Method).Value,
+                                    100 * p.Deviation(theory.Method).Error
+                                ))
+                            );
+                            return new[] { line with { Label = "" }, line with { Mark = Mark.Points, Shape = index } };
+                        }
+                    ),
+            ]
+        );
 
     public double Theory(Method method) => Theories.First(theory => theory.Method == method).Value;
 
@@ -62,7 +90,11 @@ internal sealed record Comparison(
         foreach ((Method method, double value) in Theories)
         {
             string name = method.Name().Replace('-', '_');
-            (row[name], row[name + "_deviation"], row[name + "_deviation_error"]) = (value, Deviation(method).Value, Deviation(method).Error);
+            (row[name], row[name + "_deviation"], row[name + "_deviation_error"]) = (
+                value,
+                Deviation(method).Value,
+                Deviation(method).Error
+            );
         }
 
         return row;

@@ -5,19 +5,20 @@ internal sealed record Effort
 {
     public static Effort Full { get; } = new();
 
-    public static Effort Quick { get; } = new()
-    {
-        PlateauSizes = [1000, 10_000],
-        PlateauPrecision = 0.004,
-        SparseSizes = [10_000],
-        SparsePrecision = 0.03,
-        TimeSizes = [100, 300, 1000],
-        RandomGraphSizes = [500, 3000],
-        TimeRuns = 600,
-        CorrelatedSize = 1000,
-        ParabolaSize = 1000,
-        ParabolaRuns = 100,
-    };
+    public static Effort Quick { get; } =
+        new()
+        {
+            PlateauSizes = [1000, 10_000],
+            PlateauPrecision = 0.004,
+            SparseSizes = [10_000],
+            SparsePrecision = 0.03,
+            TimeSizes = [100, 300, 1000],
+            RandomGraphSizes = [500, 3000],
+            TimeRuns = 600,
+            CorrelatedSize = 1000,
+            ParabolaSize = 1000,
+            ParabolaRuns = 100,
+        };
 
     /// <summary>The sizes at which plateaus are measured. ρ_k is measured at the last.</summary>
     public int[] PlateauSizes { get; init; } = [1000, 10_000, 100_000, 1_000_000];
@@ -28,7 +29,9 @@ internal sealed record Effort
     /// <summary>The sizes of the Erdős–Rényi networks whose plateaus are measured.</summary>
     public int[] SparseSizes { get; init; } = [10_000, 100_000];
 
-    /// <summary>The relative error on the sparsest of them, where walks are long and the deviations are large.</summary>
+    /// <summary>
+    /// The relative error on the sparsest of them, where walks are long and the deviations are large.
+    /// </summary>
     public double SparsePrecision { get; init; } = 0.01;
 
     /// <summary>The sizes at which consensus times are measured.</summary>

@@ -9,7 +9,10 @@ using HetPair.Theory;
 
 namespace HetPair.Figures.Paper;
 
-/// <summary>Measures and predicts on networks named by specs. A spec always gives the same network, and nothing is sampled twice.</summary>
+/// <summary>
+/// Measures and predicts on networks named by specs. A spec always gives the same network, and nothing is sampled
+/// twice.
+/// </summary>
 internal sealed class Laboratory(Effort effort, Sampling sampling)
 {
     private readonly Dictionary<string, MethodResult> measured = [];
@@ -24,46 +27,79 @@ internal sealed class Laboratory(Effort effort, Sampling sampling)
     /// <summary>The largest component of the network drawn for a spec.</summary>
     public Network Draw(string spec) => Source(spec).Draw(sampling.Seed, 0, sampling.Cancellation).Used;
 
-    public Comparison Plateau(string spec, CopyingRule rule, double x, Method[] theories, double? precision = null) => new(
-        spec, rule, Measure.Plateau, x,
-        Simulate(spec, rule, Measure.Plateau, sampling with { Precision = precision ?? effort.PlateauPrecision }),
-        [.. theories.Select(method => (method, Solve(spec, rule, method).Rho ?? double.NaN))]);
+    public Comparison Plateau(string spec, CopyingRule rule, double x, Method[] theories, double? precision = null) =>
+        new(
+            spec,
+            rule,
+            Measure.Plateau,
+            x,
+            Simulate(spec, rule, Measure.Plateau, sampling with { Precision = precision ?? effort.PlateauPrecision }),
+            [.. theories.Select(method => (method, Solve(spec, rule, method).Rho ?? double.NaN))]
+        );
 
     /// <summary>The consensus time from an even start; over several networks, they share the runs.</summary>
-    public Comparison Time(string spec, CopyingRule rule, double x, Method[] theories, int? networks = null) => new(
-        spec, rule, Measure.Consensus, x,
-        Simulate(spec, rule, Measure.Consensus, sampling with { Runs = effort.TimeRuns / (networks ?? 1) }, networks),
-        [.. theories.Select(method => (method, Solve(spec, rule, method).ConsensusTime() ?? double.NaN))]);
+    public Comparison Time(string spec, CopyingRule rule, double x, Method[] theories, int? networks = null) =>
+        new(
+            spec,
+            rule,
+            Measure.Consensus,
+            x,
+            Simulate(
+                spec,
+                rule,
+                Measure.Consensus,
+                sampling with
+                {
+                    Runs = effort.TimeRuns / (networks ?? 1),
+                },
+                networks
+            ),
+            [.. theories.Select(method => (method, Solve(spec, rule, method).ConsensusTime() ?? double.NaN))]
+        );
 
-    public (double Magnetization, Estimate Rho)[] ByMagnetization(string spec, CopyingRule rule) => ActivityByMagnetization.Sample(
-        Draw(spec), rule, transient: 50, sampling.For($"{spec} {rule.Name()} forward") with { Runs = effort.ParabolaRuns });
+    public (double Magnetization, Estimate Rho)[] ByMagnetization(string spec, CopyingRule rule) =>
+        ActivityByMagnetization.Sample(
+            Draw(spec),
+            rule,
+            transient: 50,
+            sampling.For($"{spec} {rule.Name()} forward") with
+            {
+                Runs = effort.ParabolaRuns,
+            }
+        );
 
     /// <summary>A theory on the network that is simulated.</summary>
-    public Plateau Solve(string spec, CopyingRule rule, Method method) => method switch
-    {
-        Method.HpaLinks => HeterogeneousPair.Solve(Draw(spec), rule, cancellation: sampling.Cancellation),
-        Method.HpaCorrelated => HeterogeneousPair.Solve(Draw(spec).DegreeMixing(), rule, sampling.Cancellation),
-        _ => Solve(Draw(spec).DegreeLaw(), rule, method),
-    };
+    public Plateau Solve(string spec, CopyingRule rule, Method method) =>
+        method switch
+        {
+            Method.HpaLinks => HeterogeneousPair.Solve(Draw(spec), rule, cancellation: sampling.Cancellation),
+            Method.HpaCorrelated => HeterogeneousPair.Solve(Draw(spec).DegreeMixing(), rule, sampling.Cancellation),
+            _ => Solve(Draw(spec).DegreeLaw(), rule, method),
+        };
 
-    public Plateau Solve(DegreeLaw law, CopyingRule rule, Method method) => method switch
-    {
-        Method.Hmf => MeanField.Solve(law, rule),
-        Method.Pa => HomogeneousPair.Solve(law, rule),
-        _ => HeterogeneousPair.Solve(law, rule, sampling.Cancellation),
-    };
+    public Plateau Solve(DegreeLaw law, CopyingRule rule, Method method) =>
+        method switch
+        {
+            Method.Hmf => MeanField.Solve(law, rule),
+            Method.Pa => HomogeneousPair.Solve(law, rule),
+            _ => HeterogeneousPair.Solve(law, rule, sampling.Cancellation),
+        };
 
     private MethodResult Simulate(string spec, CopyingRule rule, Measure measure, Sampling amount, int? networks = null)
     {
-        string key = FormattableString.Invariant($"{spec} {rule.Name()} {measure.Name()} {amount.Precision} {networks}");
-        return measured.TryGetValue(key, out MethodResult? known) ? known : measured[key] = new Question(Goal.Simulate, Source(spec))
-        {
-            Rule = rule,
-            Measure = measure,
-            Methods = [Method.Dual],
-            Networks = networks,
-            Sampling = amount.For(key),
-        }.Ask()[Method.Dual];
+        string key = FormattableString.Invariant(
+            $"{spec} {rule.Name()} {measure.Name()} {amount.Precision} {networks}"
+        );
+        return measured.TryGetValue(key, out MethodResult? known)
+            ? known
+            : measured[key] = new Question(Goal.Simulate, Source(spec))
+            {
+                Rule = rule,
+                Measure = measure,
+                Methods = [Method.Dual],
+                Networks = networks,
+                Sampling = amount.For(key),
+            }.Ask()[Method.Dual];
     }
 
     // All specs share one seed, so that specs which differ only in assortativity have the same degrees.

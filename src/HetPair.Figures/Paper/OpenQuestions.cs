@@ -16,25 +16,50 @@ internal static class OpenQuestions
     public static Part Residual(Laboratory lab)
     {
         int[] sizes = lab.Effort.PlateauSizes;
-        Comparison[] scaleFree = [.. sizes.SelectMany(size => Rules.Select(rule => lab.Plateau(Laboratory.Ucm(size, 2.5), rule, size, Closures)))];
-        Comparison[] regular = [.. sizes.Select(size => lab.Plateau(FormattableString.Invariant($"regular:n={size},k=4"), CopyingRule.Direct, size, Closures))];
+        Comparison[] scaleFree =
+        [
+            .. sizes.SelectMany(size =>
+                Rules.Select(rule => lab.Plateau(Laboratory.Ucm(size, 2.5), rule, size, Closures))
+            ),
+        ];
+        Comparison[] regular =
+        [
+            .. sizes.Select(size =>
+                lab.Plateau(FormattableString.Invariant($"regular:n={size},k=4"), CopyingRule.Direct, size, Closures)
+            ),
+        ];
         Comparison[] all = [.. scaleFree.OrderBy(point => point.Rule), .. regular];
         Scale nodes = new("N", IsLog: true);
         return new(
-            "residual", "Open question 1: where the residual error comes from",
-            "Sampling is the ± of each entry. Finite size is whatever changes as N grows. The step from hpa to hpa-links is the "
-            + "cost of knowing only the degrees, and what hpa-links still misses at the largest N is the error of the closure itself. "
-            + "The regular network is a control: there the closure is exact as N grows without bound.",
+            "residual",
+            "Open question 1: where the residual error comes from",
+            "Sampling is the ± of each entry. Finite size is whatever changes as N grows. "
+                + "The step from hpa to hpa-links is the "
+                + "cost of knowing only the degrees, and what hpa-links still misses at the largest N is the "
+                + "error of the closure itself. "
+                + "The regular network is a control: there the closure is exact as N grows without bound.",
             [
-                .. Rules.Select(rule => Comparison.Deviations($"Plateau, γ = 2.5, {rule.Name()} rule", nodes, [.. scaleFree.Where(p => p.Rule == rule)])),
+                .. Rules.Select(rule =>
+                    Comparison.Deviations(
+                        $"Plateau, γ = 2.5, {rule.Name()} rule",
+                        nodes,
+                        [.. scaleFree.Where(p => p.Rule == rule)]
+                    )
+                ),
                 Comparison.Deviations("Plateau, every degree 4", nodes, regular),
             ],
             [.. all.Select(point => point.Row("nodes"))],
             [
-                Claim.Within("Conclusions: hpa misses the plateau by about 1% at most (γ = 2.5, largest N, every rule)", Claim.AboutOnePercent,
-                    scaleFree.Where(p => p.X == sizes[^1]).Select(p => p.Test(Method.Hpa))),
-            ])
-        { Findings = Findings(all) };
+                Claim.Within(
+                    "Conclusions: hpa misses the plateau by about 1% at most (γ = 2.5, largest N, every rule)",
+                    Claim.AboutOnePercent,
+                    scaleFree.Where(p => p.X == sizes[^1]).Select(p => p.Test(Method.Hpa))
+                ),
+            ]
+        )
+        {
+            Findings = Findings(all),
+        };
     }
 
     public static Part Sparse(Laboratory lab)
@@ -43,20 +68,45 @@ internal static class OpenQuestions
         double Precision(double mean) => lab.Effort.SparsePrecision * Math.Pow(SparseMeans[0] / mean, 1.5);
         Comparison[][] bySize =
         [
-            .. sizes.Select(size => SparseMeans.Select(mean =>
-                lab.Plateau(Laboratory.ErdosRenyi(size, mean), CopyingRule.Direct, mean, Closures, Precision(mean))).ToArray()),
+            .. sizes.Select(size =>
+                SparseMeans
+                    .Select(mean =>
+                        lab.Plateau(
+                            Laboratory.ErdosRenyi(size, mean),
+                            CopyingRule.Direct,
+                            mean,
+                            Closures,
+                            Precision(mean)
+                        )
+                    )
+                    .ToArray()
+            ),
         ];
         Comparison[] all = [.. bySize.SelectMany(points => points).OrderBy(point => point.X)];
         return new(
-            "sparse", "Open question 1: sparse Erdős–Rényi networks",
-            "The direct rule's plateau on the largest component. Unlike in figure 1, every theory is given that component, not the Poisson law.",
-            [.. sizes.Zip(bySize, (size, points) => Comparison.Deviations($"Plateau, N = {Numbers.Count(size)}", new("mean degree μ"), points))],
+            "sparse",
+            "Open question 1: sparse Erdős–Rényi networks",
+            "The direct rule's plateau on the largest component. "
+                + "Unlike in figure 1, every theory is given that component, not the Poisson law.",
+            [
+                .. sizes.Zip(
+                    bySize,
+                    (size, points) =>
+                        Comparison.Deviations($"Plateau, N = {Numbers.Count(size)}", new("mean degree μ"), points)
+                ),
+            ],
             [.. all.Select(point => point.Row("mean_degree"))],
             [
-                Claim.Within("Conclusions: hpa misses the plateau by about 1% at most (Erdős–Rényi, μ from 1.5 to 6, largest N)", Claim.AboutOnePercent,
-                    bySize[^1].Select(p => p.Test(Method.Hpa))),
-            ])
-        { Findings = Findings(all) };
+                Claim.Within(
+                    "Conclusions: hpa misses the plateau by about 1% at most (Erdős–Rényi, μ from 1.5 to 6, largest N)",
+                    Claim.AboutOnePercent,
+                    bySize[^1].Select(p => p.Test(Method.Hpa))
+                ),
+            ]
+        )
+        {
+            Findings = Findings(all),
+        };
     }
 
     public static Part Correlated(Laboratory lab)
@@ -66,35 +116,65 @@ internal static class OpenQuestions
         {
             string spec = $"{Laboratory.Ucm(lab.Effort.CorrelatedSize, 2.5)},assortativity={Numbers.Exact(target)}";
             double reached = lab.Draw(spec).DegreeMixing().Assortativity ?? double.NaN;
-            points.AddRange(Rules.SelectMany(rule => new[] { lab.Plateau(spec, rule, reached, Closures), lab.Time(spec, rule, reached, Closures) }));
+            points.AddRange(
+                Rules.SelectMany(rule =>
+                    new[] { lab.Plateau(spec, rule, reached, Closures), lab.Time(spec, rule, reached, Closures) }
+                )
+            );
         }
 
         static string Title(Measure measure) => measure == Measure.Plateau ? "Plateau" : "Consensus time";
         Comparison[] all = [.. points.OrderByDescending(point => point.Measure).ThenBy(point => point.Rule)];
         return new(
-            "correlated", "Open question 2: networks with degree correlations",
-            "One degree sequence is rewired to each assortativity, so hpa, which knows only the degrees, predicts the same for all of them.",
+            "correlated",
+            "Open question 2: networks with degree correlations",
+            "One degree sequence is rewired to each assortativity, so hpa, which knows only the degrees, "
+                + "predicts the same for all of them.",
             [
-                .. all.GroupBy(point => (point.Measure, point.Rule), (key, same) =>
-                    Comparison.Deviations($"{Title(key.Measure)}, {key.Rule.Name()} rule", new("assortativity"), [.. same])),
+                .. all.GroupBy(
+                    point => (point.Measure, point.Rule),
+                    (key, same) =>
+                        Comparison.Deviations(
+                            $"{Title(key.Measure)}, {key.Rule.Name()} rule",
+                            new("assortativity"),
+                            [.. same]
+                        )
+                ),
             ],
             [.. all.Select(point => point.Row("assortativity"))],
             [
-                .. all.GroupBy(point => point.Measure, (measure, same) => Claim.Within(
-                    $"Open in the paper: hpa-correlated gives the {Title(measure).ToLowerInvariant()} at every assortativity, for every rule",
-                    Claim.Agreement, same.Select(p => p.Test(Method.HpaCorrelated)))),
-            ])
-        { Findings = Findings(all) };
+                .. all.GroupBy(
+                    point => point.Measure,
+                    (measure, same) =>
+                        Claim.Within(
+                            $"Open in the paper: hpa-correlated gives the {Title(measure).ToLowerInvariant()} "
+                                + "at every assortativity, for every rule",
+                            Claim.Agreement,
+                            same.Select(p => p.Test(Method.HpaCorrelated))
+                        )
+                ),
+            ]
+        )
+        {
+            Findings = Findings(all),
+        };
     }
 
     private static string[][] Findings(IEnumerable<Comparison> points) =>
-    [
-        ["network", "rule", "dual", .. Closures.Select(method => method.Name())],
-        .. points.Select(string[] (point) =>
         [
-            point.Spec, point.Rule.Name(),
-            double.IsNaN(point.Truth.Value) ? "none" : $"{(point.Measure == Measure.Plateau ? "ρ" : "T")} = {point.Truth}",
-            .. Closures.Select(point.Deviation).Select(deviation => TextGrid.Deviation(deviation.Value, deviation.Error)),
-        ]),
-    ];
+            ["network", "rule", "dual", .. Closures.Select(method => method.Name())],
+            .. points.Select(
+                string[] (point) =>
+                    [
+                        point.Spec,
+                        point.Rule.Name(),
+                        double.IsNaN(point.Truth.Value)
+                            ? "none"
+                            : $"{(point.Measure == Measure.Plateau ? "ρ" : "T")} = {point.Truth}",
+                        .. Closures
+                            .Select(point.Deviation)
+                            .Select(deviation => TextGrid.Deviation(deviation.Value, deviation.Error)),
+                    ]
+            ),
+        ];
 }

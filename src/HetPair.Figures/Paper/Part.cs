@@ -10,8 +10,13 @@ namespace HetPair.Figures.Paper;
 /// <param name="Rows">The numbers behind the figure.</param>
 /// <param name="Claims">The claims.</param>
 internal sealed record Part(
-    string Name, string Title, string Caption, IReadOnlyList<Chart> Panels,
-    IReadOnlyList<IReadOnlyDictionary<string, object?>> Rows, IReadOnlyList<Claim> Claims)
+    string Name,
+    string Title,
+    string Caption,
+    IReadOnlyList<Chart> Panels,
+    IReadOnlyList<IReadOnlyDictionary<string, object?>> Rows,
+    IReadOnlyList<Claim> Claims
+)
 {
     /// <summary>A table for the page and the summary, header first.</summary>
     public string[][]? Findings { get; init; }

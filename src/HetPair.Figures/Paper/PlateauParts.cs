@@ -18,13 +18,21 @@ internal static class PlateauParts
             Claims =
             [
                 .. part.Claims,
-                Claim.TooHigh("Figure 2: pa overstates the reverse rule's plateau at γ = 2.5", byExponent[0].Select(p => p.Test(Method.Pa))),
-                Claim.Within("Figure 2: pa gives that plateau at γ = 8", Claim.Agreement, byExponent[^1].Select(p => p.Test(Method.Pa))),
+                Claim.TooHigh(
+                    "Figure 2: pa overstates the reverse rule's plateau at γ = 2.5",
+                    byExponent[0].Select(p => p.Test(Method.Pa))
+                ),
+                Claim.Within(
+                    "Figure 2: pa gives that plateau at γ = 8",
+                    Claim.Agreement,
+                    byExponent[^1].Select(p => p.Test(Method.Pa))
+                ),
             ],
         };
     }
 
-    public static Part Direct(Laboratory lab) => AgainstSize(lab, CopyingRule.Direct, "direct-plateau", "Not shown in the paper").Part;
+    public static Part Direct(Laboratory lab) =>
+        AgainstSize(lab, CopyingRule.Direct, "direct-plateau", "Not shown in the paper").Part;
 
     public static Part Parabola(Laboratory lab)
     {
@@ -35,53 +43,106 @@ internal static class PlateauParts
         foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
         {
             double top = lab.Solve(spec, rule, Method.Hpa).Rho ?? double.NaN;
-            Datum[] measured = [.. lab.ByMagnetization(spec, rule).Select(point => new Datum(point.Magnetization, point.Rho.Value, point.Rho.Error))];
-            panels.Add(new($"{rule.Name()} rule", new("magnetization m", Least: -1, Most: 1), new("ρ", Least: 0),
-                [MethodTraces.Parabola(Method.Hpa, top), MethodTraces.Of(Method.Forward, measured)]));
+            Datum[] measured =
+            [
+                .. lab.ByMagnetization(spec, rule)
+                    .Select(point => new Datum(point.Magnetization, point.Rho.Value, point.Rho.Error)),
+            ];
+            panels.Add(
+                new(
+                    $"{rule.Name()} rule",
+                    new("magnetization m", Least: -1, Most: 1),
+                    new("ρ", Least: 0),
+                    [MethodTraces.Parabola(Method.Hpa, top), MethodTraces.Of(Method.Forward, measured)]
+                )
+            );
             foreach ((double m, double rho, double error) in measured)
             {
                 double theory = top * (1 - (m * m));
-                rows.Add(new Dictionary<string, object?>
-                {
-                    ["network"] = spec,
-                    ["rule"] = rule.Name(),
-                    ["magnetization"] = m,
-                    ["forward"] = rho,
-                    ["forward_error"] = error,
-                    ["hpa"] = theory,
-                });
+                rows.Add(
+                    new Dictionary<string, object?>
+                    {
+                        ["network"] = spec,
+                        ["rule"] = rule.Name(),
+                        ["magnetization"] = m,
+                        ["forward"] = rho,
+                        ["forward_error"] = error,
+                        ["hpa"] = theory,
+                    }
+                );
                 if (Math.Abs(m) <= 0.8)
                 {
-                    tests.Add(($"{spec} {rule.Name()}, m = {Numbers.Format(m, digits: 2)}", new Estimate(rho, error).DeviationOf(theory)));
+                    tests.Add(
+                        (
+                            $"{spec} {rule.Name()}, m = {Numbers.Format(m, digits: 2)}",
+                            new Estimate(rho, error).DeviationOf(theory)
+                        )
+                    );
                 }
             }
         }
 
         return new(
-            "parabola", "Not shown in the paper: the parabola in m",
-            $"{lab.Effort.ParabolaRuns} forward runs of each rule on {spec}, with the active links binned by the conserved magnetization m = 2ω − 1 from time 50 on.",
-            panels, rows, [Claim.Within("Not shown in the paper: ρ follows hpa's parabola ρ(0) (1 − m²), for |m| ≤ 0.8", Claim.Agreement, tests)]);
+            "parabola",
+            "Not shown in the paper: the parabola in m",
+            $"{lab.Effort.ParabolaRuns} forward runs of each rule on {spec}, with the active links binned by "
+                + "the conserved magnetization m = 2ω − 1 from time 50 on.",
+            panels,
+            rows,
+            [
+                Claim.Within(
+                    "Not shown in the paper: ρ follows hpa's parabola ρ(0) (1 − m²), for |m| ≤ 0.8",
+                    Claim.Agreement,
+                    tests
+                ),
+            ]
+        );
     }
 
-    private static (Part Part, Comparison[][] ByExponent) AgainstSize(Laboratory lab, CopyingRule rule, string name, string source)
+    private static (Part Part, Comparison[][] ByExponent) AgainstSize(
+        Laboratory lab,
+        CopyingRule rule,
+        string name,
+        string source
+    )
     {
         // Only γ = 2.5 also serves ρ_k and the residual error. The others need less precision, and cost more for it.
         double Precision(double gamma) => lab.Effort.PlateauPrecision * (gamma == Exponents[0] ? 1 : 2);
         Comparison[][] byExponent =
         [
-            .. Exponents.Select(gamma => lab.Effort.PlateauSizes.Select(size =>
-                lab.Plateau(Laboratory.Ucm(size, gamma), rule, size, [Method.Pa, Method.Hpa], Precision(gamma))).ToArray()),
+            .. Exponents.Select(gamma =>
+                lab.Effort.PlateauSizes.Select(size =>
+                        lab.Plateau(Laboratory.Ucm(size, gamma), rule, size, [Method.Pa, Method.Hpa], Precision(gamma))
+                    )
+                    .ToArray()
+            ),
         ];
         Comparison[] all = [.. byExponent.SelectMany(points => points)];
         var part = new Part(
-            name, $"{source}: the plateau of the {rule.Name()} rule against N",
+            name,
+            $"{source}: the plateau of the {rule.Name()} rule against N",
             "Each point is the dual on one ucm network, and the theories use that network's degrees.",
             [
-                .. Exponents.Zip(byExponent, (gamma, points) => Comparison.Values(
-                    $"{rule.Name()} rule, γ = {Numbers.Exact(gamma)}", new("N", IsLog: true), new("ρ at m = 0"), points)),
+                .. Exponents.Zip(
+                    byExponent,
+                    (gamma, points) =>
+                        Comparison.Values(
+                            $"{rule.Name()} rule, γ = {Numbers.Exact(gamma)}",
+                            new("N", IsLog: true),
+                            new("ρ at m = 0"),
+                            points
+                        )
+                ),
             ],
             [.. all.Select(point => point.Row("nodes"))],
-            [Claim.Within($"{source}: hpa gives the {rule.Name()} rule's plateau at every γ and N", Claim.Agreement, all.Select(p => p.Test(Method.Hpa)))]);
+            [
+                Claim.Within(
+                    $"{source}: hpa gives the {rule.Name()} rule's plateau at every γ and N",
+                    Claim.Agreement,
+                    all.Select(p => p.Test(Method.Hpa))
+                ),
+            ]
+        );
         return (part, byExponent);
     }
 }

@@ -8,19 +8,32 @@ using HetPair.Text;
 
 namespace HetPair.Figures.Paper;
 
-/// <summary>Computes the figures of Pugliese and Castellano (EPL 88, 58004) afresh, and tests the paper's claims.</summary>
+/// <summary>
+/// Computes the figures of Pugliese and Castellano (EPL 88, 58004) afresh, and tests the paper's claims.
+/// </summary>
 public static class Reproduction
 {
     private const string Title = "Pugliese and Castellano's heterogeneous pair approximation, reproduced";
 
-    private const string Rules = "A deviation is theory / simulation − 1 with its standard error, at the point least kind to the claim. "
-        + "A claim holds if every point is inside the tolerance by two errors, fails if any is outside by two errors, and is otherwise undecided.";
+    private const string Rules =
+        "A deviation is theory / simulation − 1 with its standard error, at the point least kind to the claim. "
+        + "A claim holds if every point is inside the tolerance by two errors, fails if any is outside by two "
+        + "errors, and is otherwise undecided.";
 
     private static readonly Func<Laboratory, Part>[] Steps =
     [
-        TimeParts.ErdosRenyi, PlateauParts.Reverse, DegreeParts.Reverse, DegreeParts.Direct, TimeParts.Reverse,
-        PlateauParts.Parabola, PlateauParts.Direct, DegreeParts.Link, TimeParts.Link,
-        OpenQuestions.Residual, OpenQuestions.Sparse, OpenQuestions.Correlated,
+        TimeParts.ErdosRenyi,
+        PlateauParts.Reverse,
+        DegreeParts.Reverse,
+        DegreeParts.Direct,
+        TimeParts.Reverse,
+        PlateauParts.Parabola,
+        PlateauParts.Direct,
+        DegreeParts.Link,
+        TimeParts.Link,
+        OpenQuestions.Residual,
+        OpenQuestions.Sparse,
+        OpenQuestions.Correlated,
     ];
 
     /// <summary>
@@ -32,9 +45,15 @@ public static class Reproduction
     /// <param name="sampling">The seed, threads, progress and cancellation. The effort is fixed.</param>
     /// <param name="commandLine">The command to show on the page, if there was one.</param>
     /// <returns>Every claim, whether it holds or not.</returns>
-    /// <exception cref="InputException">The folder cannot be written, or the sampling sets runs or a precision.</exception>
-    public static IReadOnlyList<Claim> Run(string folder, bool quick = false, Sampling? sampling = null, string? commandLine = null) =>
-        Run(folder, quick ? Effort.Quick : Effort.Full, sampling ?? new(), commandLine);
+    /// <exception cref="InputException">
+    /// The folder cannot be written, or the sampling sets runs or a precision.
+    /// </exception>
+    public static IReadOnlyList<Claim> Run(
+        string folder,
+        bool quick = false,
+        Sampling? sampling = null,
+        string? commandLine = null
+    ) => Run(folder, quick ? Effort.Quick : Effort.Full, sampling ?? new(), commandLine);
 
     internal static IReadOnlyList<Claim> Run(string folder, Effort effort, Sampling sampling, string? commandLine)
     {
@@ -48,17 +67,24 @@ public static class Reproduction
         List<Part> parts = [];
         void WriteOverview()
         {
-            string scope = (parts.Count < Steps.Length ? $"Unfinished: {parts.Count} of {Steps.Length} parts. " : "")
-                + (effort == Effort.Full ? "" : "This is a quick run, on smaller networks than the paper's. ") + Rules;
+            string scope =
+                (parts.Count < Steps.Length ? $"Unfinished: {parts.Count} of {Steps.Length} parts. " : "")
+                + (effort == Effort.Full ? "" : "This is a quick run, on smaller networks than the paper's. ")
+                + Rules;
             WritePage(parts, scope, commandLine, sampling.Seed).Save(Path.Combine(folder, "index.html"));
             AtomicFile.WriteText(Path.Combine(folder, "summary.md"), Summary(parts, scope, sampling.Seed));
-            AtomicFile.WriteText(Path.Combine(folder, "claims.csv"), CsvOutput.Write(ClaimsOf(parts).Select(claim => claim.Row())));
+            AtomicFile.WriteText(
+                Path.Combine(folder, "claims.csv"),
+                CsvOutput.Write(ClaimsOf(parts).Select(claim => claim.Row()))
+            );
         }
 
         WriteOverview();
         foreach (Func<Laboratory, Part> step in Steps)
         {
-            sampling.Progress?.Report(new($"part {parts.Count + 1} of {Steps.Length}", (double)parts.Count / Steps.Length, null));
+            sampling.Progress?.Report(
+                new($"part {parts.Count + 1} of {Steps.Length}", (double)parts.Count / Steps.Length, null)
+            );
             parts.Add(step(lab));
             WriteFiles(parts[^1], folder);
             WriteOverview();
@@ -77,7 +103,10 @@ public static class Reproduction
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot use '{folder}' as a folder. Give --out a folder that you may create or write to.", error);
+            throw new InputException(
+                $"Cannot use '{folder}' as a folder. Give --out a folder that you may create or write to.",
+                error
+            );
         }
     }
 
@@ -123,13 +152,19 @@ public static class Reproduction
             text.Append("### ").Append(title).Append("\n\n").Append(prose).Append("\n\n");
             foreach (string[] row in table.Take(1).Append([.. table[0].Select(_ => "---")]).Concat(table.Skip(1)))
             {
-                text.Append("| ").AppendJoin(" | ", row.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal))).Append(" |\n");
+                text.Append("| ")
+                    .AppendJoin(" | ", row.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))
+                    .Append(" |\n");
             }
 
             text.Append('\n');
         }
 
-        Section("Claims", FormattableString.Invariant($"HetPair {Answer.Version}, seed {seed}. {scope}"), Claim.Grid(ClaimsOf(parts)));
+        Section(
+            "Claims",
+            FormattableString.Invariant($"HetPair {Answer.Version}, seed {seed}. {scope}"),
+            Claim.Grid(ClaimsOf(parts))
+        );
         foreach (Part part in parts.Where(part => part.Findings is not null))
         {
             Section(part.Title, part.Caption, part.Findings!);

@@ -36,11 +36,15 @@ public sealed class Answer
     internal string? MainTable { get; init; }
 
     /// <summary>The notes of the results, each once behind the methods that gave it.</summary>
-    internal IEnumerable<string> MethodNotes => Results.Where(result => result.Note is not null).GroupBy(result => result.Note)
-        .Select(same => $"{Names.List(same.Select(result => result.Method))}: {same.Key}");
+    internal IEnumerable<string> MethodNotes =>
+        Results
+            .Where(result => result.Note is not null)
+            .GroupBy(result => result.Note)
+            .Select(same => $"{Names.List(same.Select(result => result.Method))}: {same.Key}");
 
     /// <summary>The result of one method.</summary>
-    public MethodResult this[Method method] => Results.FirstOrDefault(result => result.Method == method)
+    public MethodResult this[Method method] =>
+        Results.FirstOrDefault(result => result.Method == method)
         ?? throw new KeyNotFoundException($"The answer has no result by {method}. Add it to the question's Methods.");
 
     /// <summary>The answer as the tool's <c>--json</c> prints it.</summary>

@@ -8,39 +8,64 @@ namespace HetPair.Analysis;
 internal sealed class CooperationProblem : IProblem
 {
     public IEnumerable<Method> DefaultMethods(Setting setting) =>
-        [setting.Network.NodeCount <= 5000 && setting.Question.Sampling is { Runs: null, Precision: null } ? Method.Exact : Method.Dual];
+        [
+            setting.Network.NodeCount <= 5000 && setting.Question.Sampling is { Runs: null, Precision: null }
+                ? Method.Exact
+                : Method.Dual,
+        ];
 
-    public string? Refusal(Method method, Setting setting) => method switch
-    {
-        Method.Exact => Cooperation.Refusal(setting.Network),
-        Method.Dual => null,
-        _ => "The ratio comes from meeting times: use exact or dual.",
-    };
+    public string? Refusal(Method method, Setting setting) =>
+        method switch
+        {
+            Method.Exact => Cooperation.Refusal(setting.Network),
+            Method.Dual => null,
+            _ => "The ratio comes from meeting times: use exact or dual.",
+        };
 
     public Reads ReadBy(Method method) => Reads.Weights;
 
     public MethodResult Solve(Method method, Setting setting)
     {
         (var result, Sampling sampling) = (new MethodResult(method), setting.Sampling);
-        Cooperation found = method == Method.Exact ? Cooperation.Solve(setting.Network, sampling.Threads, sampling.Progress, sampling.Cancellation) : Cooperation.Sample(setting.Network, sampling);
-        _ = method == Method.Exact
-            ? result.Set("critical_ratio", found.CriticalRatio?.Value).Set("structure_coefficient", found.StructureCoefficient?.Value)
-            : result.Set("critical_ratio", found.CriticalRatio).Set("structure_coefficient", found.StructureCoefficient).Set("runs", found.Runs);
+        Cooperation found =
+            method == Method.Exact
+                ? Cooperation.Solve(setting.Network, sampling.Threads, sampling.Progress, sampling.Cancellation)
+                : Cooperation.Sample(setting.Network, sampling);
+        _ =
+            method == Method.Exact
+                ? result
+                    .Set("critical_ratio", found.CriticalRatio?.Value)
+                    .Set("structure_coefficient", found.StructureCoefficient?.Value)
+                : result
+                    .Set("critical_ratio", found.CriticalRatio)
+                    .Set("structure_coefficient", found.StructureCoefficient)
+                    .Set("runs", found.Runs);
         return result.Set("rule_of_thumb", setting.Law.MeanDegree).AddNote(found.Note);
     }
 
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting)
     {
-        foreach (MethodResult result in results.Where(result => result.ByNetwork.CountBy(one => one["critical_ratio"] > 0).Count() > 1))
+        foreach (
+            MethodResult result in results.Where(result =>
+                result.ByNetwork.CountBy(one => one["critical_ratio"] > 0).Count() > 1
+            )
+        )
         {
-            result.Set("critical_ratio", (Estimate?)null).AddNote("Some of these networks favour cooperation and others do not, so the ratio has no mean. Read the structure coefficient.");
+            result
+                .Set("critical_ratio", (Estimate?)null)
+                .AddNote(
+                    "Some of these networks favour cooperation and others do not, so the ratio has no mean. "
+                        + "Read the structure coefficient."
+                );
         }
 
         return Verdict.Truth(results, "critical_ratio")?["critical_ratio"] switch
         {
-        > 0 and double ratio => $"Cooperation wins when b/c is above {Numbers.Format(ratio, digits: 3)}. The rule of thumb b/c > k says {Numbers.Format(setting.Law.MeanDegree, digits: 3)}.",
-        double ratio => $"No ratio favours cooperation. Spite is favoured: paying c to cost a neighbour more than {Numbers.Format(-ratio, digits: 3)} c.",
-        _ => null,
-    };
+            > 0 and double ratio => $"Cooperation wins when b/c is above {Numbers.Format(ratio, digits: 3)}. "
+                + $"The rule of thumb b/c > k says {Numbers.Format(setting.Law.MeanDegree, digits: 3)}.",
+            double ratio => "No ratio favours cooperation. Spite is favoured: "
+                + $"paying c to cost a neighbour more than {Numbers.Format(-ratio, digits: 3)} c.",
+            _ => null,
+        };
     }
 }

@@ -15,7 +15,9 @@ internal interface IProblem
     /// <summary>Whether the method makes runs, so that the effort and the seed matter.</summary>
     bool Samples(Method method) => method.IsSampled();
 
-    /// <summary>The methods to use where none are named, theories first. Those unfit for the goal or refused are dropped.</summary>
+    /// <summary>
+    /// The methods to use where none are named, theories first. Those unfit for the goal or refused are dropped.
+    /// </summary>
     IEnumerable<Method> DefaultMethods(Setting setting);
 
     /// <summary>Why the method cannot serve, as a sentence with the mend; null if it can. Runs nothing long.</summary>

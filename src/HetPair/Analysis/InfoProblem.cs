@@ -10,7 +10,10 @@ internal sealed class InfoProblem : IProblem
     public Reads ReadBy(Method method) => Reads.Nothing;
 
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting) =>
-        Obstacles.Measure(setting) is [_, ..] found ? $"Pair theories may be far off here: {string.Join(", ", found)}." : null;
+        Obstacles.Measure(setting) is [_, ..] found
+            ? $"Pair theories may be far off here: {string.Join(", ", found)}."
+            : null;
 
-    public MethodResult Solve(Method method, Setting setting) => throw new InvalidOperationException("Every method is refused.");
+    public MethodResult Solve(Method method, Setting setting) =>
+        throw new InvalidOperationException("Every method is refused.");
 }

@@ -15,7 +15,9 @@ public sealed class MethodResult
     /// <summary>Fields that hold words, such as <c>rule</c>.</summary>
     public IReadOnlyDictionary<string, string> Facts => facts;
 
-    /// <summary>Fields that hold numbers. A sampled <c>x</c> has its error in <c>x_error</c>; null is undefined.</summary>
+    /// <summary>
+    /// Fields that hold numbers. A sampled <c>x</c> has its error in <c>x_error</c>; null is undefined.
+    /// </summary>
     public IReadOnlyDictionary<string, double?> Values => values;
 
     /// <summary>Fields that hold lists, such as <c>by_degree</c>.</summary>
@@ -31,9 +33,10 @@ public sealed class MethodResult
     public double? this[string name] => values.GetValueOrDefault(name);
 
     /// <summary>A number with its error, which is 0 where it has none and NaN where it is unknown.</summary>
-    internal Estimate? EstimateOf(string name) => this[name] is { } value
-        ? new Estimate(value, values.TryGetValue(name + "_error", out double? error) ? error ?? double.NaN : 0)
-        : null;
+    internal Estimate? EstimateOf(string name) =>
+        this[name] is { } value
+            ? new Estimate(value, values.TryGetValue(name + "_error", out double? error) ? error ?? double.NaN : 0)
+            : null;
 
     internal MethodResult Set(string name, double? value)
     {
@@ -41,7 +44,8 @@ public sealed class MethodResult
         return this;
     }
 
-    internal MethodResult Set(string name, Estimate? value) => Set(name, value?.Value).Set(name + "_error", value?.Error);
+    internal MethodResult Set(string name, Estimate? value) =>
+        Set(name, value?.Value).Set(name + "_error", value?.Error);
 
     internal MethodResult Set(string name, string words)
     {
@@ -58,7 +62,10 @@ public sealed class MethodResult
     /// <summary>Appends a sentence, if there is one, to the note.</summary>
     internal MethodResult AddNote(string? sentence)
     {
-        Note = sentence is null ? Note : Note is null ? sentence : $"{Note} {sentence}";
+        Note =
+            sentence is null ? Note
+            : Note is null ? sentence
+            : $"{Note} {sentence}";
         return this;
     }
 }

@@ -11,7 +11,9 @@ internal sealed class ModelCourseProblem(BinaryModel model, Question question) :
     public string MainTable => Series.Table;
 
     public IEnumerable<Method> DefaultMethods(Setting setting) =>
-        ModelMethods.Defaults(setting).Where(method => method is Method.Hmf or Method.Hpa or Method.Ame or Method.Forward);
+        ModelMethods
+            .Defaults(setting)
+            .Where(method => method is Method.Hmf or Method.Hpa or Method.Ame or Method.Forward);
 
     public string? Refusal(Method method, Setting setting) => ModelMethods.Refusal(method, model, setting);
 
@@ -22,8 +24,23 @@ internal sealed class ModelCourseProblem(BinaryModel model, Question question) :
         MethodResult result = ModelMethods.NewResult(method, model, setting);
         return method switch
         {
-            Method.Forward => Series.Fill(result, ModelSimulation.Evolve(setting.Network, model, setting.Start, series.Until, series.Points, setting.Sampling)),
-            Method.Exact => Series.Fill(result, ModelMethods.Chain(model, setting).Evolve(setting.Start, series.Until, series.Points, setting.Sampling.Cancellation)),
+            Method.Forward => Series.Fill(
+                result,
+                ModelSimulation.Evolve(
+                    setting.Network,
+                    model,
+                    setting.Start,
+                    series.Until,
+                    series.Points,
+                    setting.Sampling
+                )
+            ),
+            Method.Exact => Series.Fill(
+                result,
+                ModelMethods
+                    .Chain(model, setting)
+                    .Evolve(setting.Start, series.Until, series.Points, setting.Sampling.Cancellation)
+            ),
             _ => series.Solve(result, ModelMethods.Equations(method, model, setting), setting),
         };
     }

@@ -2,13 +2,22 @@ using HetPair.Numerics;
 
 namespace HetPair.Analysis;
 
-/// <summary>One method's mean over several drawn networks. The spread between them holds both sources of error.</summary>
+/// <summary>
+/// One method's mean over several drawn networks. The spread between them holds both sources of error.
+/// </summary>
 internal static class NetworkAverage
 {
     private const string ErrorSuffix = "_error";
 
     // Each network has curves on points of its own, and the quantiles and bounds of a mixture are no means.
-    private static readonly string[] NoMeans = ["survival", "quantiles", "by_magnetization", "fixation_low", "fixation_high"];
+    private static readonly string[] NoMeans =
+    [
+        "survival",
+        "quantiles",
+        "by_magnetization",
+        "fixation_low",
+        "fixation_high",
+    ];
 
     public static MethodResult Of(IReadOnlyList<MethodResult> results)
     {
@@ -20,31 +29,52 @@ internal static class NetworkAverage
 
         foreach (string name in results.SelectMany(result => result.Values.Keys).Except(NoMeans).Where(IsValue))
         {
-            _ = name == "runs"
-                ? average.Set(name, results.Sum(result => result[name]))
-                : average.Set(name, Mean([.. results.Select(result => new Estimate(result[name] ?? double.NaN, result[name + ErrorSuffix] ?? 0))]));
+            _ =
+                name == "runs"
+                    ? average.Set(name, results.Sum(result => result[name]))
+                    : average.Set(
+                        name,
+                        Mean([
+                            .. results.Select(result => new Estimate(
+                                result[name] ?? double.NaN,
+                                result[name + ErrorSuffix] ?? 0
+                            )),
+                        ])
+                    );
         }
 
-        foreach (string name in results[0].Tables.Keys.Except(NoMeans).Where(name => results.All(result => result.Tables.ContainsKey(name))))
+        foreach (
+            string name in results[0]
+                .Tables.Keys.Except(NoMeans)
+                .Where(name => results.All(result => result.Tables.ContainsKey(name)))
+        )
         {
             average.Set(name, Mean([.. results.Select(result => result.Tables[name])]));
         }
 
         MethodResult[] noted = [.. results.Where(result => result.Note is not null)];
-        return average.Set("networks", results.Count)
-            .AddNote(noted.Length == 0 ? null : $"On {noted.Length} of {results.Count} networks, such as: {noted[0].Note}");
+        return average
+            .Set("networks", results.Count)
+            .AddNote(
+                noted.Length == 0 ? null : $"On {noted.Length} of {results.Count} networks, such as: {noted[0].Note}"
+            );
     }
 
     /// <summary>
-    /// The relative error of the ratio of two methods' means. They saw the same networks, so what moves both alike from one
-    /// network to the next does not count.
+    /// The relative error of the ratio of two methods' means. They saw the same networks, so what moves both alike from
+    /// one network to the next does not count.
     /// </summary>
-    public static double RelativeErrorOfRatio(MethodResult theory, MethodResult truth, string name) => Mean(
-    [
-        .. theory.ByNetwork.Zip(truth.ByNetwork, (predicted, found) => new Estimate(
-            (predicted[name] / theory[name]) - (found[name] / truth[name]) ?? double.NaN,
-            found[name + ErrorSuffix] / truth[name] ?? 0)),
-    ]).Error;
+    public static double RelativeErrorOfRatio(MethodResult theory, MethodResult truth, string name) =>
+        Mean([
+            .. theory.ByNetwork.Zip(
+                truth.ByNetwork,
+                (predicted, found) =>
+                    new Estimate(
+                        (predicted[name] / theory[name]) - (found[name] / truth[name]) ?? double.NaN,
+                        found[name + ErrorSuffix] / truth[name] ?? 0
+                    )
+            ),
+        ]).Error;
 
     private static bool IsValue(string name) => !name.EndsWith(ErrorSuffix, StringComparison.Ordinal);
 
@@ -58,7 +88,12 @@ internal static class NetworkAverage
 
         // A few networks can agree by luck more closely than their own errors allow.
         double within = Math.Sqrt(estimates.Sum(e => double.IsNaN(e.Error) ? 0 : e.Error * e.Error)) / estimates.Length;
-        return new Estimate(mean.Mean, estimates.Length > 1 ? Math.Max(mean.Estimate.Error, within) : within > 0 ? within : double.NaN);
+        return new Estimate(
+            mean.Mean,
+            estimates.Length > 1 ? Math.Max(mean.Estimate.Error, within)
+                : within > 0 ? within
+                : double.NaN
+        );
     }
 
     private static ResultTable Mean(ResultTable[] tables)
@@ -71,12 +106,23 @@ internal static class NetworkAverage
 
         return new ResultTable(
             [.. columns.Take(keys), .. values.SelectMany(name => new[] { name, name + ErrorSuffix })],
-            tables.SelectMany(table => table.Rows)
+            tables
+                .SelectMany(table => table.Rows)
                 .GroupBy(row => (row[0], keys > 1 ? row[1] : 0))
                 .OrderBy(rows => rows.Key)
-                .Select(rows => rows.First().Take(keys)
-                    .Concat(values.Select(name => Mean([.. rows.Select(row => Cell(row, name))])).SelectMany(e => new[] { e.Value, e.Error }))
-                    .ToArray()))
-        { Keys = keys };
+                .Select(rows =>
+                    rows.First()
+                        .Take(keys)
+                        .Concat(
+                            values
+                                .Select(name => Mean([.. rows.Select(row => Cell(row, name))]))
+                                .SelectMany(e => new[] { e.Value, e.Error })
+                        )
+                        .ToArray()
+                )
+        )
+        {
+            Keys = keys,
+        };
     }
 }

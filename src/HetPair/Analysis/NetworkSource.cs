@@ -3,7 +3,9 @@ using HetPair.Numerics;
 
 namespace HetPair.Analysis;
 
-/// <summary>Where a question's network comes from: a file, a spec to draw from, or memory. A file is read once.</summary>
+/// <summary>
+/// Where a question's network comes from: a file, a spec to draw from, or memory. A file is read once.
+/// </summary>
 public sealed class NetworkSource
 {
     private readonly Lock drawing = new();
@@ -28,11 +30,18 @@ public sealed class NetworkSource
     internal bool IsWeighted => given?.IsWeighted == true;
 
     /// <summary>Opens a file, <c>-</c> for standard input, or a spec such as <c>ucm:n=1e4,gamma=2.5</c>.</summary>
-    public static NetworkSource Open(string fileOrSpec, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static NetworkSource Open(
+        string fileOrSpec,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         if (fileOrSpec == "-")
         {
-            return From(NetworkFile.Read(Console.OpenStandardInput(), "standard input", options, cancellation), "standard input");
+            return From(
+                NetworkFile.Read(Console.OpenStandardInput(), "standard input", options, cancellation),
+                "standard input"
+            );
         }
 
         if (System.IO.File.Exists(fileOrSpec) || !(NetworkSpec.IsSpec(fileOrSpec) || LooksLikeSpec(fileOrSpec)))
@@ -42,7 +51,10 @@ public sealed class NetworkSource
 
         return options is null || options == new ReadOptions()
             ? From(NetworkSpec.Parse(fileOrSpec))
-            : throw new InputException($"Options for reading a file, such as --weighted or --format, have no effect on the spec '{fileOrSpec}'. Leave them out.");
+            : throw new InputException(
+                "Options for reading a file, such as --weighted or --format, have no effect on the spec "
+                    + $"'{fileOrSpec}'. Leave them out."
+            );
     }
 
     /// <summary>A network in memory. Dynamics run on its largest component.</summary>
@@ -54,7 +66,10 @@ public sealed class NetworkSource
     /// <summary>The whole network and its largest component. The latest draw is kept for the next question.</summary>
     internal (Network Whole, Network Used) Draw(long seed, int index, CancellationToken cancellation)
     {
-        seed = !IsRandom ? 0 : index == 0 ? DrawSeed ?? seed : RandomStream.DeriveSeed(DrawSeed ?? seed, $"network {index}");
+        seed =
+            !IsRandom ? 0
+            : index == 0 ? DrawSeed ?? seed
+            : RandomStream.DeriveSeed(DrawSeed ?? seed, $"network {index}");
         lock (drawing)
         {
             if (last?.Seed != seed)
@@ -72,5 +87,8 @@ public sealed class NetworkSource
         new(name, file.Network, file.DegreeLaw is { } law ? NetworkSpec.FromDegrees(law, name) : null, file);
 
     private static bool LooksLikeSpec(string text) =>
-        text.Split(':', 2) is [{ Length: > 1 } name, string rest] && name.All(char.IsAsciiLetter) && rest.Contains('=') && !rest.Contains('/');
+        text.Split(':', 2) is [{ Length: > 1 } name, string rest]
+        && name.All(char.IsAsciiLetter)
+        && rest.Contains('=')
+        && !rest.Contains('/');
 }

@@ -21,16 +21,29 @@ public sealed class NetworkSummary
         (Links, Assortativity) = (setting.Network.LinkCount, setting.Mixing.Assortativity);
         if (source.File is { Network: not null } file)
         {
-            File = new FileSummary(file.Format, whole.NodeCount, whole.LinkCount, whole.ComponentCount, file.Loops, file.Repeats);
+            File = new FileSummary(
+                file.Format,
+                whole.NodeCount,
+                whole.LinkCount,
+                whole.ComponentCount,
+                file.Loops,
+                file.Repeats
+            );
             if (file.Loops + file.Repeats > 0)
             {
-                Notes.Add($"Dropped on reading: {Numbers.Count(file.Loops)} loops and {Numbers.Count(file.Repeats)} repeated links.");
+                Notes.Add(
+                    $"Dropped on reading: {Numbers.Count(file.Loops)} loops and {Numbers.Count(file.Repeats)} "
+                        + "repeated links."
+                );
             }
         }
 
         if (whole.ComponentCount > 1)
         {
-            Notes.Add($"Using the largest component of {Numbers.Count(whole.ComponentCount)}: {Numbers.Count(Law.NodeCount)} of {Numbers.Count(whole.NodeCount)} nodes.");
+            Notes.Add(
+                $"Using the largest component of {Numbers.Count(whole.ComponentCount)}: "
+                    + $"{Numbers.Count(Law.NodeCount)} of {Numbers.Count(whole.NodeCount)} nodes."
+            );
         }
     }
 
@@ -58,13 +71,19 @@ public sealed class NetworkSummary
 
     /// <summary>The numbers above, under the names of the JSON fields.</summary>
     internal IEnumerable<KeyValuePair<string, double?>> Values =>
-    [
-        new("nodes", Law.NodeCount), new("links", Links), new("mean_degree", Law.MeanDegree), new("second_moment", Law.SecondMoment),
-        new("max_degree", Law.MaxDegree), new("assortativity", Assortativity), .. Measures,
-    ];
+        [
+            new("nodes", Law.NodeCount),
+            new("links", Links),
+            new("mean_degree", Law.MeanDegree),
+            new("second_moment", Law.SecondMoment),
+            new("max_degree", Law.MaxDegree),
+            new("assortativity", Assortativity),
+            .. Measures,
+        ];
 
     /// <summary>The table <c>degrees</c>: degree, share.</summary>
-    internal ResultTable Degrees => new(["degree", "share"], Law.Degrees.Zip(Law.Shares, (degree, share) => new[] { degree, share }));
+    internal ResultTable Degrees =>
+        new(["degree", "share"], Law.Degrees.Zip(Law.Shares, (degree, share) => new[] { degree, share }));
 }
 
 /// <summary>The whole simple graph that a file held, and what was dropped to make it simple.</summary>

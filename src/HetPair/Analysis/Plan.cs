@@ -13,12 +13,23 @@ internal sealed class Plan
     {
         this.question = question;
         problem = Problems.For(question);
-        bool onLaw = (question.Methods?.All(MethodKinds.IsTheory) ?? problem.DefaultsToTheory(question))
-            && question.Networks is null && question.Start?.NeedsLabels != true && question.Network.Spec?.Law is not null;
+        bool onLaw =
+            (question.Methods?.All(MethodKinds.IsTheory) ?? problem.DefaultsToTheory(question))
+            && question.Networks is null
+            && question.Start?.NeedsLabels != true
+            && question.Network.Spec?.Law is not null;
         first = new Setting(question, onLaw);
-        Methods = question.Methods is { } named ? [.. named.Distinct()]
-            : [.. problem.DefaultMethods(first).Where(method => Refusal(method) is null && !(onLaw && NeedsLinks(method)))];
-        foreach (Method method in Methods.Count > 0 ? Methods : problem.DefaultMethods(first).Where(FitsGoal).TakeLast(1))
+        Methods = question.Methods is { } named
+            ? [.. named.Distinct()]
+            :
+            [
+                .. problem
+                    .DefaultMethods(first)
+                    .Where(method => Refusal(method) is null && !(onLaw && NeedsLinks(method))),
+            ];
+        foreach (
+            Method method in Methods.Count > 0 ? Methods : problem.DefaultMethods(first).Where(FitsGoal).TakeLast(1)
+        )
         {
             if (Refusal(method) is { } reason)
             {
@@ -32,7 +43,8 @@ internal sealed class Plan
     public IReadOnlyList<Method> Methods { get; }
 
     /// <summary>Whether anything is drawn, so that the seed matters.</summary>
-    public bool UsesSeed => Methods.Any(problem.Samples) || (question.Network.IsRandom && (!first.OnLaw || Methods.Any(NeedsLinks)));
+    public bool UsesSeed =>
+        Methods.Any(problem.Samples) || (question.Network.IsRandom && (!first.OnLaw || Methods.Any(NeedsLinks)));
 
     public Answer Run()
     {
@@ -82,7 +94,8 @@ internal sealed class Plan
         List<MethodResult> results = [];
         foreach (Method method in Methods)
         {
-            string? drawn = setting.OnLaw && NeedsLinks(method) ? "It needs links, so it alone uses a drawn network." : null;
+            string? drawn =
+                setting.OnLaw && NeedsLinks(method) ? "It needs links, so it alone uses a drawn network." : null;
             UnlessCancelled(() => results.Add(problem.Solve(method, setting).AddNote(drawn)));
         }
 
@@ -91,11 +104,22 @@ internal sealed class Plan
 
     private List<MethodResult> Average(List<List<MethodResult>> byNetwork)
     {
-        List<MethodResult> results = [.. Methods.Select((_, at) => NetworkAverage.Of([.. byNetwork.Select(found => found[at])]))];
-        first.Notes.Add($"Results are means over {byNetwork.Count} drawn networks, and errors include the spread between them. The network described is the first.");
+        List<MethodResult> results =
+        [
+            .. Methods.Select((_, at) => NetworkAverage.Of([.. byNetwork.Select(found => found[at])])),
+        ];
+        first.Notes.Add(
+            $"Results are means over {byNetwork.Count} drawn networks, and errors include the spread between "
+                + "them. The network described is the first."
+        );
 
         // A sampled result gives its main number first.
-        if (results.Any(result => result.Method.IsSampled() && result.EstimateOf(result.Values.Keys.First())?.RelativeError > question.Sampling.Precision))
+        if (
+            results.Any(result =>
+                result.Method.IsSampled()
+                && result.EstimateOf(result.Values.Keys.First())?.RelativeError > question.Sampling.Precision
+            )
+        )
         {
             first.Notes.Add("That spread keeps the error above --precision. Raise --networks.");
         }
@@ -119,11 +143,18 @@ internal sealed class Plan
     private bool FitsGoal(Method method) => question.Goal != (method.IsTheory() ? Goal.Simulate : Goal.Predict);
 
     private string? Refusal(Method method) =>
-        !FitsGoal(method) ? (method.IsTheory() ? "It is a theory: use predict or compare." : "It is no theory: use simulate or compare.")
-        : problem.Refusal(method, first)
-            ?? (question.Network.IsWeighted && !problem.ReadBy(method).HasFlag(Reads.Weights)
-                ? "It cannot follow link weights. Leave out --weighted, or choose a method that can."
-                : null);
+        !FitsGoal(method)
+            ? (
+                method.IsTheory()
+                    ? "It is a theory: use predict or compare."
+                    : "It is no theory: use simulate or compare."
+            )
+            : problem.Refusal(method, first)
+                ?? (
+                    question.Network.IsWeighted && !problem.ReadBy(method).HasFlag(Reads.Weights)
+                        ? "It cannot follow link weights. Leave out --weighted, or choose a method that can."
+                        : null
+                );
 
     private void RefuseIdleSettings()
     {
@@ -134,7 +165,11 @@ internal sealed class Plan
             ("--rule", question.Rule is not null, read.HasFlag(Reads.Rule)),
             ("--model", question.Model is not null, read.HasFlag(Reads.Model)),
             ("--measure", question.Measure is not null, read.HasFlag(Reads.Measure)),
-            ("A start (--up, --up-nodes, --up-hubs, --up-count)", question.Start is not null, read.HasFlag(Reads.Start)),
+            (
+                "A start (--up, --up-nodes, --up-hubs, --up-count)",
+                question.Start is not null,
+                read.HasFlag(Reads.Start)
+            ),
             ("--fitness", question.Fitness is not null, read.HasFlag(Reads.Fitness)),
             ("--magnetization", question.Magnetization is not null, read.HasFlag(Reads.Magnetization)),
             ("--pairs", question.Pairs, read.HasFlag(Reads.Pairs)),
@@ -147,12 +182,21 @@ internal sealed class Plan
         if (settings.FirstOrDefault(setting => setting is { Given: true, Read: false }).Option is { } idle)
         {
             string by = Methods.Count > 0 ? $" by {Names.List(Methods)}" : "";
-            throw new InputException($"{idle} has no effect on this {question.Goal.Name()}{by}. Leave it out, or change the model, measure or method.");
+            throw new InputException(
+                $"{idle} has no effect on this {question.Goal.Name()}{by}. "
+                    + "Leave it out, or change the model, measure or method."
+            );
         }
 
-        if (question.Networks is { } networks && (networks < 1 || !question.Network.IsRandom || question.Goal is Goal.Info or Goal.Scan))
+        if (
+            question.Networks is { } networks
+            && (networks < 1 || !question.Network.IsRandom || question.Goal is Goal.Info or Goal.Scan)
+        )
         {
-            throw new InputException("--networks averages over one or more networks drawn from a random spec, such as ucm:n=1e4,gamma=2.5. It has no effect here: leave it out.");
+            throw new InputException(
+                "--networks averages over one or more networks drawn from a random spec, such as "
+                    + "ucm:n=1e4,gamma=2.5. It has no effect here: leave it out."
+            );
         }
     }
 }

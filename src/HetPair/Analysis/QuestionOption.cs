@@ -2,7 +2,9 @@ using HetPair.Text;
 
 namespace HetPair.Analysis;
 
-/// <summary>An option by its name without dashes. One with no <paramref name="Value"/> is a switch, given as true or false.</summary>
+/// <summary>
+/// An option by its name without dashes. One with no <paramref name="Value"/> is a switch, given as true or false.
+/// </summary>
 internal sealed record QuestionOption(string Name, string? Value, string Help, params Goal[] Goals)
 {
     private static readonly Goal[] Measuring = [Goal.Predict, Goal.Simulate, Goal.Compare];

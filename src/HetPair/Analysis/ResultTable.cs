@@ -3,7 +3,8 @@ namespace HetPair.Analysis;
 /// <summary>Rows of numbers under named columns. NaN is undefined.</summary>
 public sealed class ResultTable
 {
-    internal ResultTable(IReadOnlyList<string> columns, IEnumerable<double[]> rows) => (Columns, Rows) = (columns, [.. rows]);
+    internal ResultTable(IReadOnlyList<string> columns, IEnumerable<double[]> rows) =>
+        (Columns, Rows) = (columns, [.. rows]);
 
     /// <summary>The names of the columns.</summary>
     public IReadOnlyList<string> Columns { get; }
@@ -14,7 +15,9 @@ public sealed class ResultTable
     /// <summary>The columns whose 0 and 1 are written as false and true.</summary>
     internal IReadOnlyList<string> Flags { get; init; } = [];
 
-    /// <summary>How many leading columns say which row this is, and so are matched, not averaged, across networks.</summary>
+    /// <summary>
+    /// How many leading columns say which row this is, and so are matched, not averaged, across networks.
+    /// </summary>
     internal int Keys { get; init; } = 1;
 
     /// <summary>One column, or null if there is none of that name.</summary>

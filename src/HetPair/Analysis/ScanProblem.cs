@@ -17,41 +17,78 @@ internal sealed class ScanProblem : IProblem
 
     public bool DefaultsToTheory(Question question) => question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
 
-    public IEnumerable<Method> DefaultMethods(Setting setting) => ((Method[])[Method.Hmf, Method.Hpa, Method.Ame, Method.Forward])
-        .Where(method => method switch
-        {
-            Method.Hmf => true,
-            Method.Forward => setting.Law.NodeCount <= MostDefaultNodes,
-            _ => RateEquations.ForecastSeconds(method, setting.Law) * ParameterScan.DefaultPoints / 2 <= MostDefaultSeconds,
-        });
+    public IEnumerable<Method> DefaultMethods(Setting setting) =>
+        ((Method[])[Method.Hmf, Method.Hpa, Method.Ame, Method.Forward]).Where(method =>
+            method switch
+            {
+                Method.Hmf => true,
+                Method.Forward => setting.Law.NodeCount <= MostDefaultNodes,
+                _ => RateEquations.ForecastSeconds(method, setting.Law) * ParameterScan.DefaultPoints / 2
+                    <= MostDefaultSeconds,
+            }
+        );
 
-    public string? Refusal(Method method, Setting setting) => setting.Question switch
-    {
-        { Model: null } or { Over: null } =>
-            throw new InputException("A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."),
-        { Model: { } model } => method == Method.Forward ? null : RateEquations.Refusal(method, model),
-    };
+    public string? Refusal(Method method, Setting setting) =>
+        setting.Question switch
+        {
+            { Model: null } or { Over: null } => throw new InputException(
+                "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."
+            ),
+            { Model: { } model } => method == Method.Forward ? null : RateEquations.Refusal(method, model),
+        };
 
     public Reads ReadBy(Method method) => Reads.Model | Reads.Over | Reads.Points;
 
     public MethodResult Solve(Method method, Setting setting)
     {
         (BinaryModel model, ScanRange over) = (setting.Question.Model!, setting.Question.Over!);
-        MethodResult result = new MethodResult(method).Set("model", model.Describe(without: over.Name)).Set("over", over.Name);
+        MethodResult result = new MethodResult(method)
+            .Set("model", model.Describe(without: over.Name))
+            .Set("over", over.Name);
         if (method == Method.Forward)
         {
             return Simulate(result, model, over, setting);
         }
 
-        (int points, CancellationToken cancellation) = (setting.Question.Points ?? ParameterScan.DefaultPoints, setting.Sampling.Cancellation);
-        ParameterScan scan = method == Method.HpaCorrelated
-            ? ParameterScan.Solve(model, over.Name, over.Low, over.High, setting.Mixing, method, points, setting.Sampling.Progress, cancellation)
-            : ParameterScan.Solve(model, over.Name, over.Low, over.High, setting.Law, method, points, setting.Sampling.Progress, cancellation);
+        (int points, CancellationToken cancellation) = (
+            setting.Question.Points ?? ParameterScan.DefaultPoints,
+            setting.Sampling.Cancellation
+        );
+        ParameterScan scan =
+            method == Method.HpaCorrelated
+                ? ParameterScan.Solve(
+                    model,
+                    over.Name,
+                    over.Low,
+                    over.High,
+                    setting.Mixing,
+                    method,
+                    points,
+                    setting.Sampling.Progress,
+                    cancellation
+                )
+                : ParameterScan.Solve(
+                    model,
+                    over.Name,
+                    over.Low,
+                    over.High,
+                    setting.Law,
+                    method,
+                    points,
+                    setting.Sampling.Progress,
+                    cancellation
+                );
         IEnumerable<double[]> rows = scan.Branches.Select(point =>
-            (double[])[point.Branch, point.Parameter, point.Up, point.Rho, point.Stable ? 1 : 0]);
-        return result.Set("critical_point", scan.CriticalPoint)
-            .Set("hysteresis_low", scan.Hysteresis?.Low).Set("hysteresis_high", scan.Hysteresis?.High)
-            .Set("branches", new ResultTable(["branch", "parameter", "up", "rho", "stable"], rows) { Flags = ["stable"], Keys = 2 })
+            (double[])[point.Branch, point.Parameter, point.Up, point.Rho, point.Stable ? 1 : 0]
+        );
+        return result
+            .Set("critical_point", scan.CriticalPoint)
+            .Set("hysteresis_low", scan.Hysteresis?.Low)
+            .Set("hysteresis_high", scan.Hysteresis?.High)
+            .Set(
+                "branches",
+                new ResultTable(["branch", "parameter", "up", "rho", "stable"], rows) { Flags = ["stable"], Keys = 2 }
+            )
             .AddNote(scan.Note);
     }
 
@@ -59,7 +96,8 @@ internal sealed class ScanProblem : IProblem
     {
         double[] grid = ParameterScan.Grid(over.Low, over.High, setting.Question.Points ?? SimulatedPoints);
         BinaryModel[] models = Array.ConvertAll(grid, value => model.With(over.Name, value));
-        int nodes = setting.Network.NodeCount, few = Math.Max(1, (int)(BranchFinder.Seed * nodes));
+        int nodes = setting.Network.NodeCount,
+            few = Math.Max(1, (int)(BranchFinder.Seed * nodes));
         Start[] starts = [Start.RandomNodes(few), Start.RandomNodes(nodes - few)];
         List<double[]> rows = [];
         List<(double Value, Settling Settling)> kinds = [];
@@ -67,15 +105,31 @@ internal sealed class ScanProblem : IProblem
         {
             foreach ((int branch, int at) in starts.SelectMany((_, branch) => grid.Select((_, at) => (branch, at))))
             {
-                setting.Sampling.Progress?.Report(new ProgressReport("simulating the scan", rows.Count / (2.0 * grid.Length), null));
-                StationaryState state = ModelSimulation.Stationary(setting.Network, models[at], starts[branch], setting.Sampling.For($"branch {branch} point {at}") with
-                {
-                    EffortShare = setting.Sampling.EffortShare * Math.Min(1, 3.0 / grid.Length),
-                    KeepFinishedRuns = false,
-                    Progress = null,
-                });
-                double[] measured = [.. ((Estimate[])[state.Up, state.Rho, state.Magnetization]).SelectMany(mean => (double[])[mean.Value, mean.Error])];
-                rows.Add([branch, grid[at], .. measured.Select(number => state.Settling == Settling.Drifting ? double.NaN : number)]);
+                setting.Sampling.Progress?.Report(
+                    new ProgressReport("simulating the scan", rows.Count / (2.0 * grid.Length), null)
+                );
+                StationaryState state = ModelSimulation.Stationary(
+                    setting.Network,
+                    models[at],
+                    starts[branch],
+                    setting.Sampling.For($"branch {branch} point {at}") with
+                    {
+                        EffortShare = setting.Sampling.EffortShare * Math.Min(1, 3.0 / grid.Length),
+                        KeepFinishedRuns = false,
+                        Progress = null,
+                    }
+                );
+                double[] measured =
+                [
+                    .. ((Estimate[])[state.Up, state.Rho, state.Magnetization]).SelectMany(mean =>
+                        (double[])[mean.Value, mean.Error]
+                    ),
+                ];
+                rows.Add([
+                    branch,
+                    grid[at],
+                    .. measured.Select(number => state.Settling == Settling.Drifting ? double.NaN : number),
+                ]);
                 kinds.Add((grid[at], state.Settling));
             }
         }
@@ -85,16 +139,30 @@ internal sealed class ScanProblem : IProblem
         }
 
         string? Where(Settling settling, string what) =>
-            kinds.Where(kind => kind.Settling == settling).Select(kind => kind.Value).Distinct().Order().ToArray() is [_, ..] values
+            kinds.Where(kind => kind.Settling == settling).Select(kind => kind.Value).Distinct().Order().ToArray()
+                is [_, ..] values
                 ? $"At {string.Join(", ", values.Select(value => Numbers.Format(value)))} {what}."
                 : null;
         string[] columns = ["branch", "parameter", "up", "up_error", "rho", "rho_error"];
-        columns = kinds.Exists(kind => kind.Settling == Settling.Mixed) ? [.. columns, "magnetization", "magnetization_error"] : columns;
-        return result.Set("critical_point", (double?)null)
+        columns = kinds.Exists(kind => kind.Settling == Settling.Mixed)
+            ? [.. columns, "magnetization", "magnetization_error"]
+            : columns;
+        return result
+            .Set("critical_point", (double?)null)
             .Set("branches", new ResultTable(columns, rows.Select(row => row[..columns.Length])) { Keys = 2 })
-            .AddNote("Branch 0 starts with few nodes up, and branch 1 with few down. A finite network has no sharp critical point.")
-            .AddNote(Where(Settling.QuasiStationary, "runs reach an absorbing state, and the averages are conditioned on survival"))
-            .AddNote(Where(Settling.Mixed, "the averages mix several phases: see magnetization, the mean of |2 up − 1|"))
+            .AddNote(
+                "Branch 0 starts with few nodes up, and branch 1 with few down. "
+                    + "A finite network has no sharp critical point."
+            )
+            .AddNote(
+                Where(
+                    Settling.QuasiStationary,
+                    "runs reach an absorbing state, and the averages are conditioned on survival"
+                )
+            )
+            .AddNote(
+                Where(Settling.Mixed, "the averages mix several phases: see magnetization, the mean of |2 up − 1|")
+            )
             .AddNote(Where(Settling.Drifting, "runs from a start had not settled, so it has no values there"));
     }
 }

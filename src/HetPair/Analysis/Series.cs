@@ -15,16 +15,29 @@ internal sealed class Series(Question question)
     public int Points => Times.Length;
 
     public static MethodResult Fill(MethodResult result, IEnumerable<CoursePoint> course) =>
-        result.Set(Table, new ResultTable(["time", "up", "rho"], course.Select(point => new[] { point.Time, point.Up, point.Rho })));
+        result.Set(
+            Table,
+            new ResultTable(["time", "up", "rho"], course.Select(point => new[] { point.Time, point.Up, point.Rho }))
+        );
 
-    public static MethodResult Fill(MethodResult result, CourseSample course) => result.Set("runs", course.Runs).Set(Table, new ResultTable(
-        ["time", "up", "up_error", "rho", "rho_error"],
-        course.Points.Select(point => new[] { point.Time, point.Up.Value, point.Up.Error, point.Rho.Value, point.Rho.Error })));
+    public static MethodResult Fill(MethodResult result, CourseSample course) =>
+        result
+            .Set("runs", course.Runs)
+            .Set(
+                Table,
+                new ResultTable(
+                    ["time", "up", "up_error", "rho", "rho_error"],
+                    course.Points.Select(point =>
+                        new[] { point.Time, point.Up.Value, point.Up.Error, point.Rho.Value, point.Rho.Error }
+                    )
+                )
+            );
 
     /// <summary>Solves a theory's equations. If that fails, the rows are undefined and the note says why.</summary>
     public MethodResult Solve(MethodResult result, RateEquations equations, Setting setting)
     {
         TheoryCourse course = equations.Evolve(setting.Start, Until, Points, setting.Sampling.Cancellation);
-        return Fill(result, course.Points ?? Times.Select(time => new CoursePoint(time, double.NaN, double.NaN))).AddNote(course.Note);
+        return Fill(result, course.Points ?? Times.Select(time => new CoursePoint(time, double.NaN, double.NaN)))
+            .AddNote(course.Note);
     }
 }

@@ -18,13 +18,17 @@ internal sealed class Setting(Question question, bool onLaw, int index = 0)
 
     public CopyingRule Rule => question.Rule ?? CopyingRule.Direct;
 
-    public Start Start => question.Start ?? (question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random());
+    public Start Start =>
+        question.Start ?? (question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random());
 
-    public Sampling Sampling { get; } = question.Sampling.For($"runs {index}") with
-    {
-        EffortShare = question.Sampling.EffortShare / (question.Networks ?? 1),
-        Precision = question.Sampling.Precision is { } precision ? Math.Min(0.5, precision * Math.Sqrt(question.Networks ?? 1)) : null,
-    };
+    public Sampling Sampling { get; } =
+        question.Sampling.For($"runs {index}") with
+        {
+            EffortShare = question.Sampling.EffortShare / (question.Networks ?? 1),
+            Precision = question.Sampling.Precision is { } precision
+                ? Math.Min(0.5, precision * Math.Sqrt(question.Networks ?? 1))
+                : null,
+        };
 
     /// <summary>The largest component, on which dynamics run.</summary>
     public Network Network => Drawn.Used;
@@ -58,7 +62,11 @@ internal sealed class Setting(Question question, bool onLaw, int index = 0)
 
     private (Network, Network) Draw()
     {
-        (Network whole, Network used) = question.Network.Draw(question.Sampling.Seed, index, question.Sampling.Cancellation);
+        (Network whole, Network used) = question.Network.Draw(
+            question.Sampling.Seed,
+            index,
+            question.Sampling.Cancellation
+        );
         used.RequireConnected();
         return (whole, used);
     }

@@ -17,9 +17,10 @@ internal static class Verdict
     private const double Nothing = 1e-7;
 
     /// <summary>The most exact result that has a value for <paramref name="field"/>.</summary>
-    public static MethodResult? Truth(IReadOnlyList<MethodResult> results, string field) => results
-        .Where(result => !result.Method.IsTheory() && result[field] is not null)
-        .MinBy(result => result.Method.IsSampled() ? result[field + "_error"] ?? double.MaxValue : -1);
+    public static MethodResult? Truth(IReadOnlyList<MethodResult> results, string field) =>
+        results
+            .Where(result => !result.Method.IsTheory() && result[field] is not null)
+            .MinBy(result => result.Method.IsSampled() ? result[field + "_error"] ?? double.MaxValue : -1);
 
     /// <summary>Judges on a number that is above 0. Without a truth, it warns from the network alone.</summary>
     public static string? On(IReadOnlyList<MethodResult> results, Criterion criterion, Setting setting)
@@ -36,39 +37,56 @@ internal static class Verdict
         }
 
         Obstacles.Warn(setting);
-        return theories == results.Count ? null : $"No theory can be judged, since {criterion.Words} was not measured above 0.";
+        return theories == results.Count
+            ? null
+            : $"No theory can be judged, since {criterion.Words} was not measured above 0.";
     }
 
     /// <summary>Gives each theory its deviations, and says which can be trusted on all the criteria.</summary>
-    public static string Against(MethodResult truth, IReadOnlyList<MethodResult> results, Criterion[] criteria, Setting setting)
+    public static string Against(
+        MethodResult truth,
+        IReadOnlyList<MethodResult> results,
+        Criterion[] criteria,
+        Setting setting
+    )
     {
         MethodResult[] theories = [.. results.Where(result => result.Method.IsTheory())];
-        foreach ((MethodResult theory, Criterion criterion) in theories.SelectMany(theory => criteria.Select(criterion => (theory, criterion))))
+        foreach (Criterion criterion in criteria)
         {
-            theory.Set(criterion.Deviation, Deviation(theory, truth, criterion.Field));
+            Array.ForEach(
+                theories,
+                theory => theory.Set(criterion.Deviation, Deviation(theory, truth, criterion.Field))
+            );
         }
 
         // The size of a deviation, moved by some of its errors.
-        double Miss(MethodResult theory, Criterion criterion, int errors) => theory.EstimateOf(criterion.Deviation) is { } off
-            ? Math.Abs(off.Value) + (errors == 0 ? 0 : errors * (double.IsNaN(off.Error) ? double.PositiveInfinity : off.Error))
-            : double.PositiveInfinity;
+        double Miss(MethodResult theory, Criterion criterion, int errors) =>
+            theory.EstimateOf(criterion.Deviation) is { } off
+                ? Math.Abs(off.Value)
+                    + (errors == 0 ? 0 : errors * (double.IsNaN(off.Error) ? double.PositiveInfinity : off.Error))
+                : double.PositiveInfinity;
         double Worst(MethodResult theory, int errors) => criteria.Max(criterion => Miss(theory, criterion, errors));
 
         string what = string.Join(" and ", criteria.Select(criterion => criterion.Words));
         if (theories.Where(theory => Worst(theory, 1) <= Trusted).ToArray() is [_, ..] good)
         {
             string within = Numbers.Percent(good.Max(theory => Worst(theory, 1)));
-            return $"Trust {Names.List(good.Select(theory => theory.Method))} here: within {within} of {what} by {truth.Method.Name()}.";
+            return $"Trust {Names.List(good.Select(theory => theory.Method))} here: "
+                + $"within {within} of {what} by {truth.Method.Name()}.";
         }
 
         MethodResult best = theories.MinBy(theory => (Worst(theory, 0), theory[criteria[0].Field] is null))!;
         Criterion worst = criteria.MaxBy(criterion => Miss(best, criterion, 0))!;
-        string closest = Describe(best, worst) + (criteria.Length > 1 && best[worst.Field] is not null ? $" in {worst.Words}" : "");
+        string closest =
+            Describe(best, worst) + (criteria.Length > 1 && best[worst.Field] is not null ? $" in {worst.Words}" : "");
         if (theories.Any(theory => Worst(theory, -2) <= Trusted))
         {
-            string error = best[worst.Deviation + "_error"] is { } size ? $"an error of {Numbers.Percent(size)}" : "no known error";
+            string error = best[worst.Deviation + "_error"] is { } size
+                ? $"an error of {Numbers.Percent(size)}"
+                : "no known error";
             string mend = truth.ByNetwork.Count > 1 ? "--networks or --runs" : "--precision or --runs";
-            return $"Too close to call at a bar of {Numbers.Percent(Trusted)}: {closest}, but with {error}, so sample more with {mend}.";
+            return $"Too close to call at a bar of {Numbers.Percent(Trusted)}: "
+                + $"{closest}, but with {error}, so sample more with {mend}.";
         }
 
         return $"Trust no theory here for {what}: {closest}. {Obstacles.Explain(setting)}";
@@ -86,9 +104,9 @@ internal static class Verdict
             return Math.Abs(predicted) < Nothing ? new Estimate(0, 0) : null;
         }
 
-        return truth.ByNetwork.Count > 1 && predicted != 0
-            ? (found with { Error = found.Value * NetworkAverage.RelativeErrorOfRatio(theory, truth, field) }).DeviationOf(predicted)
-            : found.DeviationOf(predicted);
+        bool isPaired = truth.ByNetwork.Count > 1 && predicted != 0;
+        double error = isPaired ? found.Value * NetworkAverage.RelativeErrorOfRatio(theory, truth, field) : found.Error;
+        return new Estimate(found.Value, error).DeviationOf(predicted);
     }
 
     private static string Describe(MethodResult closest, Criterion criterion)

@@ -15,7 +15,8 @@ public sealed class BinaryModel
     {
         this.family = family;
         Parameters = new OrderedDictionary<string, double>(
-            family.Parameters.Select(known => KeyValuePair.Create(known.Name, known.Check(values[known.Name], Name)))).AsReadOnly<string, double>();
+            family.Parameters.Select(known => KeyValuePair.Create(known.Name, known.Check(values[known.Name], Name)))
+        ).AsReadOnly<string, double>();
         law = family.Rates(Parameters);
     }
 
@@ -25,14 +26,20 @@ public sealed class BinaryModel
     /// <summary>The value of every parameter, defaults included.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
-    /// <summary>Whether only the number of up neighbours matters. In a copying-like model their degrees do too.</summary>
+    /// <summary>
+    /// Whether only the number of up neighbours matters. In a copying-like model their degrees do too.
+    /// </summary>
     internal bool IsCounting => law.Reach is null;
 
     /// <summary>Reads a built-in model, such as <c>sis:infection=0.3</c>.</summary>
-    /// <exception cref="InputException">The name is unknown, or a parameter is unknown, missing or out of range.</exception>
+    /// <exception cref="InputException">
+    /// The name is unknown, or a parameter is unknown, missing or out of range.
+    /// </exception>
     public static BinaryModel Parse(string text) => Parse(text, new Dictionary<string, double>(), null);
 
-    /// <summary>A model from two functions of k and m. A negative, infinite or undefined rate is refused on use.</summary>
+    /// <summary>
+    /// A model from two functions of k and m. A negative, infinite or undefined rate is refused on use.
+    /// </summary>
     public static BinaryModel FromRates(Func<int, int, double> up, Func<int, int, double> down)
     {
         ArgumentNullException.ThrowIfNull(up);
@@ -40,23 +47,38 @@ public sealed class BinaryModel
         return Custom("a C# function", "a C# function", new Dictionary<string, double>(), _ => new RateLaw(up, down));
     }
 
-    /// <summary>A model from two arithmetic expressions in k, m and the parameters, such as <c>beta*m^2/k</c>.</summary>
-    /// <exception cref="InputException">An expression is malformed, a name has no value, or a value is unused.</exception>
-    public static BinaryModel FromExpressions(string up, string down, IReadOnlyDictionary<string, double>? parameters = null)
+    /// <summary>
+    /// A model from two arithmetic expressions in k, m and the parameters, such as <c>beta*m^2/k</c>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// An expression is malformed, a name has no value, or a value is unused.
+    /// </exception>
+    public static BinaryModel FromExpressions(
+        string up,
+        string down,
+        IReadOnlyDictionary<string, double>? parameters = null
+    )
     {
         parameters ??= new Dictionary<string, double>();
-        RateExpression rise = new(up, "--up-rate"), fall = new(down, "--down-rate");
+        RateExpression rise = new(up, "--up-rate"),
+            fall = new(down, "--down-rate");
         string[] names = [.. rise.Names.Union(fall.Names)];
         if (names.FirstOrDefault(name => !parameters.ContainsKey(name)) is { } unknown)
         {
-            throw new InputException($"The rates use '{unknown}', which has no value. They know k and m; give any other name with --set {unknown}=VALUE.");
+            throw new InputException(
+                $"The rates use '{unknown}', which has no value. "
+                    + $"They know k and m; give any other name with --set {unknown}=VALUE."
+            );
         }
 
         if (parameters.Keys.Except(names).FirstOrDefault() is { } unused)
         {
-            throw new InputException(unused is "k" or "m"
-                ? $"{unused} cannot be set: k is a node's degree and m the number of its up neighbours. Choose another name."
-                : $"Neither rate uses '{unused}'. Check its spelling, or leave it out.");
+            throw new InputException(
+                unused is "k" or "m"
+                    ? $"{unused} cannot be set: k is a node's degree and m the number of its up neighbours. "
+                        + "Choose another name."
+                    : $"Neither rate uses '{unused}'. Check its spelling, or leave it out."
+            );
         }
 
         return Custom(up.Trim(), down.Trim(), parameters, values => new RateLaw(rise.Bind(values), fall.Bind(values)));
@@ -70,24 +92,37 @@ public sealed class BinaryModel
         return new BinaryModel(family, new Dictionary<string, double>(Parameters) { [name] = value });
     }
 
-    /// <summary>A built-in model as <see cref="Parse(string)"/> reads it, or a custom model's rates and values.</summary>
+    /// <summary>
+    /// A built-in model as <see cref="Parse(string)"/> reads it, or a custom model's rates and values.
+    /// </summary>
     public override string ToString() => Describe(without: null);
 
     /// <summary>The same, leaving out a parameter that is scanned.</summary>
     internal string Describe(string? without)
     {
-        string values = string.Join(',', Parameters.Where(pair => pair.Key != without).Select(pair => $"{pair.Key}={Numbers.Exact(pair.Value)}"));
-        return BuiltInModels.All.Contains(family) ? $"{Name}:{values}".TrimEnd(':')
+        string values = string.Join(
+            ',',
+            Parameters.Where(pair => pair.Key != without).Select(pair => $"{pair.Key}={Numbers.Exact(pair.Value)}")
+        );
+        return BuiltInModels.All.Contains(family)
+            ? $"{Name}:{values}".TrimEnd(':')
             : $"up at {family.Up}; down at {family.Down}{(values.Length > 0 ? "; " : "")}{values}";
     }
 
-    /// <summary>Takes further values from <paramref name="set"/>. The <paramref name="scanned"/> one may be left out.</summary>
+    /// <summary>
+    /// Takes further values from <paramref name="set"/>. The <paramref name="scanned"/> one may be left out.
+    /// </summary>
     internal static BinaryModel Parse(string text, IReadOnlyDictionary<string, double> set, string? scanned)
     {
         var spec = SpecText.Parse(text);
-        ModelFamily family = BuiltInModels.All.FirstOrDefault(known => known.Name == spec.Name) ?? throw new InputException(
-            spec.Name == "voter" ? "The voter model takes no parameters: its CopyingRule, or --rule, says who copies whom."
-            : $"No model is called '{spec.Name}'. Choose from voter, {string.Join(", ", BuiltInModels.All.Select(known => known.Name))}.");
+        ModelFamily family =
+            BuiltInModels.All.FirstOrDefault(known => known.Name == spec.Name)
+            ?? throw new InputException(
+                spec.Name == "voter"
+                    ? "The voter model takes no parameters: its CopyingRule, or --rule, says who copies whom."
+                    : $"No model is called '{spec.Name}'. "
+                        + $"Choose from voter, {string.Join(", ", BuiltInModels.All.Select(known => known.Name))}."
+            );
         var given = new OrderedDictionary<string, string>(spec.Values);
         foreach ((string name, double value) in set)
         {
@@ -99,9 +134,13 @@ public sealed class BinaryModel
 
         spec = spec with { Values = given };
         spec.Allow([.. family.Parameters.Select(known => known.Name)]);
-        var model = new BinaryModel(family, family.Parameters.ToDictionary(
-            known => known.Name,
-            known => spec.Number(known.Name, known.IsOptional || known.Name == scanned ? known.Usual : null)));
+        var model = new BinaryModel(
+            family,
+            family.Parameters.ToDictionary(
+                known => known.Name,
+                known => spec.Number(known.Name, known.IsOptional || known.Name == scanned ? known.Usual : null)
+            )
+        );
         return scanned is null ? model : model.With(scanned, model.Parameters.GetValueOrDefault(scanned));
     }
 
@@ -112,7 +151,10 @@ public sealed class BinaryModel
         double Reach(int k) => rule.CopyRate(1, k, meanDegree) / rule.CopyRate(1, 1, meanDegree);
         const string Formula = "the sum of w(k,k') over unlike neighbours";
         var law = new RateLaw(Copy, (k, m) => Copy(k, k - m), rule == CopyingRule.Reverse ? Reach : null);
-        return new BinaryModel(new ModelFamily("voter", "", Formula, Formula, "N updates", [], _ => law), new Dictionary<string, double>());
+        return new BinaryModel(
+            new ModelFamily("voter", "", Formula, Formula, "N updates", [], _ => law),
+            new Dictionary<string, double>()
+        );
     }
 
     /// <summary>
@@ -123,19 +165,40 @@ public sealed class BinaryModel
     {
         int m = spin == 0 ? unlike : degree - unlike;
         double rate = (spin == 0 ? law.Up : law.Down)(degree, m);
-        return rate >= 0 && double.IsFinite(rate) ? Math.Abs(rate) : throw new InputException(
-            $"The {(spin == 0 ? "up" : "down")} rate ({(spin == 0 ? family.Up : family.Down)}) is "
-            + $"{(double.IsNaN(rate) ? "undefined" : double.IsInfinity(rate) ? "infinite" : Numbers.Format(rate))} "
-            + FormattableString.Invariant($"at k = {degree}, m = {m}. A rate must be finite and at least 0 for every m from 0 to k."));
+        if (rate >= 0 && double.IsFinite(rate))
+        {
+            return Math.Abs(rate);
+        }
+
+        string which = spin == 0 ? $"up rate ({family.Up})" : $"down rate ({family.Down})";
+        string fault =
+            double.IsNaN(rate) ? "undefined"
+            : double.IsInfinity(rate) ? "infinite"
+            : Numbers.Format(rate);
+        throw new InputException(
+            $"The {which} is {fault} at k = {degree}, m = {m}. "
+                + "A rate must be finite and at least 0 for every m from 0 to k."
+        );
     }
 
-    /// <summary>What a neighbour of this degree counts for, w(k,k')/w(k,1): at most 1, and 1 in a counting model.</summary>
+    /// <summary>
+    /// What a neighbour of this degree counts for, w(k,k')/w(k,1): at most 1, and 1 in a counting model.
+    /// </summary>
     internal double Reach(int neighbourDegree) => law.Reach?.Invoke(neighbourDegree) ?? 1;
 
     private static BinaryModel Custom(
-        string up, string down, IReadOnlyDictionary<string, double> values, Func<IReadOnlyDictionary<string, double>, RateLaw> rates)
+        string up,
+        string down,
+        IReadOnlyDictionary<string, double> values,
+        Func<IReadOnlyDictionary<string, double>, RateLaw> rates
+    )
     {
-        ModelParameter[] parameters = [.. values.Keys.Order(StringComparer.Ordinal).Select(name => new ModelParameter(name, "", 0, double.MinValue))];
+        ModelParameter[] parameters =
+        [
+            .. values
+                .Keys.Order(StringComparer.Ordinal)
+                .Select(name => new ModelParameter(name, "", 0, double.MinValue)),
+        ];
         return new BinaryModel(new ModelFamily("custom", "", up, down, "that of the rates", parameters, rates), values);
     }
 }

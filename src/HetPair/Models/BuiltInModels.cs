@@ -8,50 +8,97 @@ internal static class BuiltInModels
     private const string Given = "that of the rates";
     private const string Infectious = Given + ": the mean infectious period when recovery = 1";
 
-    private static readonly ModelParameter Noise = new("noise", "chance that an update picks a state at random", 0.1, Most: 1);
+    private static readonly ModelParameter Noise = new(
+        "noise",
+        "chance that an update picks a state at random",
+        0.1,
+        Most: 1
+    );
     private static readonly ModelParameter Recovery = new("recovery", "rate of recovery", 1) { IsOptional = true };
 
     public static IReadOnlyList<ModelFamily> All { get; } =
     [
         new(
-            "noisy-voter", "Copy a random neighbour, or pick a state at random.",
-            "noise/2 + (1 - noise)*m/k", Mirrored, Sweep, [Noise],
-            p => Noisy(p["noise"], Share)),
+            "noisy-voter",
+            "Copy a random neighbour, or pick a state at random.",
+            "noise/2 + (1 - noise)*m/k",
+            Mirrored,
+            Sweep,
+            [Noise],
+            p => Noisy(p["noise"], Share)
+        ),
         new(
-            "q-voter", "Follow q distinct neighbours if they all agree. Only the noise acts where k < q.",
-            "noise/2 + (1 - noise)*if(k < q, 0, choose(m, q)/choose(k, q))", Mirrored, Sweep,
+            "q-voter",
+            "Follow q distinct neighbours if they all agree. Only the noise acts where k < q.",
+            "noise/2 + (1 - noise)*if(k < q, 0, choose(m, q)/choose(k, q))",
+            Mirrored,
+            Sweep,
             [new("q", "neighbours asked", 2, 1, 1000) { IsWhole = true }, Noise],
-            p => Noisy(p["noise"], (k, m) => Unanimous(k, m, (int)p["q"]))),
+            p => Noisy(p["noise"], (k, m) => Unanimous(k, m, (int)p["q"]))
+        ),
         new(
-            "majority", "Follow the majority of the neighbours, and toss a coin on a tie.",
-            "1/2 + (1/2 - noise)*sign(2*m - k)", Mirrored, Sweep,
+            "majority",
+            "Follow the majority of the neighbours, and toss a coin on a tie.",
+            "1/2 + (1/2 - noise)*sign(2*m - k)",
+            Mirrored,
+            Sweep,
             [Noise with { Meaning = "chance to go against the majority" }],
-            p => RateLaw.Symmetric((k, m) => 2 * m == k ? 0.5 : 2 * m > k ? 1 - p["noise"] : p["noise"])),
+            p =>
+                RateLaw.Symmetric(
+                    (k, m) =>
+                        2 * m == k ? 0.5
+                        : 2 * m > k ? 1 - p["noise"]
+                        : p["noise"]
+                )
+        ),
         new(
-            "glauber", "The Ising model with heat-bath updates and unit coupling.",
-            "1/(1 + exp(2*(k - 2*m)/temperature))", Mirrored, Sweep,
+            "glauber",
+            "The Ising model with heat-bath updates and unit coupling.",
+            "1/(1 + exp(2*(k - 2*m)/temperature))",
+            Mirrored,
+            Sweep,
             [new("temperature", "in units of the coupling", 4, double.Epsilon)],
-            p => RateLaw.Symmetric((k, m) => 1 / (1 + Math.Exp(2.0 * (k - (2 * m)) / p["temperature"])))),
+            p => RateLaw.Symmetric((k, m) => 1 / (1 + Math.Exp(2.0 * (k - (2 * m)) / p["temperature"])))
+        ),
         new(
-            "sis", "An epidemic without immunity. Up is infected.",
-            "infection*m", "recovery", Infectious,
+            "sis",
+            "An epidemic without immunity. Up is infected.",
+            "infection*m",
+            "recovery",
+            Infectious,
             [new("infection", "rate of infection over one link", 0.3), Recovery],
-            Epidemic),
+            Epidemic
+        ),
         new(
-            "contact", "The contact process: an infected node shares its infection rate among its neighbours.",
-            "infection * (sum of 1/k' over up neighbours of degree k')", "recovery", Infectious,
+            "contact",
+            "The contact process: an infected node shares its infection rate among its neighbours.",
+            "infection * (sum of 1/k' over up neighbours of degree k')",
+            "recovery",
+            Infectious,
             [new("infection", "rate at which an infected node tries a random neighbour", 2), Recovery],
-            p => Epidemic(p) with { Reach = k => 1.0 / k }),
+            p => Epidemic(p) with { Reach = k => 1.0 / k }
+        ),
         new(
-            "threshold", "Adopt for good once a share of the neighbours have.",
-            "m/k >= share", "0", Sweep,
+            "threshold",
+            "Adopt for good once a share of the neighbours have.",
+            "m/k >= share",
+            "0",
+            Sweep,
             [new("share", "share of up neighbours that is needed", 0.5, Most: 1)],
-            p => new((k, m) => Share(k, m) >= p["share"] ? 1 : 0, (_, _) => 0)),
+            p => new((k, m) => Share(k, m) >= p["share"] ? 1 : 0, (_, _) => 0)
+        ),
         new(
-            "bass", "Adopt for good, alone or by imitation.",
-            "innovation + imitation*m/k", "0", Given,
-            [new("innovation", "rate of adopting alone", 0.03), new("imitation", "further rate when all neighbours are up", 0.4)],
-            p => new((k, m) => p["innovation"] + (p["imitation"] * Share(k, m)), (_, _) => 0)),
+            "bass",
+            "Adopt for good, alone or by imitation.",
+            "innovation + imitation*m/k",
+            "0",
+            Given,
+            [
+                new("innovation", "rate of adopting alone", 0.03),
+                new("imitation", "further rate when all neighbours are up", 0.4),
+            ],
+            p => new((k, m) => p["innovation"] + (p["imitation"] * Share(k, m)), (_, _) => 0)
+        ),
     ];
 
     private static double Share(int k, int m) => m == 0 ? 0 : (double)m / k;
@@ -59,7 +106,8 @@ internal static class BuiltInModels
     private static RateLaw Noisy(double noise, Func<int, int, double> follow) =>
         RateLaw.Symmetric((k, m) => (noise / 2) + ((1 - noise) * follow(k, m)));
 
-    private static RateLaw Epidemic(IReadOnlyDictionary<string, double> p) => new((_, m) => p["infection"] * m, (_, _) => p["recovery"]);
+    private static RateLaw Epidemic(IReadOnlyDictionary<string, double> p) =>
+        new((_, m) => p["infection"] * m, (_, _) => p["recovery"]);
 
     // C(m,q)/C(k,q) as a product of ratios, which cannot overflow.
     private static double Unanimous(int k, int m, int q)

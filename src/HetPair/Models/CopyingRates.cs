@@ -7,13 +7,28 @@ internal static class CopyingRates
 {
     /// <summary>w(k,k'): the rate at which a node copies one given neighbour, over a link of weight 1.</summary>
     public static double CopyRate(this CopyingRule rule, double degree, double neighbourDegree, double meanDegree) =>
-        1 / rule switch { CopyingRule.Direct => degree, CopyingRule.Reverse => neighbourDegree, _ => meanDegree };
+        1
+        / rule switch
+        {
+            CopyingRule.Direct => degree,
+            CopyingRule.Reverse => neighbourDegree,
+            _ => meanDegree,
+        };
 
     /// <summary>z_k: a node's weight in the share of up nodes that the rule conserves on average.</summary>
     public static double NodeWeight(this CopyingRule rule, double degree) =>
-        degree == 0 ? 0 : rule switch { CopyingRule.Direct => degree, CopyingRule.Reverse => 1 / degree, _ => 1 };
+        degree == 0
+            ? 0
+            : rule switch
+            {
+                CopyingRule.Direct => degree,
+                CopyingRule.Reverse => 1 / degree,
+                _ => 1,
+            };
 
-    /// <summary>w_ij: the rate at which each node copies each neighbour, laid out as <see cref="Network.Targets"/>.</summary>
+    /// <summary>
+    /// w_ij: the rate at which each node copies each neighbour, laid out as <see cref="Network.Targets"/>.
+    /// </summary>
     public static double[] CopyRates(this CopyingRule rule, Network network)
     {
         var byNode = new NodeCopyRates(network, rule);

@@ -9,7 +9,9 @@ internal static class Fitness
     {
         if (fitness is not (>= 1e-6 and <= 1e6))
         {
-            throw new InputException($"--fitness must be from 1e-6 to 1e6, with 1 for no selection, not {Numbers.Exact(fitness)}.");
+            throw new InputException(
+                $"--fitness must be from 1e-6 to 1e6, with 1 for no selection, not {Numbers.Exact(fitness)}."
+            );
         }
     }
 }

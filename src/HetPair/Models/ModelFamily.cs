@@ -2,7 +2,10 @@ using HetPair.Text;
 
 namespace HetPair.Models;
 
-/// <summary>A model before its parameters have values. <paramref name="Up"/> and <paramref name="Down"/> are formulas for people.</summary>
+/// <summary>
+/// A model before its parameters have values. <paramref name="Up"/> and <paramref name="Down"/> are formulas for
+/// people.
+/// </summary>
 internal sealed record ModelFamily(
     string Name,
     string Summary,
@@ -10,7 +13,8 @@ internal sealed record ModelFamily(
     string Down,
     string TimeUnit,
     IReadOnlyList<ModelParameter> Parameters,
-    Func<IReadOnlyDictionary<string, double>, RateLaw> Rates);
+    Func<IReadOnlyDictionary<string, double>, RateLaw> Rates
+);
 
 /// <summary>
 /// F(k,m) and R(k,m). With a <paramref name="Reach"/> the model is copying-like: both rates are linear in m, and a
@@ -22,21 +26,33 @@ internal sealed record RateLaw(Func<int, int, double> Up, Func<int, int, double>
     public static RateLaw Symmetric(Func<int, int, double> up) => new(up, (k, m) => up(k, k - m));
 }
 
-/// <summary>A parameter and its range. <paramref name="Usual"/> is an example, and the default if it is optional.</summary>
-internal sealed record ModelParameter(string Name, string Meaning, double Usual, double Least = 0, double Most = double.MaxValue)
+/// <summary>
+/// A parameter and its range. <paramref name="Usual"/> is an example, and the default if it is optional.
+/// </summary>
+internal sealed record ModelParameter(
+    string Name,
+    string Meaning,
+    double Usual,
+    double Least = 0,
+    double Most = double.MaxValue
+)
 {
     public bool IsOptional { get; init; }
 
     public bool IsWhole { get; init; }
 
     /// <summary>The allowed values, in words.</summary>
-    public string Range => (IsWhole ? "a whole number, " : "") + (
-        Most < double.MaxValue ? $"from {Numbers.Exact(Least)} to {Numbers.Exact(Most)}"
-        : Least == double.Epsilon ? "above 0"
-        : Least > double.MinValue ? $"at least {Numbers.Exact(Least)}"
-        : "finite");
+    public string Range =>
+        (IsWhole ? "a whole number, " : "")
+        + (
+            Most < double.MaxValue ? $"from {Numbers.Exact(Least)} to {Numbers.Exact(Most)}"
+            : Least == double.Epsilon ? "above 0"
+            : Least > double.MinValue ? $"at least {Numbers.Exact(Least)}"
+            : "finite"
+        );
 
-    public double Check(double value, string model) => value >= Least && value <= Most && (!IsWhole || double.IsInteger(value))
-        ? value
-        : throw new InputException($"{Name} in {model} must be {Range}, not {Numbers.Exact(value)}.");
+    public double Check(double value, string model) =>
+        value >= Least && value <= Most && (!IsWhole || double.IsInteger(value))
+            ? value
+            : throw new InputException($"{Name} in {model} must be {Range}, not {Numbers.Exact(value)}.");
 }

@@ -13,7 +13,9 @@ internal sealed class RateExpression
     // Bounds the depth of both parsing and evaluation, and so the stack.
     private const int MostTokens = 500;
 
-    private static readonly Regex Token = new(@"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|[\p{L}_]\w*|[<>=!]=|\*\*|\S");
+    private static readonly Regex Token = new(
+        @"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|[\p{L}_]\w*|[<>=!]=|\*\*|\S"
+    );
 
     private static readonly Dictionary<string, Func<double, double>> Unary = new()
     {
@@ -23,7 +25,10 @@ internal sealed class RateExpression
         ["floor"] = Math.Floor,
         ["ln"] = Math.Log,
         ["log"] = Math.Log,
-        ["sign"] = x => x > 0 ? 1 : x < 0 ? -1 : x,
+        ["sign"] = x =>
+            x > 0 ? 1
+            : x < 0 ? -1
+            : x,
         ["sqrt"] = Math.Sqrt,
         ["tanh"] = Math.Tanh,
     };
@@ -36,7 +41,8 @@ internal sealed class RateExpression
         ["pow"] = Math.Pow,
     };
 
-    private readonly string text, option;
+    private readonly string text,
+        option;
     private readonly Match[] tokens;
     private readonly List<string> names = [];
     private readonly Term root;
@@ -47,9 +53,12 @@ internal sealed class RateExpression
     {
         (this.text, this.option) = (text, option);
         tokens = Token.Matches(text).ToArray();
-        root = tokens.Length <= MostTokens
-            ? Comparison()
-            : throw new InputException($"{option} has more than {MostTokens} numbers, names and signs. Shorten it.");
+        root =
+            tokens.Length <= MostTokens
+                ? Comparison()
+                : throw new InputException(
+                    $"{option} has more than {MostTokens} numbers, names and signs. Shorten it."
+                );
         if (next < tokens.Length)
         {
             throw Expected("an operator (+ - * / ^, or one comparison; write 2*m for 2m, and decimals with a point)");
@@ -68,7 +77,12 @@ internal sealed class RateExpression
 
     private static double Choose(double n, double r)
     {
-        double ways = double.IsInteger(n) && double.IsInteger(r) && n >= 0 ? r < 0 || r > n ? 0 : 1 : double.NaN;
+        double ways =
+            double.IsInteger(n) && double.IsInteger(r) && n >= 0
+                ? r < 0 || r > n
+                    ? 0
+                    : 1
+                : double.NaN;
         for (double i = 0; i < Math.Min(r, n - r) && double.IsFinite(ways); i++)
         {
             ways = ways * (n - i) / (i + 1);
@@ -77,18 +91,29 @@ internal sealed class RateExpression
         return ways;
     }
 
-    private static double Apply(string sign, double a, double b, Point at) => sign switch
-    {
-        "+" => a + b,
-        "-" => a - b,
-        "*" => a * b,
+    private static double Apply(string sign, double a, double b, Point at) =>
+        sign switch
+        {
+            "+" => a + b,
+            "-" => a - b,
+            "*" => a * b,
 
-        // A node without neighbours has no share of them up, so that m/k serves degree laws that include 0.
-        "/" => at.K == 0 && a == 0 && b == 0 ? 0 : a / b,
-        _ when double.IsNaN(a) || double.IsNaN(b) => double.NaN,
-        "^" or "**" => Math.Pow(a, b),
-        _ => sign switch { "<" => a < b, "<=" => a <= b, ">" => a > b, ">=" => a >= b, "==" => a == b, _ => a != b } ? 1 : 0,
-    };
+            // A node without neighbours has no share of them up, so that m/k serves degree laws that include 0.
+            "/" => at.K == 0 && a == 0 && b == 0 ? 0 : a / b,
+            _ when double.IsNaN(a) || double.IsNaN(b) => double.NaN,
+            "^" or "**" => Math.Pow(a, b),
+            _ => sign switch
+            {
+                "<" => a < b,
+                "<=" => a <= b,
+                ">" => a > b,
+                ">=" => a >= b,
+                "==" => a == b,
+                _ => a != b,
+            }
+                ? 1
+                : 0,
+        };
 
     private static Term Join(Term left, string sign, Term right) => at => Apply(sign, left(at), right(at), at);
 
@@ -171,18 +196,29 @@ internal sealed class RateExpression
 
         if (Binary.TryGetValue(name, out Func<double, double, double>? binary))
         {
-            Term first = Before(","), second = Before(")");
+            Term first = Before(","),
+                second = Before(")");
             return at => binary(first(at), second(at));
         }
 
         if (name == "if")
         {
-            Term condition = Before(","), then = Before(","), otherwise = Before(")");
-            return at => condition(at) switch { double.NaN => double.NaN, 0 => otherwise(at), _ => then(at) };
+            Term condition = Before(","),
+                then = Before(","),
+                otherwise = Before(")");
+            return at =>
+                condition(at) switch
+                {
+                    double.NaN => double.NaN,
+                    0 => otherwise(at),
+                    _ => then(at),
+                };
         }
 
         throw new InputException(
-            $"{option} \"{text}\" calls '{name}', which is no function. There are {string.Join(", ", [.. Unary.Keys, .. Binary.Keys])} and if; write * to multiply.");
+            $"{option} \"{text}\" calls '{name}', which is no function. "
+                + $"There are {string.Join(", ", [.. Unary.Keys, .. Binary.Keys])} and if; write * to multiply."
+        );
     }
 
     private Term Before(string closer)
@@ -194,9 +230,13 @@ internal sealed class RateExpression
     private string? Take(params ReadOnlySpan<string> wanted) =>
         next < tokens.Length && wanted.Contains(tokens[next].Value) ? tokens[next++].Value : null;
 
-    private InputException Expected(string what) => new(next < tokens.Length
-        ? $"{option} \"{text}\" has '{tokens[next].Value}' at character {Numbers.Count(tokens[next].Index + 1)}, where it needs {what}."
-        : $"{option} \"{text}\" ends where it needs {what}.");
+    private InputException Expected(string what) =>
+        new(
+            next < tokens.Length
+                ? $"{option} \"{text}\" has '{tokens[next].Value}' at character "
+                    + $"{Numbers.Count(tokens[next].Index + 1)}, where it needs {what}."
+                : $"{option} \"{text}\" ends where it needs {what}."
+        );
 
     internal readonly record struct Point(double K, double M, double[] Values);
 }

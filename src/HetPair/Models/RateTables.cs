@@ -5,8 +5,11 @@ namespace HetPair.Models;
 /// <summary>A model's checked flip rates for each degree of a law, and what they tell about the model.</summary>
 internal class RateTables(BinaryModel model, DegreeLaw law)
 {
-    /// <summary>For each class, the rates of turning up and of turning down, by the number of unlike neighbours.</summary>
-    public (double[] Up, double[] Down)[] Tables { get; } = [.. law.Degrees.Select(k => (Table(model, 0, k), Table(model, 1, k)))];
+    /// <summary>
+    /// For each class, the rates of turning up and of turning down, by the number of unlike neighbours.
+    /// </summary>
+    public (double[] Up, double[] Down)[] Tables { get; } =
+    [.. law.Degrees.Select(k => (Table(model, 0, k), Table(model, 1, k)))];
 
     /// <summary>Whether exchanging up and down leaves the model unchanged.</summary>
     public bool IsSymmetric => Tables.All(table => Matches(table.Up, unlike => table.Down[unlike]));
@@ -19,7 +22,8 @@ internal class RateTables(BinaryModel model, DegreeLaw law)
     }
 
     /// <summary>The flip rates of a node of this class and spin (1 for up).</summary>
-    public double[] ByUnlike(int degreeClass, int spin) => spin == 0 ? Tables[degreeClass].Up : Tables[degreeClass].Down;
+    public double[] ByUnlike(int degreeClass, int spin) =>
+        spin == 0 ? Tables[degreeClass].Up : Tables[degreeClass].Down;
 
     /// <summary>Whether no node leaves the state in which all have this spin.</summary>
     public bool Absorbs(int spin) => Enumerable.Range(0, Tables.Length).All(c => ByUnlike(c, spin)[0] == 0);

@@ -26,19 +26,23 @@ public sealed class Start
     internal bool NeedsLabels => labels is not null;
 
     /// <summary>Each node starts up with probability <paramref name="up"/>, independently.</summary>
-    public static Start Random(double up = 0.5) => up is >= 0 and <= 1
-        ? new Start(up: up)
-        : throw new InputException($"--up is a probability, so it must be from 0 to 1, not {Numbers.Exact(up)}.");
+    public static Start Random(double up = 0.5) =>
+        up is >= 0 and <= 1
+            ? new Start(up: up)
+            : throw new InputException($"--up is a probability, so it must be from 0 to 1, not {Numbers.Exact(up)}.");
 
     /// <summary>Exactly <paramref name="count"/> nodes start up, drawn uniformly for each run.</summary>
     public static Start RandomNodes(int count) => new(randomCount: Positive(count));
 
     /// <summary>The nodes with these labels start up.</summary>
-    public static Start Nodes(params IEnumerable<string> labels) => labels.Distinct().ToArray() is [_, ..] named
-        ? new Start(labels: named)
-        : throw new InputException("The list of up nodes is empty. Give at least one label.");
+    public static Start Nodes(params IEnumerable<string> labels) =>
+        labels.Distinct().ToArray() is [_, ..] named
+            ? new Start(labels: named)
+            : throw new InputException("The list of up nodes is empty. Give at least one label.");
 
-    /// <summary>The <paramref name="count"/> nodes of highest degree start up. Among equals, earlier nodes come first.</summary>
+    /// <summary>
+    /// The <paramref name="count"/> nodes of highest degree start up. Among equals, earlier nodes come first.
+    /// </summary>
     public static Start Hubs(int count) => new(hubs: Positive(count));
 
     /// <summary>The start in words.</summary>
@@ -60,7 +64,8 @@ public sealed class Start
             return chances;
         }
 
-        IEnumerable<int> upNodes = labels?.Select(network.NodeOf)
+        IEnumerable<int> upNodes =
+            labels?.Select(network.NodeOf)
             ?? Enumerable.Range(0, network.NodeCount).OrderByDescending(network.Degree).Take(hubs!.Value);
         foreach (int node in upNodes)
         {
@@ -70,7 +75,9 @@ public sealed class Start
         return chances;
     }
 
-    /// <summary>The up share in each class of <paramref name="law"/>. A start by labels needs the law's network.</summary>
+    /// <summary>
+    /// The up share in each class of <paramref name="law"/>. A start by labels needs the law's network.
+    /// </summary>
     internal double[] UpByDegree(DegreeLaw law, Network? network = null)
     {
         CheckCount(law.NodeCount);
@@ -91,8 +98,11 @@ public sealed class Start
         }
         else
         {
-            Network named = network
-                ?? throw new InputException("A degree law has no labels to start from. Use --up or --up-hubs, or give a network file.");
+            Network named =
+                network
+                ?? throw new InputException(
+                    "A degree law has no labels to start from. Use --up or --up-hubs, or give a network file."
+                );
             foreach (int c in labels!.Select(label => law.ClassOf(named.Degree(named.NodeOf(label)))))
             {
                 shares[c] = Math.Min(1, shares[c] + (1 / (law.NodeCount * law.Shares[c])));
@@ -102,7 +112,9 @@ public sealed class Start
         return shares;
     }
 
-    /// <summary>Draws a state, 1 for up, from the <see cref="UpChances"/> of a network. Returns the number of up nodes.</summary>
+    /// <summary>
+    /// Draws a state, 1 for up, from the <see cref="UpChances"/> of a network. Returns the number of up nodes.
+    /// </summary>
     internal int Fill(Span<byte> state, ReadOnlySpan<double> upChances, ref RandomStream random)
     {
         if (RandomCount is { } count)
@@ -127,15 +139,18 @@ public sealed class Start
         return up;
     }
 
-    private static int Positive(int count) => count > 0
-        ? count
-        : throw new InputException($"The number of up nodes must be at least 1, not {Numbers.Count(count)}.");
+    private static int Positive(int count) =>
+        count > 0
+            ? count
+            : throw new InputException($"The number of up nodes must be at least 1, not {Numbers.Count(count)}.");
 
     private void CheckCount(double nodes)
     {
         if ((RandomCount ?? hubs) > nodes)
         {
-            throw new InputException($"The start has {this}, but the network has only {Numbers.Count(nodes)} nodes. Ask for fewer.");
+            throw new InputException(
+                $"The start has {this}, but the network has only {Numbers.Count(nodes)} nodes. Ask for fewer."
+            );
         }
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Components
                     break;
                 }
 
-                int a = Root(node), b = Root(neighbour);
+                int a = Root(node),
+                    b = Root(neighbour);
                 if (a != b)
                 {
                     (a, b) = (Math.Min(a, b), Math.Max(a, b));
@@ -39,7 +40,9 @@ internal sealed class Components
 
     public int Count { get; }
 
-    /// <summary>The component with the most nodes; of equals, the one with the lowest node. Nodes keep their order.</summary>
+    /// <summary>
+    /// The component with the most nodes; of equals, the one with the lowest node. Nodes keep their order.
+    /// </summary>
     public Network Largest()
     {
         int root = Array.IndexOf(parents, parents.Min());

@@ -39,7 +39,9 @@ public sealed class DegreeLaw
     /// <summary>The highest degree.</summary>
     public int MaxDegree => degrees[^1];
 
-    /// <summary>The mean degree of the nodes that have a link, which alone count in the link rule's unit of time.</summary>
+    /// <summary>
+    /// The mean degree of the nodes that have a link, which alone count in the link rule's unit of time.
+    /// </summary>
     internal double LinkedMeanDegree => degrees[0] == 0 ? MeanDegree / (1 - Shares[0]) : MeanDegree;
 
     /// <summary>A law from shares or counts by degree, on any scale.</summary>
@@ -53,9 +55,13 @@ public sealed class DegreeLaw
         var totals = new SortedDictionary<int, double>();
         foreach ((int degree, double share) in shares.Where(entry => entry.Share != 0))
         {
-            totals[degree] = degree >= 0 && share > 0 && double.IsFinite(share)
-                ? totals.GetValueOrDefault(degree) + share
-                : throw new InputException($"Degree {Numbers.Exact(degree)} has share {Numbers.Exact(share)}. Both must be finite and not negative.");
+            totals[degree] =
+                degree >= 0 && share > 0 && double.IsFinite(share)
+                    ? totals.GetValueOrDefault(degree) + share
+                    : throw new InputException(
+                        $"Degree {Numbers.Exact(degree)} has share {Numbers.Exact(share)}. "
+                            + "Both must be finite and not negative."
+                    );
         }
 
         return totals.Count > 0
@@ -66,7 +72,10 @@ public sealed class DegreeLaw
     /// <summary>The law of a list with one degree for each node.</summary>
     public static DegreeLaw FromSequence(IEnumerable<int> degrees)
     {
-        (int Degree, double Count)[] counts = [.. degrees.CountBy(degree => degree).Select(pair => (pair.Key, (double)pair.Value))];
+        (int Degree, double Count)[] counts =
+        [
+            .. degrees.CountBy(degree => degree).Select(pair => (pair.Key, (double)pair.Value)),
+        ];
         return FromShares(counts.Sum(entry => entry.Count), counts);
     }
 

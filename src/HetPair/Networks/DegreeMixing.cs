@@ -43,13 +43,19 @@ public sealed class DegreeMixing
     {
         get
         {
-            double mean = Law.SecondMoment / Law.MeanDegree, covariance = 0, variance = 0;
+            double mean = Law.SecondMoment / Law.MeanDegree,
+                covariance = 0,
+                variance = 0;
             for (int c = 0; c < NeighbourClasses.Length; c++)
             {
                 double offset = Law.Degrees[c] - mean;
                 variance += Law.EndShare(c) * offset * offset;
-                covariance += Law.EndShare(c) * offset
-                    * NeighbourClasses[c].Zip(NeighbourShares[c], (other, share) => share * (Law.Degrees[other] - mean)).Sum();
+                covariance +=
+                    Law.EndShare(c)
+                    * offset
+                    * NeighbourClasses[c]
+                        .Zip(NeighbourShares[c], (other, share) => share * (Law.Degrees[other] - mean))
+                        .Sum();
             }
 
             return Law.Degrees.Count(degree => degree > 0) > 1 ? covariance / variance : null;

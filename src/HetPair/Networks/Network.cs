@@ -46,7 +46,8 @@ public sealed class Network
 
     /// <summary>Reads a network in any format. <see cref="NetworkFile"/> also tells what was cleaned.</summary>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
-    public static Network Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) => NetworkFile.Read(path, options, cancellation).Network
+    public static Network Read(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        NetworkFile.Read(path, options, cancellation).Network
         ?? throw new InputException($"'{path}' holds degrees, not links. Take the DegreeLaw of NetworkFile.Read.");
 
     /// <summary>Builds a network from pairs of labels of any type. Loops are dropped and repeats merged.</summary>
@@ -58,8 +59,7 @@ public sealed class Network
     /// Builds a weighted network. Loops and weights of 0 are dropped, and the weights of repeats are added.
     /// </summary>
     public static Network FromWeightedLinks<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links)
-        where TLabel : notnull =>
-        NetworkBuilder.FromLabels(links, weighted: true);
+        where TLabel : notnull => NetworkBuilder.FromLabels(links, weighted: true);
 
     /// <summary>The number of a node's neighbours.</summary>
     public int Degree(int node) => Offsets[node + 1] - Offsets[node];
@@ -72,10 +72,13 @@ public sealed class Network
 
     /// <summary>The node with this label.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public int NodeOf(string label) => nodesByLabel.Value.TryGetValue(label, out int node)
-        ? node
-        : throw new InputException($"No node of the network in use (a file's largest component) is labelled '{label}'. "
-            + $"Its labels look like '{Label(0)}'.");
+    public int NodeOf(string label) =>
+        nodesByLabel.Value.TryGetValue(label, out int node)
+            ? node
+            : throw new InputException(
+                $"No node of the network in use (a file's largest component) is labelled '{label}'. "
+                    + $"Its labels look like '{Label(0)}'."
+            );
 
     /// <summary>Every link once, lower node first, with its weight (1 on an unweighted network).</summary>
     public IEnumerable<(int From, int To, double Weight)> Links()
@@ -101,7 +104,9 @@ public sealed class Network
     /// <summary>The measured degrees of each degree's neighbours, P(k'|k).</summary>
     public DegreeMixing DegreeMixing() => new(this);
 
-    /// <summary>Writes an edge list, or GraphML to a <c>.graphml</c> name. A further <c>.gz</c> compresses it.</summary>
+    /// <summary>
+    /// Writes an edge list, or GraphML to a <c>.graphml</c> name. A further <c>.gz</c> compresses it.
+    /// </summary>
     /// <exception cref="InputException">The name is that of another format, or cannot name a file.</exception>
     public void Write(string path) => AtomicFile.Write(path, stream => Write(stream, path));
 
@@ -136,13 +141,17 @@ public sealed class Network
     {
         if (LinkCount == 0)
         {
-            throw new InputException("The network has no links, so nothing can spread. Give one with at least one link.");
+            throw new InputException(
+                "The network has no links, so nothing can spread. Give one with at least one link."
+            );
         }
 
         if (ComponentCount > 1)
         {
-            throw new InputException($"The network has {Numbers.Count(ComponentCount)} components, which never reach "
-                + "one another. Take its LargestComponent().");
+            throw new InputException(
+                $"The network has {Numbers.Count(ComponentCount)} components, which never reach "
+                    + "one another. Take its LargestComponent()."
+            );
         }
     }
 }

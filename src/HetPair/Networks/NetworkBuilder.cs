@@ -32,22 +32,30 @@ internal sealed class NetworkBuilder(bool weighted = false)
         {
             if (weight < 0 || !double.IsFinite(weight))
             {
-                throw new InputException($"The link from {from} to {to} has weight {Numbers.Exact(weight)}. "
-                    + "Weights must be finite and not negative.");
+                throw new InputException(
+                    $"The link from {from} to {to} has weight {Numbers.Exact(weight)}. "
+                        + "Weights must be finite and not negative."
+                );
             }
 
             builder.Add(NodeOf(from), NodeOf(to), weight);
         }
 
-        return builder.Build(nodes.Count, node => Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture)
-            ?? "");
+        return builder.Build(
+            nodes.Count,
+            node => Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture) ?? ""
+        );
     }
 
     /// <summary>
     /// Compresses links given as consecutive pairs of ends, without loops. The weights of repeats are added.
     /// </summary>
-    public static Network Compress(int nodeCount, ReadOnlySpan<int> ends, ReadOnlySpan<double> weights = default,
-        Func<int, string>? labels = null)
+    public static Network Compress(
+        int nodeCount,
+        ReadOnlySpan<int> ends,
+        ReadOnlySpan<double> weights = default,
+        Func<int, string>? labels = null
+    )
     {
         var offsets = new int[nodeCount + 1];
         foreach (int node in ends)
@@ -103,7 +111,8 @@ internal sealed class NetworkBuilder(bool weighted = false)
         int kept = 0;
         for (int node = 0; node + 1 < offsets.Length; node++)
         {
-            int start = offsets[node], end = offsets[node + 1];
+            int start = offsets[node],
+                end = offsets[node + 1];
             if (weights is null)
             {
                 targets.AsSpan(start..end).Sort();

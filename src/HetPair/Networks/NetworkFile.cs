@@ -35,8 +35,12 @@ public sealed class NetworkFile
 
     /// <summary>Reads a stream to its end, and leaves it open. <paramref name="name"/> is used in messages.</summary>
     /// <exception cref="InputException">The content is damaged, ambiguous or without links.</exception>
-    public static NetworkFile Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        FileSearch.Read(stream, name, (options ?? new()) with { Cancellation = cancellation });
+    public static NetworkFile Read(
+        Stream stream,
+        string name,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    ) => FileSearch.Read(stream, name, (options ?? new()) with { Cancellation = cancellation });
 
     private static FileStream Open(string path)
     {

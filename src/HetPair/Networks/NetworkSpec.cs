@@ -34,7 +34,9 @@ public sealed class NetworkSpec
         law = new(() => assortativity is null ? recipe.Law?.Invoke() : null);
     }
 
-    /// <summary>The degree law that theory can use without drawing; null where degrees alone do not describe the network.</summary>
+    /// <summary>
+    /// The degree law that theory can use without drawing; null where degrees alone do not describe the network.
+    /// </summary>
     public DegreeLaw? Law => law.Value;
 
     internal bool IsRandom => recipe.IsRandom;
@@ -45,10 +47,17 @@ public sealed class NetworkSpec
         SpecText spec = SpecText.Parse(text);
         if (!Generators.TryGetValue(spec.Name, out Func<SpecText, Recipe>? generator))
         {
-            throw new InputException($"There is no generator '{spec.Name}'. Choose from {string.Join(", ", Generators.Keys)}.");
+            throw new InputException(
+                $"There is no generator '{spec.Name}'. Choose from {string.Join(", ", Generators.Keys)}."
+            );
         }
 
-        Recipe recipe = generator(spec with { Values = spec.Values.Where(pair => pair.Key != Assortativity).ToDictionary() });
+        Recipe recipe = generator(
+            spec with
+            {
+                Values = spec.Values.Where(pair => pair.Key != Assortativity).ToDictionary(),
+            }
+        );
         double? target = spec.Values.ContainsKey(Assortativity) ? spec.Number(Assortativity) : null;
         return target is null || (recipe.IsRandom && Math.Abs(target.Value) <= 1)
             ? new NetworkSpec(spec.ToString(), recipe, target)
@@ -60,7 +69,10 @@ public sealed class NetworkSpec
     {
         if (recipe.Nodes > 2e8 || recipe.Nodes * (recipe.Law?.Invoke().MeanDegree ?? recipe.MeanDegree) > 1e9)
         {
-            throw new InputException($"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. Lower n{(Law is null ? "" : ", or use predict, which draws nothing")}.");
+            throw new InputException(
+                $"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. "
+                    + $"Lower n{(Law is null ? "" : ", or use predict, which draws nothing")}."
+            );
         }
 
         Network network = recipe.Draw(new RandomStream(seed, -1), cancellation);

@@ -12,8 +12,10 @@ internal sealed class AliasTable
 {
     private const double TwoToThe64 = 18446744073709551616.0;
     private readonly long[] store;
-    private readonly int offset, length;
-    private readonly Stack<int> light = new(), heavy = new();
+    private readonly int offset,
+        length;
+    private readonly Stack<int> light = new(),
+        heavy = new();
 
     /// <summary>An empty table, for <see cref="SetRow"/> to fill.</summary>
     public unsafe AliasTable(int length)
@@ -25,11 +27,11 @@ internal sealed class AliasTable
 
     /// <summary>One row, whose values are the indices of the weights.</summary>
     public AliasTable(ReadOnlySpan<double> weights)
-        : this(weights, [0, weights.Length])
-    {
-    }
+        : this(weights, [0, weights.Length]) { }
 
-    /// <summary>Row r spans the indices <c>rowStarts[r]</c> to <c>rowStarts[r + 1] − 1</c>, which are its values.</summary>
+    /// <summary>
+    /// Row r spans the indices <c>rowStarts[r]</c> to <c>rowStarts[r + 1] − 1</c>, which are its values.
+    /// </summary>
     public AliasTable(ReadOnlySpan<double> weights, ReadOnlySpan<int> rowStarts)
         : this(weights.Length)
     {
@@ -43,7 +45,9 @@ internal sealed class AliasTable
     /// <summary>For a loop that makes the two halves of a draw apart.</summary>
     public Span<Cell> Cells => MemoryMarshal.CreateSpan(ref Unsafe.As<long, Cell>(ref store.At(offset)), length);
 
-    /// <summary>Fills the row that begins at <paramref name="start"/>, and overwrites the weights in doing so.</summary>
+    /// <summary>
+    /// Fills the row that begins at <paramref name="start"/>, and overwrites the weights in doing so.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetRow(int start, Span<double> weights, ReadOnlySpan<int> values)
     {
@@ -66,7 +70,8 @@ internal sealed class AliasTable
 
         while (light.Count > 0 && heavy.Count > 0)
         {
-            int small = light.Pop(), large = heavy.Pop();
+            int small = light.Pop(),
+                large = heavy.Pop();
             cells[start + small] = new Cell((ulong)(weights[small] * TwoToThe64), values[small], values[large]);
             weights[large] -= 1 - weights[small];
             (weights[large] < 1 ? light : heavy).Push(large);

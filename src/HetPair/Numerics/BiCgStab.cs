@@ -13,19 +13,24 @@ internal static class BiCgStab
     /// <param name="onStep">Hears the relative residual, and may throw to cancel.</param>
     public static double[]? Solve(Action<double[], double[]> apply, double[] right, Action<double> onStep)
     {
-        double[] x = new double[right.Length], r = new double[right.Length], v = new double[right.Length], t = new double[right.Length];
+        double[] x = new double[right.Length],
+            r = new double[right.Length],
+            v = new double[right.Length],
+            t = new double[right.Length];
         var random = new RandomStream(0);
         for (int restart = 0; restart < 40; restart++)
         {
             apply(x, r);
             TensorPrimitives.Subtract<double>(right, r, r);
-            double Goal() => (Tolerance * TensorPrimitives.Norm<double>(right)) + (1e-14 * TensorPrimitives.Norm<double>(x));
+            double Goal() =>
+                (Tolerance * TensorPrimitives.Norm<double>(right)) + (1e-14 * TensorPrimitives.Norm<double>(x));
             if (TensorPrimitives.Norm<double>(r) <= 4 * Goal())
             {
                 return x;
             }
 
-            double[] shadow = Array.ConvertAll(r, _ => random.NextDouble()), p = [.. r];
+            double[] shadow = Array.ConvertAll(r, _ => random.NextDouble()),
+                p = [.. r];
             double rho = TensorPrimitives.Dot<double>(shadow, r);
             for (int step = 0; step < 300 && TensorPrimitives.Norm<double>(r) > Goal(); step++)
             {

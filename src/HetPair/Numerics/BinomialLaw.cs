@@ -14,7 +14,8 @@ internal static class BinomialLaw
     public static (int First, int Count) Fill(double chance, Span<double> chances)
     {
         int trials = chances.Length - 1;
-        int first = Math.Min(trials, (int)((trials + 1) * chance)), last = first;
+        int first = Math.Min(trials, (int)((trials + 1) * chance)),
+            last = first;
         double odds = chance / (1 - chance);
         chances[first] = 1;
         for (; last < trials && chances[last] > Negligible; last++)

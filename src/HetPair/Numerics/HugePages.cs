@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace HetPair.Numerics;
 
-/// <summary>Asks Linux to back a large array with 2 MB pages, which spares random access most of its TLB misses.</summary>
+/// <summary>
+/// Asks Linux to back a large array with 2 MB pages, which spares random access most of its TLB misses.
+/// </summary>
 internal static class HugePages
 {
     private const nuint PageSize = 2 << 20;
@@ -18,8 +20,13 @@ internal static class HugePages
     {
         fixed (T* first = array)
         {
-            nuint start = ((nuint)first + PageSize - 1) & ~(PageSize - 1), end = (nuint)(first + array.Length) & ~(PageSize - 1);
-            if (OperatingSystem.IsLinux() && end > start && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint madvise))
+            nuint start = ((nuint)first + PageSize - 1) & ~(PageSize - 1),
+                end = (nuint)(first + array.Length) & ~(PageSize - 1);
+            if (
+                OperatingSystem.IsLinux()
+                && end > start
+                && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint madvise)
+            )
             {
                 // The kernel collapses only ranges that have been touched.
                 for (nuint page = start; page < end; page += PageSize)

@@ -23,7 +23,15 @@ internal sealed class OdeSolver(Derivative derivative)
     ];
 
     private static readonly double[] ErrorWeights =
-        [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
+    [
+        71.0 / 57600,
+        0,
+        -71.0 / 16695,
+        71.0 / 1920,
+        -17253.0 / 339200,
+        22.0 / 525,
+        -1.0 / 40,
+    ];
 
     /// <summary>The error allowed in one step, as a share of each unknown.</summary>
     public double RelativeTolerance { get; init; } = 1e-8;
@@ -38,12 +46,20 @@ internal sealed class OdeSolver(Derivative derivative)
     /// Advances <paramref name="state"/> from time 0 through the rising <paramref name="times"/>, and shows it to
     /// <paramref name="observe"/> at each. Returns null, or why it failed; later times are then not observed.
     /// </summary>
-    public string? Solve(double[] state, IReadOnlyList<double> times, StateObserver observe, CancellationToken cancellation = default)
+    public string? Solve(
+        double[] state,
+        IReadOnlyList<double> times,
+        StateObserver observe,
+        CancellationToken cancellation = default
+    )
     {
         double[][] slopes = [.. ErrorWeights.Select(_ => new double[state.Length])];
-        double[] next = new double[state.Length], errors = new double[state.Length];
+        double[] next = new double[state.Length],
+            errors = new double[state.Length];
         derivative(state, slopes[0]);
-        double time = 0, step = 1e-6, lastError = 1e-4;
+        double time = 0,
+            step = 1e-6,
+            lastError = 1e-4;
         for (int index = 0; index < times.Count; index++)
         {
             for (long steps = 0; time < times[index]; steps++)
@@ -52,7 +68,11 @@ internal sealed class OdeSolver(Derivative derivative)
                 if (steps >= MaxSteps || !(step > (1e-15 * time) + 1e-100))
                 {
                     return $"The equations could not be followed beyond time {Numbers.Format(time)}: "
-                        + (steps >= MaxSteps ? "their rates are too fast for so long a time." : "the step size fell to zero.");
+                        + (
+                            steps >= MaxSteps
+                                ? "their rates are too fast for so long a time."
+                                : "the step size fell to zero."
+                        );
                 }
 
                 bool arrives = time + step >= times[index];
@@ -89,7 +109,9 @@ internal sealed class OdeSolver(Derivative derivative)
         }
     }
 
-    /// <summary>Takes one step into <paramref name="next"/>, and returns the worst error over the error allowed.</summary>
+    /// <summary>
+    /// Takes one step into <paramref name="next"/>, and returns the worst error over the error allowed.
+    /// </summary>
     private double Attempt(double[] state, double size, double[][] slopes, double[] next, double[] errors)
     {
         foreach (double[] weights in Stages)

@@ -13,7 +13,10 @@ namespace HetPair.Numerics;
 internal struct RandomStream
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, long stream = 0)
     {
@@ -64,8 +67,7 @@ internal struct RandomStream
         do
         {
             product = (NextBits() >> 32) * (uint)bound;
-        }
-        while ((uint)product < (uint)bound && (uint)product < (0u - (uint)bound) % (uint)bound);
+        } while ((uint)product < (uint)bound && (uint)product < (0u - (uint)bound) % (uint)bound);
         return (int)(product >> 32);
     }
 

@@ -26,8 +26,10 @@ internal sealed class StiffSolver(IRateSystem system, double[] state, double abs
     private const double RelativeTolerance = 1e-7;
 
     private readonly double[][] table = [.. Enumerable.Range(0, Order).Select(_ => new double[state.Length])];
-    private readonly double[] slope = new double[state.Length], work = new double[state.Length];
-    private double time, step = 1e-4;
+    private readonly double[] slope = new double[state.Length],
+        work = new double[state.Length];
+    private double time,
+        step = 1e-4;
 
     /// <summary>Puts the state back, after each step, on a set that only rounding could make it leave.</summary>
     public Action<double[]>? Project { get; init; }
@@ -40,11 +42,13 @@ internal sealed class StiffSolver(IRateSystem system, double[] state, double abs
             cancellation.ThrowIfCancellationRequested();
             if (steps >= MaxSteps || !(step > (1e-15 * time) + 1e-100))
             {
-                return $"The equations could not be followed beyond time {Numbers.Format(time)} at the accuracy required.";
+                return $"The equations could not be followed beyond time {Numbers.Format(time)} at the accuracy "
+                    + "required.";
             }
 
             bool arrives = time + step >= end;
-            double size = arrives ? end - time : step, error = Attempt(size);
+            double size = arrives ? end - time : step,
+                error = Attempt(size);
             if (error <= 1)
             {
                 table[0].CopyTo(state, 0);
@@ -61,7 +65,9 @@ internal sealed class StiffSolver(IRateSystem system, double[] state, double abs
         return null;
     }
 
-    /// <summary>Takes one step into the first row of the table, and returns the worst error over that allowed.</summary>
+    /// <summary>
+    /// Takes one step into the first row of the table, and returns the worst error over that allowed.
+    /// </summary>
     private double Attempt(double size)
     {
         double[] frozen = system.Rates(state);

@@ -21,11 +21,13 @@ internal static class Variates
             return 0 - Math.Log(product);
         }
 
-        double shift = count - (1.0 / 3), spread = 1 / Math.Sqrt(9 * shift);
+        double shift = count - (1.0 / 3),
+            spread = 1 / Math.Sqrt(9 * shift);
         while (true)
         {
             double normal = Math.Sqrt(2 * random.NextExponential()) * Math.Cos(2 * Math.PI * random.NextDouble());
-            double root = 1 + (spread * normal), cube = root * root * root;
+            double root = 1 + (spread * normal),
+                cube = root * root * root;
             if (root > 0 && -random.NextExponential() < (normal * normal / 2) + (shift * (1 - cube + Math.Log(cube))))
             {
                 return shift * cube;
@@ -58,7 +60,8 @@ internal static class Variates
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillBelow(this ref RandomStream random, Span<ulong> words, int bound, Span<int> numbers)
     {
-        Vector512<ulong> lowHalf = Vector512.Create(0xFFFFFFFFUL), bounds = Vector512.Create((ulong)bound);
+        Vector512<ulong> lowHalf = Vector512.Create(0xFFFFFFFFUL),
+            bounds = Vector512.Create((ulong)bound);
         for (int at = 0; at < words.Length; at += 8)
         {
             Vector512<ulong> products = (Vector512.LoadUnsafe(ref words.At(at)) & lowHalf) * bounds;
@@ -71,9 +74,10 @@ internal static class Variates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> LowHalves(Vector512<ulong> words) => Avx512F.IsSupported
-        ? Avx512F.ConvertToVector256Int32(words)
-        : Vector256.Narrow(words.GetLower(), words.GetUpper()).AsInt32();
+    private static Vector256<int> LowHalves(Vector512<ulong> words) =>
+        Avx512F.IsSupported
+            ? Avx512F.ConvertToVector256Int32(words)
+            : Vector256.Narrow(words.GetLower(), words.GetUpper()).AsInt32();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void FillOneByOne(this ref RandomStream random, Span<ulong> words, int bound, Span<int> numbers)

@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace HetPair.Numerics;
 
-/// <summary>Eight xoshiro256++ generators side by side. Without 512-bit hardware the runtime splits the vectors, with the same results.</summary>
+/// <summary>
+/// Eight xoshiro256++ generators side by side. Without 512-bit hardware the runtime splits the vectors, with the same
+/// results.
+/// </summary>
 internal sealed class WideRandom
 {
     public const int Lanes = 8;
@@ -18,15 +21,20 @@ internal sealed class WideRandom
         }
     }
 
-    /// <summary>Fills at least <paramref name="count"/> words of an array whose length is a multiple of <see cref="Lanes"/>.</summary>
+    /// <summary>
+    /// Fills at least <paramref name="count"/> words of an array whose length is a multiple of <see cref="Lanes"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Span<ulong> bits, int count)
     {
-        Vector512<ulong> s0 = Vector512.Create(state, 0), s1 = Vector512.Create(state, Lanes);
-        Vector512<ulong> s2 = Vector512.Create(state, 2 * Lanes), s3 = Vector512.Create(state, 3 * Lanes);
+        Vector512<ulong> s0 = Vector512.Create(state, 0),
+            s1 = Vector512.Create(state, Lanes);
+        Vector512<ulong> s2 = Vector512.Create(state, 2 * Lanes),
+            s3 = Vector512.Create(state, 3 * Lanes);
         for (int at = 0; at < count; at += Lanes)
         {
-            Vector512<ulong> sum = s0 + s3, shifted = s1 << 17;
+            Vector512<ulong> sum = s0 + s3,
+                shifted = s1 << 17;
             (((sum << 23) | (sum >>> 41)) + s0).StoreUnsafe(ref bits.At(at));
             s2 ^= s0;
             s3 ^= s1;
@@ -42,7 +50,9 @@ internal sealed class WideRandom
         s3.CopyTo(state, 3 * Lanes);
     }
 
-    /// <summary>Fills a multiple of <see cref="Lanes"/> places with logarithms of uniform numbers: exponentials, negated.</summary>
+    /// <summary>
+    /// Fills a multiple of <see cref="Lanes"/> places with logarithms of uniform numbers: exponentials, negated.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillLogs(Span<double> logs)
     {

@@ -5,17 +5,20 @@ using HetPair.Text;
 
 namespace HetPair.Selection;
 
-/// <summary>When weak selection favours cooperators in the donation game under death-birth updating (Allen et al., arXiv:1605.06530).</summary>
+/// <summary>
+/// When weak selection favours cooperators in the donation game under death-birth updating (Allen et al.,
+/// arXiv:1605.06530).
+/// </summary>
 public sealed class Cooperation
 {
     /// <summary>The solver holds three N × N arrays' worth of numbers: 3.5 GB at this size.</summary>
     internal const int MostExactNodes = 12_000;
 
-    private Cooperation()
-    {
-    }
+    private Cooperation() { }
 
-    /// <summary>b/c = t₂ / (t₃ − t₁), beyond which cooperation wins; negative where spite does; null with a <see cref="Note"/>.</summary>
+    /// <summary>
+    /// b/c = t₂ / (t₃ − t₁), beyond which cooperation wins; negative where spite does; null with a <see cref="Note"/>.
+    /// </summary>
     public Estimate? CriticalRatio { get; private init; }
 
     /// <summary>σ: in a game with payoffs a, b, c, d, the first strategy is favoured if σa + b &gt; c + σd.</summary>
@@ -28,7 +31,12 @@ public sealed class Cooperation
     public string? Note { get; private init; }
 
     /// <summary>Solves for all meeting times. All cores work on it, unless the threads are given.</summary>
-    public static Cooperation Solve(Network network, int? threads = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
+    public static Cooperation Solve(
+        Network network,
+        int? threads = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         if (Refusal(network) is { } reason)
         {
@@ -36,7 +44,11 @@ public sealed class Cooperation
         }
 
         (VoterProcess walk, double[] returns) = WalkOn(network);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = Sampling.CheckThreads(threads), CancellationToken = cancellation };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Sampling.CheckThreads(threads),
+            CancellationToken = cancellation,
+        };
         if (new MeetingTimes(walk, parallel, progress).Remeeting() is not { } times)
         {
             return new Cooperation { Note = "The solver for the meeting times did not converge." };
@@ -52,28 +64,52 @@ public sealed class Cooperation
     {
         (VoterProcess walk, double[] returns) = WalkOn(network);
         (RemeetingWalks tally, long runs) = RemeetingWalks.Sample(walk, returns, sampling ?? new());
-        return Conclude(tally.Of, tally.Of((_, benefit) => benefit) is var benefit && benefit.Value != 0 && benefit.RelativeError < 0.2, runs);
+        return Conclude(
+            tally.Of,
+            tally.Of((_, benefit) => benefit) is var benefit && benefit.Value != 0 && benefit.RelativeError < 0.2,
+            runs
+        );
     }
 
-    internal static string? Refusal(Network network) => network.NodeCount <= MostExactNodes ? null
-        : $"The exact ratio needs N² numbers, so it serves at most {Numbers.Count(MostExactNodes)} nodes. Sample it with --method dual.";
+    internal static string? Refusal(Network network) =>
+        network.NodeCount <= MostExactNodes
+            ? null
+            : $"The exact ratio needs N² numbers, so it serves at most {Numbers.Count(MostExactNodes)} nodes. "
+                + "Sample it with --method dual.";
 
-    private static Cooperation Conclude(Func<Func<double, double, double>, Estimate> of, bool isFinite, long runs) => new()
-    {
-        CriticalRatio = isFinite ? of((cost, benefit) => cost / benefit) : null,
-        StructureCoefficient = of((cost, benefit) => (cost + benefit) / (cost - benefit)) is { Value: var value } sigma && double.IsFinite(value) ? sigma : null,
-        Runs = runs,
-        Note = isFinite ? null : runs == 0
-            ? "No ratio favours cooperation: on this network, benefits make no difference to who takes over."
-            : "The sample cannot tell this ratio from infinity. Raise --runs, or use --method exact.",
-    };
+    private static Cooperation Conclude(Func<Func<double, double, double>, Estimate> of, bool isFinite, long runs) =>
+        new()
+        {
+            CriticalRatio = isFinite ? of((cost, benefit) => cost / benefit) : null,
+            StructureCoefficient =
+                of((cost, benefit) => (cost + benefit) / (cost - benefit)) is { Value: var value } sigma
+                && double.IsFinite(value)
+                    ? sigma
+                    : null,
+            Runs = runs,
+            Note =
+                isFinite ? null
+                : runs == 0
+                    ? "No ratio favours cooperation: on this network, benefits make no difference to who takes over."
+                : "The sample cannot tell this ratio from infinity. Raise --runs, or use --method exact.",
+        };
 
     // The direct rule's walk, and each node's chance p⁽²⁾ to return in two steps.
     private static (VoterProcess Walk, double[] Returns) WalkOn(Network network)
     {
         var walk = new VoterProcess(network, CopyingRule.Direct, Start.Random());
         int[] reverse = network.ReverseArcs();
-        return (walk, [.. Enumerable.Range(0, network.NodeCount).Select(node =>
-            Enumerable.Range(network.Offsets[node], network.Degree(node)).Sum(arc => walk.CopyRates[arc] * walk.CopyRates[reverse[arc]]))]);
+        return (
+            walk,
+            [
+                .. Enumerable
+                    .Range(0, network.NodeCount)
+                    .Select(node =>
+                        Enumerable
+                            .Range(network.Offsets[node], network.Degree(node))
+                            .Sum(arc => walk.CopyRates[arc] * walk.CopyRates[reverse[arc]])
+                    ),
+            ]
+        );
     }
 }

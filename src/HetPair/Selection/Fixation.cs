@@ -9,7 +9,13 @@ namespace HetPair.Selection;
 public static class Fixation
 {
     /// <summary>Runs in which an up node is copied <paramref name="fitness"/> times as fast as a down node.</summary>
-    public static FixationSample Sample(Network network, CopyingRule rule, double fitness, Start start, Sampling? sampling = null)
+    public static FixationSample Sample(
+        Network network,
+        CopyingRule rule,
+        double fitness,
+        Start start,
+        Sampling? sampling = null
+    )
     {
         sampling ??= new();
         Fitness.Check(fitness);
@@ -19,7 +25,10 @@ public static class Fixation
 
         // A run costs about N flips for each up node at the start, or for each that selection adds, and no more.
         DegreeLaw law = network.DegreeLaw();
-        double flips = 2 * Math.Min(process.UpChances.Sum(), law.NodeCount / 3) * (fitness < 1 ? Math.Min(law.NodeCount, 1 / (1 - fitness)) : law.NodeCount);
+        double flips =
+            2
+            * Math.Min(process.UpChances.Sum(), law.NodeCount / 3)
+            * (fitness < 1 ? Math.Min(law.NodeCount, 1 / (1 - fitness)) : law.NodeCount);
         flips = Math.Min(flips, law.NodeCount * (fitness + 1) / Math.Abs(fitness - 1));
         double seconds = (2 + flips) * (1 + law.MeanDegree) * Math.Log2(2 * law.NodeCount) * 2e-9;
         OneRun NewRun()
@@ -58,10 +67,18 @@ public static class Fixation
             }
         }
 
-        public FixationSample Finish() => new(time.Count, runs)
-        {
-            Time = time.Count > 1 ? time.Estimate : null,
-            ByDegree = [.. byDegree.Where(entry => entry is { Key: > 0, Value.Runs: >= 30 }).Select(entry => (entry.Key, new FixationSample(entry.Value.Successes, entry.Value.Runs).Chance))],
-        };
+        public FixationSample Finish() =>
+            new(time.Count, runs)
+            {
+                Time = time.Count > 1 ? time.Estimate : null,
+                ByDegree =
+                [
+                    .. byDegree
+                        .Where(entry => entry is { Key: > 0, Value.Runs: >= 30 })
+                        .Select(entry =>
+                            (entry.Key, new FixationSample(entry.Value.Successes, entry.Value.Runs).Chance)
+                        ),
+                ],
+            };
     }
 }

@@ -14,8 +14,11 @@ public sealed class FixationSample
     /// <summary>All runs.</summary>
     public long Runs { get; }
 
-    /// <summary>The chance of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.</summary>
-    public Estimate Chance => new((double)Successes / Runs, Math.Sqrt(((double)Successes * (Runs - Successes) / Runs) + 0.25) / (Runs + 1));
+    /// <summary>
+    /// The chance of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.
+    /// </summary>
+    public Estimate Chance =>
+        new((double)Successes / Runs, Math.Sqrt(((double)Successes * (Runs - Successes) / Runs) + 0.25) / (Runs + 1));
 
     /// <summary>Clopper and Pearson's 95% interval, which holds however few runs fix.</summary>
     public (double Low, double High) Interval => (Bound(Successes), 1 - Bound(Runs - Successes));
@@ -26,6 +29,14 @@ public sealed class FixationSample
     /// <summary>From one random node: the chance by that node's degree, for degrees drawn at least 30 times.</summary>
     public IReadOnlyList<(int Degree, Estimate Chance)> ByDegree { get; internal init; } = [];
 
-    private double Bound(long count) => count == 0 ? 0 : Bisection.FindRoot(
-        chance => SpecialFunctions.BetaRegularized(count, Runs - count + 1, chance) - 0.025, 0, (double)count / Runs, 1e-9, 200);
+    private double Bound(long count) =>
+        count == 0
+            ? 0
+            : Bisection.FindRoot(
+                chance => SpecialFunctions.BetaRegularized(count, Runs - count + 1, chance) - 0.025,
+                0,
+                (double)count / Runs,
+                1e-9,
+                200
+            );
 }

@@ -6,16 +6,21 @@ using HetPair.Simulation;
 
 namespace HetPair.Selection;
 
-/// <summary>One thread's runs with selection. Only flips are drawn, from a tree of sums over the nodes' flip rates.</summary>
+/// <summary>
+/// One thread's runs with selection. Only flips are drawn, from a tree of sums over the nodes' flip rates.
+/// </summary>
 internal sealed class Invasion(VoterProcess process, double[] copiedRates, double fitness)
 {
     private readonly Network network = process.Network;
-    private readonly byte[] spins = new byte[process.Network.NodeCount], start = new byte[process.Network.NodeCount];
+    private readonly byte[] spins = new byte[process.Network.NodeCount],
+        start = new byte[process.Network.NodeCount];
     private readonly int[] unlike = new int[process.Network.NodeCount];
     private readonly double[] pull = new double[process.Network.NodeCount];
     private readonly double[] tree = new double[2 * BitOperations.RoundUpToPowerOf2((uint)process.Network.NodeCount)];
 
-    /// <summary>Runs to consensus. Gives whether up won, the mean time of this sequence of flips, and the first up node.</summary>
+    /// <summary>
+    /// Runs to consensus. Gives whether up won, the mean time of this sequence of flips, and the first up node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (bool Fixed, double Time, int FirstNode) Run(ref RandomStream random, CancellationToken cancellation)
     {
@@ -33,7 +38,11 @@ internal sealed class Invasion(VoterProcess process, double[] copiedRates, doubl
         else
         {
             process.Start.Fill(start, process.UpChances, ref random);
-            for (int node = first = Array.IndexOf(start, (byte)1); node >= 0; node = Array.IndexOf(start, (byte)1, node + 1))
+            for (
+                int node = first = Array.IndexOf(start, (byte)1);
+                node >= 0;
+                node = Array.IndexOf(start, (byte)1, node + 1)
+            )
             {
                 Flip(node);
             }
@@ -66,7 +75,9 @@ internal sealed class Invasion(VoterProcess process, double[] copiedRates, doubl
         (spins[node], pull[node], unlike[node]) = ((byte)(1 - spins[node]), 0, 0);
         for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
         {
-            int other = network.Targets[arc], differs = spins[node] ^ spins[other], change = (2 * differs) - 1;
+            int other = network.Targets[arc],
+                differs = spins[node] ^ spins[other],
+                change = (2 * differs) - 1;
             pull[node] += differs * process.CopyRates[arc];
             unlike[node] += differs;
             pull[other] = (unlike[other] += change) == 0 ? 0 : pull[other] + (change * copiedRates[arc]);

@@ -15,18 +15,24 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
     private const int Tile = 64;
     private readonly Network network = walk.Network;
 
-    /// <summary>For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if not converged.</summary>
+    /// <summary>
+    /// For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if not converged.
+    /// </summary>
     public double[]? Remeeting()
     {
         int nodes = network.NodeCount;
         double[][] Matrix(bool square) => [.. Enumerable.Range(0, nodes).Select(i => new double[square ? nodes : i])];
-        double[][] times = Matrix(false), residual = Matrix(false), direction = Matrix(true), stepped = Matrix(true);
+        double[][] times = Matrix(false),
+            residual = Matrix(false),
+            direction = Matrix(true),
+            stepped = Matrix(true);
         double first = Sum(i =>
         {
             Array.Fill(residual[i], 1);
             return Dot(i, residual[i], residual[i]);
         });
-        double size = first, keep = 0;
+        double size = first,
+            keep = 0;
         for (int step = 0; size > Tolerance * Tolerance * first; step++)
         {
             if (step > 1000 + (20 * nodes) || double.IsNaN(size))
@@ -35,29 +41,44 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
             }
 
             progress?.Report(ProgressReport.OfSolver("meeting times", Math.Sqrt(size / first), Tolerance));
-            ForTiles((i, from, to) =>
-            {
-                for (int j = from; j < to; j++)
+            ForTiles(
+                (i, from, to) =>
                 {
-                    direction[j][i] = direction[i][j] = residual[i][j] + (keep * direction[i][j]);
+                    for (int j = from; j < to; j++)
+                    {
+                        direction[j][i] = direction[i][j] = residual[i][j] + (keep * direction[i][j]);
+                    }
                 }
-            });
-            Parallel.For(0, nodes, parallel, i =>
-            {
-                Array.Clear(stepped[i]);
-                for (int arc = network.Offsets[i]; arc < network.Offsets[i + 1]; arc++)
+            );
+            Parallel.For(
+                0,
+                nodes,
+                parallel,
+                i =>
                 {
-                    TensorPrimitives.MultiplyAdd(direction[network.Targets[arc]], walk.CopyRates[arc], stepped[i], stepped[i]);
+                    Array.Clear(stepped[i]);
+                    for (int arc = network.Offsets[i]; arc < network.Offsets[i + 1]; arc++)
+                    {
+                        TensorPrimitives.MultiplyAdd(
+                            direction[network.Targets[arc]],
+                            walk.CopyRates[arc],
+                            stepped[i],
+                            stepped[i]
+                        );
+                    }
                 }
-            });
-            ForTiles((i, from, to) =>
-            {
-                for (int j = from; j < to; j++)
+            );
+            ForTiles(
+                (i, from, to) =>
                 {
-                    stepped[i][j] = direction[i][j] - ((stepped[i][j] + stepped[j][i]) / 2);
+                    for (int j = from; j < to; j++)
+                    {
+                        stepped[i][j] = direction[i][j] - ((stepped[i][j] + stepped[j][i]) / 2);
+                    }
                 }
-            });
-            double length = size / Sum(i => Dot(i, direction[i], stepped[i])), last = size;
+            );
+            double length = size / Sum(i => Dot(i, direction[i], stepped[i])),
+                last = size;
             size = Sum(i =>
             {
                 TensorPrimitives.MultiplyAdd(direction[i].AsSpan(0, i), length, times[i], times[i]);
@@ -67,8 +88,20 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
             keep = size / last;
         }
 
-        return [.. Enumerable.Range(0, nodes).Select(i => 1 + Enumerable.Range(network.Offsets[i], network.Degree(i))
-            .Sum(arc => walk.CopyRates[arc] * times[Math.Max(i, network.Targets[arc])][Math.Min(i, network.Targets[arc])]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, nodes)
+                .Select(i =>
+                    1
+                    + Enumerable
+                        .Range(network.Offsets[i], network.Degree(i))
+                        .Sum(arc =>
+                            walk.CopyRates[arc]
+                            * times[Math.Max(i, network.Targets[arc])][Math.Min(i, network.Targets[arc])]
+                        )
+                ),
+        ];
     }
 
     private double Dot(int row, double[] a, double[] b)
@@ -89,14 +122,20 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
     }
 
     // The lower triangle in squares that fit the cache together with their mirror images.
-    private void ForTiles(Action<int, int, int> stretch) => Parallel.For(0, (network.NodeCount + Tile - 1) / Tile, parallel, band =>
-    {
-        for (int from = 0; from <= band * Tile; from += Tile)
-        {
-            for (int i = band * Tile; i < Math.Min(network.NodeCount, (band + 1) * Tile); i++)
+    private void ForTiles(Action<int, int, int> stretch) =>
+        Parallel.For(
+            0,
+            (network.NodeCount + Tile - 1) / Tile,
+            parallel,
+            band =>
             {
-                stretch(i, from, Math.Min(i, from + Tile));
+                for (int from = 0; from <= band * Tile; from += Tile)
+                {
+                    for (int i = band * Tile; i < Math.Min(network.NodeCount, (band + 1) * Tile); i++)
+                    {
+                        stretch(i, from, Math.Min(i, from + Tile));
+                    }
+                }
             }
-        }
-    });
+        );
 }

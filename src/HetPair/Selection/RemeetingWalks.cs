@@ -21,7 +21,12 @@ internal sealed class RemeetingWalks(double[] totals) : ITally
 
     public static (RemeetingWalks Tally, long Runs) Sample(VoterProcess process, double[] returns, Sampling sampling)
     {
-        double[][] weights = [process.NodeWeights, [.. process.NodeWeights.Zip(returns, (a, b) => a * b)], Array.ConvertAll(process.NodeWeights, pi => pi * pi)];
+        double[][] weights =
+        [
+            process.NodeWeights,
+            [.. process.NodeWeights.Zip(returns, (a, b) => a * b)],
+            Array.ConvertAll(process.NodeWeights, pi => pi * pi),
+        ];
         AliasTable[] starts = Array.ConvertAll(weights, byNode => new AliasTable(byNode));
         double[] totals = Array.ConvertAll(weights, byNode => byNode.Sum());
         (double gap, bool settled) = SpectralGap.Of(process.Network, sampling.Cancellation);
@@ -31,15 +36,15 @@ internal sealed class RemeetingWalks(double[] totals) : ITally
         {
             for (int kind = 0; kind < starts.Length; kind++)
             {
-                int a = starts[kind].Draw(ref random), b = a;
+                int a = starts[kind].Draw(ref random),
+                    b = a;
                 long steps = 0;
                 do
                 {
                     cancellation.ThrowIfCancellationRequested();
                     (a, b) = (long)random.NextBits() < 0 ? (a, b) : (b, a);
                     a = walk.Jump(a, ref random);
-                }
-                while (++steps < horizon && a != b);
+                } while (++steps < horizon && a != b);
                 (row[2 * kind], row[(2 * kind) + 1]) = (steps, a == b ? 0 : 1);
             }
         }
@@ -75,8 +80,17 @@ internal sealed class RemeetingWalks(double[] totals) : ITally
         }
 
         double[] means = Array.ConvertAll(sums, sum => sum / runs);
-        double value = At(means), variance = 0;
-        double[] slopes = [.. means.Select((mean, i) => mean == 0 ? 0 : (At([.. means[..i], mean * (1 + 1e-7), .. means[(i + 1)..]]) - value) / (mean * 1e-7))];
+        double value = At(means),
+            variance = 0;
+        double[] slopes =
+        [
+            .. means.Select(
+                (mean, i) =>
+                    mean == 0
+                        ? 0
+                        : (At([.. means[..i], mean * (1 + 1e-7), .. means[(i + 1)..]]) - value) / (mean * 1e-7)
+            ),
+        ];
         for (int i = 0; i < Width; i++)
         {
             for (int j = 0; j < Width; j++)

@@ -7,7 +7,12 @@ namespace HetPair.Simulation;
 public static class ActiveLinks
 {
     /// <summary>The plateau, after a transient that is found from separate runs.</summary>
-    public static PlateauSample Plateau(Network network, CopyingRule rule, Sampling? sampling = null, Simulator simulator = Simulator.Dual)
+    public static PlateauSample Plateau(
+        Network network,
+        CopyingRule rule,
+        Sampling? sampling = null,
+        Simulator simulator = Simulator.Dual
+    )
     {
         sampling ??= new();
         var process = new VoterProcess(network, rule, Start.Random());
@@ -18,7 +23,10 @@ public static class ActiveLinks
 
         var plan = new Snapshots(process, [time], ByDegree: true);
         (RowTally tally, long runs) = Ensemble.Sample(
-            plan.Job(simulator, sampling.Seed), sampling, () => new RowTally(plan.Width, Snapshots.RhoAt(0), Snapshots.DiversityAt(0)));
+            plan.Job(simulator, sampling.Seed),
+            sampling,
+            () => new RowTally(plan.Width, Snapshots.RhoAt(0), Snapshots.DiversityAt(0))
+        );
         return new PlateauSample
         {
             Rho = tally[Snapshots.RhoAt(0)],
@@ -28,12 +36,33 @@ public static class ActiveLinks
         };
     }
 
-    /// <summary>The mean up share and ρ at evenly spaced times from 0 to <paramref name="until"/>, both included.</summary>
-    public static CourseSample Evolve(Network network, CopyingRule rule, Start start, double until, int points = TimeGrid.DefaultPoints, Sampling? sampling = null, Simulator simulator = Simulator.Dual)
+    /// <summary>
+    /// The mean up share and ρ at evenly spaced times from 0 to <paramref name="until"/>, both included.
+    /// </summary>
+    public static CourseSample Evolve(
+        Network network,
+        CopyingRule rule,
+        Start start,
+        double until,
+        int points = TimeGrid.DefaultPoints,
+        Sampling? sampling = null,
+        Simulator simulator = Simulator.Dual
+    )
     {
         sampling ??= new();
         var plan = new Snapshots(new VoterProcess(network, rule, start), TimeGrid.Of(until, points), ByDegree: false);
-        (RowTally tally, long runs) = Ensemble.Sample(plan.Job(simulator, sampling.Seed), sampling, () => new RowTally(plan.Width, Snapshots.RhoAt(points - 1)));
-        return new CourseSample([.. plan.Times.Select((time, at) => new SampledPoint(time, tally[Snapshots.UpAt(at)], tally[Snapshots.RhoAt(at)]))], runs);
+        (RowTally tally, long runs) = Ensemble.Sample(
+            plan.Job(simulator, sampling.Seed),
+            sampling,
+            () => new RowTally(plan.Width, Snapshots.RhoAt(points - 1))
+        );
+        return new CourseSample(
+            [
+                .. plan.Times.Select(
+                    (time, at) => new SampledPoint(time, tally[Snapshots.UpAt(at)], tally[Snapshots.RhoAt(at)])
+                ),
+            ],
+            runs
+        );
     }
 }

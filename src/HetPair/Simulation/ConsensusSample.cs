@@ -14,7 +14,9 @@ public sealed class ConsensusSample
     /// <summary>The share of runs that up won; null for the dual, which follows no opinions.</summary>
     public Estimate? UpWins { get; internal init; }
 
-    /// <summary>The times by which 5, 25, 50, 75 and 95% of runs have ended, where there are runs enough to tell.</summary>
+    /// <summary>
+    /// The times by which 5, 25, 50, 75 and 95% of runs have ended, where there are runs enough to tell.
+    /// </summary>
     public IReadOnlyList<(double Share, Estimate Time)> Quantiles { get; internal init; } = [];
 
     /// <summary>The chance of no consensus yet, at rising times.</summary>

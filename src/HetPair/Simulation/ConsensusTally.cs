@@ -9,11 +9,15 @@ namespace HetPair.Simulation;
 /// </summary>
 internal sealed class ConsensusTally(double[] grid) : ITally
 {
-    public const int Mean = 0, Exact = 1, UpWon = 2, Grid = 3;
+    public const int Mean = 0,
+        Exact = 1,
+        UpWon = 2,
+        Grid = 3;
     private const int MostKept = 1 << 20;
     private readonly List<double> times = [];
     private readonly double[] undecided = new double[grid.Length];
-    private RunningMean mean, upWins;
+    private RunningMean mean,
+        upWins;
 
     public static IReadOnlyList<double> Shares { get; } = [0.05, 0.25, 0.5, 0.75, 0.95];
 
@@ -35,17 +39,36 @@ internal sealed class ConsensusTally(double[] grid) : ITally
         times.Sort();
         double count = grid.Length == 0 ? times.Count : mean.Count;
         double Spread(double share) => Math.Sqrt(share * (1 - share) / count);
-        IEnumerable<(double Time, double Share)> curve = grid.Length > 0
-            ? grid.Zip(undecided, (time, runs) => (time, runs / count))
-            : Enumerable.Range(0, 41).Select(step => TimeAt(0.995) * step / 40).Distinct().Select(time => (time, times.Count(end => end > time) / count));
+        IEnumerable<(double Time, double Share)> curve =
+            grid.Length > 0
+                ? grid.Zip(undecided, (time, runs) => (time, runs / count))
+                : Enumerable
+                    .Range(0, 41)
+                    .Select(step => TimeAt(0.995) * step / 40)
+                    .Distinct()
+                    .Select(time => (time, times.Count(end => end > time) / count));
         return new ConsensusSample(mean.Estimate, mean.Count)
         {
             UpWins = knowsWinner ? upWins.Estimate : null,
-            Survival = [.. curve.Where(point => point.Share > 0).Select(point => (point.Time, new Estimate(point.Share, Spread(point.Share))))],
+            Survival =
+            [
+                .. curve
+                    .Where(point => point.Share > 0)
+                    .Select(point => (point.Time, new Estimate(point.Share, Spread(point.Share)))),
+            ],
             Quantiles =
             [
-                .. Shares.Where(share => count * Math.Min(share, 1 - share) >= 4)
-                    .Select(share => (share, new Estimate(TimeAt(share), (TimeAt(share + Spread(share)) - TimeAt(share - Spread(share))) / 2)))
+                .. Shares
+                    .Where(share => count * Math.Min(share, 1 - share) >= 4)
+                    .Select(share =>
+                        (
+                            share,
+                            new Estimate(
+                                TimeAt(share),
+                                (TimeAt(share + Spread(share)) - TimeAt(share - Spread(share))) / 2
+                            )
+                        )
+                    )
                     .Where(quantile => double.IsFinite(quantile.Item2.Value)),
             ],
         };
@@ -60,7 +83,12 @@ internal sealed class ConsensusTally(double[] grid) : ITally
 
         double left = (1 - share) * mean.Count;
         int after = Array.FindIndex(undecided, runs => runs <= left);
-        return after < 0 ? double.NaN : after == 0 ? 0
-            : double.Lerp(grid[after - 1], grid[after], (undecided[after - 1] - left) / (undecided[after - 1] - undecided[after]));
+        return after < 0 ? double.NaN
+            : after == 0 ? 0
+            : double.Lerp(
+                grid[after - 1],
+                grid[after],
+                (undecided[after - 1] - left) / (undecided[after - 1] - undecided[after])
+            );
     }
 }

@@ -10,7 +10,9 @@ internal static class Ensemble
     // Where no run has told anything apart, as with an event that never happened, the pilot ends here.
     private const long MostBlindPilotRuns = 1 << 22;
 
-    /// <summary>Makes the runs that <paramref name="sampling"/> asks for. Returns their tally and their number.</summary>
+    /// <summary>
+    /// Makes the runs that <paramref name="sampling"/> asks for. Returns their tally and their number.
+    /// </summary>
     public static (TTally Tally, long Runs) Sample<TTally>(Job job, Sampling sampling, Func<TTally> newTally)
         where TTally : ITally
     {
@@ -20,9 +22,18 @@ internal static class Ensemble
         }
 
         var pool = new RunPool(job, sampling);
-        long wanted = sampling.Runs ?? (sampling.Precision is { } precision
-            ? RunsFromPilot(pool, sampling, newTally(), precision)
-            : (long)Math.Clamp(DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun, job.DefaultRuns.Fewest, job.DefaultRuns.Most));
+        long wanted =
+            sampling.Runs
+            ?? (
+                sampling.Precision is { } precision
+                    ? RunsFromPilot(pool, sampling, newTally(), precision)
+                    : (long)
+                        Math.Clamp(
+                            DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun,
+                            job.DefaultRuns.Fewest,
+                            job.DefaultRuns.Most
+                        )
+            );
 
         TTally tally = newTally();
         long runs = pool.Run(job.Name, 0, wanted, tally);

@@ -26,16 +26,21 @@ internal sealed record Job(string Name, int Width, double SecondsPerRun, Func<Ru
 
     /// <summary>A job whose runs are made one by one. Each thread calls <paramref name="newRun"/> once.</summary>
     public static Job RunByRun(string name, int width, double secondsPerRun, long seed, Func<OneRun> newRun) =>
-        new(name, width, secondsPerRun, () =>
-        {
-            OneRun run = newRun();
-            return (firstRun, rows, cancellation) =>
+        new(
+            name,
+            width,
+            secondsPerRun,
+            () =>
             {
-                for (int index = 0; index * width < rows.Length; index++)
+                OneRun run = newRun();
+                return (firstRun, rows, cancellation) =>
                 {
-                    var random = new RandomStream(seed, firstRun + index);
-                    run(rows.Slice(index * width, width), ref random, cancellation);
-                }
-            };
-        });
+                    for (int index = 0; index * width < rows.Length; index++)
+                    {
+                        var random = new RandomStream(seed, firstRun + index);
+                        run(rows.Slice(index * width, width), ref random, cancellation);
+                    }
+                };
+            }
+        );
 }

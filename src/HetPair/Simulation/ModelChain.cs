@@ -6,7 +6,9 @@ using HetPair.Simulation.Kinetics;
 
 namespace HetPair.Simulation;
 
-/// <summary>Any <see cref="BinaryModel"/> solved on all 2^N states of a connected network of at most 20 nodes.</summary>
+/// <summary>
+/// Any <see cref="BinaryModel"/> solved on all 2^N states of a connected network of at most 20 nodes.
+/// </summary>
 public sealed class ModelChain
 {
     private const double MostWork = 2e10;
@@ -22,20 +24,26 @@ public sealed class ModelChain
     public ModelChain(Network network, BinaryModel model)
     {
         rates = new NetworkRates(network, model);
-        chain = new SpinChain(network, (node, state) =>
-        {
-            int spin = (state >> node) & 1, k = network.Degree(node), unlike = 0;
-            double reach = 0;
-            foreach (int other in network.Neighbours(node))
+        chain = new SpinChain(
+            network,
+            (node, state) =>
             {
-                int differs = ((state >> other) & 1) ^ spin;
-                unlike += differs;
-                reach += differs * model.Reach(network.Degree(other));
-            }
+                int spin = (state >> node) & 1,
+                    k = network.Degree(node),
+                    unlike = 0;
+                double reach = 0;
+                foreach (int other in network.Neighbours(node))
+                {
+                    int differs = ((state >> other) & 1) ^ spin;
+                    unlike += differs;
+                    reach += differs * model.Reach(network.Degree(other));
+                }
 
-            double Counted(int count) => rates.Rates[rates.FirstCell[k] + (2 * (spin == 0 ? count : k - count)) + spin];
-            return model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
-        });
+                double Counted(int count) =>
+                    rates.Rates[rates.FirstCell[k] + (2 * (spin == 0 ? count : k - count)) + spin];
+                return model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
+            }
+        );
     }
 
     /// <summary>Hears how far each call has come.</summary>
@@ -46,8 +54,12 @@ public sealed class ModelChain
     }
 
     /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, both included.</summary>
-    public IReadOnlyList<CoursePoint> Evolve(Start start, double until, int points = TimeGrid.DefaultPoints, CancellationToken cancellation = default) =>
-        chain.Evolve(start, until, points, cancellation);
+    public IReadOnlyList<CoursePoint> Evolve(
+        Start start,
+        double until,
+        int points = TimeGrid.DefaultPoints,
+        CancellationToken cancellation = default
+    ) => chain.Evolve(start, until, points, cancellation);
 
     /// <summary>
     /// The values that <see cref="ModelSimulation.Stationary"/> samples, with errors of 0 and no runs. If the chain
@@ -59,9 +71,14 @@ public sealed class ModelChain
         Settling settling = Settle(law, cancellation);
 
         // With no rate of 0 the limit is unique. If it differs between starts, one of them is only metastable.
-        if (settling == Settling.Stationary && rates.Rates.Min() is > 0 and double least && least < SlowRate * rates.Highest)
+        if (
+            settling == Settling.Stationary
+            && rates.Rates.Min() is > 0 and double least
+            && least < SlowRate * rates.Highest
+        )
         {
-            bool isUnique = new[] { 0, 0.5, 1 }.Select(up => chain.LawOf(Start.Random(up)))
+            bool isUnique = new[] { 0, 0.5, 1 }
+                .Select(up => chain.LawOf(Start.Random(up)))
                 .All(other => Settle(other, cancellation) != Settling.Drifting && Distance(law, other) < 1e-6);
             settling = isUnique ? settling : Settling.Drifting;
         }
@@ -108,7 +125,9 @@ public sealed class ModelChain
             Progress?.Report(ProgressReport.OfSolver("the exact chain", change, Tolerance));
             if (change < Tolerance)
             {
-                return rates.IsMonotone ? Settling.Final : absorbs ? Settling.QuasiStationary : Settling.Stationary;
+                return rates.IsMonotone ? Settling.Final
+                    : absorbs ? Settling.QuasiStationary
+                    : Settling.Stationary;
             }
         }
 

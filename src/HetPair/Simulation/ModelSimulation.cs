@@ -4,7 +4,9 @@ using HetPair.Simulation.Kinetics;
 
 namespace HetPair.Simulation;
 
-/// <summary>Exact continuous-time simulation of any <see cref="BinaryModel"/> on a connected, unweighted network.</summary>
+/// <summary>
+/// Exact continuous-time simulation of any <see cref="BinaryModel"/> on a connected, unweighted network.
+/// </summary>
 public static class ModelSimulation
 {
     /// <summary>
@@ -12,12 +14,23 @@ public static class ModelSimulation
     /// conditioned on survival where there is an absorbing state, or the final state if nodes flip one way only.
     /// </summary>
     /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
-    public static StationaryState Stationary(Network network, BinaryModel model, Start? start = null, Sampling? sampling = null) =>
-        new StationarySampler(new NetworkRates(network, model), start ?? Start.Random(), sampling ?? new()).Sample();
+    public static StationaryState Stationary(
+        Network network,
+        BinaryModel model,
+        Start? start = null,
+        Sampling? sampling = null
+    ) => new StationarySampler(new NetworkRates(network, model), start ?? Start.Random(), sampling ?? new()).Sample();
 
-    /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, over all runs, absorbed or not.</summary>
+    /// <summary>
+    /// The mean state at evenly spaced times from 0 to <paramref name="until"/>, over all runs, absorbed or not.
+    /// </summary>
     /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
     public static CourseSample Evolve(
-        Network network, BinaryModel model, Start start, double until, int points = TimeGrid.DefaultPoints, Sampling? sampling = null) =>
-        CourseSampler.Sample(new NetworkRates(network, model), start, TimeGrid.Of(until, points), sampling ?? new());
+        Network network,
+        BinaryModel model,
+        Start start,
+        double until,
+        int points = TimeGrid.DefaultPoints,
+        Sampling? sampling = null
+    ) => CourseSampler.Sample(new NetworkRates(network, model), start, TimeGrid.Of(until, points), sampling ?? new());
 }

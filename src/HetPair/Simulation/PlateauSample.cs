@@ -3,9 +3,7 @@ namespace HetPair.Simulation;
 /// <summary>The sampled plateau at zero magnetization. Where there is none, the numbers are null or empty.</summary>
 public sealed class PlateauSample
 {
-    internal PlateauSample()
-    {
-    }
+    internal PlateauSample() { }
 
     /// <summary>ρ, as ⟨ρ(t)⟩ / ⟨4ω(1 − ω)⟩ past the transient.</summary>
     public Estimate? Rho { get; internal init; }

@@ -2,7 +2,9 @@ using HetPair.Numerics;
 
 namespace HetPair.Simulation;
 
-/// <summary>The mean of every number in a row, each over the number at <paramref name="denominator"/> if one is named.</summary>
+/// <summary>
+/// The mean of every number in a row, each over the number at <paramref name="denominator"/> if one is named.
+/// </summary>
 internal sealed class RowTally(int width, int main, int? denominator = null) : ITally
 {
     private readonly RunningRatio[] means = new RunningRatio[width];

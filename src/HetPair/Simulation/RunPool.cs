@@ -19,19 +19,32 @@ internal sealed class RunPool(Job job, Sampling sampling)
     public long Run(string task, long firstRun, long count, ITally tally)
     {
         int threads = (int)Math.Min(runners.Length, count);
-        int batch = (int)Math.Max(1, Math.Min(
-            Math.Max(job.SmallestBatch, Math.Min(SecondsPerBatch / job.SecondsPerRun, MostNumbersPerBatch / job.Width)),
-            Math.Ceiling((double)count / threads)));
+        int batch = (int)
+            Math.Max(
+                1,
+                Math.Min(
+                    Math.Max(
+                        job.SmallestBatch,
+                        Math.Min(SecondsPerBatch / job.SecondsPerRun, MostNumbersPerBatch / job.Width)
+                    ),
+                    Math.Ceiling((double)count / threads)
+                )
+            );
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(sampling.Cancellation);
         var waiting = new Dictionary<long, double[]>();
-        long claimed = 0, tallied = 0;
+        long claimed = 0,
+            tallied = 0;
         ExceptionDispatchInfo? failure = null;
 
         void Work(int thread)
         {
             try
             {
-                for (long start; !stop.IsCancellationRequested && (start = Interlocked.Add(ref claimed, batch) - batch) < count;)
+                for (
+                    long start;
+                    !stop.IsCancellationRequested && (start = Interlocked.Add(ref claimed, batch) - batch) < count;
+
+                )
                 {
                     var rows = new double[Math.Min(batch, count - start) * job.Width];
                     (runners[thread] ??= job.NewRunner())(firstRun + start, rows, stop.Token);
@@ -62,9 +75,12 @@ internal sealed class RunPool(Job job, Sampling sampling)
         double forecast = count * job.SecondsPerRun / Math.Min(threads, Environment.ProcessorCount);
         void Report()
         {
-            double done = (double)Volatile.Read(ref tallied) / count, spent = Stopwatch.GetElapsedTime(began).TotalSeconds;
+            double done = (double)Volatile.Read(ref tallied) / count,
+                spent = Stopwatch.GetElapsedTime(began).TotalSeconds;
             double left = done > 0 ? spent * (1 - done) / done : forecast - spent;
-            sampling.Progress?.Report(new ProgressReport(task, done, left >= 0 ? TimeSpan.FromSeconds(Math.Min(left, 1e11)) : null));
+            sampling.Progress?.Report(
+                new ProgressReport(task, done, left >= 0 ? TimeSpan.FromSeconds(Math.Min(left, 1e11)) : null)
+            );
         }
 
         Report();
@@ -74,8 +90,19 @@ internal sealed class RunPool(Job job, Sampling sampling)
         }
         else
         {
-            Task[] workers = [.. Enumerable.Range(0, threads).Select(thread => Task.Factory.StartNew(
-                () => Work(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task[] workers =
+            [
+                .. Enumerable
+                    .Range(0, threads)
+                    .Select(thread =>
+                        Task.Factory.StartNew(
+                            () => Work(thread),
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    ),
+            ];
             while (!Task.WaitAll(workers, ReportInterval))
             {
                 Report();

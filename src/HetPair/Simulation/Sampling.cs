@@ -20,9 +20,12 @@ public sealed record Sampling
     public double? Precision
     {
         get;
-        init => field = value is null or (> 0 and < 1)
-            ? value
-            : throw new InputException($"--precision must lie between 0 and 100%, such as 1% or 0.01, not {Numbers.Exact(value.Value)}.");
+        init =>
+            field = value is null or (> 0 and < 1)
+                ? value
+                : throw new InputException(
+                    $"--precision must lie between 0 and 100%, such as 1% or 0.01, not {Numbers.Exact(value.Value)}."
+                );
     }
 
     /// <summary>The seed of all random streams; drawn afresh unless set.</summary>
@@ -38,7 +41,9 @@ public sealed record Sampling
     /// <summary>Receives a forecast before the work starts, then reports several times a second.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
-    /// <summary>Stops the call with an <see cref="OperationCanceledException"/>, unless <see cref="KeepFinishedRuns"/>.</summary>
+    /// <summary>
+    /// Stops the call with an <see cref="OperationCanceledException"/>, unless <see cref="KeepFinishedRuns"/>.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>On cancellation, return the result of the runs that have finished, if there are at least two.</summary>
@@ -49,7 +54,9 @@ public sealed record Sampling
 
     /// <summary>The threads asked for, or all cores.</summary>
     internal static int CheckThreads(int? threads) =>
-        threads is < 1 ? throw new InputException("--threads must be at least 1.") : threads ?? Environment.ProcessorCount;
+        threads is < 1
+            ? throw new InputException("--threads must be at least 1.")
+            : threads ?? Environment.ProcessorCount;
 
     /// <summary>The same settings with random streams of their own.</summary>
     internal Sampling For(string purpose) => this with { Seed = RandomStream.DeriveSeed(Seed, purpose) };

@@ -4,10 +4,17 @@ namespace HetPair.Simulation;
 public sealed class StationaryState
 {
     internal const string Conditioned =
-        "The model reaches an absorbing state, so these are quasi-stationary values: averages given that it has not done so yet.";
+        "The model reaches an absorbing state, so these are quasi-stationary values: "
+        + "averages given that it has not done so yet.";
 
-    internal StationaryState(Estimate up, Estimate rho, Estimate magnetization, Settling settling, long runs, string? note) =>
-        (Up, Rho, Magnetization, Settling, Runs, Note) = (up, rho, magnetization, settling, runs, note);
+    internal StationaryState(
+        Estimate up,
+        Estimate rho,
+        Estimate magnetization,
+        Settling settling,
+        long runs,
+        string? note
+    ) => (Up, Rho, Magnetization, Settling, Runs, Note) = (up, rho, magnetization, settling, runs, note);
 
     /// <summary>The share of up nodes.</summary>
     public Estimate Up { get; }

@@ -15,7 +15,12 @@ internal static class Transient
         for (double time = 1; ; time *= 2)
         {
             var plan = new Snapshots(process, [time, 2 * time], ByDegree: false);
-            Sampling pilot = sampling.For(FormattableString.Invariant($"transient {time}")) with { Runs = 400, Precision = null, KeepFinishedRuns = false };
+            Sampling pilot = sampling.For(FormattableString.Invariant($"transient {time}")) with
+            {
+                Runs = 400,
+                Precision = null,
+                KeepFinishedRuns = false,
+            };
             Job job = plan.Job(Simulator.Dual, pilot.Seed) with { Name = "finding the transient" };
             double tolerance = Math.Max(0.001, 0.5 / process.Network.NodeCount);
             DriftTally drift = Ensemble.Sample(job, pilot, () => new DriftTally()).Tally;
@@ -31,7 +36,10 @@ internal static class Transient
 
             if (drift.Diversity < 0.25 || time >= LongestTransient)
             {
-                whyNone = $"No plateau: the network mixes too slowly. At equal magnetization, ρ still fell by {Numbers.Percent(drift.Fall.Value)} from time {Numbers.Count(time)} to {Numbers.Count(2 * time)}.";
+                whyNone =
+                    "No plateau: the network mixes too slowly. At equal magnetization, ρ still fell by "
+                    + $"{Numbers.Percent(drift.Fall.Value)} from time {Numbers.Count(time)} to "
+                    + $"{Numbers.Count(2 * time)}.";
                 return null;
             }
         }
@@ -56,14 +64,20 @@ internal static class Transient
                 var noise = default(RunningMean);
                 foreach (double[] row in rows)
                 {
-                    noise.Add((row[at[0]] / means[0]) + (row[at[1]] / means[1]) - (row[at[2]] / means[2]) - (row[at[3]] / means[3]));
+                    noise.Add(
+                        (row[at[0]] / means[0])
+                            + (row[at[1]] / means[1])
+                            - (row[at[2]] / means[2])
+                            - (row[at[3]] / means[3])
+                    );
                 }
 
                 return new Estimate(1 - (means[0] * means[1] / (means[2] * means[3])), noise.Estimate.Error);
             }
         }
 
-        public bool IsBelow(double tolerance) => Fall is var fall && Math.Abs(fall.Value) <= tolerance + (2 * Math.Min(fall.Error, 0.01));
+        public bool IsBelow(double tolerance) =>
+            Fall is var fall && Math.Abs(fall.Value) <= tolerance + (2 * Math.Min(fall.Error, 0.01));
 
         public void Add(ReadOnlySpan<double> row) => rows.Add(row.ToArray());
 

@@ -64,7 +64,9 @@ internal sealed class VoterProcess
     /// <summary>The order of the consensus time, for forecasts of cost and for time grids alone.</summary>
     public double RoughTime { get; }
 
-    /// <summary>The chance that <paramref name="count"/> given nodes all start alike, for a start that is not fixed.</summary>
+    /// <summary>
+    /// The chance that <paramref name="count"/> given nodes all start alike, for a start that is not fixed.
+    /// </summary>
     public double AgreeChance(int count)
     {
         if (Start.Up is { } up)

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace HetPair.Studies;
 
-/// <summary>Times a few tasks, each until its first forecast of more than a second or for three seconds, and scales up.</summary>
+/// <summary>
+/// Times a few tasks, each until its first forecast of more than a second or for three seconds, and scales up.
+/// </summary>
 internal sealed class CostForecast(CancellationTokenSource stop) : IProgress<ProgressReport>
 {
     private const int Samples = 8;

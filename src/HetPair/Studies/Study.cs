@@ -10,7 +10,8 @@ namespace HetPair.Studies;
 /// <summary>A grid of questions from a TOML file, with a folder in which every finished task is kept.</summary>
 public sealed class Study
 {
-    private Study(StudyFile file, string folder) => (File, Store, Tasks) = (file, new StudyStore(folder), StudyTask.GridOf(file));
+    private Study(StudyFile file, string folder) =>
+        (File, Store, Tasks) = (file, new StudyStore(folder), StudyTask.GridOf(file));
 
     /// <summary>The path of the tidy table of results.</summary>
     public string ResultsPath => Path.Combine(Store.Folder, "results.csv");
@@ -41,11 +42,21 @@ public sealed class Study
     public StudyStatus Status()
     {
         StudyTask[] missing = [.. Missing(1, 1)];
-        return new StudyStatus(Tasks.Length, Tasks.Length - missing.Length, [.. missing.Select(Store.FailureOf).OfType<string>()]);
+        return new StudyStatus(
+            Tasks.Length,
+            Tasks.Length - missing.Length,
+            [.. missing.Select(Store.FailureOf).OfType<string>()]
+        );
     }
 
-    /// <summary>Computes the tasks that are missing, and writes <see cref="ResultsPath"/>. A failed task stops no other.</summary>
-    public StudyStatus Run(int? threads = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default)
+    /// <summary>
+    /// Computes the tasks that are missing, and writes <see cref="ResultsPath"/>. A failed task stops no other.
+    /// </summary>
+    public StudyStatus Run(
+        int? threads = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         List<string> failures = RunShard(1, 1, new TaskRunner(Sampling.CheckThreads(threads)), progress, cancellation);
         Merge();
@@ -54,12 +65,21 @@ public sealed class Study
 
     internal void Check(bool claim) => Store.Check(File, Tasks.SelectMany(task => task.Inputs), claim);
 
-    /// <summary>The unfinished tasks of one of <paramref name="shards"/> consecutive stretches of the grid, counted from 1.</summary>
+    /// <summary>
+    /// The unfinished tasks of one of <paramref name="shards"/> consecutive stretches of the grid, counted from 1.
+    /// </summary>
     internal IEnumerable<StudyTask> Missing(int shard, int shards) =>
-        Tasks[(int)((shard - 1L) * Tasks.Length / shards)..(int)((long)shard * Tasks.Length / shards)].Where(task => Store.Load(task) is null);
+        Tasks[(int)((shard - 1L) * Tasks.Length / shards)..(int)((long)shard * Tasks.Length / shards)]
+            .Where(task => Store.Load(task) is null);
 
     /// <summary>Returns a message for each task that failed.</summary>
-    internal List<string> RunShard(int shard, int shards, TaskRunner runner, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    internal List<string> RunShard(
+        int shard,
+        int shards,
+        TaskRunner runner,
+        IProgress<ProgressReport>? progress,
+        CancellationToken cancellation
+    )
     {
         Check(claim: true);
         StudyTask[] missing = [.. Missing(shard, shards)];
@@ -68,7 +88,13 @@ public sealed class Study
         foreach ((int done, StudyTask task) in missing.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            progress?.Report(new ProgressReport("the study", (double)done / missing.Length, done == 0 || clock.Elapsed.TotalSeconds < 5 ? null : clock.Elapsed * (missing.Length - done) / done));
+            progress?.Report(
+                new ProgressReport(
+                    "the study",
+                    (double)done / missing.Length,
+                    done == 0 || clock.Elapsed.TotalSeconds < 5 ? null : clock.Elapsed * (missing.Length - done) / done
+                )
+            );
             try
             {
                 // Another sweep on this folder may have got here first.
@@ -79,7 +105,11 @@ public sealed class Study
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
-                failures.Add($"{task.Network} {string.Concat(task.Options.Select(option => $"--{option.Key} {option.Value} "))}failed: {error.Message}");
+                failures.Add(
+                    $"{task.Network} "
+                        + $"{string.Concat(task.Options.Select(option => $"--{option.Key} {option.Value} "))}failed: "
+                        + $"{error.Message}"
+                );
                 Record(task, failures[^1]);
             }
         }
@@ -104,7 +134,11 @@ public sealed class Study
         {
             foreach (OrderedDictionary<string, object?> result in Store.Load(task) ?? [])
             {
-                var row = new OrderedDictionary<string, object?> { ["network"] = task.Network, ["replicate"] = task.Replicate };
+                var row = new OrderedDictionary<string, object?>
+                {
+                    ["network"] = task.Network,
+                    ["replicate"] = task.Replicate,
+                };
                 foreach ((string name, string? value) in task.Parameters)
                 {
                     row[ColumnOf(name)] = value;
@@ -129,7 +163,11 @@ public sealed class Study
 
     /// <summary>A setting's column. Those named like a result get a prefix.</summary>
     internal static string ColumnOf(string setting) =>
-        (setting is "up" or "runs" or "rho" or "tau" or "time" or "start" or "replicate" or "parameter" or "over" ? "given_" : "") + setting.Replace('-', '_');
+        (
+            setting is "up" or "runs" or "rho" or "tau" or "time" or "start" or "replicate" or "parameter" or "over"
+                ? "given_"
+                : ""
+        ) + setting.Replace('-', '_');
 
     private void Record(StudyTask task, string failure)
     {
@@ -139,7 +177,8 @@ public sealed class Study
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
         {
-            // A disk that took no result may take no record either. The failure is still reported, and the task retried.
+            // A disk that took no result may take no record either. The failure is still reported, and the task
+            // retried.
         }
     }
 }

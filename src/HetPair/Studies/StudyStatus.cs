@@ -3,7 +3,8 @@ namespace HetPair.Studies;
 /// <summary>Where a study stands.</summary>
 public sealed class StudyStatus
 {
-    internal StudyStatus(int tasks, int finished, IReadOnlyList<string> failures) => (Tasks, Finished, Failures) = (tasks, finished, failures);
+    internal StudyStatus(int tasks, int finished, IReadOnlyList<string> failures) =>
+        (Tasks, Finished, Failures) = (tasks, finished, failures);
 
     /// <summary>The number of all tasks.</summary>
     public int Tasks { get; }

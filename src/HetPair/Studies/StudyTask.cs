@@ -8,14 +8,25 @@ using HetPair.Text;
 
 namespace HetPair.Studies;
 
-/// <summary>One point of a study's grid on one network. Its name and seeds follow from its settings, never its position.</summary>
+/// <summary>
+/// One point of a study's grid on one network. Its name and seeds follow from its settings, never its position.
+/// </summary>
 /// <param name="Study">The study.</param>
 /// <param name="Pattern">The network as the study names it, with its placeholders or wildcards.</param>
 /// <param name="Network">A spec, or a file's path from the study's folder.</param>
 /// <param name="Replicate">Which drawn network, from 1.</param>
 /// <param name="Options">The options, in the order of their names.</param>
-/// <param name="Parameters">The values that filled the placeholders; null for an axis along which this task does not vary.</param>
-internal sealed record StudyTask(StudyFile Study, string Pattern, string Network, int Replicate, Dictionary<string, string> Options, Dictionary<string, string?> Parameters)
+/// <param name="Parameters">
+/// The values that filled the placeholders; null for an axis along which this task does not vary.
+/// </param>
+internal sealed record StudyTask(
+    StudyFile Study,
+    string Pattern,
+    string Network,
+    int Replicate,
+    Dictionary<string, string> Options,
+    Dictionary<string, string?> Parameters
+)
 {
     private const int MostTasks = 1_000_000;
 
@@ -26,11 +37,16 @@ internal sealed record StudyTask(StudyFile Study, string Pattern, string Network
     public long Seed => RandomStream.DeriveSeed(Study.Seed, Key);
 
     /// <summary>Tasks that differ only in their options see the same drawn network.</summary>
-    public long NetworkSeed => RandomStream.DeriveSeed(Study.Seed, JsonSerializer.Serialize(new object[] { Network, Replicate }));
+    public long NetworkSeed =>
+        RandomStream.DeriveSeed(Study.Seed, JsonSerializer.Serialize(new object[] { Network, Replicate }));
 
     /// <summary>The files that it reads, as named in the study.</summary>
     public IEnumerable<string> Inputs =>
-        new[] { NetworkSpec.IsSpec(Network) ? null : Network, Options.GetValueOrDefault("up-nodes") is ['@', .. string file] ? file : null }.OfType<string>();
+        new[]
+        {
+            NetworkSpec.IsSpec(Network) ? null : Network,
+            Options.GetValueOrDefault("up-nodes") is ['@', .. string file] ? file : null,
+        }.OfType<string>();
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
@@ -38,7 +54,14 @@ internal sealed record StudyTask(StudyFile Study, string Pattern, string Network
     public static StudyTask[] GridOf(StudyFile study)
     {
         (string, string[] Values)[] options = [.. study.Options.Select(option => (option.Key, option.Value))];
-        if (options.Concat(study.Parameters).Aggregate((study.Replicates ?? 1.0) * study.Networks.Length, (count, axis) => count * axis.Values.Length) > MostTasks)
+        if (
+            options
+                .Concat(study.Parameters)
+                .Aggregate(
+                    (study.Replicates ?? 1.0) * study.Networks.Length,
+                    (count, axis) => count * axis.Values.Length
+                ) > MostTasks
+        )
         {
             throw new InputException($"{study.Path} has more than a million tasks. Thin its grid, or split it.");
         }
@@ -47,17 +70,38 @@ internal sealed record StudyTask(StudyFile Study, string Pattern, string Network
             from parameters in Product(study.Parameters)
             from pattern in study.Networks
             from network in Expand(study, Fill(pattern, parameters))
-            let draws = study.Replicates is not null && NetworkSpec.IsSpec(network) && NetworkSpec.Parse(network).IsRandom
+            let draws = study.Replicates is not null
+                && NetworkSpec.IsSpec(network)
+                && NetworkSpec.Parse(network).IsRandom
             from replicate in Enumerable.Range(1, study.Replicates ?? 1)
             from point in Product(options)
             let filled = point.ToDictionary(option => option.Key, option => Fill(option.Value, parameters))
-            let idle = study.Parameters.Where(axis => axis.Values.Length > 1 && !point.Values.Append(pattern).Any(text => StudyFile.Uses(text, axis.Name)))
-            let shown = parameters.ToDictionary(pair => pair.Key, pair => idle.Any(axis => axis.Name == pair.Key) ? null : pair.Value)
-            select new StudyTask(study, pattern, network, replicate, draws ? Drawing(study.Goal, filled) : filled, shown);
-        return [.. tasks.DistinctBy(task => task.Key).GroupBy(task => (task.Network, task.Replicate)).SelectMany(same => same)];
+            let idle = study.Parameters.Where(axis =>
+                axis.Values.Length > 1 && !point.Values.Append(pattern).Any(text => StudyFile.Uses(text, axis.Name))
+            )
+            let shown = parameters.ToDictionary(
+                pair => pair.Key,
+                pair => idle.Any(axis => axis.Name == pair.Key) ? null : pair.Value
+            )
+            select new StudyTask(
+                study,
+                pattern,
+                network,
+                replicate,
+                draws ? Drawing(study.Goal, filled) : filled,
+                shown
+            );
+        return
+        [
+            .. tasks
+                .DistinctBy(task => task.Key)
+                .GroupBy(task => (task.Network, task.Replicate))
+                .SelectMany(same => same),
+        ];
     }
 
-    public static string Resolve(StudyFile study, string file) => Path.GetFullPath(file, Path.GetDirectoryName(study.Path)!);
+    public static string Resolve(StudyFile study, string file) =>
+        Path.GetFullPath(file, Path.GetDirectoryName(study.Path)!);
 
     /// <summary>What this task asks about a network.</summary>
     public Question QuestionOn(NetworkSource network)
@@ -74,16 +118,28 @@ internal sealed record StudyTask(StudyFile Study, string Pattern, string Network
     // Theories alone would take the spec's degree law, and so give every replicate the same rows.
     private static Dictionary<string, string> Drawing(Goal goal, Dictionary<string, string> options)
     {
-        bool theoryAlone = options.GetValueOrDefault("method")?.Split(',').All(name => Names.Parse<Method>(name, "method").IsTheory()) ?? goal == Goal.Predict;
-        return theoryAlone && goal != Goal.Scan ? new(options.Append(new("networks", "1")).OrderBy(option => option.Key, StringComparer.Ordinal)) : options;
+        bool theoryAlone =
+            options.GetValueOrDefault("method")?.Split(',').All(name => Names.Parse<Method>(name, "method").IsTheory())
+            ?? goal == Goal.Predict;
+        return theoryAlone && goal != Goal.Scan
+            ? new(options.Append(new("networks", "1")).OrderBy(option => option.Key, StringComparer.Ordinal))
+            : options;
     }
 
-    private static IEnumerable<Dictionary<string, string>> Product((string Name, string[] Values)[] axes) => axes.Aggregate(
-        Enumerable.Repeat(new Dictionary<string, string>(), 1),
-        (points, axis) => points.SelectMany(point => axis.Values.Select(value => new Dictionary<string, string>(point) { [axis.Name] = value })));
+    private static IEnumerable<Dictionary<string, string>> Product((string Name, string[] Values)[] axes) =>
+        axes.Aggregate(
+            Enumerable.Repeat(new Dictionary<string, string>(), 1),
+            (points, axis) =>
+                points.SelectMany(point =>
+                    axis.Values.Select(value => new Dictionary<string, string>(point) { [axis.Name] = value })
+                )
+        );
 
     private static string Fill(string text, Dictionary<string, string> parameters) =>
-        parameters.Aggregate(text, (filled, parameter) => filled.Replace($"{{{parameter.Key}}}", parameter.Value, StringComparison.Ordinal));
+        parameters.Aggregate(
+            text,
+            (filled, parameter) => filled.Replace($"{{{parameter.Key}}}", parameter.Value, StringComparison.Ordinal)
+        );
 
     private static string[] Expand(StudyFile study, string network)
     {
@@ -94,10 +150,14 @@ internal sealed record StudyTask(StudyFile Study, string Pattern, string Network
             return [network];
         }
 
-        string folder = Path.GetDirectoryName(network) ?? "", full = Resolve(study, folder.Length == 0 ? "." : folder);
+        string folder = Path.GetDirectoryName(network) ?? "",
+            full = Resolve(study, folder.Length == 0 ? "." : folder);
         string[] files = Directory.Exists(full) ? Directory.GetFiles(full, Path.GetFileName(network)) : [];
         return files.Length > 0
             ? [.. files.Select(file => Path.Join(folder, Path.GetFileName(file))).Order(StringComparer.Ordinal)]
-            : throw new InputException($"{study.Path}: the network '{network}' is no spec, and matches no file from the study's folder. Check its name.");
+            : throw new InputException(
+                $"{study.Path}: the network '{network}' is no spec, and matches no file from the study's "
+                    + "folder. Check its name."
+            );
     }
 }

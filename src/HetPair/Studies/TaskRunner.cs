@@ -14,7 +14,11 @@ internal sealed class TaskRunner(int threads)
     /// <summary>How many times a file or spec has been opened.</summary>
     public int Opened { get; private set; }
 
-    public IEnumerable<OrderedDictionary<string, object?>> Run(StudyTask task, CancellationToken cancellation, IProgress<ProgressReport>? progress = null)
+    public IEnumerable<OrderedDictionary<string, object?>> Run(
+        StudyTask task,
+        CancellationToken cancellation,
+        IProgress<ProgressReport>? progress = null
+    )
     {
         if (task.Network != network)
         {
@@ -25,13 +29,28 @@ internal sealed class TaskRunner(int threads)
         ReadOptions reading = OptionParser.ParseReading(task.Options);
         if (!sources.TryGetValue(reading, out NetworkSource? source))
         {
-            sources[reading] = source = NetworkSource.Open(NetworkSpec.IsSpec(task.Network) ? task.Network : StudyTask.Resolve(task.Study, task.Network), reading, cancellation);
+            sources[reading] = source = NetworkSource.Open(
+                NetworkSpec.IsSpec(task.Network) ? task.Network : StudyTask.Resolve(task.Study, task.Network),
+                reading,
+                cancellation
+            );
             Opened++;
         }
 
         source.DrawSeed = task.NetworkSeed;
         Question question = task.QuestionOn(source);
-        Answer answer = (question with { Sampling = question.Sampling with { Seed = task.Seed, Threads = threads, Cancellation = cancellation, Progress = progress } }).Ask();
+        Answer answer = (
+            question with
+            {
+                Sampling = question.Sampling with
+                {
+                    Seed = task.Seed,
+                    Threads = threads,
+                    Cancellation = cancellation,
+                    Progress = progress,
+                },
+            }
+        ).Ask();
         return [.. AnswerTables.Rows(answer).Select(row => Complete(row, answer))];
     }
 
@@ -39,7 +58,11 @@ internal sealed class TaskRunner(int threads)
     private static OrderedDictionary<string, object?> Complete(OrderedDictionary<string, object?> row, Answer answer)
     {
         MethodResult result = answer.Results.First(result => result.Method.Name() == (string?)row["method"]);
-        var whole = new OrderedDictionary<string, object?>(answer.Network.Values.Select(fact => KeyValuePair.Create("network_" + fact.Key, (object?)fact.Value)).Concat(row));
+        var whole = new OrderedDictionary<string, object?>(
+            answer
+                .Network.Values.Select(fact => KeyValuePair.Create("network_" + fact.Key, (object?)fact.Value))
+                .Concat(row)
+        );
         foreach ((string name, double? value) in result.Values)
         {
             whole.TryAdd(name, value);

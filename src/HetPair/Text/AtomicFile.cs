@@ -13,7 +13,10 @@ internal static class AtomicFile
     public static void Write(string path, Action<Stream> write)
     {
         string target = CheckTarget(path);
-        if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (
+            target.StartsWith("/dev/", StringComparison.Ordinal)
+            && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
         {
             // Renaming onto /dev/null or /dev/stdout would replace the device.
             using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -29,7 +32,9 @@ internal static class AtomicFile
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
+            using (
+                var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16)
+            )
             {
                 write(stream);
                 stream.Flush(flushToDisk: true);
@@ -39,7 +44,10 @@ internal static class AtomicFile
         }
         catch (UnauthorizedAccessException error)
         {
-            throw new InputException($"Cannot write '{path}': permission denied. Choose a folder that you may write to.", error);
+            throw new InputException(
+                $"Cannot write '{path}': permission denied. Choose a folder that you may write to.",
+                error
+            );
         }
         finally
         {
@@ -50,7 +58,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Refuses a path that cannot name a file, so that callers can fail before long work. Returns it in full.</summary>
+    /// <summary>
+    /// Refuses a path that cannot name a file, so that callers can fail before long work. Returns it in full.
+    /// </summary>
     public static string CheckTarget(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))

@@ -13,7 +13,10 @@ internal static class Names
 
     public static T Parse<T>(string text, string what)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Where(value => value.Name().Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).ToArray() is [T found]
+        Enum.GetValues<T>()
+            .Where(value => value.Name().Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+            .ToArray()
+            is [T found]
             ? found
             : throw new InputException($"{what} has no choice '{text}'. Choose from {List(Enum.GetValues<T>())}.");
 }

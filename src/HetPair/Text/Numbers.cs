@@ -10,18 +10,22 @@ internal static class Numbers
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     /// <summary>Reads a finite number, or refuses it in the name of <paramref name="what"/>.</summary>
-    public static double Parse(string text, string what) => TryParse(text, out double value)
-        ? value
-        : throw new InputException($"{what} must be a number such as 2.5 or 1e4, not '{text}'.");
+    public static double Parse(string text, string what) =>
+        TryParse(text, out double value)
+            ? value
+            : throw new InputException($"{what} must be a number such as 2.5 or 1e4, not '{text}'.");
 
     /// <summary>Reads a whole number, also written as <c>1e6</c>, within a range.</summary>
     public static long ParseWhole(string text, string what, long least, long most)
     {
-        bool isWhole = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        bool isWhole =
+            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
             && decimal.IsInteger(value);
         return isWhole && value >= least && value <= most
             ? (long)value
-            : throw new InputException($"{what} must be a whole number from {Count(least)} to {Count(most)}, not '{text}'.");
+            : throw new InputException(
+                $"{what} must be a whole number from {Count(least)} to {Count(most)}, not '{text}'."
+            );
     }
 
     /// <summary>The shortest text that reads back as the same number.</summary>
@@ -33,7 +37,9 @@ internal static class Numbers
     /// <summary>A share as a percentage, to two digits.</summary>
     public static string Percent(double share) => Format(100 * share, digits: 2) + "%";
 
-    /// <summary>A value for people, to some significant digits; whole digits are never rounded away below 10^9.</summary>
+    /// <summary>
+    /// A value for people, to some significant digits; whole digits are never rounded away below 10^9.
+    /// </summary>
     public static string Format(double value, int digits = 5)
     {
         double size = Math.Abs(value);
@@ -61,16 +67,18 @@ internal static class Numbers
         }
 
         string format = "F" + decimals.ToString(CultureInfo.InvariantCulture);
-        return $"{value.ToString(format, CultureInfo.InvariantCulture)} ± {error.ToString(format, CultureInfo.InvariantCulture)}";
+        return $"{value.ToString(format, CultureInfo.InvariantCulture)} ± "
+            + $"{error.ToString(format, CultureInfo.InvariantCulture)}";
     }
 
     /// <summary>A duration in the unit that suits it, such as <c>3.2 hours</c>.</summary>
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 120 => $"{Format(seconds, digits: 2)} seconds",
-        < 7200 => $"{Format(seconds / 60, digits: 2)} minutes",
-        < 172_800 => $"{Format(seconds / 3600, digits: 2)} hours",
-        < 6.3e7 => $"{Format(seconds / 86_400, digits: 2)} days",
-        _ => $"{Format(seconds / 3.156e7, digits: 2)} years",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 120 => $"{Format(seconds, digits: 2)} seconds",
+            < 7200 => $"{Format(seconds / 60, digits: 2)} minutes",
+            < 172_800 => $"{Format(seconds / 3600, digits: 2)} hours",
+            < 6.3e7 => $"{Format(seconds / 86_400, digits: 2)} days",
+            _ => $"{Format(seconds / 3.156e7, digits: 2)} years",
+        };
 }

@@ -14,7 +14,10 @@ internal sealed record SpecText(string Name, IReadOnlyDictionary<string, string>
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, string value])
             {
-                throw new InputException($"In '{text}', '{pair}' is not of the form key=value. Write decimals with a point, and put commas between parameters.");
+                throw new InputException(
+                    $"In '{text}', '{pair}' is not of the form key=value. "
+                        + "Write decimals with a point, and put commas between parameters."
+                );
             }
 
             if (!values.TryAdd(key.ToLowerInvariant(), value))
@@ -38,7 +41,9 @@ internal sealed record SpecText(string Name, IReadOnlyDictionary<string, string>
 
     /// <summary>The number under <paramref name="key"/>, which is required unless it has a fallback.</summary>
     public double Number(string key, double? fallback = null) =>
-        Values.TryGetValue(key, out string? text) ? Numbers.Parse(text, $"{key} in {Name}") : fallback ?? throw Missing(key);
+        Values.TryGetValue(key, out string? text)
+            ? Numbers.Parse(text, $"{key} in {Name}")
+            : fallback ?? throw Missing(key);
 
     /// <summary>The whole number under <paramref name="key"/>, which is required unless it has a fallback.</summary>
     public long Whole(string key, long least, long most, long? fallback = null) =>

@@ -10,7 +10,8 @@ internal static class TextGrid
         IReadOnlyDictionary<string, object?>[] all = [.. rows];
         string[] columns =
         [
-            .. all.SelectMany(row => row.Keys).Distinct()
+            .. all.SelectMany(row => row.Keys)
+                .Distinct()
                 .Where(name => name != "note" && !name.EndsWith("_error", StringComparison.Ordinal)),
         ];
         return
@@ -22,8 +23,11 @@ internal static class TextGrid
 
     /// <summary>A relative deviation with its sign and any error, such as <c>-1.30% ± 0.05%</c>.</summary>
     public static string Deviation(double share, double error) =>
-        double.IsNaN(share) ? "none" : (100 * share).ToString("+0.00;-0.00;0.00", CultureInfo.InvariantCulture) + "%"
-        + (error > 0 ? $" ± {(100 * error).ToString("0.00", CultureInfo.InvariantCulture)}%" : "");
+        double.IsNaN(share)
+            ? "none"
+            : (100 * share).ToString("+0.00;-0.00;0.00", CultureInfo.InvariantCulture)
+                + "%"
+                + (error > 0 ? $" ± {(100 * error).ToString("0.00", CultureInfo.InvariantCulture)}%" : "");
 
     private static string Cell(IReadOnlyDictionary<string, object?> row, string name)
     {

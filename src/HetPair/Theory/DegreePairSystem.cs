@@ -13,10 +13,18 @@ internal sealed class DegreePairSystem : PairSystem
     private readonly int skipped;
 
     // Every rule's w(k,k') is a product: copying[k] × copied[k'].
-    private readonly double[] copying, copied, endShares;
+    private readonly double[] copying,
+        copied,
+        endShares;
 
     /// <summary>A <paramref name="network"/> serves only to look up the labels of a start.</summary>
-    public DegreePairSystem(CopyingRule rule, DegreeLaw law, DegreeMixing? mixing = null, Network? network = null, int mostExact = 2048)
+    public DegreePairSystem(
+        CopyingRule rule,
+        DegreeLaw law,
+        DegreeMixing? mixing = null,
+        Network? network = null,
+        int mostExact = 2048
+    )
         : base(rule, law)
     {
         if (law.MaxDegree == 0)
@@ -46,14 +54,29 @@ internal sealed class DegreePairSystem : PairSystem
         Row(of).Select((share, place) => (ClassAt(of, place), share));
 
     public override double[] UniformFlipRates(double activeShare) =>
-        [.. Degrees.Select((k, c) => activeShare * k * copying[c] * Neighbours(c).Sum(other => other.Share * copied[other.Class]))];
+        [
+            .. Degrees.Select(
+                (k, c) => activeShare * k * copying[c] * Neighbours(c).Sum(other => other.Share * copied[other.Class])
+            ),
+        ];
 
     public override void Sweep(double[] flipRates, double[] next)
     {
         double[] loads = [.. flipRates.Select((_, c) => Load(flipRates, c))];
         for (int c = 0; c < next.Length; c++)
         {
-            next[c] = Degrees[c] * copying[c] * RowSum(loads[c], copying[c], copied[c], Row(c), Gather(loads, c), Gather(copying, c), Gather(copied, c));
+            next[c] =
+                Degrees[c]
+                * copying[c]
+                * RowSum(
+                    loads[c],
+                    copying[c],
+                    copied[c],
+                    Row(c),
+                    Gather(loads, c),
+                    Gather(copying, c),
+                    Gather(copied, c)
+                );
         }
     }
 
@@ -100,21 +123,38 @@ internal sealed class DegreePairSystem : PairSystem
 
     // Σ P(k'|k) copied[k'] ρ_kk', with ρ as in ActiveShare.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double RowSum(double load, double copying, double copied, double[] shares, double[] loads, double[] otherCopying, double[] otherCopied)
+    private static double RowSum(
+        double load,
+        double copying,
+        double copied,
+        double[] shares,
+        double[] loads,
+        double[] otherCopying,
+        double[] otherCopied
+    )
     {
         Vector<double> sums = Vector<double>.Zero;
         int at = 0;
         for (; at <= shares.Length - Vector<double>.Count; at += Vector<double>.Count)
         {
-            Vector<double> both = new Vector<double>(load) + new Vector<double>(loads, at), source = new(otherCopied, at);
-            sums += new Vector<double>(shares, at) * source * both / ((2 * both) + (copying * source) + (copied * new Vector<double>(otherCopying, at)));
+            Vector<double> both = new Vector<double>(load) + new Vector<double>(loads, at),
+                source = new(otherCopied, at);
+            sums +=
+                new Vector<double>(shares, at)
+                * source
+                * both
+                / ((2 * both) + (copying * source) + (copied * new Vector<double>(otherCopying, at)));
         }
 
         double sum = Vector.Sum(sums);
         for (; at < shares.Length; at++)
         {
             double both = load + loads[at];
-            sum += shares[at] * otherCopied[at] * both / ((2 * both) + (copying * otherCopied[at]) + (copied * otherCopying[at]));
+            sum +=
+                shares[at]
+                * otherCopied[at]
+                * both
+                / ((2 * both) + (copying * otherCopied[at]) + (copied * otherCopying[at]));
         }
 
         return sum;
@@ -127,8 +167,11 @@ internal sealed class DegreePairSystem : PairSystem
 
     private double[] Row(int c) => mixing?.NeighbourShares[c + skipped] ?? endShares;
 
-    private int ClassAt(int c, int place) => mixing is null ? place : mixing.NeighbourClasses[c + skipped][place] - skipped;
+    private int ClassAt(int c, int place) =>
+        mixing is null ? place : mixing.NeighbourClasses[c + skipped][place] - skipped;
 
     private double[] Gather(double[] values, int c) =>
-        mixing is null ? values : Array.ConvertAll(mixing.NeighbourClasses[c + skipped], other => values[other - skipped]);
+        mixing is null
+            ? values
+            : Array.ConvertAll(mixing.NeighbourClasses[c + skipped], other => values[other - skipped]);
 }

@@ -12,10 +12,13 @@ internal static class DegreeQuadrature
 {
     private const int NodesPerOctave = 16;
 
-    /// <summary>The degrees above 0 and their weights: the law's own, unless it has more than <paramref name="mostExact"/>.</summary>
+    /// <summary>
+    /// The degrees above 0 and their weights: the law's own, unless it has more than <paramref name="mostExact"/>.
+    /// </summary>
     public static (double[] Degrees, double[] Shares) Of(DegreeLaw law, int mostExact)
     {
-        List<double> degrees = [], shares = [];
+        List<double> degrees = [],
+            shares = [];
         int count = law.Degrees.Count;
         for (int start = law.Degrees[0] == 0 ? 1 : 0, end; start < count; start = end)
         {
@@ -28,8 +31,14 @@ internal static class DegreeQuadrature
                 continue;
             }
 
-            double low = law.Degrees[start], width = law.Degrees[end - 1] - low;
-            double[] nodes = [.. Enumerable.Range(0, NodesPerOctave).Select(j => Math.Round(low + (width * (1 - Math.Cos(Math.PI * j / (NodesPerOctave - 1))) / 2)))];
+            double low = law.Degrees[start],
+                width = law.Degrees[end - 1] - low;
+            double[] nodes =
+            [
+                .. Enumerable
+                    .Range(0, NodesPerOctave)
+                    .Select(j => Math.Round(low + (width * (1 - Math.Cos(Math.PI * j / (NodesPerOctave - 1))) / 2))),
+            ];
             degrees.AddRange(nodes);
             shares.AddRange(Spread(law, start, end, nodes));
         }
@@ -41,11 +50,16 @@ internal static class DegreeQuadrature
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Spread(DegreeLaw law, int start, int end, double[] nodes)
     {
-        double[] barycentric = Array.ConvertAll(nodes, node => 1 / nodes.Where(other => other != node).Aggregate(1.0, (all, other) => all * (node - other)));
-        double[] weights = new double[nodes.Length], terms = new double[nodes.Length];
+        double[] barycentric = Array.ConvertAll(
+            nodes,
+            node => 1 / nodes.Where(other => other != node).Aggregate(1.0, (all, other) => all * (node - other))
+        );
+        double[] weights = new double[nodes.Length],
+            terms = new double[nodes.Length];
         for (int c = start, next = 0; c < end; c++)
         {
-            double degree = law.Degrees[c], sum = 0;
+            double degree = law.Degrees[c],
+                sum = 0;
             while (nodes[next] < degree)
             {
                 next++;

@@ -11,19 +11,36 @@ public static class HeterogeneousPair
     private const string NoPlateau = "No plateau: by this theory, active links die out on this network.";
 
     /// <summary><c>hpa</c>: the plateau on a degree law without correlations.</summary>
-    public static Plateau Solve(DegreeLaw law, CopyingRule rule = CopyingRule.Direct, CancellationToken cancellation = default) =>
-        Solve(new DegreePairSystem(rule, law), cancellation);
+    public static Plateau Solve(
+        DegreeLaw law,
+        CopyingRule rule = CopyingRule.Direct,
+        CancellationToken cancellation = default
+    ) => Solve(new DegreePairSystem(rule, law), cancellation);
 
     /// <summary><c>hpa-correlated</c>: the plateau with a network's measured P(k'|k).</summary>
-    public static Plateau Solve(DegreeMixing mixing, CopyingRule rule = CopyingRule.Direct, CancellationToken cancellation = default) =>
-        Solve(new DegreePairSystem(rule, mixing.Law, mixing), cancellation);
+    public static Plateau Solve(
+        DegreeMixing mixing,
+        CopyingRule rule = CopyingRule.Direct,
+        CancellationToken cancellation = default
+    ) => Solve(new DegreePairSystem(rule, mixing.Law, mixing), cancellation);
 
-    /// <summary><c>hpa-links</c>: the plateau with one unknown for each link of a connected network, weighted or not.</summary>
-    public static Plateau Solve(Network network, CopyingRule rule = CopyingRule.Direct, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default) =>
-        Solve(new LinkPairSystem(rule, network), cancellation, progress: progress);
+    /// <summary>
+    /// <c>hpa-links</c>: the plateau with one unknown for each link of a connected network, weighted or not.
+    /// </summary>
+    public static Plateau Solve(
+        Network network,
+        CopyingRule rule = CopyingRule.Direct,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default
+    ) => Solve(new LinkPairSystem(rule, network), cancellation, progress: progress);
 
     // The sweep is monotone and concave, so from ρ = 1/2 it falls to the largest solution.
-    internal static Plateau Solve(PairSystem system, CancellationToken cancellation, int mostSweeps = 20_000, IProgress<ProgressReport>? progress = null)
+    internal static Plateau Solve(
+        PairSystem system,
+        CancellationToken cancellation,
+        int mostSweeps = 20_000,
+        IProgress<ProgressReport>? progress = null
+    )
     {
         if (system.Law.MaxDegree <= 2)
         {
@@ -31,14 +48,17 @@ public static class HeterogeneousPair
             return new Plateau(system, NoPlateau);
         }
 
-        double[] start = system.UniformFlipRates(0.5), rates = [.. start], next = new double[start.Length];
+        double[] start = system.UniformFlipRates(0.5),
+            rates = [.. start],
+            next = new double[start.Length];
         double lastStep = double.PositiveInfinity;
         for (int sweep = 0; sweep < mostSweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
             system.Sweep(rates, next);
             (rates, next) = (next, rates);
-            double step = 0, largest = 0;
+            double step = 0,
+                largest = 0;
             for (int c = 0; c < rates.Length; c++)
             {
                 step = Math.Max(step, Math.Abs(rates[c] - next[c]) / start[c]);
@@ -60,6 +80,10 @@ public static class HeterogeneousPair
             progress?.Report(ProgressReport.OfSolver("the plateau", step / largest, Tolerance));
         }
 
-        return new Plateau(system, $"The solver did not converge in {Numbers.Count(mostSweeps)} sweeps, as happens at the edge of having no plateau.");
+        return new Plateau(
+            system,
+            $"The solver did not converge in {Numbers.Count(mostSweeps)} sweeps, as happens at the edge of "
+                + "having no plateau."
+        );
     }
 }

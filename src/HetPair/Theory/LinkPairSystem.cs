@@ -8,7 +8,8 @@ namespace HetPair.Theory;
 internal sealed class LinkPairSystem : PairSystem
 {
     private readonly Network network;
-    private readonly double[] copyRates, closingRates;
+    private readonly double[] copyRates,
+        closingRates;
 
     public LinkPairSystem(CopyingRule rule, Network network)
         : base(rule, network.DegreeLaw())
@@ -31,12 +32,14 @@ internal sealed class LinkPairSystem : PairSystem
     public override IEnumerable<(int Class, double Share)> Neighbours(int of) =>
         network.Targets.Skip(network.Offsets[of]).Take(network.Degree(of)).Select(other => (other, 1 / Degrees[of]));
 
-    public override double[] UniformFlipRates(double activeShare) => FlipRates(Array.ConvertAll(copyRates, _ => activeShare));
+    public override double[] UniformFlipRates(double activeShare) =>
+        FlipRates(Array.ConvertAll(copyRates, _ => activeShare));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Sweep(double[] flipRates, double[] next)
     {
-        int[] offsets = network.Offsets, targets = network.Targets;
+        int[] offsets = network.Offsets,
+            targets = network.Targets;
         for (int node = 0; node < next.Length; node++)
         {
             double sum = 0;
@@ -60,7 +63,8 @@ internal sealed class LinkPairSystem : PairSystem
             for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
             {
                 double closing = closingRates[arc] * active[arc];
-                change[arc] = ((flipRates[node] + flipRates[network.Targets[arc]] - closing) * (1 - (2 * active[arc]))) - closing;
+                change[arc] =
+                    ((flipRates[node] + flipRates[network.Targets[arc]] - closing) * (1 - (2 * active[arc]))) - closing;
             }
         }
     }

@@ -7,7 +7,8 @@ namespace HetPair.Theory;
 public static class MeanField
 {
     /// <summary>The state in which neighbours are independent, so that half of all links are active.</summary>
-    public static Plateau Solve(DegreeLaw law, CopyingRule rule = CopyingRule.Direct) => Solve(new DegreePairSystem(rule, law));
+    public static Plateau Solve(DegreeLaw law, CopyingRule rule = CopyingRule.Direct) =>
+        Solve(new DegreePairSystem(rule, law));
 
     internal static Plateau Solve(PairSystem system) => Plateau.Uniform(system, 0.5);
 }

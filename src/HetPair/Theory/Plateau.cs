@@ -6,7 +6,10 @@ namespace HetPair.Theory;
 /// <summary>The plateau among the links of one degree.</summary>
 /// <param name="Degree">The degree, k.</param>
 /// <param name="Rho">ρ_k: the share of such a node's links that are active.</param>
-/// <param name="WeightedRho">π_k = Σ μ P(k'|k) ρ_kk' / k': the same with each neighbour weighted as it is copied, which sets the reverse rule's flip rate.</param>
+/// <param name="WeightedRho">
+/// π_k = Σ μ P(k'|k) ρ_kk' / k': the same with each neighbour weighted as it is copied, which sets the reverse rule's
+/// flip rate.
+/// </param>
 public readonly record struct DegreeActivity(int Degree, double Rho, double WeightedRho);
 
 /// <summary>The share of active links between two degrees.</summary>
@@ -15,22 +18,29 @@ public readonly record struct DegreeActivity(int Degree, double Rho, double Weig
 /// <param name="Rho">ρ_kk'.</param>
 public readonly record struct DegreePair(int Degree, int NeighbourDegree, double Rho);
 
-/// <summary>A theory's long-lived state of the voter model. Where there is none, every number is null or empty.</summary>
+/// <summary>
+/// A theory's long-lived state of the voter model. Where there is none, every number is null or empty.
+/// </summary>
 public sealed class Plateau
 {
     private readonly Func<int, int, double> activeShare;
     private readonly DegreeActivity[] byDegree = [];
 
-    internal Plateau(PairSystem system, string whyNone) => (System, Note, activeShare) = (system, whyNone, (_, _) => double.NaN);
+    internal Plateau(PairSystem system, string whyNone) =>
+        (System, Note, activeShare) = (system, whyNone, (_, _) => double.NaN);
 
     internal Plateau(PairSystem system, double[] flipRates, Func<int, int, double> activeShare)
     {
         (System, FlipRates, this.activeShare) = (system, flipRates, activeShare);
-        double meanDegree = system.Law.MeanDegree, rho = 0, weight = 0, noise = 0;
+        double meanDegree = system.Law.MeanDegree,
+            rho = 0,
+            weight = 0,
+            noise = 0;
         var sums = new SortedDictionary<double, (int Classes, double Rho, double WeightedRho)>();
         for (int c = 0; c < flipRates.Length; c++)
         {
-            double own = 0, pi = 0;
+            double own = 0,
+                pi = 0;
             int place = 0;
             foreach ((int other, double share) in system.Neighbours(c))
             {
@@ -46,7 +56,14 @@ public sealed class Plateau
             noise += system.Shares[c] * system.NodeWeights[c] * system.NodeWeights[c] * flipRates[c];
         }
 
-        byDegree = [.. sums.Select(sum => new DegreeActivity((int)sum.Key, sum.Value.Rho / sum.Value.Classes, sum.Value.WeightedRho / sum.Value.Classes))];
+        byDegree =
+        [
+            .. sums.Select(sum => new DegreeActivity(
+                (int)sum.Key,
+                sum.Value.Rho / sum.Value.Classes,
+                sum.Value.WeightedRho / sum.Value.Classes
+            )),
+        ];
         (Rho, Tau) = (rho, system.Law.NodeCount * weight * weight / (2 * noise));
     }
 
@@ -68,18 +85,25 @@ public sealed class Plateau
     /// <summary>ρ at a magnetization m: the parabola ρ (1 − m²).</summary>
     public double? RhoAt(double magnetization) => Rho * Parabola(magnetization);
 
-    /// <summary>ρ_k and π_k. Of a law with more than 2,048 degrees, the tail is given at 16 degrees an octave.</summary>
+    /// <summary>
+    /// ρ_k and π_k. Of a law with more than 2,048 degrees, the tail is given at 16 degrees an octave.
+    /// </summary>
     public IReadOnlyList<DegreeActivity> ByDegree(double magnetization = 0)
     {
         double scale = Parabola(magnetization);
-        return Array.ConvertAll(byDegree, entry => entry with { Rho = entry.Rho * scale, WeightedRho = entry.WeightedRho * scale });
+        return Array.ConvertAll(
+            byDegree,
+            entry => entry with { Rho = entry.Rho * scale, WeightedRho = entry.WeightedRho * scale }
+        );
     }
 
     /// <summary>ρ_kk' for every two degrees of <see cref="ByDegree"/> that can be linked.</summary>
     public IReadOnlyList<DegreePair> ByDegreePair(double magnetization = 0)
     {
         double scale = Parabola(magnetization);
-        return Rho is null ? [] : System.ByDegreePair(System.Pairs().Select(pair => scale * activeShare(pair.From, pair.Place)));
+        return Rho is null
+            ? []
+            : System.ByDegreePair(System.Pairs().Select(pair => scale * activeShare(pair.From, pair.Place)));
     }
 
     /// <summary>The chance that up wins: the z-weighted up share of the start, ω.</summary>
@@ -97,9 +121,10 @@ public sealed class Plateau
     }
 
     /// <summary>1 − m², by which every share of active links scales.</summary>
-    internal static double Parabola(double magnetization) => Math.Abs(magnetization) <= 1
-        ? 1 - (magnetization * magnetization)
-        : throw new InputException($"--magnetization must be from -1 to 1, not {Numbers.Exact(magnetization)}.");
+    internal static double Parabola(double magnetization) =>
+        Math.Abs(magnetization) <= 1
+            ? 1 - (magnetization * magnetization)
+            : throw new InputException($"--magnetization must be from -1 to 1, not {Numbers.Exact(magnetization)}.");
 
     internal static Plateau Uniform(PairSystem system, double activeShare) =>
         new(system, system.UniformFlipRates(activeShare), (_, _) => activeShare);

@@ -24,34 +24,31 @@ public sealed class RateEquations
     /// <summary>A model's equations on a degree law.</summary>
     /// <exception cref="InputException">The method cannot serve the model.</exception>
     public RateEquations(BinaryModel model, DegreeLaw law, Method method = Method.Hpa)
-        : this(model, law, null, method)
-    {
-    }
+        : this(model, law, null, method) { }
 
-    /// <summary>A model's equations on a network's P(k'|k), of which all but <c>hpa-correlated</c> use only the law.</summary>
+    /// <summary>
+    /// A model's equations on a network's P(k'|k), of which all but <c>hpa-correlated</c> use only the law.
+    /// </summary>
     public RateEquations(BinaryModel model, DegreeMixing mixing, Method method = Method.HpaCorrelated)
-        : this(model, mixing.Law, mixing, method)
-    {
-    }
+        : this(model, mixing.Law, mixing, method) { }
 
     /// <summary>The voter model's equations on a degree law.</summary>
     public RateEquations(CopyingRule rule, DegreeLaw law, Method method = Method.Hpa)
-        : this(BinaryModel.Voter(rule, law.LinkedMeanDegree), law, method)
-    {
-    }
+        : this(BinaryModel.Voter(rule, law.LinkedMeanDegree), law, method) { }
 
     /// <summary>The voter model's equations on a network's P(k'|k).</summary>
     public RateEquations(CopyingRule rule, DegreeMixing mixing, Method method = Method.HpaCorrelated)
-        : this(BinaryModel.Voter(rule, mixing.Law.LinkedMeanDegree), mixing, method)
-    {
-    }
+        : this(BinaryModel.Voter(rule, mixing.Law.LinkedMeanDegree), mixing, method) { }
 
     private RateEquations(BinaryModel model, DegreeLaw law, DegreeMixing? mixing, Method method)
     {
-        string? refusal = method == Method.HpaCorrelated && mixing is null
-            ? "hpa-correlated needs a network's P(k'|k). Pass its DegreeMixing, or use hpa."
-            : Refusal(method, model);
-        (this.model, this.law, this.method) = refusal is null ? (model, law, method) : throw new InputException(refusal);
+        string? refusal =
+            method == Method.HpaCorrelated && mixing is null
+                ? "hpa-correlated needs a network's P(k'|k). Pass its DegreeMixing, or use hpa."
+                : Refusal(method, model);
+        (this.model, this.law, this.method) = refusal is null
+            ? (model, law, method)
+            : throw new InputException(refusal);
         this.mixing = method == Method.HpaCorrelated ? mixing : null;
     }
 
@@ -61,14 +58,22 @@ public sealed class RateEquations
     /// <summary>The network that the law came from, which a start by labels needs.</summary>
     internal Network? Network { get; init; }
 
-    /// <summary>The state at <paramref name="points"/> evenly spaced times from 0 to <paramref name="until"/>.</summary>
-    public TheoryCourse Evolve(Start start, double until, int points = TimeGrid.DefaultPoints, CancellationToken cancellation = default)
+    /// <summary>
+    /// The state at <paramref name="points"/> evenly spaced times from 0 to <paramref name="until"/>.
+    /// </summary>
+    public TheoryCourse Evolve(
+        Start start,
+        double until,
+        int points = TimeGrid.DefaultPoints,
+        CancellationToken cancellation = default
+    )
     {
         double[] times = TimeGrid.Of(until, points);
         (CoursePoint[]? course, _, string? note) = Refine(
             start.UpByDegree(law, Network),
             (classes, up, _) => Follow(Close(classes), up, times, cancellation),
-            (a, b) => a.Zip(b, (x, y) => Math.Max(Math.Abs(x.Up - y.Up), Math.Abs(x.Rho - y.Rho))).Max());
+            (a, b) => a.Zip(b, (x, y) => Math.Max(Math.Abs(x.Up - y.Up), Math.Abs(x.Rho - y.Rho))).Max()
+        );
         return new TheoryCourse(course, note);
     }
 
@@ -78,36 +83,47 @@ public sealed class RateEquations
         (TheoryState? state, _, string? note) = Refine(
             start.UpByDegree(law, Network),
             (classes, up, spread) => Rest(Close(classes), up, spread, cancellation),
-            (a, b) => a.ByDegree.Zip(b.ByDegree, (x, y) => Math.Max(Math.Abs(x.Up - y.Up), Math.Abs(x.Rho - y.Rho)) / 100)
-                .Append(Math.Abs(a.Up!.Value - b.Up!.Value)).Append(Math.Abs(a.Rho!.Value - b.Rho!.Value)).Max());
+            (a, b) =>
+                a
+                    .ByDegree.Zip(b.ByDegree, (x, y) => Math.Max(Math.Abs(x.Up - y.Up), Math.Abs(x.Rho - y.Rho)) / 100)
+                    .Append(Math.Abs(a.Up!.Value - b.Up!.Value))
+                    .Append(Math.Abs(a.Rho!.Value - b.Rho!.Value))
+                    .Max()
+        );
         return new TheoryState(state?.Up, state?.Rho, state?.ByDegree ?? [], note);
     }
 
     /// <summary>Why the method cannot serve the model, with the mend; null if it can.</summary>
-    internal static string? Refusal(Method method, BinaryModel model) => method switch
-    {
-        Method.Hmf or Method.Pa or Method.Hpa or Method.HpaCorrelated => null,
-        Method.PaDegree or Method.Ame => model.IsCounting ? null
-            : "This method only counts a node's up neighbours, but here their degrees matter too. Use hpa.",
-        _ => "This method has no rate equations for the model. Use hmf, pa, pa-degree, hpa, hpa-correlated or ame.",
-    };
+    internal static string? Refusal(Method method, BinaryModel model) =>
+        method switch
+        {
+            Method.Hmf or Method.Pa or Method.Hpa or Method.HpaCorrelated => null,
+            Method.PaDegree or Method.Ame => model.IsCounting
+                ? null
+                : "This method only counts a node's up neighbours, but here their degrees matter too. Use hpa.",
+            _ => "This method has no rate equations for the model. Use hmf, pa, pa-degree, hpa, hpa-correlated or ame.",
+        };
 
     /// <summary>A rough forecast of the seconds that one time course or stationary state takes.</summary>
     internal static double ForecastSeconds(Method method, DegreeLaw law, DegreeMixing? mixing = null)
     {
         mixing = method == Method.HpaCorrelated ? mixing : null;
-        DegreeLaw classes = CanThin(law, method) ? new ThinnedLaw(law, new double[law.Degrees.Count], Resolutions[2]).Law : law;
-        return Unknowns(method, classes, mixing) * (method == Method.Ame ? 1e-4 * Math.Sqrt(1 + (law.MaxDegree / 100.0)) : 3e-5);
+        DegreeLaw classes = CanThin(law, method)
+            ? new ThinnedLaw(law, new double[law.Degrees.Count], Resolutions[2]).Law
+            : law;
+        return Unknowns(method, classes, mixing)
+            * (method == Method.Ame ? 1e-4 * Math.Sqrt(1 + (law.MaxDegree / 100.0)) : 3e-5);
     }
 
-    internal Closure Close(DegreeLaw classes) => method switch
-    {
-        Method.Hmf => new MeanFieldClosure(classes, new FlipRates(model, classes)),
-        Method.Pa => new HomogeneousPairClosure(classes, new FlipRates(model, classes)),
-        Method.PaDegree => new DegreePairClosure(classes, new FlipRates(model, classes)),
-        Method.Ame => new MasterEquationClosure(classes, new FlipRates(model, classes)),
-        _ => new HeterogeneousPairClosure(classes, new FlipRates(model, classes), mixing),
-    };
+    internal Closure Close(DegreeLaw classes) =>
+        method switch
+        {
+            Method.Hmf => new MeanFieldClosure(classes, new FlipRates(model, classes)),
+            Method.Pa => new HomogeneousPairClosure(classes, new FlipRates(model, classes)),
+            Method.PaDegree => new DegreePairClosure(classes, new FlipRates(model, classes)),
+            Method.Ame => new MasterEquationClosure(classes, new FlipRates(model, classes)),
+            _ => new HeterogeneousPairClosure(classes, new FlipRates(model, classes), mixing),
+        };
 
     /// <summary>
     /// Solves on ever finer thinnings of a broad law until two agree, and on the law itself if none do or it is narrow.
@@ -116,7 +132,8 @@ public sealed class RateEquations
     internal (T? Result, DegreeLaw Classes, string? Note) Refine<T>(
         double[] upByDegree,
         Func<DegreeLaw, double[], Func<double[], double[]>, (T? Result, string? Note)> solve,
-        Func<T, T, double> difference)
+        Func<T, T, double> difference
+    )
         where T : class
     {
         T? coarser = null;
@@ -143,27 +160,43 @@ public sealed class RateEquations
         }
 
         double unknowns = Unknowns(method, law, mixing);
-        (T? result, string? remark) = unknowns <= MaxUnknowns
-            ? solve(law, upByDegree, values => values)
-            : (null, $"These degrees need {Numbers.Count(unknowns)} equations, and the limit is {Numbers.Count(MaxUnknowns)}. Use hmf or pa.");
+        (T? result, string? remark) =
+            unknowns <= MaxUnknowns
+                ? solve(law, upByDegree, values => values)
+                : (
+                    null,
+                    $"These degrees need {Numbers.Count(unknowns)} equations, and the limit is "
+                        + $"{Numbers.Count(MaxUnknowns)}. Use hmf or pa."
+                );
         return (result, law, remark);
     }
 
-    private static bool CanThin(DegreeLaw law, Method method) => law.Degrees.Count > FewClasses && method != Method.HpaCorrelated;
+    private static bool CanThin(DegreeLaw law, Method method) =>
+        law.Degrees.Count > FewClasses && method != Method.HpaCorrelated;
 
     /// <summary>The size of the state, or of the table of rates if that is the greater burden.</summary>
     private static double Unknowns(Method method, DegreeLaw classes, DegreeMixing? mixing)
     {
-        double counts = classes.Degrees.Sum(k => 2.0 * (k + 1)), size = classes.Degrees.Count;
-        return Math.Max(counts / 25, method switch
-        {
-            Method.Ame => counts,
-            Method.Hpa or Method.HpaCorrelated => 2 * (mixing?.NeighbourClasses.Sum(row => (double)row.Length) ?? (size * size)),
-            _ => 6 * size,
-        });
+        double counts = classes.Degrees.Sum(k => 2.0 * (k + 1)),
+            size = classes.Degrees.Count;
+        return Math.Max(
+            counts / 25,
+            method switch
+            {
+                Method.Ame => counts,
+                Method.Hpa or Method.HpaCorrelated => 2
+                    * (mixing?.NeighbourClasses.Sum(row => (double)row.Length) ?? (size * size)),
+                _ => 6 * size,
+            }
+        );
     }
 
-    private (CoursePoint[]?, string?) Follow(Closure closure, double[] up, double[] times, CancellationToken cancellation)
+    private (CoursePoint[]?, string?) Follow(
+        Closure closure,
+        double[] up,
+        double[] times,
+        CancellationToken cancellation
+    )
     {
         double[] state = closure.Independent(up);
         StiffSolver solver = FixedPoints.Follow(closure, state);
@@ -182,16 +215,35 @@ public sealed class RateEquations
         return (course, null);
     }
 
-    private (TheoryState?, string?) Rest(Closure closure, double[] start, Func<double[], double[]> spread, CancellationToken cancellation)
+    private (TheoryState?, string?) Rest(
+        Closure closure,
+        double[] start,
+        Func<double[], double[]> spread,
+        CancellationToken cancellation
+    )
     {
         if (new FixedPoints(closure, cancellation).Reach(closure.Independent(start)) is not { } rest)
         {
-            return (null, "The equations do not come to rest: they oscillate, or creep on as at a critical point. Use evolve to follow them.");
+            return (
+                null,
+                "The equations do not come to rest: they oscillate, or creep on as at a critical point. "
+                    + "Use evolve to follow them."
+            );
         }
 
-        double[] up = spread(closure.UpByDegree(rest.State)), rho = spread(closure.RhoByDegree(rest.State));
+        double[] up = spread(closure.UpByDegree(rest.State)),
+            rho = spread(closure.RhoByDegree(rest.State));
         return (
-            new TheoryState(rest.Up, rest.Rho, [.. law.Degrees.Select((k, c) => new DegreeState(k, up[c], rho[c]))], null),
-            rest.IsStable ? null : "This state is unstable: the start lies exactly on the way to it, and any disturbance leads elsewhere. Try another --up.");
+            new TheoryState(
+                rest.Up,
+                rest.Rho,
+                [.. law.Degrees.Select((k, c) => new DegreeState(k, up[c], rho[c]))],
+                null
+            ),
+            rest.IsStable
+                ? null
+                : "This state is unstable: the start lies exactly on the way to it, and any disturbance leads "
+                    + "elsewhere. Try another --up."
+        );
     }
 }

@@ -13,7 +13,10 @@ public class ToolTests
     public void A_bad_file_exits_2_with_one_message(string content, string cause)
     {
         using var scratch = new Scratch();
-        AssertRefused(Run.Tool("compare", content is null ? scratch.PathOf("net.txt") : scratch.Write("net.txt", content)), cause);
+        AssertRefused(
+            Run.Tool("compare", content is null ? scratch.PathOf("net.txt") : scratch.Write("net.txt", content)),
+            cause
+        );
     }
 
     [Theory]
@@ -31,17 +34,41 @@ public class ToolTests
     [InlineData("simulate ring:n=9 --up-nodes @absent.txt", "does not exist")]
     [InlineData("generate ring:n=9 --out net.gml", ".graphml")]
     [InlineData("evolve ring:n=9", "--until")]
-    public void Bad_usage_exits_2_with_one_message(string call, string cause) => AssertRefused(Run.Tool(call.Split(' ')), cause);
+    public void Bad_usage_exits_2_with_one_message(string call, string cause) =>
+        AssertRefused(Run.Tool(call.Split(' ')), cause);
 
     [Fact]
     public void Compare_gives_every_theory_beside_a_sample_on_the_largest_component()
     {
         using var scratch = new Scratch();
-        JsonNode json = Run.Json("compare", scratch.Write("k4.txt", "0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n3 2\n3 3\n70 90\n"), "--runs", "50000", "--seed", "7");
-        Assert.Equal([4, 6, 2, 1, 1], new[] { json["network"]["nodes"], json["network"]["file"]["nodes"], json["network"]["file"]["components"], json["network"]["file"]["loops"], json["network"]["file"]["repeats"] }.Select(x => (int)x));
+        JsonNode json = Run.Json(
+            "compare",
+            scratch.Write("k4.txt", "0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n3 2\n3 3\n70 90\n"),
+            "--runs",
+            "50000",
+            "--seed",
+            "7"
+        );
+        Assert.Equal(
+            [4, 6, 2, 1, 1],
+            new[]
+            {
+                json["network"]["nodes"],
+                json["network"]["file"]["nodes"],
+                json["network"]["file"]["components"],
+                json["network"]["file"]["loops"],
+                json["network"]["file"]["repeats"],
+            }.Select(x => (int)x)
+        );
         JsonArray results = json["results"].AsArray();
-        Assert.Equal(["hmf", "pa", "hpa", "hpa-correlated", "hpa-links", "dual"], results.Select(result => (string)result["method"]));
-        Near.Sampled(1.34375, new Estimate((double)results[5]["consensus_time"], (double)results[5]["consensus_time_error"]));
+        Assert.Equal(
+            ["hmf", "pa", "hpa", "hpa-correlated", "hpa-links", "dual"],
+            results.Select(result => (string)result["method"])
+        );
+        Near.Sampled(
+            1.34375,
+            new Estimate((double)results[5]["consensus_time"], (double)results[5]["consensus_time_error"])
+        );
         Near.Relative((8 * Math.Log(2) / 1.34375) - 1, (double)results[2]["deviation"], 0.02);
     }
 
@@ -55,7 +82,10 @@ public class ToolTests
     public void The_error_over_several_networks_includes_their_spread()
     {
         static double Error(params string[] effort) =>
-            (double)Run.Json(["simulate", "ucm:n=60,gamma=2,kmax=25", "--seed", "1", .. effort])["results"][0]["consensus_time_error"];
+            (double)
+                Run.Json(["simulate", "ucm:n=60,gamma=2,kmax=25", "--seed", "1", .. effort])["results"][0][
+                    "consensus_time_error"
+                ];
         Assert.True(Error("--networks", "10", "--runs", "5000") > 3 * Error("--runs", "50000"));
     }
 
@@ -65,13 +95,30 @@ public class ToolTests
         JsonNode ratio = Run.Json("cooperate", "er:n=30,mean=14", "--networks", "20", "--seed", "1")["results"][0];
         Assert.Null(ratio["critical_ratio"]);
         Assert.Contains("others do not", (string)ratio["note"]);
-        JsonNode fixation = Run.Json("simulate", "ba:n=20,m=2", "--measure", "fixation", "--networks", "3", "--precision", "30%", "--seed", "1");
+        JsonNode fixation = Run.Json(
+            "simulate",
+            "ba:n=20,m=2",
+            "--measure",
+            "fixation",
+            "--networks",
+            "3",
+            "--precision",
+            "30%",
+            "--seed",
+            "1"
+        );
         Assert.False(fixation["results"][0].AsObject().ContainsKey("fixation_low"));
     }
 
     [Fact]
-    public void A_precision_that_the_spread_of_networks_forbids_gets_a_note() => Assert.Contains(
-        "Raise --networks", Run.Json("simulate", "ucm:n=60,gamma=2,kmax=25", "--networks", "3", "--precision", "0.5%", "--seed", "1")["notes"].ToString());
+    public void A_precision_that_the_spread_of_networks_forbids_gets_a_note() =>
+        Assert.Contains(
+            "Raise --networks",
+            Run.Json("simulate", "ucm:n=60,gamma=2,kmax=25", "--networks", "3", "--precision", "0.5%", "--seed", "1")[
+                    "notes"
+                ]
+                .ToString()
+        );
 
     [Fact]
     public void CSV_shows_pairs_when_asked_and_leaves_no_note_unsaid()
@@ -82,21 +129,40 @@ public class ToolTests
     }
 
     [Fact]
-    public void A_scan_of_a_large_spec_draws_nothing() => Assert.Null(
-        Run.Json("scan", "regular:n=1e9,k=4", "--model", "sis", "--over", "infection=0.1..1", "--points", "3")["seed"]);
+    public void A_scan_of_a_large_spec_draws_nothing() =>
+        Assert.Null(
+            Run.Json("scan", "regular:n=1e9,k=4", "--model", "sis", "--over", "infection=0.1..1", "--points", "3")[
+                "seed"
+            ]
+        );
 
     // With mean degree 1.5, a fifth of the nodes have no link and make no update.
     [Fact]
     public void All_theories_of_the_link_rule_keep_one_clock()
     {
-        JsonArray results = Run.Json("evolve", "er:n=1e4,mean=1.5", "--rule", "link", "--method", "hpa,pa-degree,ame", "--until", "0.001", "--points", "2")["results"].AsArray();
+        JsonArray results = Run.Json(
+                "evolve",
+                "er:n=1e4,mean=1.5",
+                "--rule",
+                "link",
+                "--method",
+                "hpa,pa-degree,ame",
+                "--until",
+                "0.001",
+                "--points",
+                "2"
+            )["results"]
+            .AsArray();
         double[] falls = [.. results.Select(result => 0.5 - (double)result["series"][1]["rho"])];
         Assert.All(falls, fall => Near.Relative(0.001 * (1 - Math.Exp(-1.5)) / 1.5, fall, 0.01));
     }
 
     [Fact]
-    public void Text_that_looks_like_a_formula_stays_text_in_CSV() => Assert.Contains(
-        "\"'=1+1,x\"", new Question(Goal.Info, NetworkSource.From(SmallGraphs.Named("star5"), "=1+1,x")).Ask().ToCsv("network"));
+    public void Text_that_looks_like_a_formula_stays_text_in_CSV() =>
+        Assert.Contains(
+            "\"'=1+1,x\"",
+            new Question(Goal.Info, NetworkSource.From(SmallGraphs.Named("star5"), "=1+1,x")).Ask().ToCsv("network")
+        );
 
     private static void AssertRefused(Run run, string cause)
     {

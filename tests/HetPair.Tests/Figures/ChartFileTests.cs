@@ -6,18 +6,35 @@ namespace HetPair.Tests.Figures;
 
 public class ChartFileTests
 {
-    private static readonly Datum[] Decay = [.. new[] { 1.0, 3, 10, 30, 100 }.Select(k => new Datum(k, 1 / (k * k), 0.4 / (k * k)))];
+    private static readonly Datum[] Decay =
+    [
+        .. new[] { 1.0, 3, 10, 30, 100 }.Select(k => new Datum(k, 1 / (k * k), 0.4 / (k * k))),
+    ];
 
     private static readonly Chart[] Panels =
     [
-        new("Log axes", new("degree k", IsLog: true), new("ρ_{k}", IsLog: true),
-            [new("hpa", Mark.Dashed, Palette.Of("hpa"), Decay), new("dual", Mark.Points, Palette.Of("dual"), Decay)]),
-        new(Markup.Literal("<b>a_{1}^{2}"), new("t"), new("y"), [new("forward", Mark.Band, Palette.Of("forward"), Decay)]),
+        new(
+            "Log axes",
+            new("degree k", IsLog: true),
+            new("ρ_{k}", IsLog: true),
+            [new("hpa", Mark.Dashed, Palette.Of("hpa"), Decay), new("dual", Mark.Points, Palette.Of("dual"), Decay)]
+        ),
+        new(
+            Markup.Literal("<b>a_{1}^{2}"),
+            new("t"),
+            new("y"),
+            [new("forward", Mark.Band, Palette.Of("forward"), Decay)]
+        ),
         new("Heat", new("k", IsLog: true), new("k′", IsLog: true), [])
         {
             Heat = new("ρ_{kk′}", [.. Decay.SelectMany(a => Decay.Select(b => (a.X, b.X, Math.Log(a.X * b.X))))]),
         },
-        new("Gaps", new("x"), new("y", IsLog: true), [new("one", Mark.Line, Palette.At(1), [new(1, 0), new(2, double.NaN), new(3, 4)])]),
+        new(
+            "Gaps",
+            new("x"),
+            new("y", IsLog: true),
+            [new("one", Mark.Line, Palette.At(1), [new(1, 0), new(2, double.NaN), new(3, 4)])]
+        ),
     ];
 
     [Theory]
@@ -40,8 +57,13 @@ public class ChartFileTests
     }
 
     [Fact]
-    public void A_black_band_stays_translucent_in_svg() => Assert.Contains("fill-opacity", Encoding.UTF8.GetString(
-        ChartFile.Render([Panels[0] with { Traces = [new("", Mark.Band, Palette.Of("dual"), Decay)] }], ".svg")));
+    public void A_black_band_stays_translucent_in_svg() =>
+        Assert.Contains(
+            "fill-opacity",
+            Encoding.UTF8.GetString(
+                ChartFile.Render([Panels[0] with { Traces = [new("", Mark.Band, Palette.Of("dual"), Decay)] }], ".svg")
+            )
+        );
 
     [Fact]
     public void Literal_text_is_not_read_as_a_subscript()
@@ -53,5 +75,8 @@ public class ChartFileTests
 
     [Fact]
     public void Refuses_an_unknown_format() =>
-        Assert.Contains(".png, .svg or .pdf", Assert.Throws<InputException>(() => ChartFile.CheckTarget("f.jpg")).Message);
+        Assert.Contains(
+            ".png, .svg or .pdf",
+            Assert.Throws<InputException>(() => ChartFile.CheckTarget("f.jpg")).Message
+        );
 }

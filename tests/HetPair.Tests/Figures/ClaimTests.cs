@@ -19,7 +19,10 @@ public class ClaimTests
 
     [Fact]
     public void A_clear_failure_outranks_a_larger_noisy_deviation() =>
-        Assert.Equal("clear", Claim.Within("claim", 0.05, [("noisy", new(0.3, 0.2)), ("clear", new(0.06, 0.001))]).Where);
+        Assert.Equal(
+            "clear",
+            Claim.Within("claim", 0.05, [("noisy", new(0.3, 0.2)), ("clear", new(0.06, 0.001))]).Where
+        );
 
     [Theory]
     [InlineData(0.2, Outcome.Holds)]
@@ -29,8 +32,10 @@ public class ClaimTests
         Assert.Equal(expected, Claim.TooHigh("claim", [("here", new(deviation, 0.001))]).Outcome);
 
     [Fact]
-    public void A_claim_with_no_evidence_does_not_hold() => Assert.Equal(Outcome.Undecided, Claim.Within("claim", 0.05, []).Outcome);
+    public void A_claim_with_no_evidence_does_not_hold() =>
+        Assert.Equal(Outcome.Undecided, Claim.Within("claim", 0.05, []).Outcome);
 
     [Fact]
-    public void A_deviation_is_theory_over_simulation() => Assert.Equal(new Estimate(0.5, 0.375), new Estimate(2, 0.5).DeviationOf(3));
+    public void A_deviation_is_theory_over_simulation() =>
+        Assert.Equal(new Estimate(0.5, 0.375), new Estimate(2, 0.5).DeviationOf(3));
 }

@@ -24,7 +24,10 @@ public class FigureTests
     public void Theory_is_a_line_and_simulation_is_points_with_their_errors()
     {
         Chart chart = AnswerPanels.Of(Handmade()).Single(panel => panel.Y.Title == "ρ_{k}");
-        Assert.Equal([("hpa", Mark.Line), ("dual", Mark.Points)], chart.Traces.Select(trace => (trace.Label, trace.Mark)));
+        Assert.Equal(
+            [("hpa", Mark.Line), ("dual", Mark.Points)],
+            chart.Traces.Select(trace => (trace.Label, trace.Mark))
+        );
         Assert.Equal([new(1, 0.21, 0.01), new(3, 0.29, 0.02)], chart.Traces[1].Data);
     }
 
@@ -69,10 +72,32 @@ public class FigureTests
             Notes = [Hostile],
             Results =
             [
-                new MethodResult(Method.Hpa).Set("start", Hostile).Set("rho", 0.26).AddNote(Hostile)
-                    .Set("by_degree", new ResultTable(["degree", "rho"], [[1, 0.2], [3, 0.3]])),
-                new MethodResult(Method.Dual).Set("rho", new Estimate(0.25, 0.012))
-                    .Set("by_degree", new ResultTable(["degree", "rho", "rho_error"], [[1, 0.21, 0.01], [3, 0.29, 0.02]])),
+                new MethodResult(Method.Hpa)
+                    .Set("start", Hostile)
+                    .Set("rho", 0.26)
+                    .AddNote(Hostile)
+                    .Set(
+                        "by_degree",
+                        new ResultTable(
+                            ["degree", "rho"],
+                            [
+                                [1, 0.2],
+                                [3, 0.3],
+                            ]
+                        )
+                    ),
+                new MethodResult(Method.Dual)
+                    .Set("rho", new Estimate(0.25, 0.012))
+                    .Set(
+                        "by_degree",
+                        new ResultTable(
+                            ["degree", "rho", "rho_error"],
+                            [
+                                [1, 0.21, 0.01],
+                                [3, 0.29, 0.02],
+                            ]
+                        )
+                    ),
             ],
         };
     }

@@ -40,7 +40,11 @@ public class BinaryModelTests
             var typed = BinaryModel.FromExpressions(family.Up, down, values);
             foreach ((int spin, int k) in new[] { 0, 1, 2, 3, 10, 1001 }.SelectMany(k => new[] { (0, k), (1, k) }))
             {
-                Assert.Equal(Rates(builtIn, k).ByUnlike(0, spin), Rates(typed, k).ByUnlike(0, spin), (a, b) => Math.Abs(a - b) < 1e-14);
+                Assert.Equal(
+                    Rates(builtIn, k).ByUnlike(0, spin),
+                    Rates(typed, k).ByUnlike(0, spin),
+                    (a, b) => Math.Abs(a - b) < 1e-14
+                );
             }
 
             Assert.Equal(builtIn.ToString(), BinaryModel.Parse(builtIn.ToString()).ToString());
@@ -74,15 +78,46 @@ public class BinaryModelTests
     [InlineData("1/(k - m)", "infinite at k = 3, m = 3")]
     [InlineData("m/m > 0", "undefined at k = 3, m = 0")]
     public void A_bad_rate_is_refused_with_its_place(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Rates(BinaryModel.FromExpressions(text, "1"), 3)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Rates(BinaryModel.FromExpressions(text, "1"), 3)).Message
+        );
 
     [Fact]
     public void Any_text_is_either_read_or_refused_plainly()
     {
-        string[] pieces = ["m", "k", "2", "0", ".", "(", ")", ",", "+", "-", "*", "/", "^", "<", "=", "exp(", "choose(", "if(", " ", "é"];
+        string[] pieces =
+        [
+            "m",
+            "k",
+            "2",
+            "0",
+            ".",
+            "(",
+            ")",
+            ",",
+            "+",
+            "-",
+            "*",
+            "/",
+            "^",
+            "<",
+            "=",
+            "exp(",
+            "choose(",
+            "if(",
+            " ",
+            "é",
+        ];
         var random = new Random(1);
-        string[] texts = [new('(', 100_000), .. Enumerable.Range(0, 2000).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 7))))];
-        var errors = texts.Select(text => Record.Exception(() => Rates(BinaryModel.FromExpressions(text, "1"), 3))).ToList();
+        string[] texts =
+        [
+            new('(', 100_000),
+            .. Enumerable.Range(0, 2000).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 7)))),
+        ];
+        var errors = texts
+            .Select(text => Record.Exception(() => Rates(BinaryModel.FromExpressions(text, "1"), 3)))
+            .ToList();
         Assert.All(errors, error => Assert.True(error is null or InputException));
         Assert.Contains(null, errors);
     }
@@ -104,7 +139,10 @@ public class BinaryModelTests
         Assert.Throws<InputException>(() => BinaryModel.FromExpressions("m", "1", set));
         Assert.Throws<InputException>(() => BinaryModel.Parse("sis:infection=1,recovery=1", set, null));
         Assert.Throws<InputException>(() => BinaryModel.Parse("sis:infection=1", set, "noise"));
-        Assert.Equal("sis:infection=0.5,recovery=2", BinaryModel.Parse("sis", set, "infection").With("infection", 0.5).ToString());
+        Assert.Equal(
+            "sis:infection=0.5,recovery=2",
+            BinaryModel.Parse("sis", set, "infection").With("infection", 0.5).ToString()
+        );
     }
 
     [Fact]

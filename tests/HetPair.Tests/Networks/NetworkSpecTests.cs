@@ -60,7 +60,8 @@ public class NetworkSpecTests
     [InlineData(0.3)]
     public void Rewiring_reaches_its_assortativity_at_fixed_degrees(double target)
     {
-        Network before = Draw("ucm:n=2000,gamma=2.5"), after = before.Rewire(target, 1, Token);
+        Network before = Draw("ucm:n=2000,gamma=2.5"),
+            after = before.Rewire(target, 1, Token);
         Assert.Equal(target, after.DegreeMixing().Assortativity.Value, 0.0021);
         Assert.Equal(before.Offsets, after.Offsets);
         AssertSimple(after);

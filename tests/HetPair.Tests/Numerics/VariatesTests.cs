@@ -4,13 +4,19 @@ namespace HetPair.Tests.Numerics;
 
 public class VariatesTests
 {
-    // Without rejection, 32 bits would give this bound's numbers of the form 3k + 2 a quarter of the draws, not a third.
+    // Without rejection, 32 bits would give this bound's numbers of the form 3k + 2 a quarter of the draws, not a
+    // third.
     private const int Awkward = 3 << 29;
 
     [Fact]
     public void Range_reduction_is_unbiased_in_blocks()
     {
-        (var random, var wide, var words, var numbers) = (new RandomStream(1), new WideRandom(), new ulong[40_000], new int[40_000]);
+        (var random, var wide, var words, var numbers) = (
+            new RandomStream(1),
+            new WideRandom(),
+            new ulong[40_000],
+            new int[40_000]
+        );
         wide.Seed(ref random);
         wide.Fill(words, words.Length);
         random.FillBelow(words, Awkward, numbers);

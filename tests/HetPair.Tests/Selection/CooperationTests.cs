@@ -7,8 +7,23 @@ namespace HetPair.Tests.Selection;
 public class CooperationTests
 {
     [Fact]
-    public void Real_networks_match_an_independent_implementation() => Assert.All(Shared.Table("reference/cooperation.tsv"), row => Near.Relative(
-        row.Number("critical_ratio"), Cooperation.Solve(Network.Read(Shared.File("networks/" + row["network"]), cancellation: Token).LargestComponent(), cancellation: Token).CriticalRatio?.Value, 1e-6));
+    public void Real_networks_match_an_independent_implementation() =>
+        Assert.All(
+            Shared.Table("reference/cooperation.tsv"),
+            row =>
+                Near.Relative(
+                    row.Number("critical_ratio"),
+                    Cooperation
+                        .Solve(
+                            Network
+                                .Read(Shared.File("networks/" + row["network"]), cancellation: Token)
+                                .LargestComponent(),
+                            cancellation: Token
+                        )
+                        .CriticalRatio?.Value,
+                    1e-6
+                )
+        );
 
     [Theory]
     [InlineData(40, 3)]
@@ -17,24 +32,42 @@ public class CooperationTests
     {
         Cooperation found = Cooperation.Solve(Draw($"regular:n={nodes},k={degree}"), cancellation: Token);
         Near.Relative((nodes - 2) / (((double)nodes / degree) - 2), found.CriticalRatio?.Value, 1e-6);
-        Near.Relative((((degree + 1.0) * nodes) - (4 * degree)) / ((degree - 1) * nodes), found.StructureCoefficient?.Value, 1e-6);
+        Near.Relative(
+            (((degree + 1.0) * nodes) - (4 * degree)) / ((degree - 1) * nodes),
+            found.StructureCoefficient?.Value,
+            1e-6
+        );
     }
 
     [Fact]
-    public void No_ratio_favours_cooperation_on_a_star() => Assert.Contains("No ratio", Cooperation.Solve(Draw("star:n=9"), cancellation: Token).Note);
+    public void No_ratio_favours_cooperation_on_a_star() =>
+        Assert.Contains("No ratio", Cooperation.Solve(Draw("star:n=9"), cancellation: Token).Note);
 
     [Theory]
     [InlineData("ba:n=30,m=2")]
     [InlineData("ba:n=1000,m=5")]
     public void Sampling_matches_the_solver_with_and_without_a_horizon(string spec) =>
-        Near.Sampled(Cooperation.Solve(Draw(spec), cancellation: Token).CriticalRatio.Value, Cooperation.Sample(Draw(spec), new() { Runs = 200_000, Seed = 1 }).CriticalRatio.Value);
+        Near.Sampled(
+            Cooperation.Solve(Draw(spec), cancellation: Token).CriticalRatio.Value,
+            Cooperation.Sample(Draw(spec), new() { Runs = 200_000, Seed = 1 }).CriticalRatio.Value
+        );
 
     [Theory]
     [InlineData(1)]
     [InlineData(3)]
     public void The_game_itself_changes_sides_at_the_ratio(double heavy)
     {
-        Network network = Network.FromWeightedLinks([(0, 1, heavy), (1, 2, 1), (2, 3, 1), (3, 4, heavy), (4, 5, 1), (5, 6, 1), (6, 7, 1), (7, 0, 1), (0, 3, 1.0)]);
+        Network network = Network.FromWeightedLinks([
+            (0, 1, heavy),
+            (1, 2, 1),
+            (2, 3, 1),
+            (3, 4, heavy),
+            (4, 5, 1),
+            (5, 6, 1),
+            (6, 7, 1),
+            (7, 0, 1),
+            (0, 3, 1.0),
+        ]);
         double ratio = Cooperation.Solve(network, cancellation: Token).CriticalRatio.Value.Value;
         Assert.True(Advantage(network, 1.01 * ratio) > 0);
         Assert.True(Advantage(network, 0.99 * ratio) < 0);
@@ -44,13 +77,18 @@ public class CooperationTests
     private static double Advantage(Network network, double benefit)
     {
         double Mean(int node, Func<int, double> value) =>
-            Enumerable.Range(network.Offsets[node], network.Degree(node)).Sum(arc => network.LinkWeights[arc] * value(network.Targets[arc])) / network.Strengths()[node];
-        var chain = new SpinChain(network, (node, state) =>
-        {
-            int Spin(int other) => (state >> other) & 1;
-            double Fitness(int other) => 1 + (1e-4 * ((benefit * Mean(other, giver => Spin(giver))) - Spin(other)));
-            return Mean(node, other => Fitness(other) * (Spin(other) ^ Spin(node))) / Mean(node, Fitness);
-        });
+            Enumerable
+                .Range(network.Offsets[node], network.Degree(node))
+                .Sum(arc => network.LinkWeights[arc] * value(network.Targets[arc])) / network.Strengths()[node];
+        var chain = new SpinChain(
+            network,
+            (node, state) =>
+            {
+                int Spin(int other) => (state >> other) & 1;
+                double Fitness(int other) => 1 + (1e-4 * ((benefit * Mean(other, giver => Spin(giver))) - Spin(other)));
+                return Mean(node, other => Fitness(other) * (Spin(other) ^ Spin(node))) / Mean(node, Fitness);
+            }
+        );
         double[] chances = chain.ChanceToReach(chain.StateCount - 1, Token);
         return Enumerable.Range(0, network.NodeCount).Average(node => chances[1 << node]) - (1.0 / network.NodeCount);
     }

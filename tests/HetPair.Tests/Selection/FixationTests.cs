@@ -36,8 +36,16 @@ public class FixationTests
         double formula = (1 - Math.Pow(1.3, -3)) / (1 - Math.Pow(1.3, -10));
         var chain = new VoterChain(network, rule, 1.3);
         Near.Relative(formula, chain.UpWins(Start.RandomNodes(3), Token), 1e-9);
-        Near.Relative(formula, HeterogeneousPair.Solve(network, rule, cancellation: Token).Fixation(1.3, Start.RandomNodes(3)), 1e-9);
-        Near.Relative(chain.UpWins(Start.Random(0.2), Token), WeakSelection.WellMixed(10, 1.3, Start.Random(0.2), 0.2), 1e-9);
+        Near.Relative(
+            formula,
+            HeterogeneousPair.Solve(network, rule, cancellation: Token).Fixation(1.3, Start.RandomNodes(3)),
+            1e-9
+        );
+        Near.Relative(
+            chain.UpWins(Start.Random(0.2), Token),
+            WeakSelection.WellMixed(10, 1.3, Start.Random(0.2), 0.2),
+            1e-9
+        );
     }
 
     [Fact]
@@ -51,6 +59,23 @@ public class FixationTests
     [InlineData("reverse", "amplifies")]
     [InlineData("direct", "suppresses")]
     [InlineData("link", "neither")]
-    public void A_star_is_judged_against_a_well_mixed_population(string rule, string word) => Assert.Contains(
-        word, (string)Run.Json("compare", "star:n=8", "--rule", rule, "--measure", "fixation", "--fitness", "1.5", "--runs", "20000", "--seed", "1")["verdict"]);
+    public void A_star_is_judged_against_a_well_mixed_population(string rule, string word) =>
+        Assert.Contains(
+            word,
+            (string)
+                Run.Json(
+                    "compare",
+                    "star:n=8",
+                    "--rule",
+                    rule,
+                    "--measure",
+                    "fixation",
+                    "--fitness",
+                    "1.5",
+                    "--runs",
+                    "20000",
+                    "--seed",
+                    "1"
+                )["verdict"]
+        );
 }

@@ -18,7 +18,15 @@ public class ActiveLinksTests
                 var exact = new VoterChain(network, rule).Evolve(start, 2, 3, Token);
                 foreach (Simulator simulator in Enum.GetValues<Simulator>())
                 {
-                    CourseSample course = ActiveLinks.Evolve(network, rule, start, 2, 3, new() { Runs = simulator == Simulator.Dual ? 10_000 : 50_000, Seed = 1 }, simulator);
+                    CourseSample course = ActiveLinks.Evolve(
+                        network,
+                        rule,
+                        start,
+                        2,
+                        3,
+                        new() { Runs = simulator == Simulator.Dual ? 10_000 : 50_000, Seed = 1 },
+                        simulator
+                    );
                     Assert.All(exact.Zip(course.Points), pair => Near.Sampled(pair.First.Rho, pair.Second.Rho));
                     Assert.All(exact.Zip(course.Points), pair => Near.Sampled(pair.First.Up, pair.Second.Up));
                 }
@@ -30,7 +38,13 @@ public class ActiveLinksTests
     [InlineData(Simulator.Dual, 5000)]
     [InlineData(Simulator.Forward, 60)]
     public void A_large_regular_network_has_the_plateau_of_a_tree(Simulator simulator, long runs) =>
-        Near.Sampled(0.4, ActiveLinks.Plateau(Draw("regular:n=20000,k=6"), CopyingRule.Direct, new() { Runs = runs, Seed = 2 }, simulator).Rho.Value, 0.004);
+        Near.Sampled(
+            0.4,
+            ActiveLinks
+                .Plateau(Draw("regular:n=20000,k=6"), CopyingRule.Direct, new() { Runs = runs, Seed = 2 }, simulator)
+                .Rho.Value,
+            0.004
+        );
 
     [Theory, MemberData(nameof(Rules))]
     public void Both_simulators_give_the_same_plateau_by_degree(CopyingRule rule)

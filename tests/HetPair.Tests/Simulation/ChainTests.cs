@@ -15,7 +15,11 @@ public class ChainTests
 
         // Given fixation, the fitnesses r and 1/r take as many steps, and steps are faster by the factor between them.
         var fitter = new VoterChain(NetworkSpec.Parse("ring:n=12").Draw(1, Token), CopyingRule.Link, fitness: 100);
-        Near.Relative(100 * fitter.FixationTime(Start.RandomNodes(1), Token).Value, chain.FixationTime(Start.RandomNodes(1), Token), 1e-6);
+        Near.Relative(
+            100 * fitter.FixationTime(Start.RandomNodes(1), Token).Value,
+            chain.FixationTime(Start.RandomNodes(1), Token),
+            1e-6
+        );
         Assert.Null(chain.FixationTime(Start.Random(0), Token));
     }
 
@@ -24,7 +28,11 @@ public class ChainTests
     public void A_metastable_state_is_not_called_stationary()
     {
         Network cliques = SmallGraphs.Parse("0-1 0-2 1-2 3-4 3-5 4-5 2-3");
-        Settling At(string model) => new ModelChain(cliques, BinaryModel.Parse(model)).Stationary(Start.Random(), Token).Settling;
-        Assert.Equal((Settling.Drifting, Settling.Stationary), (At("glauber:temperature=0.05"), At("glauber:temperature=1")));
+        Settling At(string model) =>
+            new ModelChain(cliques, BinaryModel.Parse(model)).Stationary(Start.Random(), Token).Settling;
+        Assert.Equal(
+            (Settling.Drifting, Settling.Stationary),
+            (At("glauber:temperature=0.05"), At("glauber:temperature=1"))
+        );
     }
 }

@@ -7,7 +7,24 @@ public class EnsembleTests
 {
     [Fact]
     public void The_thread_count_does_not_show_in_a_result() =>
-        Assert.Equal(Exponentials(new() { Runs = 5000, Seed = 3, Threads = 1 }), Exponentials(new() { Runs = 5000, Seed = 3, Threads = 4 }));
+        Assert.Equal(
+            Exponentials(
+                new()
+                {
+                    Runs = 5000,
+                    Seed = 3,
+                    Threads = 1,
+                }
+            ),
+            Exponentials(
+                new()
+                {
+                    Runs = 5000,
+                    Seed = 3,
+                    Threads = 4,
+                }
+            )
+        );
 
     [Fact]
     public void A_precision_is_reached_without_biasing_a_skewed_mean()
@@ -15,7 +32,15 @@ public class EnsembleTests
         var means = default(RunningMean);
         for (int seed = 0; seed < 4000; seed++)
         {
-            Estimate mean = Exponentials(new() { Precision = 0.2, Seed = seed, Threads = 1 }, secondsPerRun: 1e-9);
+            Estimate mean = Exponentials(
+                new()
+                {
+                    Precision = 0.2,
+                    Seed = seed,
+                    Threads = 1,
+                },
+                secondsPerRun: 1e-9
+            );
             Assert.InRange(mean.RelativeError, 0, 0.2);
             means.Add(mean.Value);
         }
@@ -29,14 +54,32 @@ public class EnsembleTests
         static long Cancelled(bool keep)
         {
             using var source = new CancellationTokenSource();
-            var job = new Job("test", 1, 1, () => (first, _, _) =>
-            {
-                if (first == 9)
-                {
-                    source.Cancel();
-                }
-            });
-            return Ensemble.Sample(job, new() { Runs = 100, Threads = 1, Cancellation = source.Token, KeepFinishedRuns = keep }, () => new Tally()).Runs;
+            var job = new Job(
+                "test",
+                1,
+                1,
+                () =>
+                    (first, _, _) =>
+                    {
+                        if (first == 9)
+                        {
+                            source.Cancel();
+                        }
+                    }
+            );
+            return Ensemble
+                .Sample(
+                    job,
+                    new()
+                    {
+                        Runs = 100,
+                        Threads = 1,
+                        Cancellation = source.Token,
+                        KeepFinishedRuns = keep,
+                    },
+                    () => new Tally()
+                )
+                .Runs;
         }
 
         Assert.Equal(10, Cancelled(keep: true));

@@ -27,7 +27,8 @@ public sealed class StudyTests : IDisposable
 
     private string Out => scratch.PathOf("out 100% $HOME");
 
-    private string[] Results => Directory.Exists(Out) ? Directory.GetFiles(Out, "*.result", SearchOption.AllDirectories) : [];
+    private string[] Results =>
+        Directory.Exists(Out) ? Directory.GetFiles(Out, "*.result", SearchOption.AllDirectories) : [];
 
     public void Dispose() => scratch.Dispose();
 
@@ -68,7 +69,8 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Two_sweeps_at_once_do_no_harm()
     {
-        using Process first = Launch(), second = Launch();
+        using Process first = Launch(),
+            second = Launch();
         first.WaitForExit();
         second.WaitForExit();
         Assert.Equal((0, 0), (first.ExitCode, second.ExitCode));
@@ -78,7 +80,9 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Widening_computes_only_what_is_new_and_opens_each_network_once()
     {
-        Study.Open(scratch.Write("narrow.toml", Grid.Replace("points = 3", "points = 2")), Out).Run(cancellation: Token);
+        Study
+            .Open(scratch.Write("narrow.toml", Grid.Replace("points = 3", "points = 2")), Out)
+            .Run(cancellation: Token);
         Study wide = Study.Open(study, Out);
         Assert.Equal(24, wide.Status().Finished);
         var runner = new TaskRunner(1);
@@ -98,7 +102,10 @@ public sealed class StudyTests : IDisposable
     public void Changes_and_mistakes_are_refused(string what, string change, string cause)
     {
         Sweep("--shard", "1/8");
-        File.WriteAllText(what == "net.txt" ? scratch.PathOf(what) : study, what == "net.txt" ? change : Grid.Replace(what, change));
+        File.WriteAllText(
+            what == "net.txt" ? scratch.PathOf(what) : study,
+            what == "net.txt" ? change : Grid.Replace(what, change)
+        );
         Run run = Sweep();
         Assert.Equal((2, 4), (run.ExitCode, Results.Length));
         Assert.Contains(cause, run.Error);
@@ -107,7 +114,8 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void A_scan_keeps_its_critical_points_and_tells_its_models_apart()
     {
-        var rows = RowsOf("""
+        var rows = RowsOf(
+            """
             command = "scan"
             network = "regular:n=1000,k=4"
             model = ["sis:recovery=1", "sis:recovery=2"]
@@ -115,16 +123,19 @@ public sealed class StudyTests : IDisposable
             method = "hmf"
             points = 3
             seed = 1
-            """);
+            """
+        );
         Assert.Equal(
             [("sis:recovery=1", 0.25), ("sis:recovery=2", 0.5)],
-            rows.Select(row => ((string)row["model"], Math.Round((double)row["critical_point"], 5))).Distinct());
+            rows.Select(row => ((string)row["model"], Math.Round((double)row["critical_point"], 5))).Distinct()
+        );
     }
 
     [Fact]
     public void Theory_alone_draws_the_networks_asked_for_and_keeps_its_warnings()
     {
-        var rows = RowsOf("""
+        var rows = RowsOf(
+            """
             command = "predict"
             network = ["er:n=300,mean=2", "ucm:n=300,gamma={g}"]
             networks = 2
@@ -132,7 +143,8 @@ public sealed class StudyTests : IDisposable
             seed = 1
             [parameters]
             g = [2.5, 4]
-            """);
+            """
+        );
         Assert.Equal(6, rows.DistinctBy(row => row["tau"]).Count());
         Assert.Equal([null, null, "2.5", "2.5", "4", "4"], rows.Select(row => row.GetValueOrDefault("g")));
         Assert.Contains("largest component", (string)rows[0]["notes"]);
@@ -143,7 +155,10 @@ public sealed class StudyTests : IDisposable
     {
         Sweep("--shard", "1/8");
         using StringWriter output = new();
-        int code = HetPair.Cli.Tool.Run(["sweep", study, "--out", Out], new(output, TextWriter.Null, new CancellationToken(canceled: true)));
+        int code = HetPair.Cli.Tool.Run(
+            ["sweep", study, "--out", Out],
+            new(output, TextWriter.Null, new CancellationToken(canceled: true))
+        );
         Assert.Equal((130, "4 of 32 tasks finished, 0 failed."), (code, output.ToString().Trim()));
         Assert.Equal(5, File.ReadAllLines(Path.Combine(Out, "results.csv")).Length);
     }
@@ -155,7 +170,10 @@ public sealed class StudyTests : IDisposable
         foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
         {
             string copy = Path.Combine(Out, Path.GetRelativePath(stored, file));
-            File.Copy(file, Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(copy)).FullName, Path.GetFileName(copy)));
+            File.Copy(
+                file,
+                Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(copy)).FullName, Path.GetFileName(copy))
+            );
         }
 
         Study opened = Study.Open(Path.Combine(Out, "study.toml"), Out);
@@ -168,15 +186,37 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void On_Slurm_a_cancelled_array_task_is_all_that_is_submitted_again()
     {
-        Assert.SkipWhen(Environment.GetEnvironmentVariable("SLURM_CONF") is null, "There is no Slurm cluster: SLURM_CONF is not set.");
-        string Submit() => Finish("dotnet", Run.ToolPath, "sweep", study, "--out", Out, "--slurm", "--max-jobs", "4", "--time", "5", "--cpus-per-task", $"{Environment.ProcessorCount}");
-        void Drain() => Assert.True(SpinWait.SpinUntil(
-            () =>
-            {
-                Thread.Sleep(300);
-                return Finish("squeue", "-h", "--name=hetpair") == "";
-            },
-            TimeSpan.FromMinutes(3)));
+        Assert.SkipWhen(
+            Environment.GetEnvironmentVariable("SLURM_CONF") is null,
+            "There is no Slurm cluster: SLURM_CONF is not set."
+        );
+        string Submit() =>
+            Finish(
+                "dotnet",
+                Run.ToolPath,
+                "sweep",
+                study,
+                "--out",
+                Out,
+                "--slurm",
+                "--max-jobs",
+                "4",
+                "--time",
+                "5",
+                "--cpus-per-task",
+                $"{Environment.ProcessorCount}"
+            );
+        void Drain() =>
+            Assert.True(
+                SpinWait.SpinUntil(
+                    () =>
+                    {
+                        Thread.Sleep(300);
+                        return Finish("squeue", "-h", "--name=hetpair") == "";
+                    },
+                    TimeSpan.FromMinutes(3)
+                )
+            );
 
         // Each job takes the whole node, so the last is still waiting.
         Finish("scancel", Submit().Split(' ')[3] + "_4");
@@ -184,7 +224,10 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(24, Results.Length);
         string again = Submit().Split(' ')[3];
         Drain();
-        Assert.Equal([$"{again}_4.log"], Directory.GetFiles(Path.Combine(Out, "logs"), again + "_*").Select(Path.GetFileName));
+        Assert.Equal(
+            [$"{again}_4.log"],
+            Directory.GetFiles(Path.Combine(Out, "logs"), again + "_*").Select(Path.GetFileName)
+        );
         AssertSameAsUnbroken();
     }
 

@@ -11,7 +11,8 @@ internal sealed record Run(int ExitCode, string Out, string Error)
 
     public static Run Tool(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = HetPair.Cli.Tool.Run(arguments, new Terminal(output, error, Token));
         return new Run(code, output.ToString(), error.ToString());
     }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace HetPair.Tests.Support;
 
-/// <summary>The checkout, and the <c>shared</c> folder beside it. A test that needs an absent file is skipped.</summary>
+/// <summary>
+/// The checkout, and the <c>shared</c> folder beside it. A test that needs an absent file is skipped.
+/// </summary>
 internal static class Shared
 {
     public static string Checkout { get; } = FindCheckout();

@@ -14,8 +14,10 @@ public class PlateauTests
         Network network = NetworkSpec.Parse("regular:n=200,k=4").Draw(1, Token);
         Plateau[] all =
         [
-            HomogeneousPair.Solve(network.DegreeLaw(), rule), HeterogeneousPair.Solve(network.DegreeLaw(), rule, Token),
-            HeterogeneousPair.Solve(network.DegreeMixing(), rule, Token), HeterogeneousPair.Solve(network, rule, cancellation: Token),
+            HomogeneousPair.Solve(network.DegreeLaw(), rule),
+            HeterogeneousPair.Solve(network.DegreeLaw(), rule, Token),
+            HeterogeneousPair.Solve(network.DegreeMixing(), rule, Token),
+            HeterogeneousPair.Solve(network, rule, cancellation: Token),
         ];
         Assert.All(all, plateau => Near.Relative(1.0 / 3, plateau.Rho, 1e-10));
         Assert.All(all, plateau => Near.Relative(300 * Math.Log(2), plateau.ConsensusTime(), 1e-10));
@@ -59,14 +61,21 @@ public class PlateauTests
         for (int trial = 0; trial < 50; trial++)
         {
             double m = (1.8 * random.NextDouble()) - 0.9;
-            DegreeLaw law = DegreeLaw.FromShares(1000, Enumerable.Range(0, random.Next(1, 12)).Select(_ => (random.Next(3, 60), random.NextDouble())));
+            DegreeLaw law = DegreeLaw.FromShares(
+                1000,
+                Enumerable.Range(0, random.Next(1, 12)).Select(_ => (random.Next(3, 60), random.NextDouble()))
+            );
             Plateau plateau = HeterogeneousPair.Solve(law, CopyingRule.Reverse, Token);
             var pi = plateau.ByDegree(m).ToDictionary(entry => entry.Degree, entry => entry.WeightedRho);
             Assert.Equal(pi.Count * pi.Count, plateau.ByDegreePair(m).Count);
             foreach ((int k, int other, double rho) in plateau.ByDegreePair(m))
             {
                 double load = (pi[k] * (k - 1)) + (pi[other] * (other - 1));
-                Near.Relative(load / ((2 * load / (1 - (m * m))) + (law.MeanDegree / k) + (law.MeanDegree / other)), rho, 1e-9);
+                Near.Relative(
+                    load / ((2 * load / (1 - (m * m))) + (law.MeanDegree / k) + (law.MeanDegree / other)),
+                    rho,
+                    1e-9
+                );
             }
         }
     }
@@ -86,7 +95,12 @@ public class PlateauTests
     public void The_equation_of_motion_runs_from_independence_to_the_plateau(CopyingRule rule)
     {
         Network network = NetworkSpec.Parse("ucm:n=200,gamma=2.5").Draw(2, Token).LargestComponent();
-        PairSystem[] systems = [new DegreePairSystem(rule, network.DegreeLaw()), new DegreePairSystem(rule, network.DegreeLaw(), network.DegreeMixing()), new LinkPairSystem(rule, network)];
+        PairSystem[] systems =
+        [
+            new DegreePairSystem(rule, network.DegreeLaw()),
+            new DegreePairSystem(rule, network.DegreeLaw(), network.DegreeMixing()),
+            new LinkPairSystem(rule, network),
+        ];
         foreach (PairSystem system in systems)
         {
             PairCourse course = PairCourse.Solve(system, 0.2, [0, 150], keepPairs: true, Token);

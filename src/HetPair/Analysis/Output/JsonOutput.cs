@@ -10,44 +10,66 @@ namespace HetPair.Analysis.Output;
 /// <summary>An answer as JSON, at full precision.</summary>
 internal static class JsonOutput
 {
-    public static string Write(Answer answer) => Document(answer.Question.Goal.Name(), answer.Seed, json =>
-    {
-        WriteNetwork(json, answer.Network, withDegrees: answer.Question.Goal == Goal.Info);
-        WriteList(json, "results", answer.Results, result =>
-        {
-            json.WriteString("method", result.Method.Name());
-            foreach ((string name, string words) in result.Facts)
+    public static string Write(Answer answer) =>
+        Document(
+            answer.Question.Goal.Name(),
+            answer.Seed,
+            json =>
             {
-                json.WriteString(name, words);
+                WriteNetwork(json, answer.Network, withDegrees: answer.Question.Goal == Goal.Info);
+                WriteList(
+                    json,
+                    "results",
+                    answer.Results,
+                    result =>
+                    {
+                        json.WriteString("method", result.Method.Name());
+                        foreach ((string name, string words) in result.Facts)
+                        {
+                            json.WriteString(name, words);
+                        }
+
+                        WriteNumbers(json, result.Values);
+                        if (result.Note is not null)
+                        {
+                            json.WriteString("note", result.Note);
+                        }
+
+                        foreach ((string name, ResultTable table) in result.Tables)
+                        {
+                            WriteTable(json, name, table);
+                        }
+                    }
+                );
+                json.WriteString("verdict", answer.Verdict);
+                json.WriteStartArray("notes");
+                foreach (string note in answer.Notes)
+                {
+                    json.WriteStringValue(note);
+                }
+
+                json.WriteEndArray();
+                json.WriteBoolean("interrupted", answer.Interrupted);
             }
+        );
 
-            WriteNumbers(json, result.Values);
-            if (result.Note is not null)
-            {
-                json.WriteString("note", result.Note);
-            }
-
-            foreach ((string name, ResultTable table) in result.Tables)
-            {
-                WriteTable(json, name, table);
-            }
-        });
-        json.WriteString("verdict", answer.Verdict);
-        json.WriteStartArray("notes");
-        foreach (string note in answer.Notes)
-        {
-            json.WriteStringValue(note);
-        }
-
-        json.WriteEndArray();
-        json.WriteBoolean("interrupted", answer.Interrupted);
-    });
-
-    /// <summary>The envelope that every command's JSON shares, around the fields that <paramref name="body"/> writes.</summary>
+    /// <summary>
+    /// The envelope that every command's JSON shares, around the fields that <paramref name="body"/> writes.
+    /// </summary>
     public static string Document(string command, long? seed, Action<Utf8JsonWriter> body)
     {
         using var stream = new MemoryStream();
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("schema", 1);
@@ -97,7 +119,16 @@ internal static class JsonOutput
         {
             json.WriteStartObject("file");
             json.WriteString("format", file.Format);
-            WriteNumbers(json, [new("nodes", file.Nodes), new("links", file.Links), new("components", file.Components), new("loops", file.Loops), new("repeats", file.Repeats)]);
+            WriteNumbers(
+                json,
+                [
+                    new("nodes", file.Nodes),
+                    new("links", file.Links),
+                    new("components", file.Components),
+                    new("loops", file.Loops),
+                    new("repeats", file.Repeats),
+                ]
+            );
             json.WriteEndObject();
         }
 
@@ -117,18 +148,24 @@ internal static class JsonOutput
         }
     }
 
-    private static void WriteTable(Utf8JsonWriter json, string name, ResultTable table) => WriteList(json, name, table.Rows, row =>
-    {
-        foreach ((string column, double value) in table.Columns.Zip(row))
-        {
-            if (table.Flags.Contains(column) && !double.IsNaN(value))
+    private static void WriteTable(Utf8JsonWriter json, string name, ResultTable table) =>
+        WriteList(
+            json,
+            name,
+            table.Rows,
+            row =>
             {
-                json.WriteBoolean(column, value != 0);
+                foreach ((string column, double value) in table.Columns.Zip(row))
+                {
+                    if (table.Flags.Contains(column) && !double.IsNaN(value))
+                    {
+                        json.WriteBoolean(column, value != 0);
+                    }
+                    else
+                    {
+                        WriteNumber(json, column, value);
+                    }
+                }
             }
-            else
-            {
-                WriteNumber(json, column, value);
-            }
-        }
-    });
+        );
 }

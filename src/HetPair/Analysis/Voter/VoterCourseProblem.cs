@@ -14,29 +14,49 @@ internal sealed class VoterCourseProblem(Question question) : IProblem
 
     public IEnumerable<Method> DefaultMethods(Setting setting) => [Method.Pa, Method.Hpa, Method.Dual];
 
-    public string? Refusal(Method method, Setting setting) => method switch
-    {
-        Method.Exact => VoterMethods.ExactRefusal(setting),
-        Method.HpaLinks when setting.Start.Up is null => "Its time course needs the start --up.",
-        Method.PaDegree or Method.Ame => RateEquations.Refusal(method, BinaryModel.Voter(setting.Rule, 1)),
-        _ => null,
-    };
+    public string? Refusal(Method method, Setting setting) =>
+        method switch
+        {
+            Method.Exact => VoterMethods.ExactRefusal(setting),
+            Method.HpaLinks when setting.Start.Up is null => "Its time course needs the start --up.",
+            Method.PaDegree or Method.Ame => RateEquations.Refusal(method, BinaryModel.Voter(setting.Rule, 1)),
+            _ => null,
+        };
 
     public Reads ReadBy(Method method) =>
-        (VoterMethods.ReadBy(method) & (question.Start is { Up: null } ? ~Reads.Pairs : ~Reads.Nothing)) | Reads.Start | Reads.Until | Reads.Points;
+        (VoterMethods.ReadBy(method) & (question.Start is { Up: null } ? ~Reads.Pairs : ~Reads.Nothing))
+        | Reads.Start
+        | Reads.Until
+        | Reads.Points;
 
     public MethodResult Solve(Method method, Setting setting)
     {
         CancellationToken cancellation = setting.Sampling.Cancellation;
-        MethodResult result = new MethodResult(method).Set("rule", setting.Rule.Name()).Set("start", setting.Start.ToString());
+        MethodResult result = new MethodResult(method)
+            .Set("rule", setting.Rule.Name())
+            .Set("start", setting.Start.ToString());
         if (method.IsSampled())
         {
-            return Series.Fill(result, ActiveLinks.Evolve(setting.Network, setting.Rule, setting.Start, series.Until, series.Points, setting.Sampling, VoterMethods.SimulatorOf(method)));
+            return Series.Fill(
+                result,
+                ActiveLinks.Evolve(
+                    setting.Network,
+                    setting.Rule,
+                    setting.Start,
+                    series.Until,
+                    series.Points,
+                    setting.Sampling,
+                    VoterMethods.SimulatorOf(method)
+                )
+            );
         }
 
         if (method == Method.Exact)
         {
-            return Series.Fill(result, VoterMethods.Chain(setting).Evolve(setting.Start, series.Until, series.Points, cancellation));
+            return Series.Fill(
+                result,
+                VoterMethods.Chain(setting).Evolve(setting.Start, series.Until, series.Points, cancellation)
+            );
         }
 
         if (setting.Start.Up is not { } up || method is Method.PaDegree or Method.Ame)
@@ -48,20 +68,33 @@ internal sealed class VoterCourseProblem(Question question) : IProblem
         PairSystem system = VoterMethods.System(method, setting, question.Pairs ? 2048 : 256);
         if (method is Method.Hmf or Method.Pa)
         {
-            double RhoAfter(double time) => method == Method.Hmf ? 0.5 : HomogeneousPair.RhoAfter((DegreePairSystem)system, time);
-            return Series.Fill(result, series.Times.Select(time => new CoursePoint(time, up, Plateau.Parabola((2 * up) - 1) * RhoAfter(time))));
+            double RhoAfter(double time) =>
+                method == Method.Hmf ? 0.5 : HomogeneousPair.RhoAfter((DegreePairSystem)system, time);
+            return Series.Fill(
+                result,
+                series.Times.Select(time => new CoursePoint(time, up, Plateau.Parabola((2 * up) - 1) * RhoAfter(time)))
+            );
         }
 
         PairCourse pairs = PairCourse.Solve(system, up, series.Times, question.Pairs, cancellation);
-        Series.Fill(result, series.Times.Zip(pairs.Rho, (time, rho) => new CoursePoint(time, up, rho))).AddNote(pairs.Note);
+        Series
+            .Fill(result, series.Times.Zip(pairs.Rho, (time, rho) => new CoursePoint(time, up, rho)))
+            .AddNote(pairs.Note);
         return question.Pairs ? result.Set("pairs", VoterMethods.PairTable(pairs.LastPairs)) : result;
     }
 
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting)
     {
-        if (results.Any(result => result.Method.IsTheory()) && MeanField.Solve(setting.Law, setting.Rule).Tau is { } tau && series.Until > 0.05 * tau)
+        if (
+            results.Any(result => result.Method.IsTheory())
+            && MeanField.Solve(setting.Law, setting.Rule).Tau is { } tau
+            && series.Until > 0.05 * tau
+        )
         {
-            setting.Notes.Add($"The theories describe an infinite network. In this one, ρ also decays towards consensus, over a time of order {Numbers.Format(tau, digits: 2)}.");
+            setting.Notes.Add(
+                "The theories describe an infinite network. In this one, ρ also decays towards consensus, over "
+                    + $"a time of order {Numbers.Format(tau, digits: 2)}."
+            );
         }
 
         return null;

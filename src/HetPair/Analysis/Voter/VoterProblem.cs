@@ -14,18 +14,25 @@ internal sealed class VoterProblem(Question question) : IProblem
 
     public IEnumerable<Method> DefaultMethods(Setting setting) => [.. VoterMethods.All, Method.Dual];
 
-    public string? Refusal(Method method, Setting setting) => method switch
-    {
-        _ when question.Fitness is not (null or 1) => "With a --fitness other than 1, give --measure fixation.",
-        _ when Math.Abs(Magnetization) > 1 => "--magnetization must be from -1 to 1.",
-        Method.PaDegree or Method.Ame => "It gives no consensus time or plateau of the voter model. Use it with evolve, or with --model.",
-        Method.Exact when IsPlateau => "A network small enough for it has no plateau to speak of. Use evolve --method exact.",
-        Method.Exact => VoterMethods.ExactRefusal(setting),
-        _ => null,
-    };
+    public string? Refusal(Method method, Setting setting) =>
+        method switch
+        {
+            _ when question.Fitness is not (null or 1) => "With a --fitness other than 1, give --measure fixation.",
+            _ when Math.Abs(Magnetization) > 1 => "--magnetization must be from -1 to 1.",
+            Method.PaDegree or Method.Ame =>
+                "It gives no consensus time or plateau of the voter model. Use it with evolve, or with --model.",
+            Method.Exact when IsPlateau =>
+                "A network small enough for it has no plateau to speak of. Use evolve --method exact.",
+            Method.Exact => VoterMethods.ExactRefusal(setting),
+            _ => null,
+        };
 
-    public Reads ReadBy(Method method) => VoterMethods.ReadBy(method) | Reads.Measure | Reads.Fitness
-        | (IsPlateau ? 0 : Reads.Start) | (IsPlateau || method.IsTheory() ? Reads.Magnetization : 0);
+    public Reads ReadBy(Method method) =>
+        VoterMethods.ReadBy(method)
+        | Reads.Measure
+        | Reads.Fitness
+        | (IsPlateau ? 0 : Reads.Start)
+        | (IsPlateau || method.IsTheory() ? Reads.Magnetization : 0);
 
     public MethodResult Solve(Method method, Setting setting)
     {
@@ -42,11 +49,21 @@ internal sealed class VoterProblem(Question question) : IProblem
     }
 
     public string? Conclude(IReadOnlyList<MethodResult> results, Setting setting) =>
-        Verdict.On(results, IsPlateau ? new("rho", "the plateau") : new("consensus_time", "the consensus time"), setting);
+        Verdict.On(
+            results,
+            IsPlateau ? new("rho", "the plateau") : new("consensus_time", "the consensus time"),
+            setting
+        );
 
     private static MethodResult SampleTime(MethodResult result, Setting setting)
     {
-        ConsensusSample sample = ConsensusTime.Sample(setting.Network, setting.Rule, setting.Start, setting.Sampling, VoterMethods.SimulatorOf(result.Method));
+        ConsensusSample sample = ConsensusTime.Sample(
+            setting.Network,
+            setting.Rule,
+            setting.Start,
+            setting.Sampling,
+            VoterMethods.SimulatorOf(result.Method)
+        );
         result.Set("consensus_time", sample.Mean);
         if (sample.UpWins is not null)
         {
@@ -55,12 +72,29 @@ internal sealed class VoterProblem(Question question) : IProblem
 
         if (sample.Quantiles.Count > 0)
         {
-            result.Set("quantiles", new ResultTable(["share", "time", "time_error"], sample.Quantiles.Select(q => new[] { q.Share, q.Time.Value, q.Time.Error })));
+            result.Set(
+                "quantiles",
+                new ResultTable(
+                    ["share", "time", "time_error"],
+                    sample.Quantiles.Select(q => new[] { q.Share, q.Time.Value, q.Time.Error })
+                )
+            );
         }
 
-        return result.Set("runs", sample.Runs)
-            .Set("survival", new ResultTable(["time", "survival", "survival_error"], sample.Survival.Select(p => new[] { p.Time, p.Survival.Value, p.Survival.Error })))
-            .AddNote(sample.Runs < 16 || (sample.Mean.RelativeError > 0.2) ? "These runs are too few for a sound error. Raise --runs." : null);
+        return result
+            .Set("runs", sample.Runs)
+            .Set(
+                "survival",
+                new ResultTable(
+                    ["time", "survival", "survival_error"],
+                    sample.Survival.Select(p => new[] { p.Time, p.Survival.Value, p.Survival.Error })
+                )
+            )
+            .AddNote(
+                sample.Runs < 16 || (sample.Mean.RelativeError > 0.2)
+                    ? "These runs are too few for a sound error. Raise --runs."
+                    : null
+            );
     }
 
     private static MethodResult SolveChain(MethodResult result, Setting setting)
@@ -70,8 +104,19 @@ internal sealed class VoterProblem(Question question) : IProblem
         double time = chain.ConsensusTime(setting.Start, cancellation);
         result.Set("consensus_time", time).Set("up_wins", chain.UpWins(setting.Start, cancellation));
         return time <= 0 ? result
-            : chain.WorkPerTime * (time + 10) > 2e8 ? result.AddNote("Its survival curve would take long, and is left to dual.")
-            : setting.AddUnlessInterrupted(result, "survival", () => new ResultTable(["time", "survival"], chain.Survival(setting.Start, 5 * time, 41, cancellation).Select(p => new[] { p.Time, p.Survival })));
+            : chain.WorkPerTime * (time + 10) > 2e8
+                ? result.AddNote("Its survival curve would take long, and is left to dual.")
+            : setting.AddUnlessInterrupted(
+                result,
+                "survival",
+                () =>
+                    new ResultTable(
+                        ["time", "survival"],
+                        chain
+                            .Survival(setting.Start, 5 * time, 41, cancellation)
+                            .Select(p => new[] { p.Time, p.Survival })
+                    )
+            );
     }
 
     private MethodResult Predict(MethodResult result, Setting setting)
@@ -80,12 +125,18 @@ internal sealed class VoterProblem(Question question) : IProblem
         result.Set("rho", plateau.RhoAt(Magnetization)).AddNote(plateau.Note);
         if (!IsPlateau)
         {
-            result.Set("tau", plateau.Tau).Set("consensus_time", plateau.ConsensusTime(setting.Start)).Set("up_wins", plateau.UpWins(setting.Start));
+            result
+                .Set("tau", plateau.Tau)
+                .Set("consensus_time", plateau.ConsensusTime(setting.Start))
+                .Set("up_wins", plateau.UpWins(setting.Start));
         }
 
         if (setting.OnLaw && setting.Law.SecondMoment <= 2 * setting.Law.MeanDegree && setting.Law.Degrees is not [2])
         {
-            setting.Notes.Add("This degree law has no giant component, so a network drawn from it falls apart and the theories do not apply.");
+            setting.Notes.Add(
+                "This degree law has no giant component, so a network drawn from it falls apart and the "
+                    + "theories do not apply."
+            );
         }
 
         if (plateau.Rho is not { } rho)
@@ -93,33 +144,85 @@ internal sealed class VoterProblem(Question question) : IProblem
             return result;
         }
 
-        result.Set("by_degree", new ResultTable(["degree", "rho", "pi"], plateau.ByDegree(Magnetization).Select(entry => new[] { entry.Degree, entry.Rho, entry.WeightedRho })));
+        result.Set(
+            "by_degree",
+            new ResultTable(
+                ["degree", "rho", "pi"],
+                plateau.ByDegree(Magnetization).Select(entry => new[] { entry.Degree, entry.Rho, entry.WeightedRho })
+            )
+        );
         if (question.Pairs && ReadBy(result.Method).HasFlag(Reads.Pairs))
         {
             result.Set("pairs", VoterMethods.PairTable(plateau.ByDegreePair(Magnetization)));
         }
 
-        return !IsPlateau ? result : result.Set("by_magnetization", new ResultTable(
-            ["magnetization", "rho"], Enumerable.Range(-20, 41).Select(step => new[] { step / 20.0, rho * Plateau.Parabola(step / 20.0) })));
+        return !IsPlateau
+            ? result
+            : result.Set(
+                "by_magnetization",
+                new ResultTable(
+                    ["magnetization", "rho"],
+                    Enumerable.Range(-20, 41).Select(step => new[] { step / 20.0, rho * Plateau.Parabola(step / 20.0) })
+                )
+            );
     }
 
     private MethodResult SamplePlateau(MethodResult result, Setting setting)
     {
-        PlateauSample sample = ActiveLinks.Plateau(setting.Network, setting.Rule, setting.Sampling, VoterMethods.SimulatorOf(result.Method));
+        PlateauSample sample = ActiveLinks.Plateau(
+            setting.Network,
+            setting.Rule,
+            setting.Sampling,
+            VoterMethods.SimulatorOf(result.Method)
+        );
         double scale = Plateau.Parabola(Magnetization);
-        if (result.Method == Method.Forward && sample.Time is { } transient && setting.Network.NodeCount <= 5000 && question.Networks is null or 1)
+        if (
+            result.Method == Method.Forward
+            && sample.Time is { } transient
+            && setting.Network.NodeCount <= 5000
+            && question.Networks is null or 1
+        )
         {
             // The parabola needs whole runs to consensus, which only small networks afford.
-            Sampling whole = setting.Sampling.For("parabola") with { Runs = Math.Clamp(sample.Runs, 2, 50), Precision = null };
-            setting.AddUnlessInterrupted(result, "by_magnetization", () => new ResultTable(
-                ["magnetization", "rho", "rho_error"],
-                ActivityByMagnetization.Sample(setting.Network, setting.Rule, transient, whole).Select(p => new[] { p.Magnetization, p.Rho.Value, p.Rho.Error })));
+            Sampling whole = setting.Sampling.For("parabola") with
+            {
+                Runs = Math.Clamp(sample.Runs, 2, 50),
+                Precision = null,
+            };
+            setting.AddUnlessInterrupted(
+                result,
+                "by_magnetization",
+                () =>
+                    new ResultTable(
+                        ["magnetization", "rho", "rho_error"],
+                        ActivityByMagnetization
+                            .Sample(setting.Network, setting.Rule, transient, whole)
+                            .Select(p => new[] { p.Magnetization, p.Rho.Value, p.Rho.Error })
+                    )
+            );
         }
 
-        return sample.Rho is not { } rho ? result.Set("rho", (Estimate?)null).AddNote(sample.Note)
-            : result.Set("rho", new Estimate(scale * rho.Value, scale * rho.Error)).Set("measured_at", sample.Time).Set("runs", sample.Runs)
-                .Set("by_degree", new ResultTable(["degree", "rho", "rho_error"], sample.ByDegree.Select(p => new[] { p.Degree, scale * p.Rho.Value, scale * p.Rho.Error })))
-                .AddNote(sample.Time >= 512 ? "The transient was long: on a network that mixes this slowly, the plateau depends on its size." : null)
-                .AddNote(Magnetization == 0 ? null : "Measured at m = 0 and scaled by 1 − m², which is exact for the mean.");
+        return sample.Rho is not { } rho
+            ? result.Set("rho", (Estimate?)null).AddNote(sample.Note)
+            : result
+                .Set("rho", new Estimate(scale * rho.Value, scale * rho.Error))
+                .Set("measured_at", sample.Time)
+                .Set("runs", sample.Runs)
+                .Set(
+                    "by_degree",
+                    new ResultTable(
+                        ["degree", "rho", "rho_error"],
+                        sample.ByDegree.Select(p => new[] { p.Degree, scale * p.Rho.Value, scale * p.Rho.Error })
+                    )
+                )
+                .AddNote(
+                    sample.Time >= 512
+                        ? "The transient was long: on a network that mixes this slowly, the plateau depends on "
+                            + "its size."
+                        : null
+                )
+                .AddNote(
+                    Magnetization == 0 ? null : "Measured at m = 0 and scaled by 1 − m², which is exact for the mean."
+                );
     }
 }

@@ -11,27 +11,38 @@ internal sealed class AdjacencyListFormat : IFormat
     {
         Table table = document.Table;
         List<string[]> sample = table.Sample;
-        if (document.Options.Columns is not null || table.NamedEnds is not null || sample.Count == 0
-            || sample.Any(row => row[^1].StartsWith('{')))
+        if (
+            document.Options.Columns is not null
+            || table.NamedEnds is not null
+            || sample.Count == 0
+            || sample.Any(row => row[^1].StartsWith('{'))
+        )
         {
             return false;
         }
 
-        if (document.HasExtension("adjlist") || sample.All(row => row[0].Split(' ')[0].EndsWith(':'))
-            || table.Comments.Any(comment => comment.StartsWith("# GMT ", StringComparison.Ordinal)))
+        if (
+            document.HasExtension("adjlist")
+            || sample.All(row => row[0].Split(' ')[0].EndsWith(':'))
+            || table.Comments.Any(comment => comment.StartsWith("# GMT ", StringComparison.Ordinal))
+        )
         {
             return true;
         }
 
-        if (sample.All(row => row.Length <= 2) || sample.DistinctBy(row => row[0]).Count() < sample.Count
-            || sample.Any(row => row.Contains("")))
+        if (
+            sample.All(row => row.Length <= 2)
+            || sample.DistinctBy(row => row[0]).Count() < sample.Count
+            || sample.Any(row => row.Contains(""))
+        )
         {
             return false;
         }
 
         // Words among numbers are damage or attributes, and not neighbours.
         int widths = sample.DistinctBy(row => row.Length).Count();
-        bool alike = sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit)))
+        bool alike =
+            sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit)))
             || !sample.Any(row => row.Any(Table.IsNumber));
         bool varied = widths > 2 && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
         int reached = sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count();
@@ -49,7 +60,9 @@ internal sealed class AdjacencyListFormat : IFormat
 
         if (document.IsGuessed && !IsComplete(document.Table))
         {
-            reading.Note("Read each line as a node followed by its neighbours. For one link on each line, give --columns.");
+            reading.Note(
+                "Read each line as a node followed by its neighbours. For one link on each line, give --columns."
+            );
         }
 
         while (rows.Next())
@@ -60,9 +73,10 @@ internal sealed class AdjacencyListFormat : IFormat
                 cells = [head, rest.Trim(), .. cells[1..]];
             }
 
-            int from = cells[0].Length > 0
-                ? reading.Nodes.NodeOf(cells[0])
-                : throw rows.Error("the line has no node in its first column. Add it.");
+            int from =
+                cells[0].Length > 0
+                    ? reading.Nodes.NodeOf(cells[0])
+                    : throw rows.Error("the line has no node in its first column. Add it.");
             foreach (string cell in cells.Skip(1).Where(cell => cell is not ("" or ":")))
             {
                 reading.Link(from, reading.Nodes.NodeOf(cell), null, rows.Line);

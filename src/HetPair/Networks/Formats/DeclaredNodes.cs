@@ -23,21 +23,28 @@ internal sealed class DeclaredNodes(Document document, Reading reading)
         }
     }
 
-    public void Link(string? source, string? target, string? weight, long line) => reading.Link(
-        reading.Nodes.NodeOf(Required(source, "a link has no source", line)),
-        reading.Nodes.NodeOf(Required(target, "a link has no target", line)),
-        weight is null ? null : Tables.Rows.TryNumber(weight, out double value) ? value : double.NaN,
-        line);
+    public void Link(string? source, string? target, string? weight, long line) =>
+        reading.Link(
+            reading.Nodes.NodeOf(Required(source, "a link has no source", line)),
+            reading.Nodes.NodeOf(Required(target, "a link has no target", line)),
+            weight is null ? null
+                : Tables.Rows.TryNumber(weight, out double value) ? value
+                : double.NaN,
+            line
+        );
 
     /// <summary>Says so if links lead to nodes that the list of nodes lacks.</summary>
     public void Finish()
     {
         if (Count > 0 && Count < reading.Nodes.Count)
         {
-            string example = reading.Nodes.Labels()(Enumerable.Range(0, reading.Nodes.Count).First(node =>
-                !declared.Contains(node)));
-            reading.Note($"Links name nodes that the file does not list ({Numbers.Count(reading.Nodes.Count - Count)}, "
-                + $"such as '{Document.Excerpt(example)}'). They were added.");
+            string example = reading.Nodes.Labels()(
+                Enumerable.Range(0, reading.Nodes.Count).First(node => !declared.Contains(node))
+            );
+            reading.Note(
+                $"Links name nodes that the file does not list ({Numbers.Count(reading.Nodes.Count - Count)}, "
+                    + $"such as '{Document.Excerpt(example)}'). They were added."
+            );
         }
     }
 

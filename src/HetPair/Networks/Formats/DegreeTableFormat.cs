@@ -21,8 +21,12 @@ internal sealed class DegreeTableFormat : IFormat
             return false;
         }
 
-        double[][] rows = [.. table.Sample.Select(row =>
-            Array.ConvertAll(row, cell => Rows.TryNumber(cell, out double value) ? value : 0))];
+        double[][] rows =
+        [
+            .. table.Sample.Select(row =>
+                Array.ConvertAll(row, cell => Rows.TryNumber(cell, out double value) ? value : 0)
+            ),
+        ];
         if (rows.Any(row => !double.IsInteger(row[0])) || rows.DistinctBy(row => row[0]).Count() < rows.Length)
         {
             return false;
@@ -34,8 +38,10 @@ internal sealed class DegreeTableFormat : IFormat
         }
 
         return MayBeCounts(rows) && table.CountRows() == rows.Length
-            ? throw document.Error("it could be a list of links, or of degrees and their counts. "
-                + "Give --format edge-list or --format degree-table.")
+            ? throw document.Error(
+                "it could be a list of links, or of degrees and their counts. "
+                    + "Give --format edge-list or --format degree-table."
+            )
             : false;
     }
 
@@ -58,20 +64,30 @@ internal sealed class DegreeTableFormat : IFormat
 
         if (!entries.Any(entry => entry is { Degree: > 0, Share: > 0 }))
         {
-            throw document.Error("no node has a degree above 0, so there are no links. Give some degree a positive share.");
+            throw document.Error(
+                "no node has a degree above 0, so there are no links. Give some degree a positive share."
+            );
         }
 
         double total = entries.Sum(entry => entry.Share);
-        bool counts = entries.All(entry => double.IsInteger(entry.Share)) && total > 1
+        bool counts =
+            entries.All(entry => double.IsInteger(entry.Share))
+            && total > 1
             && !IsShare(ColumnNames.Plain(table.Header?.ElementAtOrDefault(amount) ?? ""));
         if (!counts && Math.Abs(total - 1) > 1e-3)
         {
             reading.Note($"The shares add up to {Numbers.Format(total)}, and were scaled to add up to 1.");
         }
 
-        double nodes = document.Options.Nodes ?? (counts ? total
-            : throw document.Error(
-                "a table of shares does not tell how many nodes there are. Give --nodes, as in --nodes 10000."));
+        double nodes =
+            document.Options.Nodes
+            ?? (
+                counts
+                    ? total
+                    : throw document.Error(
+                        "a table of shares does not tell how many nodes there are. Give --nodes, as in --nodes 10000."
+                    )
+            );
         reading.DegreeLaw = DegreeLaw.FromShares(nodes, entries);
     }
 
@@ -83,9 +99,12 @@ internal sealed class DegreeTableFormat : IFormat
     // Links in this order make a tree or a ring, without gaps.
     private static bool MayBeCounts(double[][] rows)
     {
-        double most = rows.Max(row => row[1]), first = rows[0][0], last = rows[^1][0];
+        double most = rows.Max(row => row[1]),
+            first = rows[0][0],
+            last = rows[^1][0];
         bool rising = rows.Zip(rows.Skip(1)).All(pair => pair.First[0] < pair.Second[0]);
-        bool gapless = last - first == rows.Length - 1
+        bool gapless =
+            last - first == rows.Length - 1
             && rows.All(row => row[1] >= first - 1 && row[1] <= last + 1 && row[1] != row[0]);
         bool dwindling = rows.Length > 4 && rows[^1][1] + rows[^2][1] <= most * 2 / 3 && rows.Sum(row => row[1]) > last;
         bool dwarfing = rows.Length > 2 && rows[0][1] > 4 * last && rows[^1][1] < most / 2;
@@ -98,8 +117,20 @@ internal sealed class DegreeTableFormat : IFormat
     private static (int Degree, int Amount)? NamedColumns(string[] header)
     {
         string[] names = Array.ConvertAll(header, ColumnNames.Plain);
-        int amount = Array.FindIndex(names, name => name is "count" or "counts" or "n" or "nk" or "nodes" or "number"
-            or "freq" or "frequency" or "numberofnodes");
+        int amount = Array.FindIndex(
+            names,
+            name =>
+                name
+                    is "count"
+                        or "counts"
+                        or "n"
+                        or "nk"
+                        or "nodes"
+                        or "number"
+                        or "freq"
+                        or "frequency"
+                        or "numberofnodes"
+        );
         amount = amount >= 0 ? amount : Array.FindIndex(names, IsShare);
         return DegreeColumn(header) is >= 0 and var degree && amount >= 0 ? (degree, amount) : null;
     }

@@ -2,7 +2,9 @@ using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>DIMACS: <c>p kind nodes links</c>, then <c>e i j</c> for a link or <c>a i j weight</c> for an arc.</summary>
+/// <summary>
+/// DIMACS: <c>p kind nodes links</c>, then <c>e i j</c> for a link or <c>a i j weight</c> for an arc.
+/// </summary>
 internal sealed class DimacsFormat : IFormat
 {
     public string Name => "dimacs";
@@ -25,11 +27,17 @@ internal sealed class DimacsFormat : IFormat
                     break;
                 case ("e" or "a") and var kind:
                     reading.ListsBothEnds |= kind == "a";
-                    reading.Link((int)rows.Whole(1, "a node", 1, count) - 1, (int)rows.Whole(2, "a node", 1, count) - 1,
-                        rows.Number(3), rows.Line);
+                    reading.Link(
+                        (int)rows.Whole(1, "a node", 1, count) - 1,
+                        (int)rows.Whole(2, "a node", 1, count) - 1,
+                        rows.Number(3),
+                        rows.Line
+                    );
                     break;
                 case not ("c" or "n"):
-                    throw rows.Error($"'{Document.Excerpt(rows.LineText)}' is not a line of DIMACS. Mend or remove it.");
+                    throw rows.Error(
+                        $"'{Document.Excerpt(rows.LineText)}' is not a line of DIMACS. Mend or remove it."
+                    );
             }
         }
 

@@ -35,8 +35,9 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
 
     /// <summary>Whether a pattern, in any letter case, is found in <see cref="Head"/>.</summary>
     public bool HeadMatches([StringSyntax("Regex")] string pattern) =>
-        Patterns.GetOrAdd(pattern, text =>
-            new Regex(text, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)).IsMatch(Head);
+        Patterns
+            .GetOrAdd(pattern, text => new Regex(text, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+            .IsMatch(Head);
 
     public bool HasExtension(string extension) =>
         Path.GetFileName(name).Split('.').Skip(1).Contains(extension, StringComparer.OrdinalIgnoreCase);
@@ -49,8 +50,11 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
     }
 
     public InputException TooDeep(long line) =>
-        Error(line, $"it is nested deeper than the limit of {Limits.Depth} levels. "
-            + "Export the network without nested attributes.");
+        Error(
+            line,
+            $"it is nested deeper than the limit of {Limits.Depth} levels. "
+                + "Export the network without nested attributes."
+        );
 
     public InputException SecondGraph(long line) =>
         Error(line, "a second network starts here. Save the one that you want in a file of its own.");

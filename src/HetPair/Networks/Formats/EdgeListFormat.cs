@@ -11,8 +11,9 @@ internal sealed class EdgeListFormat : IFormat
 
     private static readonly Regex StatedLinks = new(
         @"\b(edges|links|arcs)\s*[:=]\s*(?<count>\d[\d,]{0,17})"
-        + @"|(?<![:=] ?)\b(?<count>\d[\d,]{0,17}) (edges|links|arcs)\b",
-        AnyCase);
+            + @"|(?<![:=] ?)\b(?<count>\d[\d,]{0,17}) (edges|links|arcs)\b",
+        AnyCase
+    );
 
     public string Name => "edge-list";
 
@@ -27,30 +28,42 @@ internal sealed class EdgeListFormat : IFormat
         if (document.Options.Weighted && columns.Weight < 0 && table.Sample is [[.., not ['{', ..]], ..])
         {
             throw document.Error(
-                "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or drop --weighted.");
+                "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or drop --weighted."
+            );
         }
 
         long? counted = document.IsGuessed ? CountLine(table, rows, reading) : null;
         new LinkRows(document, reading, columns).Read(rows);
         reading.RequireCount(counted ?? reading.Records, reading.Records, "links");
         ReadComments(table, reading);
-        if (table is { Header: null, Sample: [var first, _, _, ..] } && reading.Nodes.Words.Count > 0
-            && first.Take(2).All(cell => !Table.IsNumber(cell) && !table.Sample.Skip(1).Any(row => row.Contains(cell))))
+        if (
+            table is { Header: null, Sample: [var first, _, _, ..] }
+            && reading.Nodes.Words.Count > 0
+            && first.Take(2).All(cell => !Table.IsNumber(cell) && !table.Sample.Skip(1).Any(row => row.Contains(cell)))
+        )
         {
-            reading.Note($"The first line, '{Document.Excerpt(string.Join(' ', first))}', was read as a link. "
-                + "If it is a header, give its names to --columns.");
+            reading.Note(
+                $"The first line, '{Document.Excerpt(string.Join(' ', first))}', was read as a link. "
+                    + "If it is a header, give its names to --columns."
+            );
         }
     }
 
-    // A first line "nodes links" shows by being narrower than the rest, or by a count that is no node and fits the rest.
+    // A first line "nodes links" shows by being narrower than the rest, or by a count that is no node and fits the
+    // rest.
     private static long? CountLine(Table table, Rows rows, Reading reading)
     {
-        if (table is not { Header: null, Sample: [[var first, var second], _, _, ..] }
+        if (
+            table is not { Header: null, Sample: [[var first, var second], _, _, ..] }
             || !long.TryParse(first, provider: null, out long nodes)
             || !long.TryParse(second, provider: null, out long links)
             || links < 2
-            || !table.Sample.Skip(1).All(row =>
-                row.Take(2).All(cell => long.TryParse(cell, provider: null, out long node) && node <= nodes)))
+            || !table
+                .Sample.Skip(1)
+                .All(row =>
+                    row.Take(2).All(cell => long.TryParse(cell, provider: null, out long node) && node <= nodes)
+                )
+        )
         {
             return null;
         }
@@ -65,13 +78,16 @@ internal sealed class EdgeListFormat : IFormat
         {
             reading.Note(
                 $"The first line, '{first} {second}', was read as a link. If it counts nodes and links, remove it; "
-                + $"{Numbers.Count(count)} links follow it.");
+                    + $"{Numbers.Count(count)} links follow it."
+            );
             return null;
         }
 
         rows.Next();
-        reading.Note($"Took the first line, '{first} {second}', as the counts of nodes and links. "
-            + "Give --format edge-list if it is a link.");
+        reading.Note(
+            $"Took the first line, '{first} {second}', as the counts of nodes and links. "
+                + "Give --format edge-list if it is a link."
+        );
         return links;
     }
 
@@ -83,8 +99,10 @@ internal sealed class EdgeListFormat : IFormat
         string count = StatedLinks.Match(comments).Groups["count"].Value.Replace(",", "");
         if (long.TryParse(count, provider: null, out long declared) && declared > reading.Records)
         {
-            reading.Note($"The file declares {Numbers.Count(declared)} links but holds only "
-                + $"{Numbers.Count(reading.Records)}. It may be cut short.");
+            reading.Note(
+                $"The file declares {Numbers.Count(declared)} links but holds only "
+                    + $"{Numbers.Count(reading.Records)}. It may be cut short."
+            );
         }
     }
 }

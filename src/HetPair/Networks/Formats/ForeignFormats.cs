@@ -10,8 +10,11 @@ internal static class ForeignFormats
     [
         (@"\A(<\?xml[^>]*>\s*)?<(!doctype html|html)", "a web page", Download),
         (@"\Aversion https://git-lfs", "a Git LFS pointer", Download),
-        (@"\A(?>/\*[\s\S]*?\*/\s*|//.*\s*)*(strict\s+)?(di)?graph\b[^\[{,;\r\n]{0,200}\s*\{(?![}'])",
-            "in Graphviz's DOT format", Export),
+        (
+            @"\A(?>/\*[\s\S]*?\*/\s*|//.*\s*)*(strict\s+)?(di)?graph\b[^\[{,;\r\n]{0,200}\s*\{(?![}'])",
+            "in Graphviz's DOT format",
+            Export
+        ),
         (@"\Adl[\s,]+(n|nr|nm|format)\s*=", "in UCINET's DL format", Export),
         (@"\Anodedef>", "in the GDF format", Export),
         (@"\A\*(node|tie) data", "in the VNA format", Export),

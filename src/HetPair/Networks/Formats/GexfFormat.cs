@@ -62,9 +62,8 @@ internal sealed class GexfFormat : IFormat
             switch (name)
             {
                 case "graph":
-                    reading.Directed |= ++graphs == 1
-                        ? xml.Says("defaultedgetype", "directed")
-                        : throw document.SecondGraph(line);
+                    reading.Directed |=
+                        ++graphs == 1 ? xml.Says("defaultedgetype", "directed") : throw document.SecondGraph(line);
                     if (xml.Says("mode", "dynamic"))
                     {
                         reading.Note("Times are ignored: the network has every link that exists at any time.");
@@ -89,10 +88,16 @@ internal sealed class GexfFormat : IFormat
                     inLink = true;
                     break;
                 case "attvalue" when inLink && keys.IsWeight(xml.Attribute("for") ?? xml.Attribute("id")):
-                    links[^1] = links[^1].Attribute is null || !document.Options.Weighted
-                        ? links[^1] with { Attribute = xml.Attribute("value") }
-                        : throw document.Error(line,
-                            "the link's weight changes with time. Export one time, or drop --weighted.");
+                    links[^1] =
+                        links[^1].Attribute is null || !document.Options.Weighted
+                            ? links[^1] with
+                            {
+                                Attribute = xml.Attribute("value"),
+                            }
+                            : throw document.Error(
+                                line,
+                                "the link's weight changes with time. Export one time, or drop --weighted."
+                            );
                     break;
             }
         }

@@ -39,15 +39,20 @@ internal sealed class GmlFormat : IFormat
 
             for (string? key; (key = Token()) != (depth == 0 ? null : "]");)
             {
-                string value = key is null ? throw CutShort()
+                string value =
+                    key is null ? throw CutShort()
                     : key is "[" or "]" || !(char.IsLetter(key[0]) || key[0] == '_') ? throw Unexpected(key)
                     : Token() ?? throw CutShort();
                 key = key.ToLowerInvariant();
                 if (value == "[")
                 {
                     graphs += depth == 0 && key == "graph" ? 1 : 0;
-                    ReadList(graphs > 1 ? throw document.SecondGraph(line) : depth == 0 || list == "graph" ? key
-                        : "", depth + 1);
+                    ReadList(
+                        graphs > 1 ? throw document.SecondGraph(line)
+                            : depth == 0 || list == "graph" ? key
+                            : "",
+                        depth + 1
+                    );
                 }
                 else if (value == "]")
                 {
@@ -85,8 +90,11 @@ internal sealed class GmlFormat : IFormat
         // A bracket, a word, a number, or a string with its quotes. Null at the end.
         private string? Token()
         {
-            for (bool comment = false; position < bytes.Count
-                && (comment || bytes[position] is <= 0x20 or (byte)'#'); position++)
+            for (
+                bool comment = false;
+                position < bytes.Count && (comment || bytes[position] is <= 0x20 or (byte)'#');
+                position++
+            )
             {
                 comment = bytes[position] is not (10 or 13) && (comment || bytes[position] == '#');
                 CountLine();
@@ -119,14 +127,18 @@ internal sealed class GmlFormat : IFormat
         }
 
         private void CountLine() =>
-            line += bytes[position] == '\r'
-                || (bytes[position] == '\n' && (position == 0 || bytes[position - 1] != '\r')) ? 1 : 0;
+            line +=
+                bytes[position] == '\r' || (bytes[position] == '\n' && (position == 0 || bytes[position - 1] != '\r'))
+                    ? 1
+                    : 0;
 
         private InputException CutShort() =>
             document.Error(line, "the GML ends inside a list or string. It may be cut short: get it again.");
 
         private InputException Unexpected(string token) =>
-            document.Error(line,
-                $"'{Document.Excerpt(token)}' is out of place in GML, where each key has one value. Mend the line.");
+            document.Error(
+                line,
+                $"'{Document.Excerpt(token)}' is out of place in GML, where each key has one value. Mend the line."
+            );
     }
 }

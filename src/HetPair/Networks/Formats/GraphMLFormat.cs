@@ -81,9 +81,10 @@ internal sealed class GraphMLFormat : IFormat
                     reading.Directed |= xml.Says("edgedefault", "directed");
                     if (xml.Depth <= 1)
                     {
-                        (declaredNodes, declaredLinks) = ++graphs == 1
-                            ? (xml.Count("parse.nodes"), xml.Count("parse.edges"))
-                            : throw document.SecondGraph(line);
+                        (declaredNodes, declaredLinks) =
+                            ++graphs == 1
+                                ? (xml.Count("parse.nodes"), xml.Count("parse.edges"))
+                                : throw document.SecondGraph(line);
                     }
 
                     break;
@@ -98,8 +99,10 @@ internal sealed class GraphMLFormat : IFormat
                     key = xml.Attribute("key");
                     break;
                 case "hyperedge":
-                    throw document.Error(line,
-                        "a hyperedge joins any number of nodes, and is no link. Replace it by links.");
+                    throw document.Error(
+                        line,
+                        "a hyperedge joins any number of nodes, and is no link. Replace it by links."
+                    );
             }
         }
 

@@ -14,8 +14,12 @@ internal sealed class KonectFormat : IFormat
 
     public void Read(Document document, Reading reading)
     {
-        string[][] comments = [.. document.Table.Comments.Select(line =>
-            line.ToLowerInvariant().Split(['%', ' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries))];
+        string[][] comments =
+        [
+            .. document.Table.Comments.Select(line =>
+                line.ToLowerInvariant().Split(['%', ' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)
+            ),
+        ];
         string[] kind = comments.FirstOrDefault() ?? [];
         bool bipartite = kind is ["bip" or "bipartite", ..];
         bool multiple = kind is [_, "positive" or "multiposweighted" or "multiweighted" or "multisigned"];
@@ -23,8 +27,10 @@ internal sealed class KonectFormat : IFormat
         reading.Events = multiple;
         if (bipartite)
         {
-            reading.Note("The network is bipartite, and its sides are numbered separately: the labels are left1, "
-                + "right1 and so on.");
+            reading.Note(
+                "The network is bipartite, and its sides are numbered separately: the labels are left1, "
+                    + "right1 and so on."
+            );
         }
 
         if (kind is [_, "dynamic"])
@@ -38,18 +44,26 @@ internal sealed class KonectFormat : IFormat
         {
             // Nodes must be whole numbers, and are kept as text so that long ones stay apart.
             _ = (rows.Whole(0, "a node"), rows.Whole(1, "a node"));
-            double? weight = rows.Count > 2 ? rows.Real(2) : kind is [_, "positive"] ? 1 : null;
+            double? weight =
+                rows.Count > 2 ? rows.Real(2)
+                : kind is [_, "positive"] ? 1
+                : null;
             total += weight ?? 1;
             reading.Link(
                 bipartite ? reading.Nodes.NodeOf("left" + rows.Text(0)) : reading.Nodes.NodeOf(rows[0]),
                 bipartite ? reading.Nodes.NodeOf("right" + rows.Text(1)) : reading.Nodes.NodeOf(rows[1]),
                 weight,
-                rows.Line);
+                rows.Line
+            );
         }
 
         // Where the third column is a multiplicity, the count may be its sum.
-        if (comments is [_, [var count, ..], ..] && long.TryParse(count, provider: null, out long declared)
-            && declared > reading.Records && !(multiple && declared == total))
+        if (
+            comments is [_, [var count, ..], ..]
+            && long.TryParse(count, provider: null, out long declared)
+            && declared > reading.Records
+            && !(multiple && declared == total)
+        )
         {
             reading.RequireCount(declared, reading.Records, "links");
         }

@@ -77,9 +77,8 @@ internal sealed class LabelTable
     public Func<int, string> Labels()
     {
         (List<long> numbers, List<string> words) = (keys, texts);
-        return node => numbers[node] < 0
-            ? words[(int)~numbers[node]]
-            : numbers[node].ToString(CultureInfo.InvariantCulture);
+        return node =>
+            numbers[node] < 0 ? words[(int)~numbers[node]] : numbers[node].ToString(CultureInfo.InvariantCulture);
     }
 
     /// <summary>Reads up to 18 digits with no sign or leading zero: text that its value gives back exactly.</summary>

@@ -4,7 +4,9 @@ using static HetPair.Networks.Formats.Tables.MatrixShape;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>An adjacency matrix as text, CSV or a sheet, with or without labels. A rectangular one is bipartite.</summary>
+/// <summary>
+/// An adjacency matrix as text, CSV or a sheet, with or without labels. A rectangular one is bipartite.
+/// </summary>
 internal sealed class MatrixFormat : IFormat
 {
     public string Name => "matrix";
@@ -12,10 +14,15 @@ internal sealed class MatrixFormat : IFormat
     public bool Recognises(Document document)
     {
         Table table = document.Table;
-        if (document.Options.Columns is not null || (table.Header is { } names && ColumnNames.Ends(names) is not null)
-            || table.Sample.Count < 2 || table.Sample.All(row => row.Length < 3)
+        if (
+            document.Options.Columns is not null
+            || (table.Header is { } names && ColumnNames.Ends(names) is not null)
+            || table.Sample.Count < 2
+            || table.Sample.All(row => row.Length < 3)
             || !table.Sample.All(row =>
-            row.SkipWhile(cell => cell.Length == 0).Skip(1).Count(cell => !IsEntry(cell)) <= row.Length / 4))
+                row.SkipWhile(cell => cell.Length == 0).Skip(1).Count(cell => !IsEntry(cell)) <= row.Length / 4
+            )
+        )
         {
             return false;
         }
@@ -29,15 +36,25 @@ internal sealed class MatrixFormat : IFormat
 
         // Columns of labels are not half zeros, nor all zeros and ones.
         bool binary = body.All(row => row.All(cell => IsZero(cell) || Value(cell) == 1));
-        bool sparse = body.Count(row => row.Length < shape.Width || row.Count(IsZero) > 1) > 0.8 * body.Count
+        bool sparse =
+            body.Count(row => row.Length < shape.Width || row.Count(IsZero) > 1) > 0.8 * body.Count
             && body.Count(row => row.Length < 2 || IsZero(row[0]) || IsZero(row[1])) > body.Count / 3;
-        bool hollow = Enumerable.Range(0, body.Count).All(node => node >= body[node].Length || IsZero(body[node][node]));
+        bool hollow = Enumerable
+            .Range(0, body.Count)
+            .All(node => node >= body[node].Length || IsZero(body[node][node]));
         bool square = shape.Width >= body.Count && shape.Width == table.CountRows() - shape.HeaderRows;
         if (shape.HasRowLabels)
         {
             bool distinct = shape.Body.DistinctBy(shape.RowLabel).Count() == shape.Body.Count;
-            return distinct && (shape.LabelsMatch || (shape.Columns is not null && table.NamedEnds is null
-                ? binary || sparse : square && (hollow || binary)));
+            return distinct
+                && (
+                    shape.LabelsMatch
+                    || (
+                        shape.Columns is not null && table.NamedEnds is null
+                            ? binary || sparse
+                            : square && (hollow || binary)
+                    )
+                );
         }
 
         if (square && (binary || hollow || (sparse && shape.Width > 4)))
@@ -46,8 +63,10 @@ internal sealed class MatrixFormat : IFormat
         }
 
         return (binary || sparse) && shape.Width > (binary ? 2 : 4) && !table.IsRagged
-            ? throw document.Error("it looks like a matrix, but is not square. If it is not cut short, give --format "
-                + "matrix for a bipartite network, or else --columns.")
+            ? throw document.Error(
+                "it looks like a matrix, but is not square. If it is not cut short, give --format "
+                    + "matrix for a bipartite network, or else --columns."
+            )
             : false;
     }
 
@@ -74,8 +93,10 @@ internal sealed class MatrixFormat : IFormat
         }
         else if (named && labels.Count == shape.Width && document.Options.Format is null)
         {
-            throw document.Error("the matrix is square, but its rows and columns have different labels. "
-                + "Make them the same, or give --format matrix for a bipartite network.");
+            throw document.Error(
+                "the matrix is square, but its rows and columns have different labels. "
+                    + "Make them the same, or give --format matrix for a bipartite network."
+            );
         }
 
         int[] columnNodes = NumberNodes(document, reading, shape, labels, oneMode);
@@ -86,7 +107,9 @@ internal sealed class MatrixFormat : IFormat
             int count = rows.Count - shape.FirstEntry;
             if (node >= 0 && (count > shape.Width || (count < shape.Width && (table.IsSpaced || !shape.HasBlanks))))
             {
-                throw rows.Error($"the row has {count} entries where the matrix has {shape.Width} columns. Mend the line.");
+                throw rows.Error(
+                    $"the row has {count} entries where the matrix has {shape.Width} columns. Mend the line."
+                );
             }
 
             for (int column = 0; column < count && node >= 0; column++)
@@ -115,12 +138,20 @@ internal sealed class MatrixFormat : IFormat
     }
 
     // Rows are the nodes from 0. Returns the node of each column.
-    private static int[] NumberNodes(Document document, Reading reading, MatrixShape shape, List<string> rows, bool oneMode)
+    private static int[] NumberNodes(
+        Document document,
+        Reading reading,
+        MatrixShape shape,
+        List<string> rows,
+        bool oneMode
+    )
     {
         int[] columns = [.. Enumerable.Range(oneMode ? 0 : rows.Count, shape.Width)];
         if (rows.CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } twice)
         {
-            throw document.Error($"two rows of the matrix have the label '{Document.Excerpt(twice)}'. Give each its own.");
+            throw document.Error(
+                $"two rows of the matrix have the label '{Document.Excerpt(twice)}'. Give each its own."
+            );
         }
 
         if (oneMode)
@@ -132,11 +163,14 @@ internal sealed class MatrixFormat : IFormat
                 var nodes = rows.Index().ToDictionary(row => row.Item, row => row.Index);
                 columns = Array.ConvertAll(names, name => nodes[name]);
             }
-            else if (shape is { HasRowLabels: true, Columns: { } others, LabelsMatch: false }
-                && others.Where((name, column) => name != rows[column] && rows.Contains(name)).Any())
+            else if (
+                shape is { HasRowLabels: true, Columns: { } others, LabelsMatch: false }
+                && others.Where((name, column) => name != rows[column] && rows.Contains(name)).Any()
+            )
             {
                 throw document.Error(
-                    "the rows and columns of the matrix differ in both labels and order. Give them the same labels.");
+                    "the rows and columns of the matrix differ in both labels and order. Give them the same labels."
+                );
             }
         }
         else
@@ -144,7 +178,9 @@ internal sealed class MatrixFormat : IFormat
             reading.NumberSides(rows.Count, shape.Width);
         }
 
-        IEnumerable<string> all = !shape.HasRowLabels ? (oneMode ? shape.Columns : null) ?? [] : oneMode ? rows
+        IEnumerable<string> all =
+            !shape.HasRowLabels ? (oneMode ? shape.Columns : null) ?? []
+            : oneMode ? rows
             : rows.Concat(shape.Columns ?? []);
         foreach ((int node, string name) in all.Index())
         {

@@ -11,15 +11,36 @@ internal static class NetworkWriter
     private const string GraphMLNamespace = "http://graphml.graphdrawing.org/xmlns";
 
     private static readonly string[] NotWritten =
-        [".gml", ".net", ".paj", ".gexf", ".mtx", ".json", ".dot", ".xls", ".xlsx", ".zip", ".bz2", ".xz", ".zst", ".tar", ".tgz"];
+    [
+        ".gml",
+        ".net",
+        ".paj",
+        ".gexf",
+        ".mtx",
+        ".json",
+        ".dot",
+        ".xls",
+        ".xlsx",
+        ".zip",
+        ".bz2",
+        ".xz",
+        ".zst",
+        ".tar",
+        ".tgz",
+    ];
 
     /// <summary>Refuses a name that would promise other programs a format that is not written.</summary>
     public static void CheckName(string name)
     {
-        string extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
+        string extension = Path.GetExtension(
+            name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name
+        );
         if (NotWritten.Contains(extension, StringComparer.OrdinalIgnoreCase))
         {
-            throw new InputException($"Cannot write '{name}' as {extension}. End its name in .txt or .csv for an edge list, or in .graphml; a further .gz compresses it.");
+            throw new InputException(
+                $"Cannot write '{name}' as {extension}. "
+                    + "End its name in .txt or .csv for an edge list, or in .graphml; a further .gz compresses it."
+            );
         }
     }
 
@@ -70,8 +91,8 @@ internal static class NetworkWriter
     // A bare word among numbers would look like damage.
     private static string Quoted(string label, bool amongNumbers) =>
         label.All(c => amongNumbers ? char.IsAsciiDigit(c) : char.IsLetterOrDigit(c) || c is '_' or '-' or '.')
-        ? label
-        : $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+            ? label
+            : $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static void WriteGraphML(Network network, StreamWriter text)
     {

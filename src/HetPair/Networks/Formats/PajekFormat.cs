@@ -55,17 +55,23 @@ internal sealed class PajekFormat : IFormat
                 case "vertices" when section == "other":
                     return;
                 case "vertices":
-                    count = count < 0
-                        ? reading.DeclaredNodes(rows.Whole(first, "the number of vertices"), rows.Line)
-                        : throw document.SecondGraph(rows.Line);
-                    firstMode = rows.Count > first + 1
-                        ? (int)rows.Whole(first + 1, "the size of the first mode", 0, count) : 0;
+                    count =
+                        count < 0
+                            ? reading.DeclaredNodes(rows.Whole(first, "the number of vertices"), rows.Line)
+                            : throw document.SecondGraph(rows.Line);
+                    firstMode =
+                        rows.Count > first + 1 ? (int)rows.Whole(first + 1, "the size of the first mode", 0, count) : 0;
                     reading.NumberNodes(count);
                     break;
                 case "edges" or "arcs" or "edgeslist" or "arcslist" or "matrix":
-                    _ = count >= 0 ? count : throw rows.Error($"*{name} comes before *Vertices. Put the vertices first.");
-                    declaredLinks = name is "edges" or "arcs" && LabelTable.TryPlainInteger(rows[first], out long links)
-                        ? links : null;
+                    _ =
+                        count >= 0
+                            ? count
+                            : throw rows.Error($"*{name} comes before *Vertices. Put the vertices first.");
+                    declaredLinks =
+                        name is "edges" or "arcs" && LabelTable.TryPlainInteger(rows[first], out long links)
+                            ? links
+                            : null;
                     reading.ListsBothEnds |= name == "matrix" && firstMode == 0;
                     break;
                 case "partition" or "vector" or "permutation" or "cluster" or "hierarchy":
@@ -102,9 +108,8 @@ internal sealed class PajekFormat : IFormat
                     break;
                 case "edges" or "arcs":
                     // Drawing options such as "c Blue" may stand where the weight would.
-                    double? weight = rows[2] is [var initial, ..] && char.IsAsciiLetter((char)initial)
-                        ? null
-                        : rows.Number(2);
+                    double? weight =
+                        rows[2] is [var initial, ..] && char.IsAsciiLetter((char)initial) ? null : rows.Number(2);
                     reading.Link(Vertex(0), Vertex(1), weight, rows.Line);
                     break;
                 case "edgeslist" or "arcslist":
@@ -124,12 +129,18 @@ internal sealed class PajekFormat : IFormat
         {
             for (int column = 0; column < rows.Count; column++, cell++)
             {
-                double value = cell < MatrixCells
-                    ? rows.Real(column)
-                    : throw rows.Error("the matrix has more entries than *Vertices allows. Mend one of them.");
+                double value =
+                    cell < MatrixCells
+                        ? rows.Real(column)
+                        : throw rows.Error("the matrix has more entries than *Vertices allows. Mend one of them.");
                 if (value != 0)
                 {
-                    reading.Link((int)(cell / MatrixColumns), firstMode + (int)(cell % MatrixColumns), value, rows.Line);
+                    reading.Link(
+                        (int)(cell / MatrixColumns),
+                        firstMode + (int)(cell % MatrixColumns),
+                        value,
+                        rows.Line
+                    );
                 }
             }
         }

@@ -47,7 +47,8 @@ internal sealed class Reading(Document document)
             ? columns
             : throw new InputException(
                 $"--columns takes the two ends, as in 2,3, and with --weighted a third for the weight, not "
-                    + $"'{document.Options.Columns}'.");
+                    + $"'{document.Options.Columns}'."
+            );
     }
 
     public void Note(string note) => notes.Add(note);
@@ -70,7 +71,10 @@ internal sealed class Reading(Document document)
                 < 0 => $"the negative weight {Numbers.Exact(weight.Value)}",
                 _ => "a weight that is not a plain number (below 1e150, without units or thousands separators)",
             };
-            throw document.Error(line, $"the link has {fault}. Give every link a weight of 0 or more, or drop --weighted.");
+            throw document.Error(
+                line,
+                $"the link has {fault}. Give every link a weight of 0 or more, or drop --weighted."
+            );
         }
 
         builder.Add(from, to, weighted ? weight!.Value : 1);
@@ -80,27 +84,43 @@ internal sealed class Reading(Document document)
     public int DeclaredNodes(long count, long line) =>
         count <= Math.Clamp(document.Content.Count, Limits.UnlistedNodes, Limits.Nodes)
             ? (int)count
-            : throw document.Error(line,
+            : throw document.Error(
+                line,
                 $"the header claims {Numbers.Count(count)} nodes. The limit is {Numbers.Count(Limits.Nodes)}, "
-                + $"or {Numbers.Count(Limits.UnlistedNodes)} in a file with fewer bytes than nodes. Check the header.");
+                    + $"or {Numbers.Count(Limits.UnlistedNodes)} in a file with fewer bytes than nodes. "
+                    + "Check the header."
+            );
 
     /// <summary>Refuses a file that holds another number of something than it declares.</summary>
     public void RequireCount(long declared, long found, string what)
     {
         if (declared != found)
         {
-            throw document.Error($"it declares {Numbers.Count(declared)} {what} but holds {Numbers.Count(found)}. "
-                + "It may be cut short: get it again, or correct its header.");
+            throw document.Error(
+                $"it declares {Numbers.Count(declared)} {what} but holds {Numbers.Count(found)}. "
+                    + "It may be cut short: get it again, or correct its header."
+            );
         }
     }
 
-    /// <summary>Refuses a guessed reading of plain text in which brackets or separators have stuck to numbers.</summary>
+    /// <summary>
+    /// Refuses a guessed reading of plain text in which brackets or separators have stuck to numbers.
+    /// </summary>
     public void RefuseStrayMarks()
     {
-        string[] marked = [.. Nodes.Words.Where(word => word.Trim(Marks) is { Length: > 0 } bare && bare.Length < word.Length && bare.All(char.IsAsciiDigit))];
+        string[] marked =
+        [
+            .. Nodes.Words.Where(word =>
+                word.Trim(Marks) is { Length: > 0 } bare && bare.Length < word.Length && bare.All(char.IsAsciiDigit)
+            ),
+        ];
         if (document.IsGuessed && 2 * marked.Length > Nodes.Words.Count)
         {
-            throw document.Error($"it has labels such as '{Document.Excerpt(marked[0])}', which would be another node than {marked[0].Trim(Marks)}. Remove the brackets and separators, or give --format if they belong to the labels.");
+            throw document.Error(
+                $"it has labels such as '{Document.Excerpt(marked[0])}', which would be another node than "
+                    + $"{marked[0].Trim(Marks)}. Remove the brackets and separators, or give --format if they belong "
+                    + "to the labels."
+            );
         }
     }
 
@@ -130,9 +150,11 @@ internal sealed class Reading(Document document)
     public NetworkFile Finish(string format)
     {
         ReadOptions options = document.Options;
-        string? idle = options.Columns is not null && !columnsUsed ? "--columns"
+        string? idle =
+            options.Columns is not null && !columnsUsed ? "--columns"
             : options.Nodes is not null && DegreeLaw is null ? "--nodes"
-            : weighted && DegreeLaw is not null ? "--weighted" : null;
+            : weighted && DegreeLaw is not null ? "--weighted"
+            : null;
         if (idle is not null)
         {
             throw document.Error($"{idle} has no effect on a file of format {format}. Leave it out.");
@@ -142,13 +164,18 @@ internal sealed class Reading(Document document)
         {
             return DegreeLaw.MaxDegree < DegreeLaw.NodeCount
                 ? new NetworkFile(format, notes) { DegreeLaw = DegreeLaw }
-                : throw document.Error($"read as degrees, it has {DegreeLaw.MaxDegree}, which needs more nodes than there are. If it describes a larger network, give its size with --nodes.");
+                : throw document.Error(
+                    $"read as degrees, it has {DegreeLaw.MaxDegree}, which needs more nodes than there are. "
+                        + "If it describes a larger network, give its size with --nodes."
+                );
         }
 
         if (builder.Ends.IsEmpty)
         {
-            throw document.Error($"it has no links{(builder.Loops > 0 ? " other than loops" : "")}. "
-                + "Give a file with at least one link between two nodes.");
+            throw document.Error(
+                $"it has no links{(builder.Loops > 0 ? " other than loops" : "")}. "
+                    + "Give a file with at least one link between two nodes."
+            );
         }
 
         NoteWeightsAndDirections();
@@ -165,7 +192,12 @@ internal sealed class Reading(Document document)
         }
 
         Network network = builder.Build(count, labels);
-        return new NetworkFile(format, notes) { Network = network, Loops = builder.Loops, Repeats = builder.Repeats };
+        return new NetworkFile(format, notes)
+        {
+            Network = network,
+            Loops = builder.Loops,
+            Repeats = builder.Repeats,
+        };
     }
 
     private void NoteWeightsAndDirections()

@@ -13,16 +13,19 @@ internal static class RepeatedWeights
         int[] order = [.. Enumerable.Range(0, keys.Length)];
         for (int link = 0; link < keys.Length; link++)
         {
-            long from = ends[2 * link], to = ends[(2 * link) + 1];
+            long from = ends[2 * link],
+                to = ends[(2 * link) + 1];
             keys[link] = (Math.Min(from, to) << 32) | (Math.Max(from, to) << 1) | (from > to ? 1L : 0L);
         }
 
         Array.Sort(keys, order);
         var twoWay = new List<int>();
-        bool repeated = false, unequal = false;
+        bool repeated = false,
+            unequal = false;
         for (int start = 0, end = 0; start < keys.Length; start = end)
         {
-            double balance = 0, total = 0;
+            double balance = 0,
+                total = 0;
             for (; end < keys.Length && keys[end] >> 1 == keys[start] >> 1; end++)
             {
                 repeated |= end > start && keys[end] == keys[end - 1];

@@ -17,8 +17,10 @@ internal sealed class WeightKeys(Reading reading)
 
     public void Declare(string? id, string title, string? type)
     {
-        if (id is not null
-            && (type?.ToLowerInvariant() is not ("string" or "boolean") || ColumnNames.Plain(title) == "weight"))
+        if (
+            id is not null
+            && (type?.ToLowerInvariant() is not ("string" or "boolean") || ColumnNames.Plain(title) == "weight")
+        )
         {
             declared.Add((id, title));
             weights = null;

@@ -25,7 +25,8 @@ internal static class XmlWalk
         };
 
         // XML allows nothing before its declaration, but a blank line there does no harm.
-        int blank = document.Content.AsSpan().IndexOfAnyExcept(" \t\r\n"u8), skipped = document.LineAt(blank) - 1;
+        int blank = document.Content.AsSpan().IndexOfAnyExcept(" \t\r\n"u8),
+            skipped = document.LineAt(blank) - 1;
         try
         {
             using var text = new StreamReader(Bytes.Open(document.Content[blank..]), Encoding.UTF8);
@@ -33,9 +34,11 @@ internal static class XmlWalk
             while (xml.Read())
             {
                 int line = ((IXmlLineInfo)xml).LineNumber + skipped;
-                visit(xml.Depth <= Limits.Depth
-                    ? xml
-                    : throw document.TooDeep(line), xml.LocalName.ToLowerInvariant(), line);
+                visit(
+                    xml.Depth <= Limits.Depth ? xml : throw document.TooDeep(line),
+                    xml.LocalName.ToLowerInvariant(),
+                    line
+                );
             }
         }
         catch (XmlException error)
@@ -44,8 +47,10 @@ internal static class XmlWalk
             string mend = cause.Contains("undeclared entity", StringComparison.Ordinal)
                 ? "Entities are never resolved: write the text out."
                 : "Mend it, or get the file again.";
-            throw document.Error(Math.Max(1, error.LineNumber) + skipped,
-                $"the XML is damaged or cut short ({cause[..Math.Min(cause.Length, 160)]}). {mend}");
+            throw document.Error(
+                Math.Max(1, error.LineNumber) + skipped,
+                $"the XML is damaged or cut short ({cause[..Math.Min(cause.Length, 160)]}). {mend}"
+            );
         }
     }
 

@@ -11,15 +11,30 @@ internal static class ConfigurationModel
     public static Recipe PowerLaw(SpecText spec)
     {
         spec.Allow("n", "gamma", "kmin", "kmax");
-        long nodes = Recipe.NodesOf(spec), most = Math.Min(nodes - 1, 10_000_000);
+        long nodes = Recipe.NodesOf(spec),
+            most = Math.Min(nodes - 1, 10_000_000);
         double gamma = spec.Number("gamma");
-        int low = (int)spec.Whole("kmin", 1, most, 3), high = (int)spec.Whole("kmax", 1, most, (long)Math.Sqrt(nodes));
+        int low = (int)spec.Whole("kmin", 1, most, 3),
+            high = (int)spec.Whole("kmax", 1, most, (long)Math.Sqrt(nodes));
         Recipe.Require(spec, gamma is > 0 and <= 30, "gamma must be above 0 and at most 30");
-        Recipe.Require(spec, low <= high, $"kmin = {low} is above kmax = {high}, which is √n unless given. Raise n or kmax");
-        Recipe.Require(spec, low < high || nodes * low % 2 == 0, "n × k is odd, and every link has two ends. Change n by one");
+        Recipe.Require(
+            spec,
+            low <= high,
+            $"kmin = {low} is above kmax = {high}, which is √n unless given. Raise n or kmax"
+        );
+        Recipe.Require(
+            spec,
+            low < high || nodes * low % 2 == 0,
+            "n × k is odd, and every link has two ends. Change n by one"
+        );
         int[] degrees = [.. Enumerable.Range(low, high - low + 1)];
-        var law = new Lazy<DegreeLaw>(() => new DegreeLaw(nodes, degrees, Array.ConvertAll(degrees, k => Math.Pow((double)k / low, -gamma))));
-        return new Recipe(nodes, (random, cancellation) => Sample(law.Value, ref random, cancellation)) { Law = () => law.Value };
+        var law = new Lazy<DegreeLaw>(() =>
+            new DegreeLaw(nodes, degrees, Array.ConvertAll(degrees, k => Math.Pow((double)k / low, -gamma)))
+        );
+        return new Recipe(nodes, (random, cancellation) => Sample(law.Value, ref random, cancellation))
+        {
+            Law = () => law.Value,
+        };
     }
 
     public static Recipe Regular(SpecText spec)
@@ -27,25 +42,41 @@ internal static class ConfigurationModel
         spec.Allow("n", "k");
         long nodes = Recipe.NodesOf(spec);
         int degree = (int)spec.Whole("k", 1, Math.Min(nodes - 1, 1_000_000));
-        Recipe.Require(spec, nodes * degree % 2 == 0, "n × k is odd, and every link has two ends. Change n or k by one");
+        Recipe.Require(
+            spec,
+            nodes * degree % 2 == 0,
+            "n × k is odd, and every link has two ends. Change n or k by one"
+        );
         return Of(DegreeLaw.FromShares(nodes, [(degree, 1)]));
     }
 
     /// <summary>Keeps the law's counts where they are whole, and otherwise draws each degree from it.</summary>
-    public static Recipe Of(DegreeLaw law) => new(law.NodeCount, (random, cancellation) =>
-    {
-        double[] counts = [.. law.Shares.Select(share => share * law.NodeCount)];
-        if (counts.Any(count => Math.Abs(count - Math.Round(count)) > 1e-6))
-        {
-            return Sample(law, ref random, cancellation);
-        }
+    public static Recipe Of(DegreeLaw law) =>
+        new(
+            law.NodeCount,
+            (random, cancellation) =>
+            {
+                double[] counts = [.. law.Shares.Select(share => share * law.NodeCount)];
+                if (counts.Any(count => Math.Abs(count - Math.Round(count)) > 1e-6))
+                {
+                    return Sample(law, ref random, cancellation);
+                }
 
-        int[] degrees = [.. law.Degrees.SelectMany((degree, c) => Enumerable.Repeat(degree, (int)Math.Round(counts[c])))];
-        return IsGraphical(degrees)
-            ? Wire(degrees, ref random, cancellation)
-            : throw new InputException("No simple graph has these degrees: their sum is odd, or the hubs need more neighbours than there are. Check the list.");
-    })
-    { Law = () => law };
+                int[] degrees =
+                [
+                    .. law.Degrees.SelectMany((degree, c) => Enumerable.Repeat(degree, (int)Math.Round(counts[c]))),
+                ];
+                return IsGraphical(degrees)
+                    ? Wire(degrees, ref random, cancellation)
+                    : throw new InputException(
+                        "No simple graph has these degrees: "
+                            + "their sum is odd, or the hubs need more neighbours than there are. Check the list."
+                    );
+            }
+        )
+        {
+            Law = () => law,
+        };
 
     private static Network Sample(DegreeLaw law, ref RandomStream random, CancellationToken cancellation)
     {
@@ -65,7 +96,10 @@ internal static class ConfigurationModel
             }
         }
 
-        throw new InputException($"No simple graph had any of {MostSequences} degree sequences drawn from this law: their sums were odd, or the hubs too large. Lower kmax, or change n.");
+        throw new InputException(
+            $"No simple graph had any of {MostSequences} degree sequences drawn from this law: "
+                + "their sums were odd, or the hubs too large. Lower kmax, or change n."
+        );
     }
 
     // Erdős and Gallai's condition, which need only be checked up to the last r with d_r ≥ r.

@@ -9,7 +9,11 @@ internal static class FixedShapes
     {
         spec.Allow("n");
         long nodes = Recipe.NodesOf(spec);
-        return Shape(nodes, nodes - 1, n => Enumerable.Range(0, n).SelectMany(node => Enumerable.Range(0, node).Select(other => (node, other))));
+        return Shape(
+            nodes,
+            nodes - 1,
+            n => Enumerable.Range(0, n).SelectMany(node => Enumerable.Range(0, node).Select(other => (node, other)))
+        );
     }
 
     public static Recipe Star(SpecText spec)
@@ -29,10 +33,21 @@ internal static class FixedShapes
     public static Recipe Lattice(SpecText spec)
     {
         spec.Allow("side", "dim");
-        int side = (int)spec.Whole("side", 3, 100_000_000), dimensions = (int)spec.Whole("dim", 1, 16, 2);
+        int side = (int)spec.Whole("side", 3, 100_000_000),
+            dimensions = (int)spec.Whole("dim", 1, 16, 2);
         int[] strides = [.. Enumerable.Range(0, dimensions).Select(axis => (int)Math.Pow(side, axis))];
-        return Shape(Math.Pow(side, dimensions), 2 * dimensions, n => Enumerable.Range(0, n).SelectMany(
-            node => strides.Select(stride => (node, node / stride % side == side - 1 ? node - ((side - 1) * stride) : node + stride))));
+        return Shape(
+            Math.Pow(side, dimensions),
+            2 * dimensions,
+            n =>
+                Enumerable
+                    .Range(0, n)
+                    .SelectMany(node =>
+                        strides.Select(stride =>
+                            (node, node / stride % side == side - 1 ? node - ((side - 1) * stride) : node + stride)
+                        )
+                    )
+        );
     }
 
     public static int RingDegree(SpecText spec, long nodes, long? fallback = null)
@@ -43,7 +58,9 @@ internal static class FixedShapes
     }
 
     public static IEnumerable<(int, int)> RingLinks(int nodes, int degree) =>
-        Enumerable.Range(1, degree / 2).SelectMany(step => Enumerable.Range(0, nodes).Select(node => (node, (node + step) % nodes)));
+        Enumerable
+            .Range(1, degree / 2)
+            .SelectMany(step => Enumerable.Range(0, nodes).Select(node => (node, (node + step) % nodes)));
 
     public static Network Build(int nodes, IEnumerable<(int, int)> links)
     {

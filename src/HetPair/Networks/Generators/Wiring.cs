@@ -5,7 +5,9 @@ namespace HetPair.Networks.Generators;
 /// <summary>Links as matched stubs, so that two links can swap ends while every degree stays as it is.</summary>
 internal sealed class Wiring
 {
-    private readonly int[] offsets, partners, targets;
+    private readonly int[] offsets,
+        partners,
+        targets;
 
     /// <summary>Starts with no stub matched.</summary>
     public Wiring(ReadOnlySpan<int> degrees)

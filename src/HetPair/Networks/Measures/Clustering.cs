@@ -5,17 +5,21 @@ namespace HetPair.Networks.Measures;
 /// <summary>How often two neighbours of a node are linked themselves.</summary>
 internal static class Clustering
 {
-    /// <summary>The mean over nodes, counting 0 below degree 2. Beyond 40,000 nodes, over a stratified sample of 20,000 or more.</summary>
+    /// <summary>
+    /// The mean over nodes, counting 0 below degree 2. Beyond 40,000 nodes, over a stratified sample of 20,000 or more.
+    /// </summary>
     public static double Mean(Network network)
     {
         var isNeighbourOf = new int[network.NodeCount];
         double sum = 0;
-        int counted = 0, stride = Math.Max(1, network.NodeCount / 20_000);
+        int counted = 0,
+            stride = Math.Max(1, network.NodeCount / 20_000);
         var random = new RandomStream(0);
         for (int first = 0; first + stride <= network.NodeCount; first += stride, counted++)
         {
             int node = first + random.NextBelow(stride);
-            long closed = 0, degree = network.Degree(node);
+            long closed = 0,
+                degree = network.Degree(node);
             foreach (int neighbour in network.Neighbours(node))
             {
                 isNeighbourOf[neighbour] = node + 1;

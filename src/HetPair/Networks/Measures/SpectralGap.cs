@@ -4,21 +4,33 @@ using HetPair.Numerics;
 
 namespace HetPair.Networks.Measures;
 
-/// <summary>1 − λ₂ of the random walk on a connected network. Its inverse is the time that a walker needs to forget its start.</summary>
+/// <summary>
+/// 1 − λ₂ of the random walk on a connected network. Its inverse is the time that a walker needs to forget its start.
+/// </summary>
 internal static class SpectralGap
 {
     private const int StepsPerCheck = 16;
 
-    /// <summary>By Lanczos iteration with bounded work. The value falls towards the gap, so unsettled it is an upper bound.</summary>
+    /// <summary>
+    /// By Lanczos iteration with bounded work. The value falls towards the gap, so unsettled it is an upper bound.
+    /// </summary>
     public static (double Gap, bool Settled) Of(Network network, CancellationToken cancellation = default)
     {
-        double[] roots = Array.ConvertAll(network.Strengths(), Math.Sqrt), top = [.. roots];
+        double[] roots = Array.ConvertAll(network.Strengths(), Math.Sqrt),
+            top = [.. roots];
         TensorPrimitives.Divide(top, TensorPrimitives.Norm<double>(top), top);
         var random = new RandomStream(0);
-        double[] next = Array.ConvertAll(top, _ => random.NextDouble() - 0.5), current = new double[top.Length], previous = new double[top.Length];
-        List<double> diagonal = [], beside = [];
+        double[] next = Array.ConvertAll(top, _ => random.NextDouble() - 0.5),
+            current = new double[top.Length],
+            previous = new double[top.Length];
+        List<double> diagonal = [],
+            beside = [];
         double gap = double.PositiveInfinity;
-        for (long step = 1, most = Math.Clamp(300_000_000L / network.Targets.Length, 2 * StepsPerCheck, 4000); step <= most; step++)
+        for (
+            long step = 1, most = Math.Clamp(300_000_000L / network.Targets.Length, 2 * StepsPerCheck, 4000);
+            step <= most;
+            step++
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             TensorPrimitives.MultiplyAdd(top, -TensorPrimitives.Dot<double>(top, next), next, next);
@@ -66,13 +78,16 @@ internal static class SpectralGap
         }
     }
 
-    // Bisection: a number lies above every eigenvalue of a tridiagonal matrix if all pivots of their difference are positive.
+    // Bisection: a number lies above every eigenvalue of a tridiagonal matrix if all pivots of their difference are
+    // positive.
     private static double Largest(List<double> diagonal, List<double> beside)
     {
-        double low = -1, high = 1;
+        double low = -1,
+            high = 1;
         while (high - low > 1e-13)
         {
-            double middle = (low + high) / 2, pivot = 1;
+            double middle = (low + high) / 2,
+                pivot = 1;
             for (int i = 0; i < diagonal.Count && pivot > 0; i++)
             {
                 pivot = middle - diagonal[i] - (beside[i] * beside[i] / pivot);

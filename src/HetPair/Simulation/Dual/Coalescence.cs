@@ -15,7 +15,8 @@ internal static class Coalescence
     /// <param name="handover">The walkers left when a run joins others. It changes the speed, and not the law.</param>
     public static Job NewJob(VoterProcess process, double[] grid, long seed, int? handover = null)
     {
-        int nodes = process.Network.NodeCount, width = ConsensusTally.Grid + grid.Length;
+        int nodes = process.Network.NodeCount,
+            width = ConsensusTally.Grid + grid.Length;
         bool isEven = process is { Rule: CopyingRule.Direct, Network.IsWeighted: false, Start.IsFixed: false };
         bool fitsCache = process.Network.LinkCount < 100_000;
         (int left, int lanes, double secondsPerJump) = (isEven, fitsCache) switch

@@ -10,19 +10,29 @@ namespace HetPair.Simulation.Dual;
 /// </summary>
 internal sealed class EvenCrowd(JumpTable table)
 {
-    private const int FewestTries = 32, MostTries = 2048, Burst = 64, WalkersInCache = 20_000;
+    private const int FewestTries = 32,
+        MostTries = 2048,
+        Burst = 64,
+        WalkersInCache = 20_000;
     private readonly WideRandom wide = new();
     private readonly int[] walkers = HugePages.NewArray<int>(table.Sites.Length);
-    private readonly ulong[] marks = Occupancy.For(table), words = new ulong[MostTries];
+    private readonly ulong[] marks = Occupancy.For(table),
+        words = new ulong[MostTries];
 
     // For each try: its slot, the site that stood there when it was aimed, and the cell aimed at.
-    private readonly int[] slots = new int[MostTries + Burst], origins = new int[MostTries];
+    private readonly int[] slots = new int[MostTries + Burst],
+        origins = new int[MostTries];
     private readonly int[] cells = new int[MostTries];
     private int count;
 
     /// <summary>Starts a walker on every node. Returns their sites once <paramref name="left"/> are left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Thin(int left, Genealogy genealogy, ref RandomStream random, CancellationToken cancellation)
+    public ReadOnlySpan<int> Thin(
+        int left,
+        Genealogy genealogy,
+        ref RandomStream random,
+        CancellationToken cancellation
+    )
     {
         Array.Fill(marks, ulong.MaxValue);
         table.Sites.CopyTo(walkers, 0);
@@ -53,7 +63,8 @@ internal sealed class EvenCrowd(JumpTable table)
         int made = 0;
         for (int aimed = 0; made < tries && count > stop;)
         {
-            int end = Math.Min(tries, made + Burst), ahead = Math.Min(tries, end + Burst);
+            int end = Math.Min(tries, made + Burst),
+                ahead = Math.Min(tries, end + Burst);
             if (count > WalkersInCache)
             {
                 Unchecked.Prefetch(ref walkers[0], slots.AsSpan(ahead, Burst));
@@ -88,7 +99,10 @@ internal sealed class EvenCrowd(JumpTable table)
     private long AimInDoubt(nuint at, nuint end)
     {
         var jumps = new JumpTable.Jumps(table);
-        Span<int> walkers = this.walkers, slots = this.slots, origins = this.origins, cells = this.cells;
+        Span<int> walkers = this.walkers,
+            slots = this.slots,
+            origins = this.origins,
+            cells = this.cells;
         Span<ulong> words = this.words;
         long doubt = 0;
         for (; at < end; at++)
@@ -105,12 +119,16 @@ internal sealed class EvenCrowd(JumpTable table)
     private int Land(nuint at, nuint end, int stop)
     {
         var jumps = new JumpTable.Jumps(table);
-        Span<int> walkers = this.walkers, slots = this.slots, origins = this.origins, cells = this.cells;
+        Span<int> walkers = this.walkers,
+            slots = this.slots,
+            origins = this.origins,
+            cells = this.cells;
         Span<ulong> marks = this.marks;
         int left = count;
         for (; at < end && left > stop; at++)
         {
-            int slot = slots.At(at), from = origins.At(at);
+            int slot = slots.At(at),
+                from = origins.At(at);
             if (slot >= left)
             {
                 continue;
@@ -121,7 +139,8 @@ internal sealed class EvenCrowd(JumpTable table)
                 break;
             }
 
-            int to = jumps.LandPlain(cells.At(at)), met = Occupancy.Move(marks, from, to);
+            int to = jumps.LandPlain(cells.At(at)),
+                met = Occupancy.Move(marks, from, to);
 
             // The last walker takes the slot of one that has merged.
             walkers.At(slot) = to ^ ((to ^ walkers.At(left - 1)) & -met);

@@ -21,7 +21,10 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
 
     // The walkers on the sites that hash to each cell. It stays in cache, and spares most searches for a meeting.
     private readonly ushort[] cells = new ushort[CellsFor(most)];
-    private int hashShift, count, walker, from;
+    private int hashShift,
+        count,
+        walker,
+        from;
     private long stayBegan;
     private RandomStream random;
     private Words words;
@@ -98,7 +101,8 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitCells()
     {
-        int size = CellsFor(count), shift = 32 - BitOperations.Log2((uint)size);
+        int size = CellsFor(count),
+            shift = 32 - BitOperations.Log2((uint)size);
         if (shift == hashShift)
         {
             return;

@@ -8,7 +8,8 @@ namespace HetPair.Simulation.Dual;
 /// <param name="grid">For a fixed start, the times at which to tell whether the walkers' sites disagree.</param>
 internal sealed class Genealogy(double[] agreeChances, double[] grid)
 {
-    private double clock, threshold;
+    private double clock,
+        threshold;
     private int nextGrid;
 
     public double[] Row { get; } = new double[ConsensusTally.Grid + grid.Length];
@@ -26,9 +27,14 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
     public int NextWeightedCount => Math.Min(Count, agreeChances.Length) - 1;
 
     /// <summary>The chance that n sites start alike, for each n until it is too small to show in a double.</summary>
-    public static double[] AgreeChances(VoterProcess process) => process.Start.IsFixed
-        ? []
-        : [1, .. Enumerable.Range(1, process.Network.NodeCount).Select(process.AgreeChance).TakeWhile(p => p > 1e-18)];
+    public static double[] AgreeChances(VoterProcess process) =>
+        process.Start.IsFixed
+            ? []
+            :
+            [
+                1,
+                .. Enumerable.Range(1, process.Network.NodeCount).Select(process.AgreeChance).TakeWhile(p => p > 1e-18),
+            ];
 
     /// <summary>For a fixed start: whether some walkers stand on up sites, and some on down.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,7 +52,8 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
     /// </summary>
     public void Stay(double meanLength, double length, int count, int onUp = 0)
     {
-        double agree = grid.Length > 0 ? (Disagree(Count, OnUp) ? 0 : 1)
+        double agree =
+            grid.Length > 0 ? (Disagree(Count, OnUp) ? 0 : 1)
             : Count < agreeChances.Length ? agreeChances[Count]
             : 0;
         Row[ConsensusTally.Mean] += (1 - agree) * meanLength;

@@ -2,7 +2,9 @@ using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
-/// <summary>Makes several runs of coalescing walks at once, each in a lane with its own <see cref="Genealogy"/>.</summary>
+/// <summary>
+/// Makes several runs of coalescing walks at once, each in a lane with its own <see cref="Genealogy"/>.
+/// </summary>
 internal interface IWalks
 {
     /// <summary>Starts a run, and takes it as far as it goes fast on its own.</summary>

@@ -3,14 +3,18 @@ using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
-/// <summary>Sorts jumps that are spread about evenly over a window, in linear time. Equal times keep their order.</summary>
+/// <summary>
+/// Sorts jumps that are spread about evenly over a window, in linear time. Equal times keep their order.
+/// </summary>
 internal sealed class JumpSorter
 {
     private const int BucketsPerJump = 2;
     private Jump[] sorted = [];
     private int[] buckets = [];
 
-    /// <summary>The jumps, whose times are below <paramref name="window"/>, in order. Valid until the next call.</summary>
+    /// <summary>
+    /// The jumps, whose times are below <paramref name="window"/>, in order. Valid until the next call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<Jump> Sort(ReadOnlySpan<Jump> jumps, double window)
     {
@@ -50,8 +54,7 @@ internal sealed class JumpSorter
                 do
                 {
                     order.At(to) = order.At(to - 1);
-                }
-                while (early.Time < order.At(--to - 1).Time);
+                } while (early.Time < order.At(--to - 1).Time);
                 order.At(to) = early;
             }
         }

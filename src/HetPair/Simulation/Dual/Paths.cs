@@ -19,12 +19,16 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
     private readonly WideRandom wide = new();
     private readonly ulong[] words = new ulong[MostDraws];
     private readonly double[] logs = new double[MostDraws];
-    private readonly int[] cells = new int[MostDraws], origins = new int[MostDraws];
+    private readonly int[] cells = new int[MostDraws],
+        origins = new int[MostDraws];
     private RandomStream random;
 
     // The jumps within the window. Those from `followed` on await their walkers' next ones.
     private Jump[] log = new Jump[2 * MostDraws];
-    private int length, followed, aimed, used;
+    private int length,
+        followed,
+        aimed,
+        used;
 
     /// <summary>Each walker's first jump after those in the log. Times count from the window's start.</summary>
     public Jump[] Next { get; } = new Jump[most];
@@ -67,8 +71,10 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
         (Window, length, followed) = (window, 0, 0);
         for (int walker = 0; walker < walkers;)
         {
-            int end = Math.Min(walkers, walker + draws), logged = length;
-            Span<Jump> next = Next, log = Room();
+            int end = Math.Min(walkers, walker + draws),
+                logged = length;
+            Span<Jump> next = Next,
+                log = Room();
             for (; walker < end; walker++)
             {
                 double time = next.At(walker).Time - origin;
@@ -109,8 +115,10 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
     public void Land()
     {
         FindSites();
-        Span<Jump> log = Room(), next = Next;
-        Span<double> logs = this.logs.AsSpan(used), means = waits;
+        Span<Jump> log = Room(),
+            next = Next;
+        Span<double> logs = this.logs.AsSpan(used),
+            means = waits;
         Span<int> sites = cells;
         (int logged, double window, nuint at) = (length, Window, 0);
         foreach (ref Jump arrival in log.Slice(followed, aimed))
@@ -128,7 +136,8 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
     {
         var jumps = new JumpTable.Jumps(table);
         Span<ulong> words = this.words.AsSpan(used);
-        Span<int> cells = this.cells, origins = this.origins;
+        Span<int> cells = this.cells,
+            origins = this.origins;
         (long doubt, bool isPlain, nuint at) = (0, table.IsPlain, 0);
         foreach (ref Jump arrival in log.AsSpan(followed, aimed))
         {

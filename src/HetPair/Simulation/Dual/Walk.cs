@@ -16,7 +16,8 @@ internal sealed class Walk(VoterProcess process)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Jump(int node, ref RandomStream random)
     {
-        int start = offsets.At(node), degree = offsets.At(node + 1) - start;
+        int start = offsets.At(node),
+            degree = offsets.At(node + 1) - start;
         return targets.At(byRate?.Draw(random.NextBits(), start, degree) ?? (start + random.NextBelow(degree)));
     }
 }

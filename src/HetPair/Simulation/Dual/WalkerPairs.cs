@@ -27,19 +27,31 @@ internal sealed class WalkerPairs
         waits = Array.ConvertAll(process.JumpRates, rate => 1 / rate);
         DegreeLaw law = process.Network.DegreeLaw();
         int pairs = plan.ByDegree ? Math.Max(32, 3 * law.Degrees.Count) : 32;
-        strata = !plan.ByDegree ? [([], 1, pairs)] :
-        [
-            .. Enumerable.Range(0, process.Network.NodeCount).GroupBy(process.Network.Degree).OrderBy(nodes => nodes.Key)
-                .Select((nodes, c) => (nodes.ToArray(), law.EndShare(c), (int)Math.Ceiling(pairs * law.EndShare(c)))),
-        ];
+        strata = !plan.ByDegree
+            ? [([], 1, pairs)]
+            :
+            [
+                .. Enumerable
+                    .Range(0, process.Network.NodeCount)
+                    .GroupBy(process.Network.Degree)
+                    .OrderBy(nodes => nodes.Key)
+                    .Select(
+                        (nodes, c) => (nodes.ToArray(), law.EndShare(c), (int)Math.Ceiling(pairs * law.EndShare(c)))
+                    ),
+            ];
         freePairs = Math.Max(8, (int)(pairs * Math.Min(1, 0.1 + (8 * plan.Times[^1] / process.RoughTime))));
     }
 
     public static Job NewJob(Snapshots plan, long seed)
     {
         var pairs = new WalkerPairs(plan);
-        double jumps = (2 * Math.Min(plan.Times[^1], plan.Process.RoughTime) * Math.Max(1, plan.Process.MeanJumpRate)) + plan.Times.Length;
-        double seconds = jumps * (pairs.strata.Sum(stratum => stratum.Pairs) + (1.5 * pairs.freePairs)) * (plan.Process.Network.NodeCount > 100_000 ? 1e-7 : 2.5e-8);
+        double jumps =
+            (2 * Math.Min(plan.Times[^1], plan.Process.RoughTime) * Math.Max(1, plan.Process.MeanJumpRate))
+            + plan.Times.Length;
+        double seconds =
+            jumps
+            * (pairs.strata.Sum(stratum => stratum.Pairs) + (1.5 * pairs.freePairs))
+            * (plan.Process.Network.NodeCount > 100_000 ? 1e-7 : 2.5e-8);
         return Job.RunByRun("pairs of walkers", plan.Width, seconds, seed, () => pairs.Run);
     }
 
@@ -51,7 +63,9 @@ internal sealed class WalkerPairs
             for (int pair = 0; pair < pairs; pair++)
             {
                 // A random arc's far end is drawn by degree, and its random neighbour completes a random link.
-                int node = plan.ByDegree ? nodes[random.NextBelow(nodes.Length)] : network.Targets[random.NextBelow(network.Targets.Length)];
+                int node = plan.ByDegree
+                    ? nodes[random.NextBelow(nodes.Length)]
+                    : network.Targets[random.NextBelow(network.Targets.Length)];
                 int other = network.Neighbours(node)[random.NextBelow(network.Degree(node))];
                 double last = Follow(node, other, row[Snapshots.RhoAt(0)..], share / pairs, ref random, cancellation);
                 if (plan.ByDegree)
@@ -63,7 +77,14 @@ internal sealed class WalkerPairs
 
         for (int pair = 0; pair < freePairs; pair++)
         {
-            Follow(byWeight.Draw(ref random), byWeight.Draw(ref random), row[Snapshots.DiversityAt(0)..], 2.0 / freePairs, ref random, cancellation);
+            Follow(
+                byWeight.Draw(ref random),
+                byWeight.Draw(ref random),
+                row[Snapshots.DiversityAt(0)..],
+                2.0 / freePairs,
+                ref random,
+                cancellation
+            );
         }
 
         for (int single = 0, singles = process.Start.IsFixed ? freePairs : 1; single < singles; single++)
@@ -85,10 +106,19 @@ internal sealed class WalkerPairs
 
     // Adds the weighted chance to differ at each time, and returns that chance at the last.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Follow(int a, int b, Span<double> sums, double weight, ref RandomStream random, CancellationToken cancellation)
+    private double Follow(
+        int a,
+        int b,
+        Span<double> sums,
+        double weight,
+        ref RandomStream random,
+        CancellationToken cancellation
+    )
     {
         double[] times = plan.Times;
-        double aJumps = random.NextExponential() * waits[a], bJumps = random.NextExponential() * waits[b], differ = 0;
+        double aJumps = random.NextExponential() * waits[a],
+            bJumps = random.NextExponential() * waits[b],
+            differ = 0;
         double randomDiffer = process.Start.IsFixed ? 0 : 1 - process.AgreeChance(2);
         for (int at = 0; at < times.Length; at++)
         {

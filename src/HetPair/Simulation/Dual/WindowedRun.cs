@@ -9,7 +9,9 @@ namespace HetPair.Simulation.Dual;
 /// </summary>
 internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpSorter sorter)
 {
-    private const int Gone = -1, FewJumps = 4096, JumpsInCache = 32_768;
+    private const int Gone = -1,
+        FewJumps = 4096,
+        JumpsInCache = 32_768;
     private readonly ulong[] marks = Occupancy.For(setting.Table);
     private readonly int[] sites = new int[most];
     private Genealogy genealogy = null!;
@@ -52,8 +54,8 @@ internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpS
             DropGone(walkers);
         }
 
-        // Opening a window visits every walker, so a longer one costs less for each jump, until it outgrows the cache or
-        // many paths are cut short.
+        // Opening a window visits every walker, so a longer one costs less for each jump, until it outgrows the cache
+        // or many paths are cut short.
         double byCache = Math.Max(Math.Clamp(2 * count, FewJumps, JumpsInCache), count / 4) / (jumps + 1.0);
         double byLosses = (1 + (count / 8)) / (walkers - count + 0.5);
         double origin = window;
@@ -66,7 +68,8 @@ internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpS
         Open(origin, window * Math.Clamp(Math.Min(byCache, byLosses), 0.25, 2));
     }
 
-    private void Open(double origin, double window) => Paths.Open(count, origin, Math.Min(window, setting.LongestWindow));
+    private void Open(double origin, double window) =>
+        Paths.Open(count, origin, Math.Min(window, setting.LongestWindow));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replay(Span<Jump> jumps, double window)

@@ -7,7 +7,9 @@ using HetPair.Text;
 
 namespace HetPair.Simulation.Exact;
 
-/// <summary>The Markov chain on all 2^N states of a network, in which one node flips at a time. Bit i is node i.</summary>
+/// <summary>
+/// The Markov chain on all 2^N states of a network, in which one node flips at a time. Bit i is node i.
+/// </summary>
 internal sealed class SpinChain
 {
     public const int MostNodes = 20;
@@ -15,7 +17,8 @@ internal sealed class SpinChain
     private const string Task = "the exact chain";
     private readonly Network network;
     private readonly int nodes;
-    private readonly double[] rates, exits;
+    private readonly double[] rates,
+        exits;
 
     /// <summary><paramref name="flipRate"/> takes a node and a state.</summary>
     public SpinChain(Network network, Func<int, int, double> flipRate)
@@ -48,31 +51,51 @@ internal sealed class SpinChain
     /// <summary>The work of following a distribution for one unit of time, in multiplications.</summary>
     public double WorkPerTime => exits.Max() * rates.Length;
 
-    public static string? Refusal(double nodes) => nodes <= MostNodes ? null
-        : $"The exact chain has 2^N states, so it serves at most {MostNodes} nodes, not {Numbers.Count(nodes)}. Use a simulation.";
+    public static string? Refusal(double nodes) =>
+        nodes <= MostNodes
+            ? null
+            : $"The exact chain has 2^N states, so it serves at most {MostNodes} nodes, not "
+                + $"{Numbers.Count(nodes)}. Use a simulation.";
 
     /// <summary>The mean of a share under a distribution over states.</summary>
-    public static double Mean(double[] law, double[] shares) => Math.Clamp(TensorPrimitives.Dot<double>(law, shares), 0, 1);
+    public static double Mean(double[] law, double[] shares) =>
+        Math.Clamp(TensorPrimitives.Dot<double>(law, shares), 0, 1);
 
     /// <summary>The distribution over states at time 0.</summary>
     public double[] LawOf(Start start)
     {
-        double[] law = start.UpChances(network).Aggregate((double[])[1], (low, up) => [.. low.Select(p => p * (1 - up)), .. low.Select(p => p * up)]);
-        law = [.. law.Select((chance, state) => start.RandomCount is { } count && int.PopCount(state) != count ? 0 : chance)];
+        double[] law = start
+            .UpChances(network)
+            .Aggregate((double[])[1], (low, up) => [.. low.Select(p => p * (1 - up)), .. low.Select(p => p * up)]);
+        law =
+        [
+            .. law.Select(
+                (chance, state) => start.RandomCount is { } count && int.PopCount(state) != count ? 0 : chance
+            ),
+        ];
         TensorPrimitives.Divide(law, TensorPrimitives.Sum<double>(law), law);
         return law;
     }
 
     /// <summary>Observes the distribution over states at evenly spaced times from 0.</summary>
-    public T[] Follow<T>(Start start, double until, int points, Func<double, double[], T> observe, CancellationToken cancellation)
+    public T[] Follow<T>(
+        Start start,
+        double until,
+        int points,
+        Func<double, double[], T> observe,
+        CancellationToken cancellation
+    )
     {
         double[] law = LawOf(start);
-        return Array.ConvertAll(TimeGrid.Of(until, points), time =>
-        {
-            Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
-            Report(new ProgressReport(Task, time / until, null), cancellation);
-            return observe(time, law);
-        });
+        return Array.ConvertAll(
+            TimeGrid.Of(until, points),
+            time =>
+            {
+                Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
+                Report(new ProgressReport(Task, time / until, null), cancellation);
+                return observe(time, law);
+            }
+        );
     }
 
     public CoursePoint[] Evolve(Start start, double until, int points, CancellationToken cancellation) =>
@@ -89,10 +112,13 @@ internal sealed class SpinChain
     /// <summary>Moves a distribution over states on by <paramref name="time"/>, by uniformisation.</summary>
     public void Advance(double[] distribution, double time, CancellationToken cancellation = default)
     {
-        double fastest = exits.Max(), pieces = Math.Ceiling(fastest * time / 400), jumps = fastest * time / pieces;
+        double fastest = exits.Max(),
+            pieces = Math.Ceiling(fastest * time / 400),
+            jumps = fastest * time / pieces;
         for (double piece = 0; piece < pieces; piece++)
         {
-            double[] current = [.. distribution], next = new double[StateCount];
+            double[] current = [.. distribution],
+                next = new double[StateCount];
             Array.Clear(distribution);
             double weight = Math.Exp(-jumps);
             for (int step = 1; step <= jumps + 1 || weight > 1e-15; weight *= jumps / step++)
@@ -107,8 +133,12 @@ internal sealed class SpinChain
 
     private double[] ActiveShares()
     {
-        int[] neighbours = [.. Enumerable.Range(0, nodes).Select(node => network.Neighbours(node).ToArray().Sum(other => 1 << other))];
-        int Active(int state) => neighbours.Where((_, node) => ((state >> node) & 1) == 0).Sum(others => int.PopCount(others & state));
+        int[] neighbours =
+        [
+            .. Enumerable.Range(0, nodes).Select(node => network.Neighbours(node).ToArray().Sum(other => 1 << other)),
+        ];
+        int Active(int state) =>
+            neighbours.Where((_, node) => ((state >> node) & 1) == 0).Sum(others => int.PopCount(others & state));
         return [.. exits.Select((_, state) => (double)Active(state) / network.LinkCount)];
     }
 
@@ -151,12 +181,19 @@ internal sealed class SpinChain
 
     private double[] Solve(double[] right, CancellationToken cancellation)
     {
-        double[] x = BiCgStab.Solve(Apply, right, error => Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation))
-            ?? throw NotConverged();
+        double[] x =
+            BiCgStab.Solve(
+                Apply,
+                right,
+                error => Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation)
+            ) ?? throw NotConverged();
 
         // That solver's error is absolute. Gauss-Seidel sweeps add only positive terms, so they mend the tiny values.
         double tiny = 1e-6 * x.Max();
-        int[] states = [.. Enumerable.Range(0, x.Length).Where(state => x[state] < tiny).OrderByDescending(int.PopCount)];
+        int[] states =
+        [
+            .. Enumerable.Range(0, x.Length).Where(state => x[state] < tiny).OrderByDescending(int.PopCount),
+        ];
         Array.ForEach(states, state => x[state] = 0);
         for (int sweep = 0; sweep < MostSweeps; sweep++)
         {

@@ -4,19 +4,29 @@ using HetPair.Numerics;
 
 namespace HetPair.Simulation.Forward;
 
-/// <summary>Measures ρ against the conserved magnetization m = 2ω − 1, along forward runs from an even start to consensus.</summary>
+/// <summary>
+/// Measures ρ against the conserved magnetization m = 2ω − 1, along forward runs from an even start to consensus.
+/// </summary>
 internal static class ActivityByMagnetization
 {
     private const int Bins = 20;
 
     // A row holds, for each bin, the number of looks and the sums of m² and of ρ over them.
-    private const int Looks = 0, Squares = 1, Active = 2, Fields = 3;
+    private const int Looks = 0,
+        Squares = 1,
+        Active = 2,
+        Fields = 3;
 
     /// <summary>
     /// The mean ρ in each bin of m that was visited after <paramref name="transient"/>. A bin's m is its signed root
     /// mean square, so that binning moves no point off a parabola.
     /// </summary>
-    public static (double Magnetization, Estimate Rho)[] Sample(Network network, CopyingRule rule, double transient, Sampling sampling)
+    public static (double Magnetization, Estimate Rho)[] Sample(
+        Network network,
+        CopyingRule rule,
+        double transient,
+        Sampling sampling
+    )
     {
         var process = new VoterProcess(network, rule, Start.Random());
         long Updates(double time) => (long)Math.Ceiling(time * network.NodeCount);
@@ -30,7 +40,14 @@ internal static class ActivityByMagnetization
             }
         }
 
-        Job job = ForwardVoter.NewJob(process, "forward runs by magnetization", Bins * Fields, process.RoughTime, sampling.Seed, Run);
+        Job job = ForwardVoter.NewJob(
+            process,
+            "forward runs by magnetization",
+            Bins * Fields,
+            process.RoughTime,
+            sampling.Seed,
+            Run
+        );
         return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Points();
     }
 
@@ -56,7 +73,8 @@ internal static class ActivityByMagnetization
     // Looks within a run are correlated, so errors come from the spread between runs.
     private sealed class Tally : ITally
     {
-        private readonly RunningRatio[] squares = new RunningRatio[Bins], active = new RunningRatio[Bins];
+        private readonly RunningRatio[] squares = new RunningRatio[Bins],
+            active = new RunningRatio[Bins];
         private readonly int[] visitors = new int[Bins];
 
         public double RelativeError => active[Bins / 2].Estimate.RelativeError;
@@ -73,9 +91,16 @@ internal static class ActivityByMagnetization
         }
 
         public (double, Estimate)[] Points() =>
-        [
-            .. Enumerable.Range(0, Bins).Where(bin => visitors[bin] > 1)
-                .Select(bin => (Math.CopySign(Math.Sqrt(squares[bin].Estimate.Value), bin - (Bins / 2) + 0.5), active[bin].Estimate)),
-        ];
+            [
+                .. Enumerable
+                    .Range(0, Bins)
+                    .Where(bin => visitors[bin] > 1)
+                    .Select(bin =>
+                        (
+                            Math.CopySign(Math.Sqrt(squares[bin].Estimate.Value), bin - (Bins / 2) + 0.5),
+                            active[bin].Estimate
+                        )
+                    ),
+            ];
     }
 }

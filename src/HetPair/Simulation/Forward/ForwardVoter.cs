@@ -7,9 +7,16 @@ using HetPair.Simulation.Kinetics;
 namespace HetPair.Simulation.Forward;
 
 /// <summary>Makes one run from a state that has just been reset, and fills its row.</summary>
-internal delegate void ForwardRun(VoterState state, ref RandomStream random, Span<double> row, CancellationToken cancellation);
+internal delegate void ForwardRun(
+    VoterState state,
+    ref RandomStream random,
+    Span<double> row,
+    CancellationToken cancellation
+);
 
-/// <summary>The voter model update by update. Updates arrive as a Poisson process of rate N, as in the dual and the exact chain.</summary>
+/// <summary>
+/// The voter model update by update. Updates arrive as a Poisson process of rate N, as in the dual and the exact chain.
+/// </summary>
 internal static class ForwardVoter
 {
     public static Job ConsensusJob(VoterProcess process, long seed)
@@ -17,27 +24,47 @@ internal static class ForwardVoter
         int nodes = process.Network.NodeCount;
         double up = TensorPrimitives.Dot<double>(process.NodeWeights, process.UpChances);
         double entropy = up is > 0 and < 1 ? -(up * Math.Log(up)) - ((1 - up) * Math.Log(1 - up)) : 0;
-        return NewJob(process, "forward runs to consensus", ConsensusTally.Grid, entropy * process.RoughTime, seed, (state, ref random, row, cancellation) =>
-        {
-            long updates = state.Advance(long.MaxValue, ref random, cancellation);
-            row[ConsensusTally.Mean] = (double)updates / nodes;
-            row[ConsensusTally.Exact] = random.NextGamma(updates) / nodes;
-            row[ConsensusTally.UpWon] = state.UpCount == nodes ? 1 : 0;
-        });
+        return NewJob(
+            process,
+            "forward runs to consensus",
+            ConsensusTally.Grid,
+            entropy * process.RoughTime,
+            seed,
+            (state, ref random, row, cancellation) =>
+            {
+                long updates = state.Advance(long.MaxValue, ref random, cancellation);
+                row[ConsensusTally.Mean] = (double)updates / nodes;
+                row[ConsensusTally.Exact] = random.NextGamma(updates) / nodes;
+                row[ConsensusTally.UpWon] = state.UpCount == nodes ? 1 : 0;
+            }
+        );
     }
 
     public static Job SnapshotJob(Snapshots plan, long seed)
     {
-        double time = Math.Min(plan.Times[^1], plan.Process.RoughTime) + (plan.Times.Length * plan.Process.Network.DegreeLaw().MeanDegree / 2);
-        return NewJob(plan.Process, "forward runs", plan.Width, time, seed, (state, ref random, row, cancellation) =>
-        {
-            for (int at = 0; at < plan.Times.Length; at++)
+        double time =
+            Math.Min(plan.Times[^1], plan.Process.RoughTime)
+            + (plan.Times.Length * plan.Process.Network.DegreeLaw().MeanDegree / 2);
+        return NewJob(
+            plan.Process,
+            "forward runs",
+            plan.Width,
+            time,
+            seed,
+            (state, ref random, row, cancellation) =>
             {
-                double span = plan.Times[at] - (at == 0 ? 0 : plan.Times[at - 1]);
-                state.Advance(PoissonLaw.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random), ref random, cancellation);
-                Observe(plan, state, at, row);
+                for (int at = 0; at < plan.Times.Length; at++)
+                {
+                    double span = plan.Times[at] - (at == 0 ? 0 : plan.Times[at - 1]);
+                    state.Advance(
+                        PoissonLaw.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random),
+                        ref random,
+                        cancellation
+                    );
+                    Observe(plan, state, at, row);
+                }
             }
-        });
+        );
     }
 
     /// <summary>Runs that each begin from the start, and last about <paramref name="time"/>.</summary>
@@ -46,15 +73,21 @@ internal static class ForwardVoter
         var pairs = new PairSource(process.Network, process.Rule);
         int nodes = process.Network.NodeCount;
         double seconds = 3e-7 + ((time + 1) * nodes * (nodes > 100_000 ? 5e-9 : 2e-9));
-        return Job.RunByRun(name, width, seconds, seed, () =>
-        {
-            var state = new VoterState(pairs, process.Start, process.UpChances);
-            return (row, ref random, cancellation) =>
+        return Job.RunByRun(
+            name,
+            width,
+            seconds,
+            seed,
+            () =>
             {
-                state.Reset(ref random);
-                run(state, ref random, row, cancellation);
-            };
-        });
+                var state = new VoterState(pairs, process.Start, process.UpChances);
+                return (row, ref random, cancellation) =>
+                {
+                    state.Reset(ref random);
+                    run(state, ref random, row, cancellation);
+                };
+            }
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,7 +96,8 @@ internal static class ForwardVoter
         (Network network, byte[] spins) = (plan.Process.Network, state.Spins());
         DegreeLaw law = network.DegreeLaw();
         bool byDegree = plan.ByDegree && time == plan.Times.Length - 1;
-        double weight = 0, allActive = 0;
+        double weight = 0,
+            allActive = 0;
         for (int node = 0; node < spins.Length; node++)
         {
             int active = 0;

@@ -12,7 +12,8 @@ namespace HetPair.Simulation.Forward;
 internal sealed class PairSource
 {
     private readonly AliasTable? byWeight;
-    private readonly bool drawsLinks, outgrowsCache;
+    private readonly bool drawsLinks,
+        outgrowsCache;
 
     public PairSource(Network network, CopyingRule rule)
     {
@@ -22,9 +23,15 @@ internal sealed class PairSource
         outgrowsCache = network.LinkCount > 100_000;
 
         // The link rule draws one end of a link from a list of both ends, where the other lies beside it.
-        Ends = !drawsLinks ? Sorted.Targets
-            : network.Links().SelectMany(link => new[] { Sorted.Ranks[link.From], Sorted.Ranks[link.To] }).ToArray().OnHugePages();
-        byWeight = Sorted.Weights is not { } weights ? null
+        Ends = !drawsLinks
+            ? Sorted.Targets
+            : network
+                .Links()
+                .SelectMany(link => new[] { Sorted.Ranks[link.From], Sorted.Ranks[link.To] })
+                .ToArray()
+                .OnHugePages();
+        byWeight =
+            Sorted.Weights is not { } weights ? null
             : drawsLinks ? new AliasTable([.. network.Links().SelectMany(link => new[] { link.Weight, link.Weight })])
             : new AliasTable(weights, Sorted.Offsets);
     }

@@ -19,12 +19,21 @@ internal sealed class SortedNetwork
 
     // For each of some consecutive degrees: its first node, the degree, and the origin of its rows. The first and the
     // last entry stand for all other nodes, with the degree 0.
-    private readonly int[] firsts = new int[2 * Width], degrees = new int[2 * Width], origins = new int[2 * Width];
+    private readonly int[] firsts = new int[2 * Width],
+        degrees = new int[2 * Width],
+        origins = new int[2 * Width];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SortedNetwork(Network network)
     {
-        int[] nodes = [.. Enumerable.Range(0, network.NodeCount).GroupBy(network.Degree).OrderBy(like => like.Key).SelectMany(like => like)];
+        int[] nodes =
+        [
+            .. Enumerable
+                .Range(0, network.NodeCount)
+                .GroupBy(network.Degree)
+                .OrderBy(like => like.Key)
+                .SelectMany(like => like),
+        ];
         (int[] ranks, int[] offsets) = (new int[nodes.Length], new int[nodes.Length + 1]);
         for (int rank = 0; rank < nodes.Length; rank++)
         {
@@ -35,7 +44,11 @@ internal sealed class SortedNetwork
         double[]? weights = network.IsWeighted ? new double[targets.Length] : null;
         for (int node = 0; node < nodes.Length; node++)
         {
-            for (int arc = network.Offsets[node], to = offsets[ranks[node]]; arc < network.Offsets[node + 1]; arc++, to++)
+            for (
+                int arc = network.Offsets[node], to = offsets[ranks[node]];
+                arc < network.Offsets[node + 1];
+                arc++, to++
+            )
             {
                 targets[to] = ranks[network.Targets[arc]];
                 weights?[to] = network.LinkWeights![arc];
@@ -60,7 +73,9 @@ internal sealed class SortedNetwork
 
     public int Degree(int rank) => Offsets[rank + 1] - Offsets[rank];
 
-    /// <summary>Draws an arc of each node, from the upper half of its word. The nodes are a multiple of <see cref="Width"/>.</summary>
+    /// <summary>
+    /// Draws an arc of each node, from the upper half of its word. The nodes are a multiple of <see cref="Width"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawArcs(Span<int> nodes, Span<ulong> words, Span<int> arcs, ref RandomStream random)
     {
@@ -83,7 +98,9 @@ internal sealed class SortedNetwork
             {
                 for (ulong left = marks; left != 0; left &= left - 1)
                 {
-                    int at = place + BitOperations.TrailingZeroCount(left), node = nodes.At(at), start = Offsets.At(node);
+                    int at = place + BitOperations.TrailingZeroCount(left),
+                        node = nodes.At(at),
+                        start = Offsets.At(node);
                     arcs.At(at) = start + random.Below((uint)(words.At(at) >> 32), Offsets.At(node + 1) - start);
                 }
 
@@ -103,10 +120,17 @@ internal sealed class SortedNetwork
         {
             Vector512<int> node = Vector512.LoadUnsafe(ref nodes.At(at));
             Vector512<int> entry = first.Search(node);
-            Vector512<uint> size = degree[entry].AsUInt32(), bits = Avx512F.PermuteVar16x32x2(
-                Vector512.LoadUnsafe(ref words.At(at)).AsUInt32(), upperHalves, Vector512.LoadUnsafe(ref words.At(at + 8)).AsUInt32());
+            Vector512<uint> size = degree[entry].AsUInt32(),
+                bits = Avx512F.PermuteVar16x32x2(
+                    Vector512.LoadUnsafe(ref words.At(at)).AsUInt32(),
+                    upperHalves,
+                    Vector512.LoadUnsafe(ref words.At(at + 8)).AsUInt32()
+                );
             Vector512<ulong> even = Avx512F.Multiply(bits, size);
-            Vector512<ulong> odd = Avx512F.Multiply((bits.AsUInt64() >>> 32).AsUInt32(), (size.AsUInt64() >>> 32).AsUInt32());
+            Vector512<ulong> odd = Avx512F.Multiply(
+                (bits.AsUInt64() >>> 32).AsUInt32(),
+                (size.AsUInt64() >>> 32).AsUInt32()
+            );
             Vector512<uint> within = Avx512F.PermuteVar16x32x2(even.AsUInt32(), interleaved, odd.AsUInt32());
             (origin[entry] + (node * size.AsInt32()) + within.AsInt32()).StoreUnsafe(ref arcs.At(at));
             doubts.At(at / Width) = (ushort)Vector512.LessThanOrEqual(bits * size, size).ExtractMostSignificantBits();
@@ -116,7 +140,9 @@ internal sealed class SortedNetwork
     private void Tabulate(DegreeLaw law)
     {
         int listed = Math.Min(firsts.Length - 2, law.Degrees.Count);
-        int lowest = Enumerable.Range(0, law.Degrees.Count - listed + 1).MaxBy(c => law.Shares.Skip(c).Take(listed).Sum());
+        int lowest = Enumerable
+            .Range(0, law.Degrees.Count - listed + 1)
+            .MaxBy(c => law.Shares.Skip(c).Take(listed).Sum());
         int SizeOf(int c) => (int)Math.Round(law.Shares[c] * law.NodeCount);
         int node = Enumerable.Range(0, lowest).Sum(SizeOf);
         for (int entry = 1; entry < firsts.Length; entry++)
@@ -135,7 +161,8 @@ internal sealed class SortedNetwork
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct Table(int[] numbers)
     {
-        private readonly Vector512<int> low = Vector512.Create(numbers), high = Vector512.Create(numbers, Width);
+        private readonly Vector512<int> low = Vector512.Create(numbers),
+            high = Vector512.Create(numbers, Width);
 
         public Vector512<int> this[Vector512<int> places]
         {

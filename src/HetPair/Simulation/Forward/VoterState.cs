@@ -8,9 +8,11 @@ namespace HetPair.Simulation.Forward;
 internal sealed class VoterState(PairSource pairs, Start start, double[] upChances)
 {
     private const int MostAhead = 512;
-    private readonly int[] nodes = new int[MostAhead], arcs = new int[MostAhead];
+    private readonly int[] nodes = new int[MostAhead],
+        arcs = new int[MostAhead];
     private readonly ulong[] words = new ulong[MostAhead];
-    private readonly byte[] byRank = HugePages.NewArray<byte>(upChances.Length), byNode = new byte[upChances.Length];
+    private readonly byte[] byRank = HugePages.NewArray<byte>(upChances.Length),
+        byNode = new byte[upChances.Length];
     private readonly WideRandom wide = new();
 
     public int UpCount { get; private set; }
@@ -39,7 +41,9 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
         return byNode;
     }
 
-    /// <summary>Makes up to <paramref name="updates"/> updates, stopping at consensus. Returns the number made.</summary>
+    /// <summary>
+    /// Makes up to <paramref name="updates"/> updates, stopping at consensus. Returns the number made.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Advance(long updates, ref RandomStream random, CancellationToken cancellation)
     {
@@ -73,7 +77,8 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
     private nuint Draw(long most, ref RandomStream random, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        int count = (int)Math.Min(MostAhead, most), drawn = (count + SortedNetwork.Width - 1) & -SortedNetwork.Width;
+        int count = (int)Math.Min(MostAhead, most),
+            drawn = (count + SortedNetwork.Width - 1) & -SortedNetwork.Width;
         wide.Fill(words, drawn);
         pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), ref random);
         return (uint)count;
@@ -84,7 +89,9 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
     {
         bool nodeCopies = pairs.NodeCopies;
         Span<byte> spins = byRank;
-        Span<int> nodes = this.nodes, arcs = this.arcs, ends = pairs.Ends;
+        Span<int> nodes = this.nodes,
+            arcs = this.arcs,
+            ends = pairs.Ends;
         for (nuint at = 0; nodeCopies && at < count; at += 4)
         {
             spins.At(nodes.At(at)) = spins.At(ends.At(arcs.At(at)));
@@ -104,7 +111,9 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
     private int ApplyAndCount(nuint count)
     {
         Span<byte> spins = byRank;
-        Span<int> nodes = this.nodes, arcs = this.arcs, ends = pairs.Ends;
+        Span<int> nodes = this.nodes,
+            arcs = this.arcs,
+            ends = pairs.Ends;
 
         // Counted from one up node, both kinds of consensus lie outside one unsigned range.
         (uint above, uint range, nuint at) = ((uint)UpCount - 1, (uint)spins.Length - 1, 0);

@@ -12,8 +12,10 @@ internal sealed class ContactProcess(ContactRates rates) : SpinProcess(rates.Net
     private readonly RateBag bag = new(rates.Network.NodeCount, rates.Total);
     private readonly List<int> found = [];
 
-    public override bool IsFrozen => bag.IsEmpty
-        || (Spins.UpCount == 0 && rates.Absorbs[0]) || (Spins.UpCount == Network.NodeCount && rates.Absorbs[1]);
+    public override bool IsFrozen =>
+        bag.IsEmpty
+        || (Spins.UpCount == 0 && rates.Absorbs[0])
+        || (Spins.UpCount == Network.NodeCount && rates.Absorbs[1]);
 
     public override double Rho()
     {

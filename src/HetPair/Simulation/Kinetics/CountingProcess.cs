@@ -116,7 +116,11 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
 
     private void FollowEvents(ref double left, ref RandomStream random)
     {
-        for (int calls = 0; calls < Block && !bag.IsEmpty && bag.Call(ref left, ref random, out int node, out double mark); calls++)
+        for (
+            int calls = 0;
+            calls < Block && !bag.IsEmpty && bag.Call(ref left, ref random, out int node, out double mark);
+            calls++
+        )
         {
             if (mark < rates.Rates[cells[node]])
             {
@@ -165,7 +169,9 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     {
         int[] cell = cells;
         ReadOnlySpan<int> neighbours = targets.AsSpan(offsets[node]..offsets[node + 1]);
-        int k = neighbours.Length, step = 1 - (2 * (cell[node] & 1)), m = (cell[node] - firstCell[k]) >> 1;
+        int k = neighbours.Length,
+            step = 1 - (2 * (cell[node] & 1)),
+            m = (cell[node] - firstCell[k]) >> 1;
         cell[node] ^= 1;
         Spins.Toggle(node);
         activeLinks += step * (k - (2 * m));

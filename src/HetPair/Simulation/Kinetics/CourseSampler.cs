@@ -9,7 +9,13 @@ internal static class CourseSampler
     public static CourseSample Sample(NetworkRates rates, Start start, double[] times, Sampling sampling)
     {
         double[] upChances = start.UpChances(rates.Network);
-        void Follow(SpinProcess process, ReadOnlySpan<double> at, Span<double> row, ref RandomStream random, CancellationToken cancellation)
+        void Follow(
+            SpinProcess process,
+            ReadOnlySpan<double> at,
+            Span<double> row,
+            ref RandomStream random,
+            CancellationToken cancellation
+        )
         {
             process.Begin(start, upChances, ref random);
             for (int i = 0; i < at.Length; i++)
@@ -24,12 +30,20 @@ internal static class CourseSampler
         var stream = new RandomStream(sampling.For("pilot").Seed);
         double opening = Math.Min(times[^1], 16 / rates.Typical);
         Follow(pilot, [0, opening], new double[4], ref stream, sampling.Cancellation);
-        double work = Math.Max(pilot.Work, 20 * rates.Network.NodeCount * opening * rates.Typical) * times[^1] / opening;
+        double work =
+            Math.Max(pilot.Work, 20 * rates.Network.NodeCount * opening * rates.Typical) * times[^1] / opening;
 
         Job job = rates.NewJob(
-            "following runs", 2 * times.Length, 1e-9 * (work + (100.0 * times.Length)), sampling.Seed,
-            (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation));
+            "following runs",
+            2 * times.Length,
+            1e-9 * (work + (100.0 * times.Length)),
+            sampling.Seed,
+            (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation)
+        );
         (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));
-        return new CourseSample([.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))], runs);
+        return new CourseSample(
+            [.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))],
+            runs
+        );
     }
 }

@@ -5,7 +5,12 @@ using HetPair.Numerics;
 namespace HetPair.Simulation.Kinetics;
 
 /// <summary>Makes one run on a thread's process, and writes what it saw to <paramref name="row"/>.</summary>
-internal delegate void ProcessRun(SpinProcess process, Span<double> row, ref RandomStream random, CancellationToken cancellation);
+internal delegate void ProcessRun(
+    SpinProcess process,
+    Span<double> row,
+    ref RandomStream random,
+    CancellationToken cancellation
+);
 
 /// <summary>A model's checked rates on one network, and what follows from them. Shared by all threads.</summary>
 internal sealed class NetworkRates
@@ -16,7 +21,10 @@ internal sealed class NetworkRates
     {
         network.RequireConnected();
         Network = network.IsWeighted
-            ? throw new InputException("Models other than the voter model count neighbours and cannot follow link weights. Leave the weights out.")
+            ? throw new InputException(
+                "Models other than the voter model count neighbours and cannot follow link weights. "
+                    + "Leave the weights out."
+            )
             : network;
         DegreeLaw law = network.DegreeLaw();
         var byDegree = new RateTables(model, law);
@@ -40,8 +48,10 @@ internal sealed class NetworkRates
 
         // Where infection far outruns recovery, most contacts would be idle.
         double infection = tables[0].Up[1];
-        bool isEpidemic = tables.All(table => RateTables.Matches(table.Up, m => infection * m)
-            && table.Down.All(rate => rate == table.Down[0] && infection < 2 * rate));
+        bool isEpidemic = tables.All(table =>
+            RateTables.Matches(table.Up, m => infection * m)
+            && table.Down.All(rate => rate == table.Down[0] && infection < 2 * rate)
+        );
         contacts = isEpidemic || !model.IsCounting ? new(() => new ContactRates(network, model, byDegree)) : null;
     }
 
@@ -57,7 +67,9 @@ internal sealed class NetworkRates
 
     public double Highest { get; }
 
-    /// <summary>The rate that sets the scale of time: each node's faster direction, averaged over counts and nodes.</summary>
+    /// <summary>
+    /// The rate that sets the scale of time: each node's faster direction, averaged over counts and nodes.
+    /// </summary>
     public double Typical { get; }
 
     /// <summary>Whether nodes flip in one direction only, so that every run ends.</summary>
@@ -69,12 +81,19 @@ internal sealed class NetworkRates
     /// <summary>Whether exchanging up and down leaves the model unchanged.</summary>
     public bool IsSymmetric { get; }
 
-    public SpinProcess NewProcess() => contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
+    public SpinProcess NewProcess() =>
+        contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
 
     public Job NewJob(string name, int width, double seconds, long seed, ProcessRun run) =>
-        Job.RunByRun(name, width, seconds + 1e-6, seed, () =>
-        {
-            SpinProcess process = NewProcess();
-            return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
-        });
+        Job.RunByRun(
+            name,
+            width,
+            seconds + 1e-6,
+            seed,
+            () =>
+            {
+                SpinProcess process = NewProcess();
+                return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
+            }
+        );
 }

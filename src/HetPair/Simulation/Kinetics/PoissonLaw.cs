@@ -6,7 +6,9 @@ namespace HetPair.Simulation.Kinetics;
 /// <summary>Exact Poisson numbers in a time that does not grow with their mean.</summary>
 internal static class PoissonLaw
 {
-    /// <summary>Multiplies uniform numbers for a small mean, and uses Hörmann's transformed rejection otherwise.</summary>
+    /// <summary>
+    /// Multiplies uniform numbers for a small mean, and uses Hörmann's transformed rejection otherwise.
+    /// </summary>
     public static long Draw(double mean, ref RandomStream random)
     {
         if (mean < 16)
@@ -20,10 +22,13 @@ internal static class PoissonLaw
             return count;
         }
 
-        double b = 0.931 + (2.53 * Math.Sqrt(mean)), a = -0.059 + (0.02483 * b);
+        double b = 0.931 + (2.53 * Math.Sqrt(mean)),
+            a = -0.059 + (0.02483 * b);
         while (true)
         {
-            double u = random.NextDouble() - 0.5, v = random.NextDouble(), edge = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5,
+                v = random.NextDouble(),
+                edge = 0.5 - Math.Abs(u);
             double k = Math.Floor((((2 * a / edge) + b) * u) + mean + 0.43);
             if (edge >= 0.07 && v <= 0.9277 - (3.6224 / (b - 2)))
             {

@@ -20,12 +20,17 @@ internal sealed class RateBag
     private readonly int[][] members = [.. Enumerable.Range(0, Groups).Select(_ => new int[4])];
     private ulong occupied;
 
-    /// <summary>A bag for nodes that each have one of the <paramref name="rates"/>, named by its index, the cell.</summary>
+    /// <summary>
+    /// A bag for nodes that each have one of the <paramref name="rates"/>, named by its index, the cell.
+    /// </summary>
     public RateBag(int nodes, double[] rates)
     {
         double highest = rates.Max();
         bounds = [.. Enumerable.Range(0, Groups).Select(group => Math.ScaleB(highest, -group))];
-        groupOfCell = Array.ConvertAll(rates, rate => (sbyte)(rate == 0 ? -1 : Math.Min(Groups - 1, Math.ILogB(highest / rate))));
+        groupOfCell = Array.ConvertAll(
+            rates,
+            rate => (sbyte)(rate == 0 ? -1 : Math.Min(Groups - 1, Math.ILogB(highest / rate)))
+        );
         groupOfNode = new sbyte[nodes];
         places = new int[nodes];
     }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace HetPair.Simulation.Kinetics;
 
-/// <summary>One bit a node, with an index of the words that hold each spin, so that a few nodes are found fast.</summary>
+/// <summary>
+/// One bit a node, with an index of the words that hold each spin, so that a few nodes are found fast.
+/// </summary>
 internal sealed class SpinSet(int nodes)
 {
     private readonly ulong[] words = new ulong[(nodes + 63) / 64];
@@ -36,19 +38,30 @@ internal sealed class SpinSet(int nodes)
     {
         found.Clear();
         ulong[] index = spin == 0 ? mayHoldDown : mayHoldUp;
-        for (int block = 0; block < index.Length && index.AsSpan(block).IndexOfAnyExcept(0UL) is >= 0 and int skip; block++)
+        for (
+            int block = 0;
+            block < index.Length && index.AsSpan(block).IndexOfAnyExcept(0UL) is >= 0 and int skip;
+            block++
+        )
         {
             block += skip;
             for (ulong marked = index[block]; marked != 0; marked &= marked - 1)
             {
                 int word = (block * 64) + BitOperations.TrailingZeroCount(marked);
-                ulong bits = word >= words.Length ? 0 : spin == 0 ? ~words[word] : words[word];
+                ulong bits =
+                    word >= words.Length ? 0
+                    : spin == 0 ? ~words[word]
+                    : words[word];
                 if (bits == 0)
                 {
                     index[block] &= ~(1UL << word);
                 }
 
-                for (int node; bits != 0 && (node = (word * 64) + BitOperations.TrailingZeroCount(bits)) < nodes; bits &= bits - 1)
+                for (
+                    int node;
+                    bits != 0 && (node = (word * 64) + BitOperations.TrailingZeroCount(bits)) < nodes;
+                    bits &= bits - 1
+                )
                 {
                     found.Add(node);
                 }

@@ -4,7 +4,9 @@ using HetPair.Text;
 
 namespace HetPair.Simulation.Kinetics;
 
-/// <summary>Measures where a model settles: time averages of long runs, or the final states of a monotone model.</summary>
+/// <summary>
+/// Measures where a model settles: time averages of long runs, or the final states of a monotone model.
+/// </summary>
 internal sealed class StationarySampler(NetworkRates rates, Start start, Sampling sampling)
 {
     private const double SecondsPerRun = 0.08;
@@ -21,23 +23,46 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         if (rates.IsMonotone)
         {
             Finish(pilot, new double[StationaryTally.Width], ref random, sampling.Cancellation);
-            (StationaryTally ends, long count) = Gather("running to the end", pilot.Work * 1e-9, 200_000, sampling, Finish);
+            (StationaryTally ends, long count) = Gather(
+                "running to the end",
+                pilot.Work * 1e-9,
+                200_000,
+                sampling,
+                Finish
+            );
             return Result(ends, count, Settling.Final, "Nodes flip one way only, so this is the mean final state.");
         }
 
-        if (!BeginAlive(pilot, upChances.All(chance => chance is 0 or 1) ? 1 : MostStartDraws, ref random, sampling.Cancellation))
+        if (
+            !BeginAlive(
+                pilot,
+                upChances.All(chance => chance is 0 or 1) ? 1 : MostStartDraws,
+                ref random,
+                sampling.Cancellation
+            )
+        )
         {
             return new StationaryState(
-                new(pilot.Up, 0), new(pilot.Rho(), 0), new(Math.Abs((2 * pilot.Up) - 1), 0), Settling.Final, 1,
-                "The start is an absorbing state, so nothing ever happens. Choose another start to see the active state.");
+                new(pilot.Up, 0),
+                new(pilot.Rho(), 0),
+                new(Math.Abs((2 * pilot.Up) - 1), 0),
+                Settling.Final,
+                1,
+                "The start is an absorbing state, so nothing ever happens. "
+                    + "Choose another start to see the active state."
+            );
         }
 
         (long steps, double seconds) = Size(pilot, ref random);
         for (int round = 0; ; round++, steps *= 2, seconds *= 2)
         {
             (StationaryTally tally, long runs) = Gather(
-                "averaging over time", seconds, 16, sampling.For($"round {round}"),
-                (process, row, ref stream, cancellation) => Average(process, steps, row, ref stream, cancellation));
+                "averaging over time",
+                seconds,
+                16,
+                sampling.For($"round {round}"),
+                (process, row, ref stream, cancellation) => Average(process, steps, row, ref stream, cancellation)
+            );
             bool canGoOn = round == 0 || seconds * 2 <= MostSecondsPerRun * sampling.EffortShare;
             if (!tally.Drifts || !canGoOn || sampling.Cancellation.IsCancellationRequested)
             {
@@ -46,8 +71,13 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         }
     }
 
-    private static StationaryState Result(StationaryTally tally, long runs, Settling settling, string? note, double? duration = null) =>
-        new(tally.Up, tally.Rho, tally.Magnetization, settling, runs, note) { Duration = duration };
+    private static StationaryState Result(
+        StationaryTally tally,
+        long runs,
+        Settling settling,
+        string? note,
+        double? duration = null
+    ) => new(tally.Up, tally.Rho, tally.Magnetization, settling, runs, note) { Duration = duration };
 
     private static void Observe(SpinProcess process, Span<double> sums, double weight)
     {
@@ -71,8 +101,7 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         {
             cancellation.ThrowIfCancellationRequested();
             process.Begin(start, upChances, ref random);
-        }
-        while (process.IsFrozen && --draws > 0);
+        } while (process.IsFrozen && --draws > 0);
         return !process.IsFrozen;
     }
 
@@ -103,7 +132,13 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         }
     }
 
-    private void Average(SpinProcess process, long steps, Span<double> row, ref RandomStream random, CancellationToken cancellation)
+    private void Average(
+        SpinProcess process,
+        long steps,
+        Span<double> row,
+        ref RandomStream random,
+        CancellationToken cancellation
+    )
     {
         BeginAlive(process, long.MaxValue, ref random, cancellation);
         var run = new SurvivingRun(process, rates.CanFreeze, steps);
@@ -126,14 +161,26 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
     private StationaryState Judge(StationaryTally tally, long runs, double duration)
     {
         // A magnetization well above both chance and its own signed mean shows two mirrored phases.
-        double size = tally.Magnetization.Value, signed = Math.Abs((2 * tally.Up.Value) - 1);
+        double size = tally.Magnetization.Value,
+            signed = Math.Abs((2 * tally.Up.Value) - 1);
         bool mirrored = rates.IsSymmetric && size - signed > Math.Max(0.25, 2.5 / Math.Sqrt(rates.Network.NodeCount));
         (Settling settling, string? note) =
-            tally.Drifts ? (Settling.Drifting,
-                $"The runs were still drifting at t = {Numbers.Format(duration, digits: 3)}, so no stationary state was found. Use evolve to follow them.")
-            : mirrored || tally.Splits ? (Settling.Mixed, rates.IsSymmetric
-                ? "The symmetry between up and down is broken: up averages over phases, and magnetization, the mean of |2 up - 1|, describes one. A start such as --up 0.9 favours one phase."
-                : "The runs settled in different states, and these values average over them. Try starts nearer to 0 and to 1.")
+            tally.Drifts
+                ? (
+                    Settling.Drifting,
+                    $"The runs were still drifting at t = {Numbers.Format(duration, digits: 3)}, so no "
+                        + "stationary state was found. Use evolve to follow them."
+                )
+            : mirrored || tally.Splits
+                ? (
+                    Settling.Mixed,
+                    rates.IsSymmetric
+                        ? "The symmetry between up and down is broken: up averages over phases, and "
+                            + "magnetization, the mean of |2 up - 1|, describes one. "
+                            + "A start such as --up 0.9 favours one phase."
+                        : "The runs settled in different states, and these values average over them. "
+                            + "Try starts nearer to 0 and to 1."
+                )
             : tally.Revived ? (Settling.QuasiStationary, StationaryState.Conditioned)
             : (Settling.Stationary, (string?)null);
         note = runs < 4 ? $"{note} So few runs cannot show whether the state is stationary.".TrimStart() : note;

@@ -29,8 +29,16 @@ internal sealed class StationaryTally : ITally
     public double RelativeError => Up.RelativeError;
 
     /// <summary>Whether the second quarter differs from the last half by more than chance allows.</summary>
-    public bool Drifts => drifts.Any(drift => drift.Count > 1 && Math.Abs(drift.Mean)
-        > 1e-12 + (drift.Estimate.Error * StudentT.InvCDF(0, 1, Math.Min(1000, drift.Count - 1), 1 - (FalseAlarms / 2))));
+    public bool Drifts =>
+        drifts.Any(drift =>
+            drift.Count > 1
+            && Math.Abs(drift.Mean)
+                > 1e-12
+                    + (
+                        drift.Estimate.Error
+                        * StudentT.InvCDF(0, 1, Math.Min(1000, drift.Count - 1), 1 - (FalseAlarms / 2))
+                    )
+        );
 
     /// <summary>Whether runs differ from one another far more than each varies in time.</summary>
     public bool Splits => means[0].Count >= 4 && means[0].Variance > 1e-3 + (25 * halfDifferences.Mean);

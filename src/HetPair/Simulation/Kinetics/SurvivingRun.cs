@@ -14,7 +14,8 @@ internal sealed class SurvivingRun
     private readonly (int Spin, int[] Nodes)[] memories;
     private readonly long stepsPerMemory;
     private readonly List<int> found = [];
-    private long steps, stored;
+    private long steps,
+        stored;
 
     /// <summary>Takes over a process that has begun and is not frozen.</summary>
     public SurvivingRun(SpinProcess process, bool canFreeze, long plannedSteps)

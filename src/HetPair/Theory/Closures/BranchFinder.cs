@@ -8,7 +8,9 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
 
     private const double Same = 1e-5;
 
-    /// <summary>The up shares of the states that can be stationary whatever the parameter: disorder, all down, all up.</summary>
+    /// <summary>
+    /// The up shares of the states that can be stationary whatever the parameter: disorder, all down, all up.
+    /// </summary>
     private static readonly double[] TrivialShares = [0.5, 0, 1];
 
     /// <summary>The values at which a start came to no rest.</summary>
@@ -17,7 +19,9 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
     /// <summary>The steps of a grid across which a stability changes, but where the solver failed.</summary>
     public List<(double Low, double High)> Unlocated { get; } = [];
 
-    /// <summary>The values at which a trivial state changes its stability, those that end longer stable stretches first.</summary>
+    /// <summary>
+    /// The values at which a trivial state changes its stability, those that end longer stable stretches first.
+    /// </summary>
     /// <remarks>A state that is merely neutral at an end of the range, as with no noise, does not count.</remarks>
     public double[] CriticalPoints(double[] grid)
     {
@@ -27,16 +31,28 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
             bool? IsStable(double value) => Trivial(At(value), up)?.IsStable;
             bool?[] stable = Array.ConvertAll(grid, IsStable);
             int[] known = [.. Enumerable.Range(0, grid.Length).Where(i => stable[i] is not null)];
-            foreach ((int low, int high) in known.Zip(known.Skip(1)).Where(ends => stable[ends.First] != stable[ends.Second]))
+            foreach (
+                (int low, int high) in known.Zip(known.Skip(1)).Where(ends => stable[ends.First] != stable[ends.Second])
+            )
             {
                 bool before = stable[low]!.Value;
-                if (Bisect(grid[low], grid[high], 1e-7, value => IsStable(value) is { } now ? now == before : null) is not { } point)
+                if (
+                    Bisect(grid[low], grid[high], 1e-7, value => IsStable(value) is { } now ? now == before : null)
+                    is not { } point
+                )
                 {
                     Unlocated.Add((grid[low], grid[high]));
                 }
                 else if (Math.Min(point - grid[0], grid[^1] - point) > 1e-6 * (grid[^1] - grid[0]))
                 {
-                    found.Add((point, (before ? stable.Take(high).Reverse() : stable.Skip(high)).TakeWhile(flag => flag == true).Count()));
+                    found.Add(
+                        (
+                            point,
+                            (before ? stable.Take(high).Reverse() : stable.Skip(high))
+                                .TakeWhile(flag => flag == true)
+                                .Count()
+                        )
+                    );
                 }
             }
 
@@ -71,31 +87,62 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
         }
 
         FixedPoint[] ordered = [.. states.OrderBy(state => state.Up)];
-        states.AddRange(ordered.Zip(ordered.Skip(1)).Where(pair => pair.First.Attracts && pair.Second.Attracts)
-            .Select(pair => points.Between(pair.First, pair.Second)).OfType<FixedPoint>());
-        int attractors = states.Count(state => state.Attracts && (!points.Closure.Flips.IsSymmetric || state.Up > 0.5 - Same));
+        states.AddRange(
+            ordered
+                .Zip(ordered.Skip(1))
+                .Where(pair => pair.First.Attracts && pair.Second.Attracts)
+                .Select(pair => points.Between(pair.First, pair.Second))
+                .OfType<FixedPoint>()
+        );
+        int attractors = states.Count(state =>
+            state.Attracts && (!points.Closure.Flips.IsSymmetric || state.Up > 0.5 - Same)
+        );
         return new Slice(value, [.. states.Take(trivial)], [.. states.Skip(trivial)], IsBistable: attractors > 1);
     }
 
-    /// <summary>The value between a bistable slice and <paramref name="outside"/> at which one of its attractors ends.</summary>
+    /// <summary>
+    /// The value between a bistable slice and <paramref name="outside"/> at which one of its attractors ends.
+    /// </summary>
     public double EndOfBistability(Slice inside, double outside)
     {
-        FixedPoint[] attractors = [.. inside.Trivial.Concat(inside.Others).Where(state => state.Attracts).OrderBy(state => state.Up)];
-        return Bisect(inside.Value, outside, 1e-5, value =>
-        {
-            FixedPoints points = At(value);
-            FixedPoint[] moved = [.. attractors.Select(state => points.Near(state.State) is { IsStable: true } near ? near
-                : inside.Trivial.Any(trivial => trivial.Up == state.Up) ? null : points.Relax(state.State)).OfType<FixedPoint>()];
-            bool survive = moved.Length == attractors.Length && moved.Zip(moved.Skip(1)).All(pair => pair.Second.Up - pair.First.Up > Same);
-            attractors = survive ? moved : attractors;
-            return survive;
-        })!.Value;
+        FixedPoint[] attractors =
+        [
+            .. inside.Trivial.Concat(inside.Others).Where(state => state.Attracts).OrderBy(state => state.Up),
+        ];
+        return Bisect(
+            inside.Value,
+            outside,
+            1e-5,
+            value =>
+            {
+                FixedPoints points = At(value);
+                FixedPoint[] moved =
+                [
+                    .. attractors
+                        .Select(state =>
+                            points.Near(state.State) is { IsStable: true } near ? near
+                            : inside.Trivial.Any(trivial => trivial.Up == state.Up) ? null
+                            : points.Relax(state.State)
+                        )
+                        .OfType<FixedPoint>(),
+                ];
+                bool survive =
+                    moved.Length == attractors.Length
+                    && moved.Zip(moved.Skip(1)).All(pair => pair.Second.Up - pair.First.Up > Same);
+                attractors = survive ? moved : attractors;
+                return survive;
+            }
+        )!.Value;
     }
 
     private static FixedPoint? Trivial(FixedPoints points, double up) =>
-        up != 0.5 ? points.Absorbing((int)up) : points.Closure.Flips.IsSymmetric ? points.Disordered() : null;
+        up != 0.5 ? points.Absorbing((int)up)
+        : points.Closure.Flips.IsSymmetric ? points.Disordered()
+        : null;
 
-    /// <summary>Where a test that holds at <paramref name="inside"/> stops holding; null if it cannot be made.</summary>
+    /// <summary>
+    /// Where a test that holds at <paramref name="inside"/> stops holding; null if it cannot be made.
+    /// </summary>
     private static double? Bisect(double inside, double outside, double precision, Func<double, bool?> holds)
     {
         for (int halving = 0; halving < 40 && Math.Abs(outside - inside) > precision * Math.Abs(inside); halving++)
@@ -115,5 +162,7 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
     private FixedPoints At(double value) => new(closureAt(value), cancellation);
 }
 
-/// <summary>The stationary states at one value. It is bistable if two attractors are not each other's mirror image.</summary>
+/// <summary>
+/// The stationary states at one value. It is bistable if two attractors are not each other's mirror image.
+/// </summary>
 internal sealed record Slice(double Value, FixedPoint[] Trivial, FixedPoint[] Others, bool IsBistable);

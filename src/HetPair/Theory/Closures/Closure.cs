@@ -18,7 +18,7 @@ internal abstract class Closure(DegreeLaw law, FlipRates flips) : IRateSystem
 
     /// <summary>Q_k.</summary>
     protected double[] EndShares { get; } =
-        [.. Enumerable.Range(0, law.Degrees.Count).Select(c => law.MeanDegree > 0 ? law.EndShare(c) : 0)];
+    [.. Enumerable.Range(0, law.Degrees.Count).Select(c => law.MeanDegree > 0 ? law.EndShare(c) : 0)];
 
     /// <summary>Where each probability law lies in the state.</summary>
     protected abstract IEnumerable<Range> Laws { get; }
@@ -39,7 +39,8 @@ internal abstract class Closure(DegreeLaw law, FlipRates flips) : IRateSystem
     /// <summary>ρ_k: the share of active links at the nodes of each class.</summary>
     public abstract double[] RhoByDegree(double[] state);
 
-    public double Up(double[] state) => Math.Clamp(TensorPrimitives.Dot<double>([.. law.Shares], UpByDegree(state)), 0, 1);
+    public double Up(double[] state) =>
+        Math.Clamp(TensorPrimitives.Dot<double>([.. law.Shares], UpByDegree(state)), 0, 1);
 
     public double Rho(double[] state) => Math.Clamp(TensorPrimitives.Dot<double>(EndShares, RhoByDegree(state)), 0, 1);
 

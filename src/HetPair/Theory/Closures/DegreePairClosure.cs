@@ -8,14 +8,19 @@ internal sealed class DegreePairClosure(DegreeLaw law, FlipRates flips)
 {
     public override double[] Rates(double[] state)
     {
-        double[] rates = ClassRates((c, spin) =>
-            Mean(Joint(state, c, spin, 1 - spin), Joint(state, c, spin, 0) + Joint(state, c, spin, 1)));
+        double[] rates = ClassRates(
+            (c, spin) => Mean(Joint(state, c, spin, 1 - spin), Joint(state, c, spin, 0) + Joint(state, c, spin, 1))
+        );
         for (int spin = 0; spin < 2; spin++)
         {
-            double like = 0, likeFlips = 0, unlike = 0, unlikeFlips = 0;
+            double like = 0,
+                likeFlips = 0,
+                unlike = 0,
+                unlikeFlips = 0;
             for (int c = 0; c < Classes; c++)
             {
-                double inert = EndShares[c] * Joint(state, c, spin, spin), active = EndShares[c] * Joint(state, c, spin, 1 - spin);
+                double inert = EndShares[c] * Joint(state, c, spin, spin),
+                    active = EndShares[c] * Joint(state, c, spin, 1 - spin);
                 int at = RateAt(c, spin);
                 (like, likeFlips) = (like + inert, likeFlips + (inert * rates[at]));
                 (unlike, unlikeFlips) = (unlike + active, unlikeFlips + (active * (rates[at] + rates[at + 1])));

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary>A stationary state of a closure, and the factor by which one relaxation scales its slowest disturbance.</summary>
+/// <summary>
+/// A stationary state of a closure, and the factor by which one relaxation scales its slowest disturbance.
+/// </summary>
 internal sealed record FixedPoint(double[] State, double Up, double Rho, double Gain)
 {
     public bool IsStable => Gain <= 1 + 1e-6;
@@ -26,13 +28,17 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
 
     public Closure Closure => closure;
 
-    /// <summary>A solver that follows <paramref name="state"/> in time, with a tolerance fit for its rarer spin.</summary>
+    /// <summary>
+    /// A solver that follows <paramref name="state"/> in time, with a tolerance fit for its rarer spin.
+    /// </summary>
     public static StiffSolver Follow(Closure closure, double[] state)
     {
-        double up = closure.Up(state), rarer = Math.Min(up, 1 - up);
+        double up = closure.Up(state),
+            rarer = Math.Min(up, 1 - up);
 
         // In an ordered phase, rounding errors would choose a side for an even start.
-        bool isEven = closure.Flips.IsSymmetric && closure.UpByDegree(state).All(share => Math.Abs(share - 0.5) < 1e-14);
+        bool isEven =
+            closure.Flips.IsSymmetric && closure.UpByDegree(state).All(share => Math.Abs(share - 0.5) < 1e-14);
         return new StiffSolver(closure, state, rarer > 0 ? Math.Clamp(1e-7 * rarer, 1e-100, 1e-9) : 1e-11)
         {
             Project = isEven ? closure.Symmetrise : null,
@@ -47,15 +53,20 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         return Settle(state, span => solver.AdvanceTo(span / closure.Flips.TypicalRate, cancellation) is null);
     }
 
-    /// <summary>The same by relaxation, which is faster but may end at another attractor than the equations do.</summary>
+    /// <summary>
+    /// The same by relaxation, which is faster but may end at another attractor than the equations do.
+    /// </summary>
     public FixedPoint? Relax(double[] start)
     {
         double[] state = [.. start];
-        return Settle(state, span =>
-        {
-            Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
-            return true;
-        });
+        return Settle(
+            state,
+            span =>
+            {
+                Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
+                return true;
+            }
+        );
     }
 
     /// <summary>The state in which all nodes have this spin, if nothing leaves it.</summary>
@@ -71,20 +82,26 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
     /// <summary>The unstable state on the border between the basins of two attractors, if it can be found.</summary>
     public FixedPoint? Between(FixedPoint lower, FixedPoint upper)
     {
-        double[] low = lower.State, high = upper.State, middle = [];
+        double[] low = lower.State,
+            high = upper.State,
+            middle = [];
         for (int halving = 0; halving < 12; halving++)
         {
             middle = [.. low.Zip(high, (a, b) => (a + b) / 2)];
             double[] later = Relaxed(middle, 30);
-            double up = closure.Up(later), margin = (upper.Up - lower.Up) / 100;
+            double up = closure.Up(later),
+                margin = (upper.Up - lower.Up) / 100;
             bool rises = up > upper.Up - margin || (up > lower.Up + margin && closure.Up(Relaxed(later, 1)) > up);
             (low, high) = rises ? (low, middle) : (middle, high);
         }
 
-        return Near(Relaxed(middle, 5)) is { IsStable: false } found && found.Up > lower.Up && found.Up < upper.Up ? found : null;
+        return Near(Relaxed(middle, 5)) is { IsStable: false } found && found.Up > lower.Up && found.Up < upper.Up
+            ? found
+            : null;
     }
 
-    private static double Distance(double[] a, double[] b) => Math.Abs(TensorPrimitives.MaxMagnitude<double>(Difference(a, b)));
+    private static double Distance(double[] a, double[] b) =>
+        Math.Abs(TensorPrimitives.MaxMagnitude<double>(Difference(a, b)));
 
     private static double[] Difference(double[] a, double[] b)
     {
@@ -93,7 +110,9 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         return difference;
     }
 
-    /// <summary>Advances over doubling spans until the state has stopped, or is closing on an attractor next to it.</summary>
+    /// <summary>
+    /// Advances over doubling spans until the state has stopped, or is closing on an attractor next to it.
+    /// </summary>
     private FixedPoint? Settle(double[] state, Func<double, bool> advance)
     {
         double moved = 0;
@@ -118,8 +137,11 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
                 return Describe(Snap(state));
             }
 
-            if (Polish(state) is { } end && Distance(state, end) < Math.Min(0.01, Distance(before, end))
-                && Describe(end) is { Attracts: true } attractor)
+            if (
+                Polish(state) is { } end
+                && Distance(state, end) < Math.Min(0.01, Distance(before, end))
+                && Describe(end) is { Attracts: true } attractor
+            )
             {
                 return attractor;
             }
@@ -143,7 +165,9 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
 
     /// <summary>Replaces a state within rounding of an absorbing one by that one.</summary>
     private double[] Snap(double[] state) =>
-        closure.Up(state) is var up && Math.Abs(up - Math.Round(up)) < 1e-11 && closure.Flips.Absorbs((int)Math.Round(up))
+        closure.Up(state) is var up
+        && Math.Abs(up - Math.Round(up)) < 1e-11
+        && closure.Flips.Absorbs((int)Math.Round(up))
             ? closure.Independent(Math.Round(up))
             : state;
 
@@ -154,7 +178,8 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         (double[] Image, double[] Residual)? last = null;
         for (int round = 0; round < 150; round++)
         {
-            double[] image = Relaxed(state, 2), residual = Difference(image, state);
+            double[] image = Relaxed(state, 2),
+                residual = Difference(image, state);
             double size = Math.Abs(TensorPrimitives.MaxMagnitude<double>(residual));
             if (!(size > 1e-12))
             {
@@ -163,7 +188,8 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
 
             if (last is { } previous)
             {
-                double[] change = Difference(residual, previous.Residual), moved = Difference(image, previous.Image);
+                double[] change = Difference(residual, previous.Residual),
+                    moved = Difference(image, previous.Image);
                 double length = TensorPrimitives.Norm<double>(change) + 1e-300;
                 TensorPrimitives.Divide(change, length, change);
                 TensorPrimitives.Divide(moved, length, moved);
@@ -174,9 +200,20 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
             state = [.. image];
             if (changes.Count > 0)
             {
-                Vector<double> weights = Matrix<double>.Build
-                    .Dense(changes.Count, changes.Count, (i, j) => TensorPrimitives.Dot<double>(changes[i].Residual, changes[j].Residual) + (i == j ? 1e-12 : 0))
-                    .Solve(Vector<double>.Build.Dense(changes.Count, i => TensorPrimitives.Dot<double>(changes[i].Residual, residual)));
+                Vector<double> weights = Matrix<double>
+                    .Build.Dense(
+                        changes.Count,
+                        changes.Count,
+                        (i, j) =>
+                            TensorPrimitives.Dot<double>(changes[i].Residual, changes[j].Residual)
+                            + (i == j ? 1e-12 : 0)
+                    )
+                    .Solve(
+                        Vector<double>.Build.Dense(
+                            changes.Count,
+                            i => TensorPrimitives.Dot<double>(changes[i].Residual, residual)
+                        )
+                    );
                 for (int i = 0; i < changes.Count; i++)
                 {
                     TensorPrimitives.MultiplyAdd(changes[i].Image, -weights[i], state, state);
@@ -196,7 +233,8 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
     /// </summary>
     private double Gain(double[] state)
     {
-        double[] image = Relaxed(state, 1), nudged = new double[state.Length];
+        double[] image = Relaxed(state, 1),
+            nudged = new double[state.Length];
         double[] direction = Difference(closure.Independent(closure.Up(state) < 0.6 ? 0.8 : 0.3), state);
         double gain = 0;
         for (int round = 0, steady = 0; round < 5000 && steady < 4; round++)
@@ -212,7 +250,10 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
                 return Gain(state);
             }
 
-            steady = Math.Abs(latest - gain) < (1e-3 * Math.Abs(latest - 1)) + 2e-8 ? steady + 1 : latest < 1e-3 ? 4 : 0;
+            steady =
+                Math.Abs(latest - gain) < (1e-3 * Math.Abs(latest - 1)) + 2e-8 ? steady + 1
+                : latest < 1e-3 ? 4
+                : 0;
             (gain, direction) = (latest, next);
         }
 

@@ -20,7 +20,9 @@ internal sealed class FlipRates : RateTables
         isLinear = [.. Tables.SelectMany(table => new[] { IsLinear(table.Up), IsLinear(table.Down) })];
         chances = new double[law.MaxDegree];
         Reach = [.. law.Degrees.Select(k => k > 0 ? model.Reach(k) : 0)];
-        double typical = law.Shares.Select((share, c) => share * (ByUnlike(c, 0).Average() + ByUnlike(c, 1).Average())).Sum();
+        double typical = law
+            .Shares.Select((share, c) => share * (ByUnlike(c, 0).Average() + ByUnlike(c, 1).Average()))
+            .Sum();
         TypicalRate = typical > 0 ? typical : 1;
     }
 

@@ -8,12 +8,16 @@ internal sealed class HeterogeneousPairClosure(DegreeLaw law, FlipRates flips, D
 {
     public override double[] Rates(double[] state)
     {
-        double[] ends = new double[2 * Classes], unlike = new double[2 * Classes], reach = Flips.Reach;
+        double[] ends = new double[2 * Classes],
+            unlike = new double[2 * Classes],
+            reach = Flips.Reach;
         for (int link = 0; link < Links.Length; link++)
         {
             (int a, int b, double aShare, double bShare) = Links[link];
-            double dd = Joint(state, link, 0, 0), du = Joint(state, link, 0, 1);
-            double ud = Joint(state, link, 1, 0), uu = Joint(state, link, 1, 1);
+            double dd = Joint(state, link, 0, 0),
+                du = Joint(state, link, 0, 1);
+            double ud = Joint(state, link, 1, 0),
+                uu = Joint(state, link, 1, 1);
             Add(2 * a, aShare, dd, du, reach[b]);
             Add((2 * a) + 1, aShare, uu, ud, reach[b]);
             Add(2 * b, bShare, dd, ud, reach[a]);

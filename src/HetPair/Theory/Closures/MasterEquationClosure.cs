@@ -3,7 +3,9 @@ using HetPair.Numerics;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary><c>ame</c>: Gleeson's approximate master equations, for a node's state and its count m of up neighbours.</summary>
+/// <summary>
+/// <c>ame</c>: Gleeson's approximate master equations, for a node's state and its count m of up neighbours.
+/// </summary>
 /// <remarks>
 /// Each class holds the chances of down and of up for m = 0, then for m = 1, and so on. The four rates are those at
 /// which a neighbour turns up beside a down node (β^s) and an up node (β^i), and turns down beside them (γ^s, γ^i).
@@ -29,8 +31,11 @@ internal sealed class MasterEquationClosure : Closure
 
     public override double[] Independent(double[] upByDegree)
     {
-        double[] state = new double[offsets[^1]], chances = new double[Law.MaxDegree + 1];
-        double upEnds = upByDegree.All(up => up == 1) ? 1 : Math.Min(1, upByDegree.Zip(EndShares, (up, ends) => up * ends).Sum());
+        double[] state = new double[offsets[^1]],
+            chances = new double[Law.MaxDegree + 1];
+        double upEnds = upByDegree.All(up => up == 1)
+            ? 1
+            : Math.Min(1, upByDegree.Zip(EndShares, (up, ends) => up * ends).Sum());
         for (int c = 0; c < Classes; c++)
         {
             (int first, int count) = BinomialLaw.Fill(upEnds, chances.AsSpan(0, Law.Degrees[c] + 1));
@@ -46,14 +51,30 @@ internal sealed class MasterEquationClosure : Closure
 
     public override double[] Rates(double[] state)
     {
-        double dd = 0, du = 0, ud = 0, uu = 0, ddFlips = 0, duFlips = 0, udFlips = 0, uuFlips = 0;
+        double dd = 0,
+            du = 0,
+            ud = 0,
+            uu = 0,
+            ddFlips = 0,
+            duFlips = 0,
+            udFlips = 0,
+            uuFlips = 0;
         for (int c = 0; c < Classes; c++)
         {
-            (int k, double share, double[] rise, double[] fall) = (Law.Degrees[c], Law.Shares[c], Flips.ByUnlike(c, 0), Flips.ByUnlike(c, 1));
+            (int k, double share, double[] rise, double[] fall) = (
+                Law.Degrees[c],
+                Law.Shares[c],
+                Flips.ByUnlike(c, 0),
+                Flips.ByUnlike(c, 1)
+            );
             for (int m = 0, at = offsets[c]; m <= k; m++, at += 2)
             {
-                double down = state[at] > 0 ? share * state[at] : 0, up = state[at + 1] > 0 ? share * state[at + 1] : 0;
-                double rising = down * rise[m], falling = up * fall[k - m], ups = m, downs = k - m;
+                double down = state[at] > 0 ? share * state[at] : 0,
+                    up = state[at + 1] > 0 ? share * state[at + 1] : 0;
+                double rising = down * rise[m],
+                    falling = up * fall[k - m],
+                    ups = m,
+                    downs = k - m;
                 (dd, ddFlips) = (dd + (downs * down), ddFlips + (downs * rising));
                 (du, duFlips) = (du + (ups * down), duFlips + (ups * rising));
                 (ud, udFlips) = (ud + (downs * up), udFlips + (downs * falling));
@@ -70,7 +91,8 @@ internal sealed class MasterEquationClosure : Closure
         for (int c = 0; c < Classes; c++)
         {
             (int k, double[] rise, double[] fall) = (Law.Degrees[c], Flips.ByUnlike(c, 0), Flips.ByUnlike(c, 1));
-            double downIn = 0, upIn = 0;
+            double downIn = 0,
+                upIn = 0;
             for (int m = 0, at = offsets[c]; m <= k; m++, at += 2)
             {
                 double rising = (rise[m] * state[at]) - (fall[k - m] * state[at + 1]);
@@ -85,31 +107,55 @@ internal sealed class MasterEquationClosure : Closure
     /// <summary>Block tridiagonal elimination in m, with 2 × 2 blocks.</summary>
     public override void Resolve(double[] rates, double step, double[] vector)
     {
-        (double betaDown, double betaUp, double gammaDown, double gammaUp) = (step * rates[0], step * rates[1], step * rates[2], step * rates[3]);
+        (double betaDown, double betaUp, double gammaDown, double gammaUp) = (
+            step * rates[0],
+            step * rates[1],
+            step * rates[2],
+            step * rates[3]
+        );
         for (int c = 0; c < Classes; c++)
         {
             (int k, double[] rise, double[] fall) = (Law.Degrees[c], Flips.ByUnlike(c, 0), Flips.ByUnlike(c, 1));
-            double dd = 0, du = 0, ud = 0, uu = 0, down = 0, up = 0;
+            double dd = 0,
+                du = 0,
+                ud = 0,
+                uu = 0,
+                down = 0,
+                up = 0;
             for (int m = 0, at = offsets[c]; m <= k; m++, at += 2)
             {
-                double downIn = betaDown * (k - m + 1), upIn = betaUp * (k - m + 1), downBack = gammaDown * m, upBack = gammaUp * m;
-                double rising = step * rise[m], falling = step * fall[k - m];
+                double downIn = betaDown * (k - m + 1),
+                    upIn = betaUp * (k - m + 1),
+                    downBack = gammaDown * m,
+                    upBack = gammaUp * m;
+                double rising = step * rise[m],
+                    falling = step * fall[k - m];
                 double leaveDown = 1 + rising + (betaDown * (k - m)) + downBack - (downIn * downBack * dd);
                 double leaveUp = 1 + falling + (betaUp * (k - m)) + upBack - (upIn * upBack * uu);
-                double toDown = falling + (downIn * upBack * du), toUp = rising + (upIn * downBack * ud);
+                double toDown = falling + (downIn * upBack * du),
+                    toUp = rising + (upIn * downBack * ud);
                 double scale = 1 / ((leaveDown * leaveUp) - (toDown * toUp));
                 (dd, du, ud, uu) = (leaveUp * scale, Flush(toDown * scale), Flush(toUp * scale), leaveDown * scale);
-                (inverses[4 * m], inverses[(4 * m) + 1], inverses[(4 * m) + 2], inverses[(4 * m) + 3]) = (dd, du, ud, uu);
-                double downSource = vector[at] + (downIn * down), upSource = vector[at + 1] + (upIn * up);
+                (inverses[4 * m], inverses[(4 * m) + 1], inverses[(4 * m) + 2], inverses[(4 * m) + 3]) = (
+                    dd,
+                    du,
+                    ud,
+                    uu
+                );
+                double downSource = vector[at] + (downIn * down),
+                    upSource = vector[at + 1] + (upIn * up);
                 vector[at] = down = Flush((dd * downSource) + (du * upSource));
                 vector[at + 1] = up = Flush((ud * downSource) + (uu * upSource));
             }
 
             for (int m = k - 1, at = offsets[c + 1] - 4; m >= 0; m--, at -= 2)
             {
-                double downBack = gammaDown * (m + 1) * down, upBack = gammaUp * (m + 1) * up;
+                double downBack = gammaDown * (m + 1) * down,
+                    upBack = gammaUp * (m + 1) * up;
                 vector[at] = down = Flush(vector[at] + (inverses[4 * m] * downBack) + (inverses[(4 * m) + 1] * upBack));
-                vector[at + 1] = up = Flush(vector[at + 1] + (inverses[(4 * m) + 2] * downBack) + (inverses[(4 * m) + 3] * upBack));
+                vector[at + 1] = up = Flush(
+                    vector[at + 1] + (inverses[(4 * m) + 2] * downBack) + (inverses[(4 * m) + 3] * upBack)
+                );
             }
         }
     }
@@ -119,12 +165,20 @@ internal sealed class MasterEquationClosure : Closure
     public override double[] RhoByDegree(double[] state) =>
         Expect(state, (k, m, spin) => (spin == 0 ? m : k - m) / Math.Max(1.0, k));
 
-    /// <summary>Keeps the far tails from becoming subnormal numbers, on which arithmetic is many times slower.</summary>
+    /// <summary>
+    /// Keeps the far tails from becoming subnormal numbers, on which arithmetic is many times slower.
+    /// </summary>
     private static double Flush(double value) => Math.Abs(value) < 1e-200 ? 0 : value;
 
     private double[] Expect(double[] state, Func<int, int, int, double> value) =>
-    [
-        .. Law.Degrees.Select((k, c) => Math.Clamp(
-            Enumerable.Range(0, 2 * (k + 1)).Sum(at => state[offsets[c] + at] * value(k, at / 2, at % 2)), 0, 1)),
-    ];
+        [
+            .. Law.Degrees.Select(
+                (k, c) =>
+                    Math.Clamp(
+                        Enumerable.Range(0, 2 * (k + 1)).Sum(at => state[offsets[c] + at] * value(k, at / 2, at % 2)),
+                        0,
+                        1
+                    )
+            ),
+        ];
 }

@@ -22,8 +22,11 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
     /// <summary>The kind of end that stands for the average over all classes.</summary>
     protected int AnyEnd => Classes;
 
-    protected override IEnumerable<Range> Laws => Enumerable.Range(0, Classes).Select(c => (2 * c)..((2 * c) + 2))
-        .Concat(Enumerable.Range(0, links.Length).Select(link => LinkAt(link)..LinkAt(link + 1)));
+    protected override IEnumerable<Range> Laws =>
+        Enumerable
+            .Range(0, Classes)
+            .Select(c => (2 * c)..((2 * c) + 2))
+            .Concat(Enumerable.Range(0, links.Length).Select(link => LinkAt(link)..LinkAt(link + 1)));
 
     public override double[] Independent(double[] upByDegree)
     {
@@ -37,7 +40,12 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
         for (int link = 0, at = LinkAt(0); link < links.Length; link++, at += 4)
         {
             (double a, double b) = (up[links[link].First], up[links[link].Second]);
-            (state[at], state[at + 1], state[at + 2], state[at + 3]) = ((1 - a) * (1 - b), (1 - a) * b, a * (1 - b), a * b);
+            (state[at], state[at + 1], state[at + 2], state[at + 3]) = (
+                (1 - a) * (1 - b),
+                (1 - a) * b,
+                a * (1 - b),
+                a * b
+            );
         }
 
         return state;
@@ -58,8 +66,10 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
         {
             (End a, End b) = Ends(rates, links[link]);
             (double dd, double du, double ud, double uu) = (state[at], state[at + 1], state[at + 2], state[at + 3]);
-            double firstByDown = (a.RiseByDown * dd) - (a.FallByDown * ud), firstByUp = (a.RiseByUp * du) - (a.FallByUp * uu);
-            double secondByDown = (b.RiseByDown * dd) - (b.FallByDown * du), secondByUp = (b.RiseByUp * ud) - (b.FallByUp * uu);
+            double firstByDown = (a.RiseByDown * dd) - (a.FallByDown * ud),
+                firstByUp = (a.RiseByUp * du) - (a.FallByUp * uu);
+            double secondByDown = (b.RiseByDown * dd) - (b.FallByDown * du),
+                secondByUp = (b.RiseByUp * ud) - (b.FallByUp * uu);
             change[at] = -firstByDown - secondByDown;
             change[at + 1] = secondByDown - firstByUp;
             change[at + 2] = firstByDown - secondByUp;
@@ -71,7 +81,8 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
     {
         for (int c = 0; c < Classes; c++)
         {
-            double rise = step * rates[RateAt(c, 0) + 2], fall = step * rates[RateAt(c, 1) + 2];
+            double rise = step * rates[RateAt(c, 0) + 2],
+                fall = step * rates[RateAt(c, 1) + 2];
             double total = vector[2 * c] + vector[(2 * c) + 1];
             vector[2 * c] = (vector[2 * c] + (fall * total)) / (1 + rise + fall);
             vector[(2 * c) + 1] = (vector[(2 * c) + 1] + (rise * total)) / (1 + rise + fall);
@@ -82,12 +93,18 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
         for (int link = 0, at = LinkAt(0); link < links.Length; link++, at += 4)
         {
             (End a, End b) = Ends(rates, links[link]);
-            double stayDown = 1 / (leak + a.RiseByDown + b.RiseByDown), stayUp = 1 / (leak + a.FallByUp + b.FallByUp);
-            double dd = vector[at] * stayDown, uu = vector[at + 3] * stayUp;
-            double duToDown = b.FallByDown * stayDown, duToUp = a.RiseByUp * stayUp;
-            double udToDown = a.FallByDown * stayDown, udToUp = b.RiseByUp * stayUp;
-            double duToUd = (duToDown * a.RiseByDown) + (duToUp * b.FallByUp), duLoss = 1 + duToDown + duToUp;
-            double udToDu = (udToDown * b.RiseByDown) + (udToUp * a.FallByUp), udLoss = 1 + udToDown + udToUp;
+            double stayDown = 1 / (leak + a.RiseByDown + b.RiseByDown),
+                stayUp = 1 / (leak + a.FallByUp + b.FallByUp);
+            double dd = vector[at] * stayDown,
+                uu = vector[at + 3] * stayUp;
+            double duToDown = b.FallByDown * stayDown,
+                duToUp = a.RiseByUp * stayUp;
+            double udToDown = a.FallByDown * stayDown,
+                udToUp = b.RiseByUp * stayUp;
+            double duToUd = (duToDown * a.RiseByDown) + (duToUp * b.FallByUp),
+                duLoss = 1 + duToDown + duToUp;
+            double udToDu = (udToDown * b.RiseByDown) + (udToUp * a.FallByUp),
+                udLoss = 1 + udToDown + udToUp;
             double duSource = vector[at + 1] + (dd * b.RiseByDown) + (uu * a.FallByUp);
             double udSource = vector[at + 2] + (dd * a.RiseByDown) + (uu * b.FallByUp);
             double scale = 1 / ((leak * duLoss * udLoss) + (duLoss * udToDu) + (udLoss * duToUd));
@@ -103,10 +120,15 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
 
     protected int LinkAt(int link) => (2 * Classes) + (4 * link);
 
-    /// <summary>The chance that a link's first end has <paramref name="spin"/>, and its second <paramref name="other"/>.</summary>
-    protected double Joint(double[] state, int link, int spin, int other) => Math.Max(0, state[LinkAt(link) + (2 * spin) + other]);
+    /// <summary>
+    /// The chance that a link's first end has <paramref name="spin"/>, and its second <paramref name="other"/>.
+    /// </summary>
+    protected double Joint(double[] state, int link, int spin, int other) =>
+        Math.Max(0, state[LinkAt(link) + (2 * spin) + other]);
 
-    /// <summary>The rates of every class, from the share of unlike neighbours of a node of each class and state.</summary>
+    /// <summary>
+    /// The rates of every class, from the share of unlike neighbours of a node of each class and state.
+    /// </summary>
     protected double[] ClassRates(Func<int, int, double> unlikeShare)
     {
         var rates = new double[RateAt(AnyEnd + 1, 0)];
@@ -124,10 +146,13 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
         return rates;
     }
 
-    /// <summary>The share of link ends at nodes with this spin, and the same with each end counted by its reach.</summary>
+    /// <summary>
+    /// The share of link ends at nodes with this spin, and the same with each end counted by its reach.
+    /// </summary>
     protected (double Share, double Reach) EndsWith(double[] state, int spin)
     {
-        double share = 0, reached = 0;
+        double share = 0,
+            reached = 0;
         for (int c = 0; c < Classes; c++)
         {
             double ends = EndShares[c] * Math.Max(0, state[(2 * c) + spin]);
@@ -138,7 +163,10 @@ internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] l
     }
 
     private (End, End) Ends(double[] rates, LinkKind link) =>
-        (new End(rates, RateAt(link.First, 0), reach[link.Second]), new End(rates, RateAt(link.Second, 0), reach[link.First]));
+        (
+            new End(rates, RateAt(link.First, 0), reach[link.Second]),
+            new End(rates, RateAt(link.Second, 0), reach[link.First])
+        );
 
     /// <summary>The rates at which one end of a link turns up and down, by the state of the other.</summary>
     private readonly struct End(double[] rates, int at, double otherReach)

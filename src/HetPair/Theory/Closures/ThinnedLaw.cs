@@ -18,8 +18,11 @@ internal sealed class ThinnedLaw
     {
         this.whole = whole;
         double[] shares = [.. whole.Shares];
-        foreach (IEnumerable<int> group in Enumerable.Range(0, shares.Length).GroupBy(c =>
-            (Octave: int.Log2(whole.Degrees[c]), Parity: whole.Degrees[c] % 2, upByDegree[c])))
+        foreach (
+            IEnumerable<int> group in Enumerable
+                .Range(0, shares.Length)
+                .GroupBy(c => (Octave: int.Log2(whole.Degrees[c]), Parity: whole.Degrees[c] % 2, upByDegree[c]))
+        )
         {
             groups.Add(([.. group], Thin([.. group], shares, moments)));
         }
@@ -42,11 +45,16 @@ internal sealed class ThinnedLaw
             foreach (int c in all)
             {
                 spread[c] = Math.Clamp(
-                    kept.Sum(node => kept.Where(other => other != node).Aggregate(
-                        values[Law.ClassOf(whole.Degrees[node])],
-                        (term, other) => term * LogRatio(c, other) / LogRatio(node, other))),
+                    kept.Sum(node =>
+                        kept.Where(other => other != node)
+                            .Aggregate(
+                                values[Law.ClassOf(whole.Degrees[node])],
+                                (term, other) => term * LogRatio(c, other) / LogRatio(node, other)
+                            )
+                    ),
                     0,
-                    1);
+                    1
+                );
             }
         }
 
@@ -55,7 +63,9 @@ internal sealed class ThinnedLaw
 
     private double LogRatio(int a, int b) => Math.Log((double)whole.Degrees[a] / whole.Degrees[b]);
 
-    /// <summary>Carathéodory's reduction: shift shares along a divided difference, which no low moment sees, until one is 0.</summary>
+    /// <summary>
+    /// Carathéodory's reduction: shift shares along a divided difference, which no low moment sees, until one is 0.
+    /// </summary>
     private int[] Thin(int[] group, double[] shares, int moments)
     {
         List<int> kept = [];
@@ -67,9 +77,17 @@ internal sealed class ThinnedLaw
                 continue;
             }
 
-            double[] shift = [.. kept.Select(c => kept.Where(other => other != c)
-                .Aggregate(1.0, (product, other) => product / (whole.Degrees[c] - whole.Degrees[other])))];
-            int emptied = Enumerable.Range(0, kept.Count).Where(i => shift[i] > 0).MinBy(i => shares[kept[i]] / shift[i]);
+            double[] shift =
+            [
+                .. kept.Select(c =>
+                    kept.Where(other => other != c)
+                        .Aggregate(1.0, (product, other) => product / (whole.Degrees[c] - whole.Degrees[other]))
+                ),
+            ];
+            int emptied = Enumerable
+                .Range(0, kept.Count)
+                .Where(i => shift[i] > 0)
+                .MinBy(i => shares[kept[i]] / shift[i]);
             double amount = shares[kept[emptied]] / shift[emptied];
             for (int i = 0; i < kept.Count; i++)
             {

@@ -10,35 +10,60 @@ public class FormatTests
     private static readonly ReadOptions Weighted = new() { Weighted = true };
 
     [Fact]
-    public void Every_sample_is_detected_and_read() => Assert.All(Samples.All, sample =>
-    {
-        NetworkFile file = Files.Read(sample.Text);
-        Assert.Equal((sample.Format, Regex.Replace(sample.Links, @":[\d.]+", "")),
-            (file.Format, Files.Describe(file.Network)));
-        if (sample.Links.Contains(':'))
-        {
-            Assert.Equal(sample.Links, Files.Describe(Files.Read(sample.Text, Weighted).Network));
-        }
-    });
-
-    [Fact]
-    public void Every_format_of_links_has_a_sample() => Assert.Equal(
-        ["degree-table", "degree-sequence"], FileFormats.Names.Except(Samples.All.Select(sample => sample.Format)));
-
-    [Fact]
-    public void Encodings_and_line_ends_change_nothing() => Assert.All(Samples.All, sample =>
-    {
-        string expected = Files.Describe(Files.Read(sample.Text).Network);
-        foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
-            new UnicodeEncoding(false, false) })
-        {
-            foreach (string end in new[] { "\r", "\r\n" })
+    public void Every_sample_is_detected_and_read() =>
+        Assert.All(
+            Samples.All,
+            sample =>
             {
-                byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes(sample.Text.ReplaceLineEndings(end))];
-                Assert.Equal(expected, Files.Describe(Files.Read(bytes).Network));
+                NetworkFile file = Files.Read(sample.Text);
+                Assert.Equal(
+                    (sample.Format, Regex.Replace(sample.Links, @":[\d.]+", "")),
+                    (file.Format, Files.Describe(file.Network))
+                );
+                if (sample.Links.Contains(':'))
+                {
+                    Assert.Equal(sample.Links, Files.Describe(Files.Read(sample.Text, Weighted).Network));
+                }
             }
-        }
-    });
+        );
+
+    [Fact]
+    public void Every_format_of_links_has_a_sample() =>
+        Assert.Equal(
+            ["degree-table", "degree-sequence"],
+            FileFormats.Names.Except(Samples.All.Select(sample => sample.Format))
+        );
+
+    [Fact]
+    public void Encodings_and_line_ends_change_nothing() =>
+        Assert.All(
+            Samples.All,
+            sample =>
+            {
+                string expected = Files.Describe(Files.Read(sample.Text).Network);
+                foreach (
+                    Encoding encoding in new[]
+                    {
+                        Encoding.UTF8,
+                        Encoding.Unicode,
+                        Encoding.BigEndianUnicode,
+                        Encoding.UTF32,
+                        new UnicodeEncoding(false, false),
+                    }
+                )
+                {
+                    foreach (string end in new[] { "\r", "\r\n" })
+                    {
+                        byte[] bytes =
+                        [
+                            .. encoding.GetPreamble(),
+                            .. encoding.GetBytes(sample.Text.ReplaceLineEndings(end)),
+                        ];
+                        Assert.Equal(expected, Files.Describe(Files.Read(bytes).Network));
+                    }
+                }
+            }
+        );
 
     [Fact]
     public void A_code_page_is_assumed_aloud_or_chosen()
@@ -58,7 +83,9 @@ public class FormatTests
     {
         string[] odd = ["007", "0", "16777216", "999999999999999999", "9999999999999999999"];
         (string From, string To)[] links =
-            [.. Enumerable.Range(1, 5000).Select(i => ($"{i}", i % 1500 < 5 ? odd[i % 1500] : $"{i + 1}"))];
+        [
+            .. Enumerable.Range(1, 5000).Select(i => ($"{i}", i % 1500 < 5 ? odd[i % 1500] : $"{i + 1}")),
+        ];
         string text = string.Concat(links.Select(link => $"{link.From} {link.To}{end}"));
         Assert.Equal(Files.Describe(Network.FromLinks(links)), Files.Describe(Files.Read(text).Network));
         Assert.Contains("line 5001", Files.Refusal($"{text}12{end}{text}"));
@@ -102,7 +129,10 @@ public class FormatTests
     {
         NetworkFile file = Files.Read(text, new() { Nodes = nodes });
         Assert.Null(file.Network);
-        Assert.Equal((count, 1.5, 3.0), (file.DegreeLaw.NodeCount, file.DegreeLaw.MeanDegree, file.DegreeLaw.SecondMoment));
+        Assert.Equal(
+            (count, 1.5, 3.0),
+            (file.DegreeLaw.NodeCount, file.DegreeLaw.MeanDegree, file.DegreeLaw.SecondMoment)
+        );
     }
 
     [Fact]

@@ -7,8 +7,22 @@ namespace HetPair.Tests.Networks.Formats;
 public class ReadingPropertyTests
 {
     private static readonly string[] AwkwardLabels =
-        ["0", "1", "007", "a b", "x,y", "é;ü", "#tag", "%", "say \"hi\"", "source", "<&>", "{", "k",
-            "12345678901234567890"];
+    [
+        "0",
+        "1",
+        "007",
+        "a b",
+        "x,y",
+        "é;ü",
+        "#tag",
+        "%",
+        "say \"hi\"",
+        "source",
+        "<&>",
+        "{",
+        "k",
+        "12345678901234567890",
+    ];
 
     [Theory]
     [InlineData("net.txt")]
@@ -20,30 +34,44 @@ public class ReadingPropertyTests
         var random = new Random(1);
         for (int trial = 0; trial < 1000; trial++)
         {
-            bool weighted = trial % 3 == 0, awkward = trial % 4 == 0;
+            bool weighted = trial % 3 == 0,
+                awkward = trial % 4 == 0;
             int size = random.Next(2, 40);
             string Label() => awkward ? AwkwardLabels[random.Next(AwkwardLabels.Length)] : $"{random.Next(size)}";
-            (string, string)[] links = [("0", "1"), .. Enumerable.Range(0, random.Next(50)).Select(_ =>
-                (Label(), Label())).Where(link => link.Item1 != link.Item2)];
+            (string, string)[] links =
+            [
+                ("0", "1"),
+                .. Enumerable
+                    .Range(0, random.Next(50))
+                    .Select(_ => (Label(), Label()))
+                    .Where(link => link.Item1 != link.Item2),
+            ];
             random.Shuffle(links);
             Network network = weighted
                 ? Network.FromWeightedLinks(links.Select(link => (link.Item1, link.Item2, random.Next(1, 40) / 8.0)))
                 : Network.FromLinks(links);
             var bytes = new MemoryStream();
             network.Write(bytes, name);
-            Assert.Equal(Files.Describe(network),
-                Files.Describe(Files.Read(bytes.ToArray(), new() { Weighted = weighted }).Network));
+            Assert.Equal(
+                Files.Describe(network),
+                Files.Describe(Files.Read(bytes.ToArray(), new() { Weighted = weighted }).Network)
+            );
         }
     }
 
     [Fact]
     public void Mutated_and_cut_files_give_a_result_or_a_clean_error()
     {
-        byte[][] originals = [.. Samples.All.Select(sample => Encoding.UTF8.GetBytes(sample.Text)), .. Packed.All.Values,
-            "k,P\n1,0.5\n2,0.5\n"u8.ToArray()];
+        byte[][] originals =
+        [
+            .. Samples.All.Select(sample => Encoding.UTF8.GetBytes(sample.Text)),
+            .. Packed.All.Values,
+            "k,P\n1,0.5\n2,0.5\n"u8.ToArray(),
+        ];
         var random = new Random(2);
         var crashes = new Dictionary<string, string>();
-        int read = 0, refused = 0;
+        int read = 0,
+            refused = 0;
         for (int trial = 0; trial < 20_000; trial++)
         {
             byte[] bytes = Mutated(originals[trial % originals.Length], random);
@@ -51,9 +79,10 @@ public class ReadingPropertyTests
             try
             {
                 NetworkFile file = Files.Read(bytes, new() { Weighted = random.Next(4) == 0, Format = format });
-                read += file.DegreeLaw is not null || file.Network.LinkCount > 0
-                    ? 1
-                    : throw new InvalidDataException("No links.");
+                read +=
+                    file.DegreeLaw is not null || file.Network.LinkCount > 0
+                        ? 1
+                        : throw new InvalidDataException("No links.");
             }
             catch (InputException)
             {
@@ -62,8 +91,10 @@ public class ReadingPropertyTests
             catch (Exception error)
             {
                 string place = error.StackTrace.Split('\n').FirstOrDefault(line => line.Contains("HetPair"));
-                crashes.TryAdd($"{error.GetType().Name} {place}",
-                    $"{format}: {Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\\n")}");
+                crashes.TryAdd(
+                    $"{error.GetType().Name} {place}",
+                    $"{format}: {Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\\n")}"
+                );
             }
         }
 
@@ -86,7 +117,8 @@ public class ReadingPropertyTests
         for (int length = text.IndexOf('\n') + 1; length < text.Length; length++)
         {
             Exception error = Record.Exception(() =>
-                Assert.Equal(links, Files.Read(text[..length], new() { Format = format }).Network.LinkCount));
+                Assert.Equal(links, Files.Read(text[..length], new() { Format = format }).Network.LinkCount)
+            );
             Assert.True(error is null or InputException, $"Cut at {length}: {error}");
         }
     }

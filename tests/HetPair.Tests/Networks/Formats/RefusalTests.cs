@@ -38,14 +38,20 @@ public class RefusalTests
     [InlineData("k,P\n1,0.5\n2,0.5\n", "--nodes")]
     [InlineData("0 1 1 0\n1 0 1 0\n1 1 0 1\n", "not square")]
     [InlineData(",a,b,c\na,0,1,1\nb,1,0,1\n", "declares 3 rows")]
-    [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n", "declares 3 entries but holds 2")]
+    [InlineData(
+        "%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n",
+        "declares 3 entries but holds 2"
+    )]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4\n", "line 3")]
     [InlineData("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", "declares 3 links but holds 2")]
     [InlineData("6 7\n2 3 4\n1\n1 4\n", "declares 14 ends")]
     [InlineData("*Vertices 3\n*Matrix\n0 1 1\n1 0 0\n", "declares 9 matrix entries")]
     [InlineData("*Vertices 2\n*Edges\n1 3\n", "line 3")]
     [InlineData("graph [ node [ id 1 ]\nedge [ source 1 target 2 ]", "cut short")]
-    [InlineData("<gexf><graph><edges count='2'><edge source='a' target='b'/></edges></graph></gexf>", "declares 2 links")]
+    [InlineData(
+        "<gexf><graph><edges count='2'><edge source='a' target='b'/></edges></graph></gexf>",
+        "declares 2 links"
+    )]
     [InlineData("<graphml><graph/>\n<graph/></graphml>", "line 2: a second network")]
     [InlineData("""{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":1,"target":2}]}""", "neither the ids")]
     [InlineData("""{"graph":[["name","club"]],"adjacency":[]}""", "node-link form")]
@@ -88,21 +94,37 @@ public class RefusalTests
     public void Long_ids_and_times_are_not_taken_for_anything_else()
     {
         Assert.Equal(4, Files.Read("% bip\n100000000000000001 1\n100000000000000002 2\n").Network.NodeCount);
-        ReadOptions contacts = new() { Format = "contacts", Columns = "1,2", Weighted = true };
+        ReadOptions contacts = new()
+        {
+            Format = "contacts",
+            Columns = "1,2",
+            Weighted = true,
+        };
         Assert.Equal("a-b:2", Files.Describe(Files.Read("a b 20\na b 40\n", contacts).Network));
     }
 
     [Fact]
-    public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
-        () => NetworkFile.Read(new MemoryStream("1 2\n"u8.ToArray()), "input", cancellation: new CancellationToken(canceled: true)));
+    public void Reading_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            NetworkFile.Read(
+                new MemoryStream("1 2\n"u8.ToArray()),
+                "input",
+                cancellation: new CancellationToken(canceled: true)
+            )
+        );
 
     [Fact]
     public void A_missing_file_and_a_folder_are_named()
     {
         using var scratch = new Scratch();
-        Assert.Contains("does not exist",
-            Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"), cancellation: Token)).Message);
-        Assert.Contains("folder", Assert.Throws<InputException>(() => Network.Read(scratch.Folder, cancellation: Token)).Message);
+        Assert.Contains(
+            "does not exist",
+            Assert.Throws<InputException>(() => Network.Read(scratch.PathOf("none"), cancellation: Token)).Message
+        );
+        Assert.Contains(
+            "folder",
+            Assert.Throws<InputException>(() => Network.Read(scratch.Folder, cancellation: Token)).Message
+        );
     }
 
     [Theory]
@@ -128,7 +150,8 @@ public class RefusalTests
         string outside = new Uri(scratch.Write("label.txt", "b")).AbsoluteUri;
         foreach (string entity in new[] { "\"b\"", $"SYSTEM \"{outside}\"" })
         {
-            string text = $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><edge source='a' "
+            string text =
+                $"<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><edge source='a' "
                 + "target='b'>&e;</edge></graph></graphml>";
             Assert.Contains("never resolved", Files.Refusal(text));
         }

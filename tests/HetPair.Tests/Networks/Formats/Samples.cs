@@ -12,11 +12,17 @@ internal static class Samples
     [
         ("edge-list", "# Nodes: 4\n1\t2\n2\t1\n1 3\n\n2 3\n3 4 # last\n4 4\n", Digits),
         ("edge-list", "a|b\na|c\nb|c\nc|d", Letters),
-        ("edge-list", "a b {'weight': 2, 'x': 1}\na c {'weight': 1}\nb c {'x': 'p, q', 'weight': 0.5}\nc d {'weight': "
-            + "3}\n", WeightedLetters),
+        (
+            "edge-list",
+            "a b {'weight': 2, 'x': 1}\na c {'weight': 1}\nb c {'x': 'p, q', 'weight': 0.5}\nc d {'weight': " + "3}\n",
+            WeightedLetters
+        ),
         ("edge-list", "1 2 2 99\n1 3 1 98\n2 3 5 97\n3 4 3 96\n", WeightedDigits),
-        ("edge-list", "Friends in 2020;;\n\n WEIGHT ; Target;source\n2;b;a\n1;\"c\"; a\n;;\n0,5;c;b\n3;d;c\n",
-            WeightedLetters),
+        (
+            "edge-list",
+            "Friends in 2020;;\n\n WEIGHT ; Target;source\n2;b;a\n1;\"c\"; a\n;;\n0,5;c;b\n3;d;c\n",
+            WeightedLetters
+        ),
         ("edge-list", "# weight, source, target\n2,1,2\n1,1,3\n5,2,3\n3,3,4\n", WeightedDigits),
         ("edge-list", ",source,target\n0,1.0,2\n1,1,3\n2,2,3\n3,3,4\n", Digits),
         ("edge-list", "who,whom\na,b\na,c\nb,c\nc,d\n", Letters),
@@ -24,8 +30,11 @@ internal static class Samples
         ("edge-list", "n1 n2\nn1 n3\n", "n1-n2 n1-n3"),
         ("edge-list", "x y\n1 2\n1 3\n2 3\n3 4\n", Digits),
         ("edge-list", "from,to,note\n\"Li, \"\"A\"\"\",#tag,\"two\nlines\"\n#tag,b,\n", "#tag-Li, \"A\" #tag-b"),
-        ("edge-list", "9007199254740993 9007199254740992\n7 007\n18446744073709551617 1\n",
-            "007-7 1-18446744073709551617 9007199254740992-9007199254740993"),
+        (
+            "edge-list",
+            "9007199254740993 9007199254740992\n7 007\n18446744073709551617 1\n",
+            "007-7 1-18446744073709551617 9007199254740992-9007199254740993"
+        ),
         ("edge-list", "4 5\n1 2\n1 3\n2 3\n3 4\n4 3\n", Digits),
         ("edge-list", "1 2\n2 3\n3 4\n4 5\n5 6\n6 1\n", "1-2 1-6 2-3 3-4 4-5 5-6"),
         ("edge-list", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)"),
@@ -45,48 +54,87 @@ internal static class Samples
         ("matrix", "name;a;b;c;d\na;;1;1;\nb;;;1;\nc;;;;1\nd;NA;;;\n", Letters),
         ("matrix", "a b c d\na 0 1 1 0\nb 1 0 1 0\nc 1 1 0 1\nd 0 0 1 0\n", Letters),
         ("matrix", ",x,y,z\na,1,0,1\nb,0,1,1\n", "a-x a-z b-y b-z"),
-        ("matrix-market", "%%MatrixMarket matrix coordinate real general\n%\n5 5 6\n1 2 2\n2 1 2\n1 3 1\n2 3 5\n3 4 "
-            + "3\n4 5 0\n", WeightedDigits + " 5"),
-        ("matrix-market", "%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1\n2 3\n",
-            "column1-row1 column3-row2 column2"),
-        ("matrix-market", "%%MatrixMarket matrix array integer symmetric\n4 4\n0\n2\n1\n0\n0\n5\n0\n0\n3\n0\n",
-            WeightedDigits),
+        (
+            "matrix-market",
+            "%%MatrixMarket matrix coordinate real general\n%\n5 5 6\n1 2 2\n2 1 2\n1 3 1\n2 3 5\n3 4 " + "3\n4 5 0\n",
+            WeightedDigits + " 5"
+        ),
+        (
+            "matrix-market",
+            "%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1\n2 3\n",
+            "column1-row1 column3-row2 column2"
+        ),
+        (
+            "matrix-market",
+            "%%MatrixMarket matrix array integer symmetric\n4 4\n0\n2\n1\n0\n0\n5\n0\n0\n3\n0\n",
+            WeightedDigits
+        ),
         ("matrix-market", "4 4 4\n2 1\n3 1\n3 2\n4 3\n", Digits),
         ("metis", "% c\n5 4\n2 3\n1 3\n1 2 5\n\n3\n", "1-2 1-3 2-3 3-5 4"),
         ("metis", "4 4\n2 4\n1 3\n2 4\n1 3\n", "1-2 1-4 2-3 3-4"),
         ("metis", "4 4 011 2\n9 9 2 2 3 1\n9 9 1 2 3 5\n9 9 1 1 2 5 4 3\n9 9 3 3\n", WeightedDigits),
-        ("pajek", "*vertices 4\n1 \"a\" 0.1 0.2\n2 b\n3 \"c\"\n4 \"d\"\n*Arcs :1 \"likes\"\n1 2 2\n*EDGES\n1 3 1 c "
-            + "Blue\n2 3 0.5\n3 4 3\n", WeightedLetters),
-        ("pajek", "% c\n*Vertices 5\n*Arcslist\n1 2 3\n*Edgeslist\n3 2 4\n*Partition p\n*Vertices 5\n1\n1\n2\n2\n2\n",
-            Digits + " 5"),
+        (
+            "pajek",
+            "*vertices 4\n1 \"a\" 0.1 0.2\n2 b\n3 \"c\"\n4 \"d\"\n*Arcs :1 \"likes\"\n1 2 2\n*EDGES\n1 3 1 c "
+                + "Blue\n2 3 0.5\n3 4 3\n",
+            WeightedLetters
+        ),
+        (
+            "pajek",
+            "% c\n*Vertices 5\n*Arcslist\n1 2 3\n*Edgeslist\n3 2 4\n*Partition p\n*Vertices 5\n1\n1\n2\n2\n2\n",
+            Digits + " 5"
+        ),
         ("pajek", "*Vertices 5 2\n*Matrix\n1 0 1\n0 1 1\n", "1-3 1-5 2-4 2-5"),
         ("dimacs", "c four nodes\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", Digits),
         ("lgl", "# a\nb 2\nc 1\n# b\nc 0.5\n# c\nd 3\n", WeightedLetters),
-        ("gml", """
+        (
+            "gml",
+            """
             Creator "graph [ x ]"
             graph [ # two nodes and one more
               edge [ source 7 target 9 value 2.5 graphics [ source 1 ] ]
               node [ id 7 label "a &#38; [b]" source "web" ] node [ id 9 label "c" graphics [ id 7 ] ]
               node [ id 1 label "d" ] ]
-            """, "a & [b]-c:2.5 d"),
-        ("graphml", """
+            """,
+            "a & [b]-c:2.5 d"
+        ),
+        (
+            "graphml",
+            """
             <?xml version="1.0"?><graphml xmlns="http://graphml.graphdrawing.org/xmlns">
             <key id="d0" for="edge" attr.name="weight" attr.type="double"><default>4</default></key>
             <key id="d1" for="node" attr.name="weight" attr.type="double"/>
-            <graph edgedefault="undirected"><node id="a"><data key="d1">9</data></node><node id="b"/><node id="c"/><node id="d"/>
+            <graph edgedefault="undirected">
+            <node id="a"><data key="d1">9</data></node><node id="b"/><node id="c"/><node id="d"/>
             <edge source="a" target="b"><data key="d0">2</data></edge><edge source="b" target="c"/></graph></graphml>
-            """, "a-b:2 b-c:4 d"),
-        ("gexf", """
+            """,
+            "a-b:2 b-c:4 d"
+        ),
+        (
+            "gexf",
+            """
             <gexf xmlns="http://gexf.net/1.3"><graph><nodes><node id="0" label="a"/><node id="1" label="b"/>
             <node id="2" label="c"/></nodes><edges count="2"><edge source="0" target="1" weight="2"/>
             <edge source="1" target="2"/></edges></graph></gexf>
-            """, "a-b:2 b-c:1"),
-        ("node-link-json",
-            """{"edges":[{"source":2,"target":0,"weight":3}],"nodes":[{"id":2,"x":NaN},{"id":1},{"id":0}]}""", "0-2:3 1"),
-        ("node-link-json",
-            """{"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],"links":[{"source":0,"target":2,"value":3}]}""", "a-c:3 b"),
-        ("node-link-json",
-            """{"elements":{"nodes":[{"data":{"id":"a"}},{"data":{"id":"b"}}],"edges":[{"data":{"source":"a","target":"b"}}]}}""", "a-b"),
+            """,
+            "a-b:2 b-c:1"
+        ),
+        (
+            "node-link-json",
+            """{"edges":[{"source":2,"target":0,"weight":3}],"nodes":[{"id":2,"x":NaN},{"id":1},{"id":0}]}""",
+            "0-2:3 1"
+        ),
+        (
+            "node-link-json",
+            """{"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],"links":[{"source":0,"target":2,"value":3}]}""",
+            "a-c:3 b"
+        ),
+        (
+            "node-link-json",
+            """{"elements":{"nodes":[{"data":{"id":"a"}},{"data":{"id":"b"}}],"""
+                + """ "edges":[{"data":{"source":"a","target":"b"}}]}}""",
+            "a-b"
+        ),
     ];
 
     public static string Of(string format) => All.First(sample => sample.Format == format).Text;

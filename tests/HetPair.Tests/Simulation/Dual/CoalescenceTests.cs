@@ -18,17 +18,28 @@ public class CoalescenceTests
         var chain = new VoterChain(network, rule);
         foreach (Start start in new[] { Start.Random(0.3), Start.RandomNodes(1), Start.Hubs(2) })
         {
-            double time = chain.ConsensusTime(start, Token), survival = chain.Survival(start, time, 2, Token)[1].Survival;
+            double time = chain.ConsensusTime(start, Token),
+                survival = chain.Survival(start, time, 2, Token)[1].Survival;
             foreach (int handover in new[] { 1, 3, 7 })
             {
-                Job job = Coalescence.NewJob(new VoterProcess(network, rule, start), start.IsFixed ? [time] : [], seed: 1, handover);
+                Job job = Coalescence.NewJob(
+                    new VoterProcess(network, rule, start),
+                    start.IsFixed ? [time] : [],
+                    seed: 1,
+                    handover
+                );
                 var rows = new double[40_000 * job.Width];
                 job.NewRunner()(0, rows, Token);
-                RunningMean mean = default, undecided = default;
+                RunningMean mean = default,
+                    undecided = default;
                 foreach (double[] row in rows.Chunk(job.Width))
                 {
                     mean.Add(row[ConsensusTally.Mean]);
-                    undecided.Add(start.IsFixed ? row[ConsensusTally.Grid] : row[ConsensusTally.Exact] > time ? 1 : 0);
+                    undecided.Add(
+                        start.IsFixed ? row[ConsensusTally.Grid]
+                        : row[ConsensusTally.Exact] > time ? 1
+                        : 0
+                    );
                 }
 
                 Near.Sampled(time, mean.Estimate);
@@ -37,14 +48,21 @@ public class CoalescenceTests
         }
     }
 
-    // Any two of n walkers merge at the rate 2/(N − 1). The network is large enough for the settings of one out of cache.
+    // Any two of n walkers merge at the rate 2/(N − 1). The network is large enough for the settings of one out of
+    // cache.
     [Theory, MemberData(nameof(Rules))]
     public void A_complete_network_follows_Kingmans_coalescent(CopyingRule rule)
     {
         const int Nodes = 1200;
         Network network = NetworkSpec.Parse($"complete:n={Nodes}").Draw(1, Token);
-        double time = Enumerable.Range(2, Nodes - 1).Sum(n => (1 - Math.Pow(0.99, n) - Math.Pow(0.01, n)) * (Nodes - 1) / (n * (n - 1.0)));
-        Near.Sampled(time, ConsensusTime.Sample(network, rule, Start.Random(0.01), new() { Runs = 2000, Seed = 2 }).Mean, 0.011);
+        double time = Enumerable
+            .Range(2, Nodes - 1)
+            .Sum(n => (1 - Math.Pow(0.99, n) - Math.Pow(0.01, n)) * (Nodes - 1) / (n * (n - 1.0)));
+        Near.Sampled(
+            time,
+            ConsensusTime.Sample(network, rule, Start.Random(0.01), new() { Runs = 2000, Seed = 2 }).Mean,
+            0.011
+        );
     }
 
     [Fact]
@@ -54,14 +72,21 @@ public class CoalescenceTests
         Network weighted = Network.FromWeightedLinks(network.Links());
 
         // A start with few up nodes weights the early stays, when walkers are many.
-        Estimate Time(Network on) => ConsensusTime.Sample(on, CopyingRule.Direct, Start.Random(0.002), new() { Runs = 4000, Seed = 3 }).Mean;
+        Estimate Time(Network on) =>
+            ConsensusTime.Sample(on, CopyingRule.Direct, Start.Random(0.002), new() { Runs = 4000, Seed = 3 }).Mean;
         Near.Sampled(Time(weighted), Time(network), 0.005);
     }
 
     [Theory, MemberData(nameof(Rules))]
     public void Rates_far_apart_match_the_exact_chain(CopyingRule rule)
     {
-        Network network = Network.FromWeightedLinks([(0, 1, 300.0), (1, 2, 1.0), (2, 0, 1.0), (2, 3, 1.0), (3, 4, 0.1)]);
+        Network network = Network.FromWeightedLinks([
+            (0, 1, 300.0),
+            (1, 2, 1.0),
+            (2, 0, 1.0),
+            (2, 3, 1.0),
+            (3, 4, 0.1),
+        ]);
         Estimate sampled = ConsensusTime.Sample(network, rule, Start.Random(), new() { Runs = 20_000, Seed = 4 }).Mean;
         Near.Sampled(new VoterChain(network, rule).ConsensusTime(Start.Random(), Token), sampled, 0.015);
     }
@@ -71,7 +96,8 @@ public class CoalescenceTests
     {
         Network network = NetworkSpec.Parse("er:n=3000,mean=70").Draw(1, Token);
         Job job = Coalescence.NewJob(new VoterProcess(network, rule, Start.Random()), [], seed: 5);
-        double[] together = new double[70 * job.Width], alone = new double[together.Length];
+        double[] together = new double[70 * job.Width],
+            alone = new double[together.Length];
         job.NewRunner()(0, together, Token);
         Runner runner = job.NewRunner();
         for (int run = 69; run >= 0; run--)
@@ -88,7 +114,12 @@ public class CoalescenceTests
         (var random, var sorter) = (new Random(6), new JumpSorter());
         foreach (int count in new[] { 0, 1, 2, 500, 37, 3000 })
         {
-            Jump[] jumps = [.. Enumerable.Range(0, count).Select(at => new Jump(Math.BitDecrement(0.3) * Math.Pow(random.Next(200) / 199.0, 3), at, at))];
+            Jump[] jumps =
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(at => new Jump(Math.BitDecrement(0.3) * Math.Pow(random.Next(200) / 199.0, 3), at, at)),
+            ];
             Assert.Equal(jumps.OrderBy(jump => jump.Time), sorter.Sort(jumps, 0.3).ToArray());
         }
     }

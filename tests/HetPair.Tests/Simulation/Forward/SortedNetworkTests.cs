@@ -27,6 +27,7 @@ public class SortedNetworkTests
         sorted.DrawArcs(sorted.Ranks, words, arcs, ref random);
         Assert.Equal(
             Enumerable.Range(0, network.NodeCount).Select(node => sorted.Ranks[network.Neighbours(node)[Place(node)]]),
-            arcs.Select(arc => sorted.Targets[arc]));
+            arcs.Select(arc => sorted.Targets[arc])
+        );
     }
 }

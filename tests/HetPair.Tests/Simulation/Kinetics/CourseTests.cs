@@ -26,7 +26,11 @@ public class CourseTests
         (BinaryModel model, Start start) = (BinaryModel.Parse(spec), Start.Random(0.3));
         var plain = new PlainChain(Kite, model, 0.3);
         CourseSample sampled = ModelSimulation.Evolve(Kite, model, start, 3, 3, new() { Seed = 1, Runs = 40_000 });
-        foreach ((CoursePoint exact, SampledPoint point) in new ModelChain(Kite, model).Evolve(start, 3, 3, Token).Zip(sampled.Points))
+        foreach (
+            (CoursePoint exact, SampledPoint point) in new ModelChain(Kite, model)
+                .Evolve(start, 3, 3, Token)
+                .Zip(sampled.Points)
+        )
         {
             Near.Relative(plain.Up, exact.Up, 1e-9);
             Near.Relative(plain.Rho, exact.Rho, 1e-9);
@@ -42,7 +46,11 @@ public class CourseTests
         // Nodes are independent, and flips die down from common to rare.
         Network network = NetworkSpec.Parse("regular:n=3000,k=4").Draw(1, Token);
         var model = BinaryModel.FromRates(up: (_, _) => 0.002, down: (_, _) => 0.5);
-        foreach (SampledPoint point in ModelSimulation.Evolve(network, model, Start.Random(1), 24, 7, new() { Seed = 2, Runs = 600 }).Points)
+        foreach (
+            SampledPoint point in ModelSimulation
+                .Evolve(network, model, Start.Random(1), 24, 7, new() { Seed = 2, Runs = 600 })
+                .Points
+        )
         {
             Near.Sampled((0.002 + (0.5 * Math.Exp(-0.502 * point.Time))) / 0.502, point.Up, 0.02);
         }
@@ -57,7 +65,10 @@ public class CourseTests
         {
             var star = Network.FromLinks(Enumerable.Range(1, leaves).Select(leaf => (0, leaf)));
             var model = BinaryModel.Parse(spec);
-            var process = new NetworkRates(star, model.Name == "sis" ? model.With("infection", 3.0 / leaves) : model).NewProcess();
+            var process = new NetworkRates(
+                star,
+                model.Name == "sis" ? model.With("infection", 3.0 / leaves) : model
+            ).NewProcess();
             var random = new RandomStream(1);
             process.Begin(Start.Hubs(1), Start.Hubs(1).UpChances(star), ref random);
             process.Work = 0;

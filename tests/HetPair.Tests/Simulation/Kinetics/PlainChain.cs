@@ -3,7 +3,9 @@ using HetPair.Networks;
 
 namespace HetPair.Tests.Simulation.Kinetics;
 
-/// <summary>The master equation of a tiny network, stepped in the plainest way. It shares only the rates with the simulator.</summary>
+/// <summary>
+/// The master equation of a tiny network, stepped in the plainest way. It shares only the rates with the simulator.
+/// </summary>
 internal sealed class PlainChain
 {
     private readonly Network network;
@@ -14,10 +16,12 @@ internal sealed class PlainChain
     public PlainChain(Network network, BinaryModel model, double up)
     {
         this.network = network;
-        int[] nodes = [.. Enumerable.Range(0, network.NodeCount)], states = [.. Enumerable.Range(0, 1 << nodes.Length)];
+        int[] nodes = [.. Enumerable.Range(0, network.NodeCount)],
+            states = [.. Enumerable.Range(0, 1 << nodes.Length)];
         double Rate(int state, int node)
         {
-            int spin = Spin(state, node), k = network.Degree(node);
+            int spin = Spin(state, node),
+                k = network.Degree(node);
             int[] unlike = [.. network.Neighbours(node).ToArray().Where(other => Spin(state, other) != spin)];
             return model.Name == "contact" && spin == 0
                 ? unlike.Sum(other => model.Parameters["infection"] / network.Degree(other))
@@ -26,7 +30,12 @@ internal sealed class PlainChain
 
         flips = [.. states.Select(state => nodes.Select(node => Rate(state, node)).ToArray())];
         fastest = 1.1 * flips.Max(rates => rates.Sum());
-        law = [.. states.Select(state => nodes.Aggregate(1.0, (chance, node) => chance * (Spin(state, node) == 1 ? up : 1 - up)))];
+        law =
+        [
+            .. states.Select(state =>
+                nodes.Aggregate(1.0, (chance, node) => chance * (Spin(state, node) == 1 ? up : 1 - up))
+            ),
+        ];
     }
 
     public double Up => Mean(UpOf);

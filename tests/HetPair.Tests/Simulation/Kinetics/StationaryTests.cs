@@ -29,7 +29,10 @@ public class StationaryTests
         var chain = new PlainChain(Kite, model, 0.3);
         chain.Settle(surviving: kind != Settling.Final);
         StationaryState state = ModelSimulation.Stationary(Kite, model, Start.Random(0.3), Quick);
-        Assert.True(state.Settling == kind || (kind, state.Settling) is (Settling.Stationary, Settling.QuasiStationary), state.Note);
+        Assert.True(
+            state.Settling == kind || (kind, state.Settling) is (Settling.Stationary, Settling.QuasiStationary),
+            state.Note
+        );
         StationaryState exact = new ModelChain(Kite, model).Stationary(Start.Random(0.3), Token);
         Near.Relative(chain.Up, exact.Up.Value, 1e-5);
         Assert.Equal(chain.Rho, exact.Rho.Value, 1e-6);
@@ -42,8 +45,23 @@ public class StationaryTests
     public void Errors_allow_for_autocorrelation()
     {
         var model = BinaryModel.Parse("noisy-voter:noise=0.05");
-        double meanSquare = Enumerable.Range(0, 60)
-            .Select(seed => ModelSimulation.Stationary(Kite, model, Start.Random(0.9), new() { Seed = seed, Runs = 16, EffortShare = 0.01 }).Up)
+        double meanSquare = Enumerable
+            .Range(0, 60)
+            .Select(seed =>
+                ModelSimulation
+                    .Stationary(
+                        Kite,
+                        model,
+                        Start.Random(0.9),
+                        new()
+                        {
+                            Seed = seed,
+                            Runs = 16,
+                            EffortShare = 0.01,
+                        }
+                    )
+                    .Up
+            )
             .Average(up => Math.Pow((up.Value - 0.5) / up.Error, 2));
         Assert.InRange(meanSquare, 0.6, 1.9);
     }
@@ -51,14 +69,22 @@ public class StationaryTests
     [Fact]
     public void The_Ising_ring_has_its_exact_share_of_walls()
     {
-        StationaryState state = ModelSimulation.Stationary(Ring(2000), BinaryModel.Parse("glauber:temperature=2"), sampling: Quick);
+        StationaryState state = ModelSimulation.Stationary(
+            Ring(2000),
+            BinaryModel.Parse("glauber:temperature=2"),
+            sampling: Quick
+        );
         Near.Sampled((1 - Math.Tanh(0.5)) / 2, state.Rho, 0.003);
     }
 
     [Fact]
     public void Broken_symmetry_is_reported_and_a_biased_start_picks_a_phase()
     {
-        var complete = Network.FromLinks(from i in Enumerable.Range(0, 60) from j in Enumerable.Range(0, i) select (i, j));
+        var complete = Network.FromLinks(
+            from i in Enumerable.Range(0, 60)
+            from j in Enumerable.Range(0, i)
+            select (i, j)
+        );
         var model = BinaryModel.Parse("majority:noise=0.1");
         StationaryState either = ModelSimulation.Stationary(complete, model, sampling: Quick);
         StationaryState biased = ModelSimulation.Stationary(complete, model, Start.Random(0.9), Quick);
@@ -68,14 +94,30 @@ public class StationaryTests
     }
 
     [Fact]
-    public void Coarsening_is_not_passed_off_as_stationary() => Assert.Equal(
-        Settling.Drifting,
-        ModelSimulation.Stationary(Ring(20_000), BinaryModel.Parse("glauber:temperature=0.1"), sampling: Quick with { EffortShare = 0.02 }).Settling);
+    public void Coarsening_is_not_passed_off_as_stationary() =>
+        Assert.Equal(
+            Settling.Drifting,
+            ModelSimulation
+                .Stationary(
+                    Ring(20_000),
+                    BinaryModel.Parse("glauber:temperature=0.1"),
+                    sampling: Quick with
+                    {
+                        EffortShare = 0.02,
+                    }
+                )
+                .Settling
+        );
 
     [Fact]
     public void An_absorbing_start_stays()
     {
-        StationaryState state = ModelSimulation.Stationary(Kite, BinaryModel.Parse("sis:infection=1"), Start.Random(0), Quick);
+        StationaryState state = ModelSimulation.Stationary(
+            Kite,
+            BinaryModel.Parse("sis:infection=1"),
+            Start.Random(0),
+            Quick
+        );
         Assert.Equal((Settling.Final, new Estimate(0, 0)), (state.Settling, state.Up));
     }
 
@@ -85,7 +127,15 @@ public class StationaryTests
     public void Threads_do_not_change_the_numbers(string spec)
     {
         StationaryState On(int threads) =>
-            ModelSimulation.Stationary(Ring(200), BinaryModel.Parse(spec), sampling: Quick with { EffortShare = 0.03, Threads = threads });
+            ModelSimulation.Stationary(
+                Ring(200),
+                BinaryModel.Parse(spec),
+                sampling: Quick with
+                {
+                    EffortShare = 0.03,
+                    Threads = threads,
+                }
+            );
         Assert.Equivalent(On(1), On(3), strict: true);
     }
 
@@ -100,7 +150,11 @@ public class StationaryTests
         foreach (int cut in new[] { -1.5, -0.5, 0, 1, 2.5 }.Select(z => (int)(mean + (z * Math.Sqrt(mean)))))
         {
             double below = SpecialFunctions.GammaUpperRegularized(cut + 1, mean);
-            Assert.Equal(below, draws.Average(draw => draw <= cut ? 1.0 : 0), 4 * Math.Sqrt(below * (1 - below) / draws.Length));
+            Assert.Equal(
+                below,
+                draws.Average(draw => draw <= cut ? 1.0 : 0),
+                4 * Math.Sqrt(below * (1 - below) / draws.Length)
+            );
         }
     }
 
@@ -111,7 +165,9 @@ public class StationaryTests
         set.Clear();
         for (int round = 0; round < 100; round++)
         {
-            foreach (int node in round % 25 == 24 ? Enumerable.Range(0, spins.Length) : [random.Next(spins.Length), 9000])
+            foreach (
+                int node in round % 25 == 24 ? Enumerable.Range(0, spins.Length) : [random.Next(spins.Length), 9000]
+            )
             {
                 set.Toggle(node);
                 spins[node] ^= 1;
@@ -122,5 +178,6 @@ public class StationaryTests
         }
     }
 
-    private static Network Ring(int nodes) => Network.FromLinks(Enumerable.Range(0, nodes).Select(i => (i, (i + 1) % nodes)));
+    private static Network Ring(int nodes) =>
+        Network.FromLinks(Enumerable.Range(0, nodes).Select(i => (i, (i + 1) % nodes)));
 }

@@ -9,7 +9,8 @@ namespace HetPair.Tests.Theory.Closures;
 
 public class RateEquationsTests
 {
-    public static TheoryData<Method> Methods { get; } = [Method.Hmf, Method.Pa, Method.PaDegree, Method.Hpa, Method.Ame];
+    public static TheoryData<Method> Methods { get; } =
+    [Method.Hmf, Method.Pa, Method.PaDegree, Method.Hpa, Method.Ame];
 
     [Theory]
     [InlineData("sis:infection=0.25", 0.2982064612, 0.2478473349, 0.2459490401)]
@@ -29,7 +30,9 @@ public class RateEquationsTests
     [InlineData(Method.Ame, 0.23769458)]
     public void Sis_on_the_dolphins_matches_EoN(Method method, double expected)
     {
-        DegreeMixing mixing = Network.Read(Shared.File("networks/soc-dolphins.mtx"), cancellation: Token).DegreeMixing();
+        DegreeMixing mixing = Network
+            .Read(Shared.File("networks/soc-dolphins.mtx"), cancellation: Token)
+            .DegreeMixing();
         var equations = new RateEquations(BinaryModel.Parse("sis:infection=0.3"), mixing, method);
         Near.Relative(expected, equations.Evolve(Start.Random(0.1), 3, 2, Token).Points[^1].Up, 1e-6);
     }
@@ -44,7 +47,11 @@ public class RateEquationsTests
         Near.Relative(0.3, state.Up, 1e-6);
         Near.Relative(0.84 * hpa, state.Rho, 1e-6);
         Near.Relative(0.84 * lowestDegree, state.ByDegree[0].Rho, 1e-6);
-        Near.Relative(0.84 * pa, new RateEquations(rule, Laws.Power(1e4), Method.Pa).Stationary(Start.Random(0.3), Token).Rho, 1e-6);
+        Near.Relative(
+            0.84 * pa,
+            new RateEquations(rule, Laws.Power(1e4), Method.Pa).Stationary(Start.Random(0.3), Token).Rho,
+            1e-6
+        );
     }
 
     [Theory]
@@ -67,8 +74,15 @@ public class RateEquationsTests
     {
         double expected = End("glauber:temperature=4", Laws.Power(400), method, 0.3, 4).Up;
         BinaryModel typed = BinaryModel.FromExpressions(
-            "1/(1+exp(2*(k-2*m)/heat))", "1/(1+exp(2*(2*m-k)/heat))", new Dictionary<string, double> { ["heat"] = 4 });
-        Near.Relative(expected, new RateEquations(typed, Laws.Power(400), method).Evolve(Start.Random(0.3), 4, 2, Token).Points[^1].Up, 1e-10);
+            "1/(1+exp(2*(k-2*m)/heat))",
+            "1/(1+exp(2*(2*m-k)/heat))",
+            new Dictionary<string, double> { ["heat"] = 4 }
+        );
+        Near.Relative(
+            expected,
+            new RateEquations(typed, Laws.Power(400), method).Evolve(Start.Random(0.3), 4, 2, Token).Points[^1].Up,
+            1e-10
+        );
     }
 
     [Fact]
@@ -81,27 +95,48 @@ public class RateEquationsTests
 
         // For each degree: the up share, and the chances that a down and an up node's neighbour is up.
         double[] y = [0.3, 0.3, 0.3, 0.3, 0.3, 0.3];
-        Assert.Null(new OdeSolver((now, change) =>
-        {
-            double[] x = now.ToArray();
-            double Rate(int spin, Func<int, int, int> count)
-            {
-                double Total(Func<int, int, double> weight) => degrees.Select((k, c) =>
-                    (spin == 0 ? 1 - x[3 * c] : x[3 * c]) * Sum(k, x[(3 * c) + 1 + spin], m => count(k, m) * weight(k, m))).Sum();
-                return Total((k, m) => Rise(k, spin == 0 ? m : k - m)) / Total((_, _) => 1);
-            }
+        Assert.Null(
+            new OdeSolver(
+                (now, change) =>
+                {
+                    double[] x = now.ToArray();
+                    double Rate(int spin, Func<int, int, int> count)
+                    {
+                        double Total(Func<int, int, double> weight) =>
+                            degrees
+                                .Select(
+                                    (k, c) =>
+                                        (spin == 0 ? 1 - x[3 * c] : x[3 * c])
+                                        * Sum(k, x[(3 * c) + 1 + spin], m => count(k, m) * weight(k, m))
+                                )
+                                .Sum();
+                        return Total((k, m) => Rise(k, spin == 0 ? m : k - m)) / Total((_, _) => 1);
+                    }
 
-            foreach ((int c, int k) in degrees.Index())
-            {
-                (double up, double p, double q) = (x[3 * c], x[(3 * c) + 1], x[(3 * c) + 2]);
-                double Flow(Func<int, double> weight) =>
-                    ((1 - up) * Sum(k, p, m => weight(m) * Rise(k, m))) - (up * Sum(k, q, m => weight(m) * Rise(k, k - m)));
-                change[3 * c] = Flow(_ => 1);
-                change[(3 * c) + 1] = (Flow(m => p - ((double)m / k)) / (1 - up)) + (Rate(0, (k, m) => k - m) * (1 - p)) - (Rate(1, (k, m) => k - m) * p);
-                change[(3 * c) + 2] = (-Flow(m => q - ((double)m / k)) / up) + (Rate(0, (_, m) => m) * (1 - q)) - (Rate(1, (_, m) => m) * q);
-            }
-        }).Solve(y, [4], (_, _) => { }, Token));
-        Near.Relative((y[0] + y[3]) / 2, End("glauber:temperature=4", Laws.Even(degrees), Method.PaDegree, 0.3, 4).Up, 1e-6);
+                    foreach ((int c, int k) in degrees.Index())
+                    {
+                        (double up, double p, double q) = (x[3 * c], x[(3 * c) + 1], x[(3 * c) + 2]);
+                        double Flow(Func<int, double> weight) =>
+                            ((1 - up) * Sum(k, p, m => weight(m) * Rise(k, m)))
+                            - (up * Sum(k, q, m => weight(m) * Rise(k, k - m)));
+                        change[3 * c] = Flow(_ => 1);
+                        change[(3 * c) + 1] =
+                            (Flow(m => p - ((double)m / k)) / (1 - up))
+                            + (Rate(0, (k, m) => k - m) * (1 - p))
+                            - (Rate(1, (k, m) => k - m) * p);
+                        change[(3 * c) + 2] =
+                            (-Flow(m => q - ((double)m / k)) / up)
+                            + (Rate(0, (_, m) => m) * (1 - q))
+                            - (Rate(1, (_, m) => m) * q);
+                    }
+                }
+            ).Solve(y, [4], (_, _) => { }, Token)
+        );
+        Near.Relative(
+            (y[0] + y[3]) / 2,
+            End("glauber:temperature=4", Laws.Even(degrees), Method.PaDegree, 0.3, 4).Up,
+            1e-6
+        );
     }
 
     [Theory]
@@ -118,10 +153,17 @@ public class RateEquationsTests
     [Fact]
     public void The_contact_process_in_mean_field_rests_at_its_closed_form()
     {
-        TheoryState state = new RateEquations(BinaryModel.Parse("contact:infection=2"), Laws.Even(3, 9), Method.Hmf).Stationary(Start.Random(), Token);
+        TheoryState state = new RateEquations(
+            BinaryModel.Parse("contact:infection=2"),
+            Laws.Even(3, 9),
+            Method.Hmf
+        ).Stationary(Start.Random(), Token);
         double pressure = 2 * state.Up.Value / 6;
         Assert.InRange(state.Up.Value, 0.3, 0.5);
-        Assert.All(state.ByDegree, entry => Near.Relative(entry.Degree * pressure / (1 + (entry.Degree * pressure)), entry.Up, 1e-8));
+        Assert.All(
+            state.ByDegree,
+            entry => Near.Relative(entry.Degree * pressure / (1 + (entry.Degree * pressure)), entry.Up, 1e-8)
+        );
     }
 
     [Theory]
@@ -129,13 +171,25 @@ public class RateEquationsTests
     public void Absorbing_states_hold_and_tiny_seeds_grow(Method method)
     {
         var sis = new RateEquations(BinaryModel.Parse("sis:infection=0.5"), Laws.Even(0, 3, 8), method);
-        Assert.All(sis.Evolve(Start.Random(0), 50, 3, Token).Points, point => Assert.Equal((0, 0), (point.Up, point.Rho)));
+        Assert.All(
+            sis.Evolve(Start.Random(0), 50, 3, Token).Points,
+            point => Assert.Equal((0, 0), (point.Up, point.Rho))
+        );
         Assert.Equal(0, sis.Stationary(Start.Random(0), Token).Up);
         double endemic = sis.Evolve(Start.Random(1), 100, 2, Token).Points[^1].Up;
         Assert.InRange(endemic, 0.3, 0.5);
         Near.Relative(endemic, sis.Stationary(Start.Random(1e-12), Token).Up, 1e-6);
-        Assert.Equal(0, new RateEquations(BinaryModel.Parse("sis:infection=0.1"), Laws.Even(4), method).Stationary(Start.Random(1), Token).Up);
-        Near.Relative(1 - Math.Exp(-0.6), End("bass:innovation=0.2,imitation=0", Laws.Even(0, 3, 8), method, 0, 3).Up, 1e-6);
+        Assert.Equal(
+            0,
+            new RateEquations(BinaryModel.Parse("sis:infection=0.1"), Laws.Even(4), method)
+                .Stationary(Start.Random(1), Token)
+                .Up
+        );
+        Near.Relative(
+            1 - Math.Exp(-0.6),
+            End("bass:innovation=0.2,imitation=0", Laws.Even(0, 3, 8), method, 0, 3).Up,
+            1e-6
+        );
     }
 
     [Theory]
@@ -189,8 +243,14 @@ public class RateEquationsTests
     public void A_method_that_cannot_serve_says_why()
     {
         BinaryModel contact = BinaryModel.Parse("contact:infection=2");
-        Assert.Contains("degrees matter", Assert.Throws<InputException>(() => new RateEquations(contact, Laws.Even(4), Method.Ame)).Message);
-        Assert.Contains("P(k'|k)", Assert.Throws<InputException>(() => new RateEquations(contact, Laws.Even(4), Method.HpaCorrelated)).Message);
+        Assert.Contains(
+            "degrees matter",
+            Assert.Throws<InputException>(() => new RateEquations(contact, Laws.Even(4), Method.Ame)).Message
+        );
+        Assert.Contains(
+            "P(k'|k)",
+            Assert.Throws<InputException>(() => new RateEquations(contact, Laws.Even(4), Method.HpaCorrelated)).Message
+        );
         Assert.Throws<InputException>(() => new RateEquations(CopyingRule.Reverse, Laws.Even(4), Method.PaDegree));
     }
 

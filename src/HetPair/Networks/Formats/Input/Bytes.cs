@@ -11,9 +11,8 @@ internal static class Bytes
     public static ArraySegment<byte> ReadAll(Stream stream, string name, long limit = Limits.Bytes)
     {
         long known = stream is FileStream or MemoryStream && stream.CanSeek ? stream.Length - stream.Position : 0;
-        byte[] buffer = known <= limit
-            ? GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 4096))
-            : throw TooLarge(name);
+        byte[] buffer =
+            known <= limit ? GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 4096)) : throw TooLarge(name);
         int length = 0;
         for (int read; (read = stream.Read(buffer, length, buffer.Length - length)) > 0;)
         {
@@ -32,7 +31,9 @@ internal static class Bytes
         return new ArraySegment<byte>(buffer, 0, length);
     }
 
-    public static InputException TooLarge(string name) => new(
-        $"'{name}' holds more than the limit of {Numbers.Count(Limits.Bytes)} bytes, unpacked. "
-            + "Keep only the columns of the two ends.");
+    public static InputException TooLarge(string name) =>
+        new(
+            $"'{name}' holds more than the limit of {Numbers.Count(Limits.Bytes)} bytes, unpacked. "
+                + "Keep only the columns of the two ends."
+        );
 }

@@ -7,8 +7,14 @@ namespace HetPair.Networks.Formats.Input;
 /// </summary>
 internal static class Checksums
 {
-    private static readonly uint[] Remainders = [.. Enumerable.Range(0, 256).Select(value =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (rest, _) => (rest >> 1) ^ ((rest & 1) * 0xEDB88320)))];
+    private static readonly uint[] Remainders =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(value =>
+                Enumerable.Range(0, 8).Aggregate((uint)value, (rest, _) => (rest >> 1) ^ ((rest & 1) * 0xEDB88320))
+            ),
+    ];
 
     public static uint Crc32(ReadOnlySpan<byte> bytes)
     {
@@ -21,7 +27,9 @@ internal static class Checksums
         return ~sum;
     }
 
-    /// <summary>A whole gzip file ends with the sum and length of its last member, and perhaps zeros as padding.</summary>
+    /// <summary>
+    /// A whole gzip file ends with the sum and length of its last member, and perhaps zeros as padding.
+    /// </summary>
     public static void RequireGzipTrailer(ReadOnlySpan<byte> packed, ReadOnlySpan<byte> content)
     {
         int unpadded = packed.TrimEnd((byte)0).Length;
@@ -29,9 +37,10 @@ internal static class Checksums
         {
             uint sum = BinaryPrimitives.ReadUInt32LittleEndian(packed[(end - 8)..]);
             uint length = BinaryPrimitives.ReadUInt32LittleEndian(packed[(end - 4)..]);
-            bool whole = length == 0
-                ? sum == 0 && (content.IsEmpty || packed[..(end - 8)].EndsWith([(byte)3, (byte)0]))
-                : length == content.Length || (length < content.Length && Crc32(content[^(int)length..]) == sum);
+            bool whole =
+                length == 0
+                    ? sum == 0 && (content.IsEmpty || packed[..(end - 8)].EndsWith([(byte)3, (byte)0]))
+                    : length == content.Length || (length < content.Length && Crc32(content[^(int)length..]) == sum);
             if (whole)
             {
                 return;

@@ -8,7 +8,13 @@ namespace HetPair.Networks.Formats.Input;
 internal static class TextDecoding
 {
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -17,15 +23,19 @@ internal static class TextDecoding
 
     public static ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string name, string? chosen, List<string> notes)
     {
-        Encoding? encoding = chosen is null ? null : Find(chosen)
-            ?? throw new InputException(
-                $"No encoding is called '{chosen}'. Give --encoding a name such as utf-8 or windows-1251.");
+        Encoding? encoding = chosen is null
+            ? null
+            : Find(chosen)
+                ?? throw new InputException(
+                    $"No encoding is called '{chosen}'. Give --encoding a name such as utf-8 or windows-1251."
+                );
         if (Marked.FirstOrDefault(marked => bytes.AsSpan().StartsWith(marked.Preamble)) is { } mark)
         {
             if (encoding is not null && !mark.WebName.StartsWith(encoding.WebName, StringComparison.Ordinal))
             {
                 throw new InputException(
-                    $"'{name}' is marked as {mark.WebName}, so --encoding {chosen} has no effect. Leave it out.");
+                    $"'{name}' is marked as {mark.WebName}, so --encoding {chosen} has no effect. Leave it out."
+                );
             }
 
             (encoding, bytes) = (mark, bytes[mark.Preamble.Length..]);
@@ -48,8 +58,11 @@ internal static class TextDecoding
 
     private static ArraySegment<byte> Transcode(ArraySegment<byte> bytes, Encoding encoding, string name)
     {
-        var strict = Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback,
-            DecoderFallback.ExceptionFallback);
+        var strict = Encoding.GetEncoding(
+            encoding.CodePage,
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback
+        );
         try
         {
             using Stream text = Encoding.CreateTranscodingStream(Bytes.Open(bytes), strict, Encoding.UTF8);
@@ -61,9 +74,11 @@ internal static class TextDecoding
         }
     }
 
-    private static InputException NotText(string name, Encoding encoding) => new(
-        $"'{name}' is not {encoding.WebName} text, nor a known archive or workbook. "
-            + "Export it as an edge list or GraphML, or give --encoding.");
+    private static InputException NotText(string name, Encoding encoding) =>
+        new(
+            $"'{name}' is not {encoding.WebName} text, nor a known archive or workbook. "
+                + "Export it as an edge list or GraphML, or give --encoding."
+        );
 
     private static Encoding Unmarked(ReadOnlySpan<byte> bytes, List<string> notes)
     {
@@ -86,7 +101,9 @@ internal static class TextDecoding
         }
 
         Match declared = Regex.Match(Encoding.Latin1.GetString(head), """^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""");
-        if (declared.Success && Find(declared.Groups[1].Value) is { } encoding and not (UTF8Encoding or UnicodeEncoding))
+        if (
+            declared.Success && Find(declared.Groups[1].Value) is { } encoding and not (UTF8Encoding or UnicodeEncoding)
+        )
         {
             return encoding;
         }
@@ -99,8 +116,9 @@ internal static class TextDecoding
     {
         try
         {
-            string spelt = Regex.Replace(name.Trim().ToLowerInvariant(), @"^utf_?(?=\d)", "utf-").Replace("latin-",
-                "latin");
+            string spelt = Regex
+                .Replace(name.Trim().ToLowerInvariant(), @"^utf_?(?=\d)", "utf-")
+                .Replace("latin-", "latin");
             return Regex.Match(spelt, @"^(?:cp)?([1-9]\d{2,4})$") is { Success: true } page
                 ? Encoding.GetEncoding(int.Parse(page.Groups[1].ValueSpan, provider: null))
                 : Encoding.GetEncoding(spelt);

@@ -25,21 +25,27 @@ internal sealed class Unpacker(string name)
         {
             // The decoders meet damage with exceptions of many kinds.
             throw new InputException(
-                $"'{name}' cannot be unpacked: it is damaged, cut short or encrypted. Get it again.", error);
+                $"'{name}' cannot be unpacked: it is damaged, cut short or encrypted. Get it again.",
+                error
+            );
         }
     }
 
-    private static Stream? Decompressor(ArraySegment<byte> bytes) => bytes.AsSpan() switch
-    {
-        [0x1F, 0x8B, ..] => new GZipStream(Bytes.Open(bytes), CompressionMode.Decompress),
-        [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, 0x31 or 0x17, 0x41 or 0x72, ..] =>
-            BZip2Stream.Create(Bytes.Open(bytes), SharpCompress.Compressors.CompressionMode.Decompress,
-                decompressConcatenated: true),
-        [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => new XZStream(Bytes.Open(bytes)),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] =>
-            new DecompressionStream(Bytes.Open(bytes)),
-        _ => null,
-    };
+    private static Stream? Decompressor(ArraySegment<byte> bytes) =>
+        bytes.AsSpan() switch
+        {
+            [0x1F, 0x8B, ..] => new GZipStream(Bytes.Open(bytes), CompressionMode.Decompress),
+            [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, 0x31 or 0x17, 0x41 or 0x72, ..] => BZip2Stream.Create(
+                Bytes.Open(bytes),
+                SharpCompress.Compressors.CompressionMode.Decompress,
+                decompressConcatenated: true
+            ),
+            [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => new XZStream(Bytes.Open(bytes)),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new DecompressionStream(
+                Bytes.Open(bytes)
+            ),
+            _ => null,
+        };
 
     private void Add(string path, ArraySegment<byte> bytes, int layer)
     {
@@ -57,8 +63,11 @@ internal sealed class Unpacker(string name)
         {
             AddZip(path, bytes, layer + 1);
         }
-        else if (bytes.Count >= 512 && bytes.AsSpan(257) is [0x75, 0x73, 0x74, 0x61, 0x72, 0 or 0x20, ..]
-            && bytes.AsSpan(0, 512).Contains((byte)0))
+        else if (
+            bytes.Count >= 512
+            && bytes.AsSpan(257) is [0x75, 0x73, 0x74, 0x61, 0x72, 0 or 0x20, ..]
+            && bytes.AsSpan(0, 512).Contains((byte)0)
+        )
         {
             AddTar(path, bytes, layer + 1);
         }
@@ -116,9 +125,12 @@ internal sealed class Unpacker(string name)
         {
             using Stream stream = entry.Open();
             ArraySegment<byte> content = Take(stream);
-            AddEntry(path, entry.FullName, Checksums.Crc32(content) == entry.Crc32
-                ? content
-                : throw new InvalidDataException(), layer);
+            AddEntry(
+                path,
+                entry.FullName,
+                Checksums.Crc32(content) == entry.Crc32 ? content : throw new InvalidDataException(),
+                layer
+            );
         }
     }
 
@@ -140,7 +152,8 @@ internal sealed class Unpacker(string name)
         if (++entries > Limits.Members)
         {
             throw new InputException(
-                $"'{name}' has more than {Numbers.Count(Limits.Members)} members. Unpack the one with the network.");
+                $"'{name}' has more than {Numbers.Count(Limits.Members)} members. Unpack the one with the network."
+            );
         }
 
         if (!Path.GetFileName(entry).StartsWith('.'))
@@ -149,10 +162,12 @@ internal sealed class Unpacker(string name)
         }
     }
 
-    private void AddSheets(string path, ArraySegment<byte> bytes) => members.AddRange(
-        Workbook.Sheets(bytes, name).Select(sheet => path.Length == 0
-            ? sheet
-            : sheet with { Path = $"{path}/{sheet.Path}" }));
+    private void AddSheets(string path, ArraySegment<byte> bytes) =>
+        members.AddRange(
+            Workbook
+                .Sheets(bytes, name)
+                .Select(sheet => path.Length == 0 ? sheet : sheet with { Path = $"{path}/{sheet.Path}" })
+        );
 
     private ArraySegment<byte> Take(Stream stream)
     {

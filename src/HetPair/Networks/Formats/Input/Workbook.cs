@@ -22,15 +22,19 @@ internal static class Workbook
         {
             if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
             {
-                throw new InputException($"'{name}' has a sheet that spans more than the limit of "
-                    + $"{Numbers.Count(Limits.SheetCells)} cells. Remove stray cells, or save it as CSV.");
+                throw new InputException(
+                    $"'{name}' has a sheet that spans more than the limit of "
+                        + $"{Numbers.Count(Limits.SheetCells)} cells. Remove stray cells, or save it as CSV."
+                );
             }
 
             var text = new StringBuilder();
             while (reader.Read())
             {
-                string row = string.Join('\t',
-                    Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column))));
+                string row = string.Join(
+                    '\t',
+                    Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column)))
+                );
                 text.Append(row.AsSpan().Trim('\t').IsEmpty ? "" : row).Append('\n');
                 if (text.Length > Limits.Bytes / 4)
                 {
@@ -39,18 +43,18 @@ internal static class Workbook
             }
 
             sheets.Add(new Member(reader.Name ?? "", Encoding.UTF8.GetBytes(text.ToString()), IsSheet: true));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
-        bool truth => truth ? "1" : "0",
-        string text when text.AsSpan().ContainsAny("\t\r\n\"") =>
-            $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
+            bool truth => truth ? "1" : "0",
+            string text when text.AsSpan().ContainsAny("\t\r\n\"") =>
+                $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

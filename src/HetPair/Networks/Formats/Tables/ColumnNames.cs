@@ -13,16 +13,25 @@ internal static class ColumnNames
     [
         .. new[]
         {
-            ("source", "target"), ("from", "to"), ("source|src|origin|orig", "target|tgt|trg|dst|dest|destination"),
-            ("sender", "receiver|recipient"), ("ego", "alter"), ("tail", "head"), ("parent", "child"),
-            ("follower", "followee|followed"), ("citing", "cited"), ("von|quelle", "nach|ziel"), ("start", "end"),
+            ("source", "target"),
+            ("from", "to"),
+            ("source|src|origin|orig", "target|tgt|trg|dst|dest|destination"),
+            ("sender", "receiver|recipient"),
+            ("ego", "alter"),
+            ("tail", "head"),
+            ("parent", "child"),
+            ("follower", "followee|followed"),
+            ("citing", "cited"),
+            ("von|quelle", "nach|ziel"),
+            ("start", "end"),
         }.Select(pair => (Whole($"{Thing}({pair.Item1}){Thing}"), Whole($"{Thing}({pair.Item2}){Thing}"))),
     ];
 
     private static readonly Regex WeightName = Whole("(edge|link)?weights?|gewicht");
     private static readonly Regex WeightSynonym = Whole("w|wt|value|strength|count|freq|frequency");
     private static readonly Regex OtherName = Whole(
-        $"{Thing}|t|time|timestamp|date|year|type|key|group|class|friend|neighbou?r|item|score");
+        $"{Thing}|t|time|timestamp|date|year|type|key|group|class|friend|neighbou?r|item|score"
+    );
 
     /// <summary>A name without case, spaces or punctuation.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -45,7 +54,9 @@ internal static class ColumnNames
         return null;
     }
 
-    /// <summary>The columns of the two ends, by names such as i and j or id1 and id2, which nodes might have too.</summary>
+    /// <summary>
+    /// The columns of the two ends, by names such as i and j or id1 and id2, which nodes might have too.
+    /// </summary>
     public static (int From, int To)? PairedEnds(string[] row)
     {
         string[] names = [.. row.Take(1000).Select(Plain)];
@@ -85,8 +96,12 @@ internal static class ColumnNames
         Plain(cell) is { Length: > 1 } name && (OtherName.IsMatch(name) || Weight([name]) == 0);
 
     // Of source_name and source, the shorter is the end itself.
-    private static int Find(string[] names, Regex pattern) => Enumerable.Range(0, names.Length)
-        .Where(column => pattern.IsMatch(names[column])).OrderBy(column => names[column].Length).FirstOrDefault(-1);
+    private static int Find(string[] names, Regex pattern) =>
+        Enumerable
+            .Range(0, names.Length)
+            .Where(column => pattern.IsMatch(names[column]))
+            .OrderBy(column => names[column].Length)
+            .FirstOrDefault(-1);
 
     private static Regex Whole(string pattern) => new($"^({pattern})$", RegexOptions.ExplicitCapture);
 }

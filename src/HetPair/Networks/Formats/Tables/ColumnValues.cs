@@ -32,7 +32,8 @@ internal sealed class ColumnValues
     public int Shared(int first, int second) => values[first].Count(values[second].Contains);
 
     /// <summary>The share of two columns' values that are in both.</summary>
-    public double Overlap(int first, int second) => Shared(first, second) is > 0 and var shared
-        ? (double)shared / (Distinct(first) + Distinct(second) - shared)
-        : 0;
+    public double Overlap(int first, int second) =>
+        Shared(first, second) is > 0 and var shared
+            ? (double)shared / (Distinct(first) + Distinct(second) - shared)
+            : 0;
 }

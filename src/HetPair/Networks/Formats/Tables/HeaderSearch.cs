@@ -18,7 +18,8 @@ internal sealed class HeaderSearch
         (this.document, this.separator, spaced) = (document, separator, separator == ' ');
 
         // A table need not start in the first column of its sheet.
-        int margin = firstRows.Where((row, index) => row.Length > 1 || index >= firstRows.Count / 2)
+        int margin = firstRows
+            .Where((row, index) => row.Length > 1 || index >= firstRows.Count / 2)
             .Min(row => Array.FindIndex(row, cell => cell.Length > 0));
         sample = [.. firstRows.Select(row => row[Math.Min(margin, row.Length - 1)..])];
         width = sample.Skip(sample.Count / 2).CountBy(row => row.Length).MaxBy(count => count.Value).Key;
@@ -29,13 +30,25 @@ internal sealed class HeaderSearch
 
     private (int, bool)? ByKnownNames()
     {
-        int header = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row => ColumnNames.Ends(row) is not null
-            && (!spaced || row.Length <= width + 1) && (row == sample[0] || IsNew(row)));
+        int header = sample.FindIndex(
+            0,
+            Math.Min(sample.Count, TitleRows),
+            row =>
+                ColumnNames.Ends(row) is not null
+                && (!spaced || row.Length <= width + 1)
+                && (row == sample[0] || IsNew(row))
+        );
         if (header < 0)
         {
-            header = sample.FindIndex(0, Math.Min(sample.Count - 1, TitleRows), row =>
-                row.Length == width && width > 1 && row.All(ColumnNames.IsUsual)
-                && sample.TakeWhile(other => other != row).Append(row).All(IsNew));
+            header = sample.FindIndex(
+                0,
+                Math.Min(sample.Count - 1, TitleRows),
+                row =>
+                    row.Length == width
+                    && width > 1
+                    && row.All(ColumnNames.IsUsual)
+                    && sample.TakeWhile(other => other != row).Append(row).All(IsNew)
+            );
         }
 
         bool belowData = sample.Take(header).Any(row => row.Length >= Math.Max(2, width) && row.All(IsNumber));
@@ -45,8 +58,11 @@ internal sealed class HeaderSearch
     private (int, bool)? AboveNumbers()
     {
         int top = sample.FindIndex(row => row.Take(2).All(IsNumber) && (row.Length > 1 || width == 1));
-        if (top is <= 0 or > TitleRows || sample.Count - top < top - 1
-            || sample.Skip(top).Count(row => row.Take(2).All(IsNumber)) < 0.9 * (sample.Count - top))
+        if (
+            top is <= 0 or > TitleRows
+            || sample.Count - top < top - 1
+            || sample.Skip(top).Count(row => row.Take(2).All(IsNumber)) < 0.9 * (sample.Count - top)
+        )
         {
             return null;
         }
@@ -75,25 +91,40 @@ internal sealed class HeaderSearch
             return below.Count > 0;
         }
 
-        bool wordAboveNumbers = Enumerable.Range(0, Math.Min(row.Length, 100)).Any(column =>
-            row[column].Any(char.IsLetter) && !IsNumber(row[column])
-                && below.All(other => column < other.Length && IsNumber(other[column])));
+        bool wordAboveNumbers = Enumerable
+            .Range(0, Math.Min(row.Length, 100))
+            .Any(column =>
+                row[column].Any(char.IsLetter)
+                && !IsNumber(row[column])
+                && below.All(other => column < other.Length && IsNumber(other[column]))
+            );
         string[]? chosen = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries);
-        bool named = chosen is not null
+        bool named =
+            chosen is not null
             && chosen.Any(name => !IsNumber(name) && row.Contains(name, StringComparer.OrdinalIgnoreCase));
 
         // pandas calls unnamed columns 0, 1, 2.
         bool numbered = row is ["0", "1"] or ["0", "1", "2", ..] && !below.Any(other => other.Take(2).Any(IsNumber));
-        return named || numbered || HeadsMatrix(row, below)
-            || (IsNew(row) && !row.Any(IsNumber)
-                && (wordAboveNumbers || ColumnNames.PairedEnds(row) is not null || row.Any(ColumnNames.IsUsual)
-                    || StandsApart(row, below)));
+        return named
+            || numbered
+            || HeadsMatrix(row, below)
+            || (
+                IsNew(row)
+                && !row.Any(IsNumber)
+                && (
+                    wordAboveNumbers
+                    || ColumnNames.PairedEnds(row) is not null
+                    || row.Any(ColumnNames.IsUsual)
+                    || StandsApart(row, below)
+                )
+            );
     }
 
     private static bool HeadsMatrix(string[] row, List<string[]> below)
     {
         IEnumerable<string> side = below.Select(other => other[0]);
-        return row.Length > 2 && !IsNumber(row[0])
+        return row.Length > 2
+            && !IsNumber(row[0])
             && (row.Skip(1).Take(below.Count).SequenceEqual(side) || row.Take(below.Count).SequenceEqual(side))
             && below.All(other => other.Length <= row.Length + 1 && other.Skip(1).All(MatrixShape.IsEntry));
     }
@@ -102,24 +133,39 @@ internal sealed class HeaderSearch
     private bool StandsApart(string[] row, List<string[]> below)
     {
         var uses = below.SelectMany(other => other.Take(2)).CountBy(cell => cell).ToDictionary();
-        if (document.Options.Format is not null || row.Length < 2 || below.Count < (spaced ? 10 : 4)
-            || below.Any(other => other.Take(2).All(cell => uses[cell] == 1)))
+        if (
+            document.Options.Format is not null
+            || row.Length < 2
+            || below.Count < (spaced ? 10 : 4)
+            || below.Any(other => other.Take(2).All(cell => uses[cell] == 1))
+        )
         {
             return false;
         }
 
-        byte[] first = Encoding.UTF8.GetBytes(row[0]), second = Encoding.UTF8.GetBytes(row[1]);
+        byte[] first = Encoding.UTF8.GetBytes(row[0]),
+            second = Encoding.UTF8.GetBytes(row[1]);
         int touching = 0;
         for (var rows = new Rows(document, separator) { Lenient = true }; touching < 2 && rows.Next();)
         {
-            touching += rows[0].SequenceEqual(first) || rows[1].SequenceEqual(first)
-                || rows[0].SequenceEqual(second) || rows[1].SequenceEqual(second) ? 1 : 0;
+            touching +=
+                rows[0].SequenceEqual(first)
+                || rows[1].SequenceEqual(first)
+                || rows[0].SequenceEqual(second)
+                || rows[1].SequenceEqual(second)
+                    ? 1
+                    : 0;
         }
 
         return touching < 2;
     }
 
     // Whether the words that open a row are in no other row, as they would be if they were nodes.
-    private bool IsNew(string[] row) => !row.Take(2).Any(cell =>
-        cell.Length > 0 && !IsNumber(cell) && sample.Any(other => other.Contains(cell) && !other.SequenceEqual(row)));
+    private bool IsNew(string[] row) =>
+        !row.Take(2)
+            .Any(cell =>
+                cell.Length > 0
+                && !IsNumber(cell)
+                && sample.Any(other => other.Contains(cell) && !other.SequenceEqual(row))
+            );
 }

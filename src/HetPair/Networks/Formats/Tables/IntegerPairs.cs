@@ -2,17 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace HetPair.Networks.Formats.Tables;
 
-/// <summary>The fast path for the lines that large edge lists consist of: two plain integers and nothing else.</summary>
+/// <summary>
+/// The fast path for the lines that large edge lists consist of: two plain integers and nothing else.
+/// </summary>
 internal static class IntegerPairs
 {
     // Two numbers of 18 digits, a separator and a line end fit, so no line is read past the end of the text.
     private const int LongestLine = 48;
 
-    /// <summary>Fills <paramref name="labels"/> up to the first other line. Returns the labels and bytes read.</summary>
+    /// <summary>
+    /// Fills <paramref name="labels"/> up to the first other line. Returns the labels and bytes read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Labels, int Bytes) Read(ReadOnlySpan<byte> text, byte separator, Span<long> labels)
     {
-        int count = 0, done = 0;
+        int count = 0,
+            done = 0;
         while (count < labels.Length && done < text.Length - LongestLine)
         {
             int at = Integer(text, done, out labels[count]);

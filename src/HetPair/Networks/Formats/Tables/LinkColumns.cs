@@ -14,13 +14,18 @@ internal sealed record LinkColumns(int From, int To, int Weight)
         }
 
         // An unnamed first column holds row numbers, or is the empty margin of a sheet.
-        int first = table.Header is ["", ..] ? Array.FindIndex(table.Header, name => name.Length > 0)
-            : Math.Max(usualFrom,
-                table.Sample.Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min());
+        int first = table.Header is ["", ..]
+            ? Array.FindIndex(table.Header, name => name.Length > 0)
+            : Math.Max(
+                usualFrom,
+                table.Sample.Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min()
+            );
         (int from, int to) = chosen is null ? table.NamedEnds ?? (first, first + 1) : (chosen[0], chosen[1]);
-        int weight = chosen is [_, _, var third] ? third
+        int weight =
+            chosen is [_, _, var third] ? third
             : table.Header is not null ? ColumnNames.Weight(table.Header)
-            : usualFrom == 0 && from == 0 && to == 1 ? 2 : -1;
+            : usualFrom == 0 && from == 0 && to == 1 ? 2
+            : -1;
         reading.WeightName = chosen is [_, _, _] ? null : table.Header?.ElementAtOrDefault(weight);
         return new LinkColumns(from, to, weight == from || weight == to ? -1 : weight);
     }
@@ -33,10 +38,15 @@ internal sealed record LinkColumns(int From, int To, int Weight)
         int column = int.TryParse(name, provider: null, out int number)
             ? number - 1
             : Array.FindIndex(header, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return column >= 0 && column < width ? column : throw document.Error(
-            $"it has no column '{name}'. Give --columns numbers from 1 to {width}"
-            + (header.Length > 0
-            ? $", or names from: {string.Join(", ", header.Take(20).Select(Document.Excerpt))}."
-            : "."));
+        return column >= 0 && column < width
+            ? column
+            : throw document.Error(
+                $"it has no column '{name}'. Give --columns numbers from 1 to {width}"
+                    + (
+                        header.Length > 0
+                            ? $", or names from: {string.Join(", ", header.Take(20).Select(Document.Excerpt))}."
+                            : "."
+                    )
+            );
     }
 }

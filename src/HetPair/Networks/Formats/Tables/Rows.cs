@@ -32,44 +32,62 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     /// <summary>Whether a quote that is never closed is taken as text, as it is while a layout is only tried.</summary>
     public bool Lenient { get; init; }
 
-    /// <summary>Whether other cells show that a comma is the decimal sign, so that <c>1,234</c> is not in doubt.</summary>
+    /// <summary>
+    /// Whether other cells show that a comma is the decimal sign, so that <c>1,234</c> is not in doubt.
+    /// </summary>
     public bool DecimalComma { get; set; }
 
     public string LineText => Encoding.UTF8.GetString(bytes, start, end - start).Trim();
 
     /// <summary>A cell; empty past the last.</summary>
-    public ReadOnlySpan<byte> this[int column] => column >= Count ? default
-        : cells[column].Escaped ? Unescaped(column) : bytes.AsSpan(cells[column].Start, cells[column].Length);
+    public ReadOnlySpan<byte> this[int column] =>
+        column >= Count ? default
+        : cells[column].Escaped ? Unescaped(column)
+        : bytes.AsSpan(cells[column].Start, cells[column].Length);
 
-    /// <summary>Reads a number with a decimal point or comma. <c>1,234</c> could be either of two, and is none.</summary>
-    public static bool TryNumber(string text, out double value) => Numbers.TryParse(text, out value)
-        || (text.Split(',') is [var whole, var rest] && (rest.Length != 3 || whole is "0" or "-0" || whole.Length > 3)
-            && Numbers.TryParse($"{whole}.{rest}", out value));
+    /// <summary>
+    /// Reads a number with a decimal point or comma. <c>1,234</c> could be either of two, and is none.
+    /// </summary>
+    public static bool TryNumber(string text, out double value) =>
+        Numbers.TryParse(text, out value)
+        || (
+            text.Split(',') is [var whole, var rest]
+            && (rest.Length != 3 || whole is "0" or "-0" || whole.Length > 3)
+            && Numbers.TryParse($"{whole}.{rest}", out value)
+        );
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(Text)];
 
     /// <summary>A cell's value: null if it is empty, NaN if it is not a number.</summary>
-    public double? Number(int column) => this[column].IsEmpty ? null
+    public double? Number(int column) =>
+        this[column].IsEmpty ? null
         : LabelTable.TryPlainInteger(this[column], out long whole) ? whole
         : this[column][0] > '9' ? double.NaN
         : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value) ? value
-        : TryNumber(DecimalComma ? Text(column).Replace(',', '.') : Text(column), out value) ? value : double.NaN;
+        && double.IsFinite(value)
+            ? value
+        : TryNumber(DecimalComma ? Text(column).Replace(',', '.') : Text(column), out value) ? value
+        : double.NaN;
 
     /// <summary>A cell that must be a number.</summary>
-    public double Real(int column) => Number(column) is { } value && !double.IsNaN(value)
-        ? value
-        : throw Error($"column {column + 1} must be a number, not '{Document.Excerpt(Text(column))}'. Mend the line.");
+    public double Real(int column) =>
+        Number(column) is { } value && !double.IsNaN(value)
+            ? value
+            : throw Error(
+                $"column {column + 1} must be a number, not '{Document.Excerpt(Text(column))}'. Mend the line."
+            );
 
     /// <summary>A cell that must be a whole number within a range.</summary>
     public long Whole(int column, string what, long least = 0, long most = long.MaxValue) =>
         Number(column) is { } value && double.IsInteger(value) && value >= least && value <= most
             ? (long)value
-            : throw Error($"{what} must be a whole number from "
-                + $"{Numbers.Count(least)}{(most == long.MaxValue ? " up" : $" to {Numbers.Count(most)}")}, "
-                + $"not '{Document.Excerpt(Text(column))}'. Mend the line.");
+            : throw Error(
+                $"{what} must be a whole number from "
+                    + $"{Numbers.Count(least)}{(most == long.MaxValue ? " up" : $" to {Numbers.Count(most)}")}, "
+                    + $"not '{Document.Excerpt(Text(column))}'. Mend the line."
+            );
 
     public InputException Error(string problem) => document.Error(Line, problem);
 
@@ -98,7 +116,9 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
 
         (start, Line) = (position, nextLine);
         int at = SkipBlanks(position);
-        IsComment = At(at) == '%' || (At(at) is '/' or '`' && At(at + 1) == At(at))
+        IsComment =
+            At(at) == '%'
+            || (At(at) is '/' or '`' && At(at + 1) == At(at))
             || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' '));
         end = IsComment ? LineEnd(at) : Split(at);
         position = end + (At(end) == '\r' && At(end + 1) == '\n' ? 2 : 1);
@@ -120,17 +140,28 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     {
         for (int column = 0; At(at) is not ('\n' or '\r'); column++)
         {
-            if (At(at) == '#' && separator == ' ' && column > 0 && (!HashLabels || At(at + 1) == ' ')
-                && (column > 1 || At(at + 1) == ' '))
+            if (
+                At(at) == '#'
+                && separator == ' '
+                && column > 0
+                && (!HashLabels || At(at + 1) == ' ')
+                && (column > 1 || At(at + 1) == ' ')
+            )
             {
                 return LineEnd(at);
             }
 
             if (column == cells.Length)
             {
-                Array.Resize(ref cells, column < Limits.Cells ? Math.Min(2 * column, Limits.Cells)
-                    : throw Error($"the line has more than the limit of {Numbers.Count(Limits.Cells)} cells. "
-                        + "Put each link on its own line."));
+                Array.Resize(
+                    ref cells,
+                    column < Limits.Cells
+                        ? Math.Min(2 * column, Limits.Cells)
+                        : throw Error(
+                            $"the line has more than the limit of {Numbers.Count(Limits.Cells)} cells. "
+                                + "Put each link on its own line."
+                        )
+                );
             }
 
             at = At(at) == '"' && TryQuoted(at, column, out int after) ? after : Plain(at, column);
@@ -154,8 +185,14 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             // NetworkX writes the nodes of a grid as tuples, such as (0, 1).
             at = At(first) == '(' ? PastBrackets(first) : first;
             byte other = separator == ' ' ? (byte)'\t' : separator;
-            while (at < limit && bytes[at] is var next && next != separator && next != other && next != '\n'
-                && next != '\r')
+            while (
+                at < limit
+                && bytes[at] is var next
+                && next != separator
+                && next != other
+                && next != '\n'
+                && next != '\r'
+            )
             {
                 at++;
             }
@@ -175,7 +212,10 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
                 break;
             }
 
-            depth += At(at) == '(' ? 1 : At(at) == ')' ? -1 : 0;
+            depth +=
+                At(at) == '(' ? 1
+                : At(at) == ')' ? -1
+                : 0;
             past = depth == 0 ? at + 1 : past;
         }
 
@@ -188,8 +228,10 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         for (int at = open + 1, breaks = 0; at < limit && (breaks == 0 || separator != ' '); at++)
         {
             breaks += bytes[at] == '\n' || (bytes[at] == '\r' && At(at + 1) != '\n') ? 1 : 0;
-            if (At(at + 1) == '"'
-                && (bytes[at] == '"' || (bytes[at] == '\\' && At(at + 2) > ' ' && At(at + 2) != separator)))
+            if (
+                At(at + 1) == '"'
+                && (bytes[at] == '"' || (bytes[at] == '\\' && At(at + 2) > ' ' && At(at + 2) != separator))
+            )
             {
                 escaped = true;
                 at++;
@@ -226,8 +268,10 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             first += bytes[first] == ' ' ? 1 : 2;
         }
 
-        while (first < after
-            && (bytes[after - 1] is 0x20 or 0x09 || (bytes[after - 1] == 0xA0 && bytes[after - 2] == 0xC2)))
+        while (
+            first < after
+            && (bytes[after - 1] is 0x20 or 0x09 || (bytes[after - 1] == 0xA0 && bytes[after - 2] == 0xC2))
+        )
         {
             after -= bytes[after - 1] == 0xA0 ? 2 : 1;
         }
@@ -235,9 +279,13 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         cells[column] = (first, after - first, escaped);
     }
 
-    private byte[] Unescaped(int column) => Encoding.UTF8.GetBytes(
-        Encoding.UTF8.GetString(bytes, cells[column].Start, cells[column].Length).Replace("\"\"", "\"").Replace("\\\"",
-            "\""));
+    private byte[] Unescaped(int column) =>
+        Encoding.UTF8.GetBytes(
+            Encoding
+                .UTF8.GetString(bytes, cells[column].Start, cells[column].Length)
+                .Replace("\"\"", "\"")
+                .Replace("\\\"", "\"")
+        );
 
     private int At(int at) => at < limit ? bytes[at] : '\n';
 

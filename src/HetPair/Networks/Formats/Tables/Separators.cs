@@ -5,9 +5,11 @@ namespace HetPair.Networks.Formats.Tables;
 /// <summary>Finds what separates the cells of a table.</summary>
 internal static class Separators
 {
-    // Lines that hold a comma or tab, and are split by spaces all the same: "1 2<tab>5", "a b 0,5", "a b {'x': 1, 'y': 2}".
+    // Lines that hold a comma or tab, and are split by spaces all the same: "1 2<tab>5", "a b 0,5", "a b {'x': 1, 'y':
+    // 2}".
     private static readonly Regex Spaced = new(
-        @"^-?\d+ +-?\d+\t|^\d+ +\d+ +[-\d\[]|^[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+$|\{|# )");
+        @"^-?\d+ +-?\d+\t|^\d+ +\d+ +[-\d\[]|^[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+$|\{|# )"
+    );
 
     public static byte Detect(Document document)
     {
@@ -25,7 +27,11 @@ internal static class Separators
     private static double ShareSplit(Document document, byte separator)
     {
         var rows = new Rows(document, separator) { Lenient = true };
-        int lines = 0, split = 0, spaced = 0, numeric = 0, loose = 0;
+        int lines = 0,
+            split = 0,
+            spaced = 0,
+            numeric = 0,
+            loose = 0;
         while (lines < 200 && rows.Next())
         {
             if (lines < 20 && rows.Count > 1 && ColumnNames.Ends(rows.Texts()) is not null)
@@ -36,7 +42,10 @@ internal static class Separators
             lines++;
             bool padded = rows.Count == 1 && rows.LineText.EndsWith((char)separator);
             split += rows.Count > 1 || (padded && !rows[0].Contains((byte)' ')) ? 1 : 0;
-            bool cutsQuote = rows.Count > 1 && rows[0].Count((byte)'"') % 2 == 1 && rows.LineText.Count('"') % 2 == 0
+            bool cutsQuote =
+                rows.Count > 1
+                && rows[0].Count((byte)'"') % 2 == 1
+                && rows.LineText.Count('"') % 2 == 0
                 && rows[1].Contains((byte)'"');
             spaced += rows.Count > 1 && (cutsQuote || Spaced.IsMatch(rows.LineText)) ? 1 : 0;
             numeric += rows.LineText.All(c => char.IsAsciiDigit(c) || c is ' ' or '\t' or '.') ? 1 : 0;

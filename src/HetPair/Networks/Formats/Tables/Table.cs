@@ -7,7 +7,9 @@ namespace HetPair.Networks.Formats.Tables;
 /// </summary>
 internal sealed class Table
 {
-    private const int SampleRows = 1000, SampleCells = 200_000, HeaderComments = 20;
+    private const int SampleRows = 1000,
+        SampleCells = 200_000,
+        HeaderComments = 20;
     private readonly Document document;
     private readonly byte separator;
     private readonly int skipped;
@@ -33,17 +35,22 @@ internal sealed class Table
             }
         }
 
-        (skipped, headerIsRow) = sample.Count == 0 || CommentNamesEnds(sample)
-            ? (0, false)
-            : new HeaderSearch(document, separator, sample).Find();
+        (skipped, headerIsRow) =
+            sample.Count == 0 || CommentNamesEnds(sample)
+                ? (0, false)
+                : new HeaderSearch(document, separator, sample).Find();
         Title = skipped > (headerIsRow ? 1 : 0) ? string.Join(' ', sample[0]) : null;
         Sample = sample[skipped..];
         Width = Sample.Count == 0 ? 0 : Sample.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
         Header = headerIsRow ? sample[skipped - 1] : CommentHeader();
 
         // R's write.table leaves out the name of the column of row names.
-        if (headerIsRow && Sample.Count > 0 && Sample.All(row => row.Length == Header!.Length + 1)
-            && document.Head.StartsWith('"'))
+        if (
+            headerIsRow
+            && Sample.Count > 0
+            && Sample.All(row => row.Length == Header!.Length + 1)
+            && document.Head.StartsWith('"')
+        )
         {
             Header = ["", .. Header!];
         }
@@ -77,16 +84,22 @@ internal sealed class Table
     public bool IsBare => Header is null && document.Options.Columns is null && Sample.Count > 0;
 
     /// <summary>Whether the header is that of a table of nodes: an id, then attributes.</summary>
-    public bool DescribesNodes => NamedEnds is null && Header is [var first, _, ..]
+    public bool DescribesNodes =>
+        NamedEnds is null
+        && Header is [var first, _, ..]
         && ColumnNames.Plain(first) is "id" or "node" or "nodeid" or "index" or "vertex" or "name" or "label"
-        && !Sample.Where(row => row.Length > 1 && row[1] != row[0]).Select(row => row[1])
-            .Intersect(Sample.Select(row => row[0])).Any()
+        && !Sample
+            .Where(row => row.Length > 1 && row[1] != row[0])
+            .Select(row => row[1])
+            .Intersect(Sample.Select(row => row[0]))
+            .Any()
         && Sample.DistinctBy(row => row[0]).Count() == Sample.Count;
 
     public static bool IsNumber(string cell) => Rows.TryNumber(cell, out _);
 
     /// <summary>Whether a cell is what R, pandas or a spreadsheet writes for a missing value.</summary>
-    public static bool IsMissing(string cell) => cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "NONE" or "?";
+    public static bool IsMissing(string cell) =>
+        cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "NONE" or "?";
 
     public long CountRows()
     {
@@ -112,8 +125,8 @@ internal sealed class Table
         }
 
         rows.DecimalComma = Sample.Any(row => row.Any(cell => cell.Contains(',') && IsNumber(cell)));
-        rows.HashLabels = (headerIsRow && !IsNumeric)
-            || Sample.Any(row => row is [_, ['#', > '/', ..], ..] && !IsNumber(row[0]));
+        rows.HashLabels =
+            (headerIsRow && !IsNumeric) || Sample.Any(row => row is [_, ['#', > '/', ..], ..] && !IsNumber(row[0]));
         return rows;
     }
 
@@ -123,27 +136,45 @@ internal sealed class Table
         if (Title is not null)
         {
             int count = skipped - (headerIsRow ? 1 : 0);
-            reading.Note($"Skipped {(count == 1 ? "the title" : $"{Numbers.Count(count)} title rows, from")} "
-                + $"'{Document.Excerpt(Title)}'.");
+            reading.Note(
+                $"Skipped {(count == 1 ? "the title" : $"{Numbers.Count(count)} title rows, from")} "
+                    + $"'{Document.Excerpt(Title)}'."
+            );
         }
 
         return Open();
     }
 
-    private bool CommentNamesEnds(List<string[]> sample) => ColumnNames.Ends(sample[0]) is null
+    private bool CommentNamesEnds(List<string[]> sample) =>
+        ColumnNames.Ends(sample[0]) is null
         && sample[0].Length == sample[^1].Length
         && CommentNames().Any(names => names.Length == sample[0].Length && ColumnNames.Ends(names) is not null);
 
-    private string[]? CommentHeader() => CommentNames().FirstOrDefault(names =>
-        (IsSpaced && Width != 1 ? names.Length == Width : names.Length >= Width && (Width > 1 || names.Length < 3))
-        && ((ColumnNames.Ends(names) ?? ColumnNames.PairedEnds(names)) is not null
-            || ColumnNames.Plain(names[0]) is "k" or "degree" or "index"));
+    private string[]? CommentHeader() =>
+        CommentNames()
+            .FirstOrDefault(names =>
+                (
+                    IsSpaced && Width != 1
+                        ? names.Length == Width
+                        : names.Length >= Width && (Width > 1 || names.Length < 3)
+                )
+                && (
+                    (ColumnNames.Ends(names) ?? ColumnNames.PairedEnds(names)) is not null
+                    || ColumnNames.Plain(names[0]) is "k" or "degree" or "index"
+                )
+            );
 
-    private IEnumerable<string[]> CommentNames() => Comments.TakeLast(HeaderComments).Reverse()
-        .Select(comment => comment.TrimStart('#', '%', '/', ' '))
-        .Select(text => text[(text.IndexOf(": ", StringComparison.Ordinal) + 1)..])
-        .Select(text => IsSpaced || !text.Contains((char)separator)
-            ? text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries) : text.Split((char)separator))
-        .Where(names => names.Length > 0)
-        .Select(names => Array.ConvertAll(names, name => name.Trim(' ', '"')));
+    private IEnumerable<string[]> CommentNames() =>
+        Comments
+            .TakeLast(HeaderComments)
+            .Reverse()
+            .Select(comment => comment.TrimStart('#', '%', '/', ' '))
+            .Select(text => text[(text.IndexOf(": ", StringComparison.Ordinal) + 1)..])
+            .Select(text =>
+                IsSpaced || !text.Contains((char)separator)
+                    ? text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)
+                    : text.Split((char)separator)
+            )
+            .Where(names => names.Length > 0)
+            .Select(names => Array.ConvertAll(names, name => name.Trim(' ', '"')));
 }
