@@ -14,23 +14,19 @@ internal sealed class AnswerPrinter(Terminal terminal)
             $"{network.Name}: {Numbers.Count(network.Law.NodeCount)} nodes, {Numbers.Count(network.Links)} "
                 + $"links, mean degree {Numbers.Format(network.Law.MeanDegree, digits: 4)}"
         );
-        string[] facts =
-        [
-            .. answer
+        SayAll(
+            answer
                 .Results.SelectMany(result => result.Facts)
                 .Distinct()
                 .Where(fact => IsShared(answer, fact.Key))
-                .Select(fact => $"{Title(fact.Key)}: {fact.Value}"),
-            .. answer
+                .Select(fact => $"{Title(fact.Key)}: {fact.Value}")
+        );
+        SayAll(
+            answer
                 .Results.Where(result => result["runs"] is not null)
-                .Select(result => $"{Numbers.Count(result["runs"]!.Value)} runs by {result.Method.Name()}"),
-            .. answer.Seed is { } seed ? [$"seed: {seed}"] : Array.Empty<string>(),
-        ];
-        if (facts.Length > 0)
-        {
-            Say(string.Join("; ", facts));
-        }
-
+                .Select(result => $"runs by {result.Method.Name()}: {Numbers.Count(result["runs"]!.Value)}")
+                .Concat(answer.Seed is { } seed ? [$"seed: {seed}"] : [])
+        );
         if (answer.Question.Goal == Goal.Info)
         {
             PrintNetwork(network);
@@ -109,6 +105,14 @@ internal sealed class AnswerPrinter(Terminal terminal)
                 ),
             ]
         );
+    }
+
+    private void SayAll(IEnumerable<string> facts)
+    {
+        if (string.Join("; ", facts) is { Length: > 0 } line)
+        {
+            Say(line);
+        }
     }
 
     private void Say(string text) => terminal.Out.WriteLine(terminal.Wrap(text));

@@ -1,5 +1,3 @@
-using Spectre.Console;
-
 namespace HetPair.Cli;
 
 /// <summary>
@@ -7,46 +5,35 @@ namespace HetPair.Cli;
 /// </summary>
 internal static class TextTable
 {
+    private const string Gap = "  ";
+
     /// <summary>The first row is the header, and the first <paramref name="keys"/> columns name each row.</summary>
     public static void Print(Terminal terminal, IReadOnlyList<string[]> rows, int keys = 1)
     {
-        IAnsiConsole console = AnsiConsole.Create(
-            new()
-            {
-                Out = new AnsiConsoleOutput(terminal.Out),
-                Ansi = AnsiSupport.No,
-                ColorSystem = ColorSystemSupport.NoColors,
-            }
-        );
-        console.Profile.Capabilities.Ansi = false;
-        console.Profile.Width = terminal.Width;
-        int Width(int column) => rows.Max(row => row[column].Length) + 2;
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        string Cell(string[] row, int column) =>
+            column == 0 ? row[0].PadRight(widths[0]) : row[column].PadLeft(widths[column]);
 
-        int next = keys;
-        do
+        for (int next = keys; next < widths.Length;)
         {
-            List<int> columns = [.. Enumerable.Range(0, keys)];
+            List<int> columns = [.. Enumerable.Range(0, keys), next++];
             while (
-                next < rows[0].Length
-                && (columns.Count == keys || columns.Sum(Width) + Width(next) - 2 <= terminal.Width)
+                next < widths.Length
+                && columns.Sum(column => widths[column] + Gap.Length) + widths[next] <= terminal.Width
             )
             {
                 columns.Add(next++);
             }
 
-            var grid = new Grid();
-            foreach (int column in columns)
-            {
-                grid.AddColumn(new GridColumn { Alignment = column == 0 ? Justify.Left : Justify.Right });
-            }
-
-            foreach (string[] row in rows)
-            {
-                grid.AddRow([.. columns.Select(column => new Spectre.Console.Text(Terminal.Printable(row[column])))]);
-            }
-
             terminal.Out.WriteLine();
-            console.Write(grid);
-        } while (next < rows[0].Length);
+            foreach (
+                string[] row in rows.Where((row, at) => at == 0 || columns.Skip(keys).Any(column => row[column] != ""))
+            )
+            {
+                terminal.Out.WriteLine(
+                    Terminal.Printable(string.Join(Gap, columns.Select(column => Cell(row, column)))).TrimEnd()
+                );
+            }
+        }
     }
 }

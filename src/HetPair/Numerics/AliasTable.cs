@@ -79,7 +79,7 @@ internal sealed class AliasTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(ref RandomStream random) => Draw(random.NextBits(), 0, length);
+    public int Draw(ref RandomStream random) => Cells.At(random.NextBelow(length)).Pick(random.NextBits());
 
     /// <summary>Draws from one row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

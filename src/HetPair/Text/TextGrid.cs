@@ -36,7 +36,7 @@ internal static class TextGrid
         {
             double.NaN or null => row.ContainsKey(name) ? "none" : "",
             double share when name.EndsWith("deviation", StringComparison.Ordinal) => Deviation(share, error),
-            double value => error > 0 ? Numbers.Format(value, error) : Numbers.Format(value),
+            double value => error > 1e-12 * Math.Abs(value) ? Numbers.Format(value, error) : Numbers.Format(value),
             bool flag => flag ? "yes" : "no",
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using HetPair.Analysis;
+using HetPair.Cli;
 
 namespace HetPair.Tests.Cli;
 
@@ -155,6 +156,22 @@ public class ToolTests
             .AsArray();
         double[] falls = [.. results.Select(result => 0.5 - (double)result["series"][1]["rho"])];
         Assert.All(falls, fall => Near.Relative(0.001 * (1 - Math.Exp(-1.5)) / 1.5, fall, 0.01));
+    }
+
+    [Fact]
+    public void A_wide_table_continues_below_with_the_columns_that_name_its_rows()
+    {
+        using StringWriter output = new() { NewLine = "\n" };
+        TextTable.Print(
+            new Terminal(output, TextWriter.Null, Token) { Width = 14 },
+            [
+                ["by", "t", "up", "rho"],
+                ["pa", "10", "0.25", ""],
+                ["ame", "0", "", "0.5"],
+            ],
+            keys: 2
+        );
+        Assert.Equal("\nby    t    up\npa   10  0.25\n\nby    t  rho\name   0  0.5\n", output.ToString());
     }
 
     [Fact]

@@ -6,6 +6,11 @@ namespace HetPair.Tests.Networks;
 
 public class NetworkSpecTests
 {
+    // A stored study that is widened later draws its networks again from their seeds.
+    [Fact]
+    public void A_seed_keeps_its_network() =>
+        Assert.Equal(32_054, NetworkSpec.Parse("ucm:n=1e4,gamma=2.5").Draw(7, Token).LinkCount);
+
     [Theory]
     [InlineData("regular:n=100,k=3", 100, 150)]
     [InlineData("regular:n=30,k=28", 30, 420)]
