@@ -36,7 +36,10 @@ internal sealed class GlauberBenchmark : IBenchmark
                     BinaryModel.Parse("glauber:temperature=1").With("temperature", temperature)
                 ).NewProcess();
                 var random = new RandomStream(1);
-                process.Begin(Start.Random(), Start.Random().UpChances(network), ref random);
+
+                // An even start would break its symmetry at a random time, and the two programs' rho would differ.
+                Start start = Start.Random(0.7);
+                process.Begin(start, start.UpChances(network), ref random);
                 double cost =
                     1e9
                     / Updates

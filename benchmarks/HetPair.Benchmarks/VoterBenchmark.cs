@@ -22,7 +22,7 @@ internal sealed class VoterBenchmark : IBenchmark
 
     public void Run(string scratch)
     {
-        Beside("1e4", scratch, Forward);
+        Beside("1e4", scratch, Forward, (network, _) => ForwardThreads(network));
         Beside("1e6", scratch, Forward, Dual);
     }
 
@@ -77,6 +77,40 @@ internal sealed class VoterBenchmark : IBenchmark
                 figures.Add($"forward {rule}, ns an update", ours * 1e9);
                 figures.Add($"forward {rule}, times graph-tool's (direct)", peer / ours);
             }
+        }
+
+        figures.Print();
+    }
+
+    private static void ForwardThreads(Network network)
+    {
+        double Seconds(int threads)
+        {
+            var sampling = new Sampling
+            {
+                Runs = 200 * threads,
+                Seed = 1,
+                Threads = threads,
+            };
+            return Timing.MedianSeconds(
+                    1,
+                    () =>
+                        ActiveLinks.Evolve(
+                            network,
+                            CopyingRule.Direct,
+                            Start.Random(),
+                            500,
+                            2,
+                            sampling,
+                            Simulator.Forward
+                        )
+                ) / threads;
+        }
+
+        var figures = new Rounds();
+        for (int round = 0; round < RoundCount; round++)
+        {
+            figures.Add("forward Direct, two threads over one", Seconds(1) / Seconds(2));
         }
 
         figures.Print();

@@ -11,6 +11,7 @@ links = numpy.fromfile(path, dtype=numpy.int32).reshape(-1, 2)
 graph = graph_tool.Graph(directed=False)
 graph.add_edge_list(links)
 state = IsingGlauberState(graph, beta=1 / temperature)
+state.get_state().a = numpy.where(numpy.random.random(graph.num_vertices()) < 0.7, 1, -1)
 costs = []
 for _ in range(3):
     start = time.perf_counter()

@@ -19,11 +19,13 @@ internal static class Coalescence
             width = ConsensusTally.Grid + grid.Length;
         bool isEven = process is { Rule: CopyingRule.Direct, Network.IsWeighted: false, Start.IsFixed: false };
         bool fitsCache = process.Network.LinkCount < 100_000;
+
+        // The costs lean high, since a network that mixes slowly makes several times the jumps that are forecast.
         (int left, int lanes, double secondsPerJump) = (isEven, fitsCache) switch
         {
             (true, true) => (100, 8, 0.7e-8),
             (true, false) => (EvenHandover, 64, 1e-8),
-            (false, true) => (1, 1, 2e-8),
+            (false, true) => (1, 1, 3e-8),
             (false, false) => (64, 8, 3e-8),
         };
         left = Math.Min(nodes, handover ?? left);
