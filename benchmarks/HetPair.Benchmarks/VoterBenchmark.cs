@@ -16,7 +16,7 @@ internal sealed class VoterBenchmark : IBenchmark
 {
     private const int RoundCount = 7,
         DirectRuns = 192,
-        OtherRuns = 16;
+        OtherRuns = 32;
 
     public string Name => "voter";
 

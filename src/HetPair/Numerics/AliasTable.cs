@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace HetPair.Numerics;
@@ -11,19 +11,23 @@ namespace HetPair.Numerics;
 internal sealed class AliasTable
 {
     private const double TwoToThe64 = 18446744073709551616.0;
-    private readonly long[] store;
-    private readonly int offset,
-        length;
-    private readonly Stack<int> light = new(),
-        heavy = new();
 
-    /// <summary>An empty table, for <see cref="SetRow"/> to fill.</summary>
-    public unsafe AliasTable(int length)
-    {
-        // A cell that straddled two cache lines would cost two misses, so a large table is pinned and aligned.
-        store = HugePages.NewArray<long>(checked((2 * length) + 1));
-        (this.length, offset) = (length, (int)((nuint)Unsafe.AsPointer(ref store[0]) / sizeof(long) % 2));
-    }
+    // A cell holds two values, and above them the leading bits of the chance of the first. The whole chance, times 2⁶⁴,
+    // is kept apart and read only when those bits cannot decide, which halves the memory that draws range over.
+    private readonly ulong[] cells,
+        chances;
+    private readonly int valueBits;
+
+    // The light cells of the row in hand from its start, and the heavy ones from its end.
+    private int[] unpaired = [];
+
+    /// <summary>An empty table for values below <paramref name="bound"/>, for <see cref="SetRow"/> to fill.</summary>
+    public AliasTable(int length, int bound) =>
+        (cells, chances, valueBits) = (
+            HugePages.NewArray<ulong>(length),
+            new ulong[length],
+            1 + BitOperations.Log2((uint)bound)
+        );
 
     /// <summary>One row, whose values are the indices of the weights.</summary>
     public AliasTable(ReadOnlySpan<double> weights)
@@ -33,7 +37,7 @@ internal sealed class AliasTable
     /// Row r spans the indices <c>rowStarts[r]</c> to <c>rowStarts[r + 1] − 1</c>, which are its values.
     /// </summary>
     public AliasTable(ReadOnlySpan<double> weights, ReadOnlySpan<int> rowStarts)
-        : this(weights.Length)
+        : this(weights.Length, weights.Length)
     {
         for (int row = 0; row + 1 < rowStarts.Length; row++)
         {
@@ -41,49 +45,6 @@ internal sealed class AliasTable
             SetRow(start, weights[start..end].ToArray(), [.. Enumerable.Range(start, end - start)]);
         }
     }
-
-    /// <summary>For a loop that makes the two halves of a draw apart.</summary>
-    public Span<Cell> Cells => MemoryMarshal.CreateSpan(ref Unsafe.As<long, Cell>(ref store.At(offset)), length);
-
-    /// <summary>
-    /// Fills the row that begins at <paramref name="start"/>, and overwrites the weights in doing so.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetRow(int start, Span<double> weights, ReadOnlySpan<int> values)
-    {
-        double total = 0;
-        foreach (double weight in weights)
-        {
-            total += weight;
-        }
-
-        Span<Cell> cells = Cells;
-        light.Clear();
-        heavy.Clear();
-        for (int i = 0; i < weights.Length; i++)
-        {
-            // A cell that rounding leaves unpaired keeps this: its own value either way.
-            cells[start + i] = new Cell(0, values[i], values[i]);
-            weights[i] *= weights.Length / total;
-            (weights[i] < 1 ? light : heavy).Push(i);
-        }
-
-        while (light.Count > 0 && heavy.Count > 0)
-        {
-            int small = light.Pop(),
-                large = heavy.Pop();
-            cells[start + small] = new Cell((ulong)(weights[small] * TwoToThe64), values[small], values[large]);
-            weights[large] -= 1 - weights[small];
-            (weights[large] < 1 ? light : heavy).Push(large);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(ref RandomStream random) => Cells.At(random.NextBelow(length)).Pick(random.NextBits());
-
-    /// <summary>Draws from one row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(ulong word, int start, int length) => Cells.At(start + Split(ref word, length)).Pick(word);
 
     /// <summary>
     /// Picks a cell of a row, and leaves the rest of the word to pick its side. Each chance is then right to within
@@ -99,13 +60,69 @@ internal sealed class AliasTable
         return (int)cell;
     }
 
-    /// <summary>Two values, and the chance of the first, times 2⁶⁴.</summary>
-    internal readonly struct Cell(ulong keep, int value, int alias)
+    /// <summary>
+    /// Fills the row that begins at <paramref name="start"/>, and overwrites the weights in doing so.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetRow(int start, Span<double> weights, ReadOnlySpan<int> values)
     {
-        private readonly ulong keep = keep;
-        private readonly long values = (uint)value | ((long)alias << 32);
+        double total = 0;
+        foreach (double weight in weights)
+        {
+            total += weight;
+        }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Pick(ulong side) => (int)(values >> ((side < keep ? 0 : 1) << 5));
+        if (unpaired.Length < weights.Length)
+        {
+            unpaired = new int[weights.Length];
+        }
+
+        (int light, int heavy) = (0, weights.Length);
+        for (int i = 0; i < weights.Length; i++)
+        {
+            // A cell that rounding leaves unpaired keeps this: its own value either way.
+            Set(start + i, 0, values[i], values[i]);
+            weights[i] *= weights.Length / total;
+            int isLight = weights[i] < 1 ? 1 : 0;
+            unpaired[light] = unpaired[heavy - 1] = i;
+            (light, heavy) = (light + isLight, heavy - 1 + isLight);
+        }
+
+        while (light > 0 && heavy < weights.Length)
+        {
+            int small = unpaired[light - 1],
+                large = unpaired[heavy];
+            Set(start + small, (ulong)(weights[small] * TwoToThe64), values[small], values[large]);
+            weights[large] -= 1 - weights[small];
+            int isLight = weights[large] < 1 ? 1 : 0;
+            unpaired[light - 1] = large;
+            (light, heavy) = (light - 1 + isLight, heavy + isLight);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Draw(ref RandomStream random) => Pick(random.NextBelow(cells.Length), random.NextBits());
+
+    /// <summary>Draws from one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Draw(ulong word, int start, int length) => Pick(start + Split(ref word, length), word);
+
+    /// <summary>The value that a cell gives for a random word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Pick(int cell, ulong side)
+    {
+        ulong packed = cells.At(cell),
+            chance = (packed ^ side) >> (2 * valueBits) == 0 ? chances.At(cell) : packed;
+        return (int)((packed >> (valueBits & -(side < chance ? 0 : 1))) & ((1UL << valueBits) - 1));
+    }
+
+    /// <summary>Asks for cells ahead of <see cref="Pick"/>.</summary>
+    public void Prefetch(ReadOnlySpan<int> indices) => Unchecked.Prefetch(ref cells[0], indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Set(int cell, ulong chance, int value, int alias)
+    {
+        chances[cell] = chance;
+        cells[cell] = (chance >> (2 * valueBits) << (2 * valueBits)) | ((ulong)alias << valueBits) | (uint)value;
     }
 }

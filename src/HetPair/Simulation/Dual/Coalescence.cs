@@ -26,7 +26,7 @@ internal static class Coalescence
             (true, true) => (100, 8, 0.7e-8),
             (true, false) => (EvenHandover, 64, 1e-8),
             (false, true) => (1, 1, 3e-8),
-            (false, false) => (64, 8, 3e-8),
+            (false, false) => (32, 32, 3e-8),
         };
         left = Math.Min(nodes, handover ?? left);
 

@@ -38,7 +38,7 @@ internal sealed class JumpTable
         }
 
         plain = HugePages.NewArray<int>(IsPlain ? network.Targets.Length : 0);
-        weighted = new AliasTable(IsPlain ? 0 : network.Targets.Length);
+        weighted = new AliasTable(IsPlain ? 0 : network.Targets.Length, SiteCount);
         FillRows(process, next.Length);
     }
 
@@ -81,7 +81,7 @@ internal sealed class JumpTable
         }
         else
         {
-            Unchecked.Prefetch(ref weighted.Cells.At(0), cells);
+            weighted.Prefetch(cells);
         }
     }
 
@@ -135,7 +135,7 @@ internal sealed class JumpTable
     {
         private readonly ref Block blocks = ref table.blocks.At(0);
         private readonly ref int plain = ref table.plain.At(0);
-        private readonly ref AliasTable.Cell weighted = ref table.weighted.Cells.At(0);
+        private readonly AliasTable weighted = table.weighted;
         private readonly int blockShift = table.blockShift;
 
         /// <summary>Where the bits lie at the edge of a cell's range, this turns the doubt negative.</summary>
@@ -158,7 +158,7 @@ internal sealed class JumpTable
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int LandWeighted(int cell, ulong word) => Unsafe.Add(ref weighted, (uint)cell).Pick(word);
+        public int LandWeighted(int cell, ulong word) => weighted.Pick(cell, word);
     }
 
     // An origin may have wrapped around, and then wraps back.

@@ -12,19 +12,18 @@ namespace HetPair.Simulation.Dual;
 /// <param name="most">The most walkers.</param>
 internal sealed class Paths(JumpTable table, double[] waits, int most)
 {
-    private const int MostDraws = 256;
+    private const int Burst = 256;
 
-    // Random numbers are drawn in blocks, and short ones waste less on a tiny network.
-    private readonly int draws = most < 64 ? 64 : MostDraws;
+    private readonly int draws = DrawsFor(most);
     private readonly WideRandom wide = new();
-    private readonly ulong[] words = new ulong[MostDraws];
-    private readonly double[] logs = new double[MostDraws];
-    private readonly int[] cells = new int[MostDraws],
-        origins = new int[MostDraws];
+    private readonly ulong[] words = new ulong[DrawsFor(most)];
+    private readonly double[] logs = new double[DrawsFor(most)];
+    private readonly int[] cells = new int[Burst],
+        origins = new int[Burst];
     private RandomStream random;
 
     // The jumps within the window. Those from `followed` on await their walkers' next ones.
-    private Jump[] log = new Jump[2 * MostDraws];
+    private Jump[] log = new Jump[2 * Burst];
     private int length,
         followed,
         aimed,
@@ -51,7 +50,7 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
         for (int walker = 0; walker < sites.Length;)
         {
             // Arrivals at time 0, followed within a window that holds nothing.
-            for ((Window, length, followed) = (0, 0, 0); length < draws && walker < sites.Length; walker++)
+            for ((Window, length, followed) = (0, 0, 0); length < Burst && walker < sites.Length; walker++)
             {
                 log[length++] = new Jump(0, walker, sites[walker]);
             }
@@ -71,7 +70,7 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
         (Window, length, followed) = (window, 0, 0);
         for (int walker = 0; walker < walkers;)
         {
-            int end = Math.Min(walkers, walker + draws),
+            int end = Math.Min(walkers, walker + Burst),
                 logged = length;
             Span<Jump> next = Next,
                 log = Room();
@@ -97,7 +96,7 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
             used = 0;
         }
 
-        aimed = Math.Min(length - followed, draws - used);
+        aimed = Math.Min(Math.Min(length - followed, draws - used), Burst);
         if (AimInDoubt() < 0)
         {
             for (int at = 0; at < aimed; at++)
@@ -164,6 +163,12 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
         }
     }
 
+    // Random numbers are drawn in blocks. A block's end cuts a burst short, but a long one is wasted on a tiny network.
+    private static int DrawsFor(int walkers) =>
+        walkers < 64 ? 64
+        : walkers < 1000 ? Burst
+        : 4 * Burst;
+
     // Writing to both places spares a branch that no processor could predict.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Set(ref Jump next, ref Jump logged, double time, int walker, int site)
@@ -175,7 +180,7 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Jump[] Room()
     {
-        if (length + draws >= log.Length)
+        if (length + Burst >= log.Length)
         {
             Array.Resize(ref log, log.Length * 2);
         }
