@@ -20,7 +20,7 @@ internal sealed class VoterProcess
         (copyRates, walk) = (new(() => rule.CopyRates(network)), new(() => new Walk(this)));
         RatesByNode = new NodeCopyRates(network, rule);
         JumpRates = new double[network.NodeCount];
-        var rates = new double[network.DegreeLaw().Degrees[^1]];
+        var rates = new double[network.DegreeLaw().MaxDegree];
         double noise = 0;
         for (int node = 0; node < JumpRates.Length; node++)
         {

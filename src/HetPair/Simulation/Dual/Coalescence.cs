@@ -31,7 +31,7 @@ internal static class Coalescence
         left = Math.Min(nodes, handover ?? left);
 
         var table = new JumpTable(process);
-        WindowedWalks.Setting? setting = isEven ? null : new(process, table);
+        WindowSetting? setting = isEven ? null : new(process, table);
         double[] agreeChances = Genealogy.AgreeChances(process);
         int upCount = process.Start.IsFixed ? (int)process.UpChances.Sum() : 0;
         Runner NewRunner()

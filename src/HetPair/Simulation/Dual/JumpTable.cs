@@ -22,7 +22,7 @@ internal sealed class JumpTable
     {
         Network network = process.Network;
         IsPlain = process.CopiesUniformly;
-        var next = new int[network.DegreeLaw().Degrees[^1] + 1];
+        var next = new int[network.DegreeLaw().MaxDegree + 1];
         for (int node = 0; node < network.NodeCount; node++)
         {
             next[network.Degree(node)]++;

@@ -7,7 +7,7 @@ namespace HetPair.Simulation.Dual;
 /// A run of any rule from any start, a window of time after another. <see cref="Paths"/> are drawn through the window
 /// and then replayed in order of time, and a walker that lands on another loses the rest of its path.
 /// </summary>
-internal sealed class WindowedRun(WindowedWalks.Setting setting, int most, JumpSorter sorter)
+internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter sorter)
 {
     private const int Gone = -1,
         FewJumps = 4096,

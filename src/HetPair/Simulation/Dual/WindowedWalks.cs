@@ -15,7 +15,7 @@ internal sealed class WindowedWalks : IWalks
     private readonly Genealogy[] genealogies;
     private readonly int handover;
 
-    public WindowedWalks(Setting setting, int handover, Genealogy[] genealogies)
+    public WindowedWalks(WindowSetting setting, int handover, Genealogy[] genealogies)
     {
         var sorter = new JumpSorter();
         (this.handover, this.genealogies) = (handover, genealogies);
@@ -69,21 +69,5 @@ internal sealed class WindowedWalks : IWalks
                 }
             }
         }
-    }
-
-    /// <summary>What the runs of all threads share.</summary>
-    internal sealed class Setting(VoterProcess process, JumpTable table)
-    {
-        public JumpTable Table => table;
-
-        /// <summary>The mean time that a walker stays on each site.</summary>
-        public double[] Waits { get; } = table.BySite(node => 1 / process.JumpRates[node]);
-
-        /// <summary>For a fixed start, 1 for each site that starts up.</summary>
-        public byte[]? StartsUp { get; } =
-            process.Start.IsFixed ? table.BySite(node => (byte)process.UpChances[node]) : null;
-
-        /// <summary>Bounds the memory for a walker that comes from slow sites to fast ones.</summary>
-        public double LongestWindow { get; } = (1 << 18) / process.JumpRates.Max();
     }
 }

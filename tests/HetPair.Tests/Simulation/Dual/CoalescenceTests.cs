@@ -108,6 +108,21 @@ public class CoalescenceTests
         Assert.Equal(together, alone);
     }
 
+    // A window costs a visit to every walker, so windows cut to the hub's rate would make a large star quadratic.
+    [Fact]
+    public void Only_a_rate_that_walkers_can_keep_up_shortens_the_windows()
+    {
+        static double Longest(Network network, CopyingRule rule)
+        {
+            var process = new VoterProcess(network, rule, Start.Random());
+            return new WindowSetting(process, new JumpTable(process)).LongestWindow / (1 << 18);
+        }
+
+        Near.Relative(100, Longest(NetworkSpec.Parse("star:n=101").Draw(1, Token), CopyingRule.Reverse), 1e-9);
+        Network trap = Network.FromWeightedLinks([(0, 1, 1e9), (1, 2, 1.0), (2, 3, 1.0)]);
+        Near.Relative(0.5, Longest(trap, CopyingRule.Link), 1e-6);
+    }
+
     [Fact]
     public void Jumps_are_sorted_by_time_and_ties_keep_their_order()
     {
