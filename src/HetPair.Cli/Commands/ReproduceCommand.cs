@@ -23,7 +23,7 @@ internal static class ReproduceCommand
             Description = "The folder for figures, CSVs and index.html",
             Required = true,
         };
-        var quick = new Option<bool>("--quick") { Description = "Small networks: under a minute, not about ten" };
+        var quick = new Option<bool>("--quick") { Description = "Small networks: under a minute, not several" };
         var json = new Option<bool>("--json") { Description = "Print the claims as JSON" };
         command.Options.Add(output);
         command.Options.Add(quick);
