@@ -4,10 +4,12 @@ namespace HetPair;
 
 /// <summary>A sampled value with its standard error.</summary>
 /// <param name="Value">The sampled value.</param>
-/// <param name="Error">Its standard error; NaN when one run leaves it unknown.</param>
+/// <param name="Error">Its standard error; NaN where the runs are too few to tell.</param>
 public readonly record struct Estimate(double Value, double Error)
 {
     internal double RelativeError => Error == 0 ? 0 : Error / Math.Abs(Value);
+
+    internal Estimate WithUnknownError => this with { Error = double.NaN };
 
     /// <summary>Theory / this − 1, with the error that this value gives it.</summary>
     internal Estimate DeviationOf(double theory) => new((theory / Value) - 1, Math.Abs(theory / Value) * RelativeError);

@@ -84,15 +84,7 @@ internal sealed class FixationProblem(Question question) : IProblem
     }
 
     private static double WellMixed(Setting setting, double fitness) =>
-        WeakSelection.WellMixed(
-            setting.Law.NodeCount,
-            fitness,
-            setting.Start,
-            setting
-                .Start.UpByDegree(setting.Law, setting.OnLaw ? null : setting.Network)
-                .Zip(setting.Law.Shares, (up, share) => up * share)
-                .Sum()
-        );
+        WeakSelection.WellMixed(setting.Law.NodeCount, fitness, setting.Start, setting.UpShare);
 
     // From no selection to twice as much as was asked about.
     private ResultTable ByFitness(Setting setting, int points, Func<double, Estimate> chance)
@@ -128,7 +120,7 @@ internal sealed class FixationProblem(Question question) : IProblem
         return result
             .Set(
                 "by_fitness",
-                ByFitness(setting, 21, r => new Estimate(plateau.Fixation(r, setting.Start)!.Value, double.NaN))
+                ByFitness(setting, 21, r => new Estimate(plateau.Fixation(r, setting.Start)!.Value, 0))
             )
             .AddNote(
                 Math.Abs(Math.Log(fitness)) > 0.1
@@ -167,10 +159,7 @@ internal sealed class FixationProblem(Question question) : IProblem
                     ByFitness(
                         setting,
                         9,
-                        r => new Estimate(
-                            VoterMethods.Chain(setting, r).UpWins(setting.Start, cancellation),
-                            double.NaN
-                        )
+                        r => new Estimate(VoterMethods.Chain(setting, r).UpWins(setting.Start, cancellation), 0)
                     )
             );
     }

@@ -31,7 +31,8 @@ internal sealed class Series(Question question)
                         new[] { point.Time, point.Up.Value, point.Up.Error, point.Rho.Value, point.Rho.Error }
                     )
                 )
-            );
+            )
+            .AddNote(course.Note);
 
     /// <summary>Solves a theory's equations. If that fails, the rows are undefined and the note says why.</summary>
     public MethodResult Solve(MethodResult result, RateEquations equations, Setting setting)

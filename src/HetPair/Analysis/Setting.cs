@@ -21,6 +21,10 @@ internal sealed class Setting(Question question, bool onLaw, int index = 0)
     public Start Start =>
         question.Start ?? (question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random());
 
+    /// <summary>The mean share of nodes that start up.</summary>
+    public double UpShare =>
+        Start.UpByDegree(Law, onLaw ? null : Network).Zip(Law.Shares, (up, share) => up * share).Sum();
+
     public Sampling Sampling { get; } =
         question.Sampling.For($"runs {index}") with
         {

@@ -53,6 +53,10 @@ public sealed class Start
         : labels is [string only] ? $"node {only} up"
         : $"{Numbers.Count(labels!.Length)} named nodes up";
 
+    /// <summary>Whether all nodes are sure to start alike, given their <see cref="UpChances"/>.</summary>
+    internal static bool Agrees(ReadOnlySpan<double> upChances) =>
+        upChances[0] is 0 or 1 && !upChances.ContainsAnyExcept(upChances[0]);
+
     /// <summary>Each node's chance to start up: 0 or 1 for a fixed start.</summary>
     internal double[] UpChances(Network network)
     {

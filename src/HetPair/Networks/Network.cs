@@ -123,6 +123,15 @@ public sealed class Network
             {
                 strengths[node] += LinkWeights?[arc] ?? 1;
             }
+
+            // Rates are ratios of strengths, and must stay within what a double holds.
+            if (strengths[node] is (> 0 and < 1e-100) or > 1e100)
+            {
+                throw new InputException(
+                    $"The weights of the links of node {Label(node)} sum to {Numbers.Exact(strengths[node])}, outside "
+                        + "the range from 1e-100 to 1e100. Rescale the weights, or leave out --weighted."
+                );
+            }
         }
 
         return strengths;

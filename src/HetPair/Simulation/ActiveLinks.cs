@@ -62,7 +62,8 @@ public static class ActiveLinks
                     (time, at) => new SampledPoint(time, tally[Snapshots.UpAt(at)], tally[Snapshots.RhoAt(at)])
                 ),
             ],
-            runs
+            runs,
+            Start.Agrees(plan.Process.UpChances)
         );
     }
 }

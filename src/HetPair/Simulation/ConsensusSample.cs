@@ -11,6 +11,9 @@ public sealed class ConsensusSample
     /// <summary>The number of runs.</summary>
     public long Runs { get; }
 
+    /// <summary>Why the runs are too few for the mean or its error to be trusted, if they are.</summary>
+    public string? Note { get; internal init; }
+
     /// <summary>The share of runs that up won; null for the dual, which follows no opinions.</summary>
     public Estimate? UpWins { get; internal init; }
 

@@ -34,8 +34,9 @@ internal sealed class ConsensusTally(double[] grid) : ITally
         }
     }
 
-    public ConsensusSample Finish(bool knowsWinner)
+    public ConsensusSample Finish(bool knowsWinner, long fewestSoundRuns)
     {
+        bool isSound = mean.Count >= fewestSoundRuns;
         times.Sort();
         double count = grid.Length == 0 ? times.Count : mean.Count;
         double Spread(double share) => Math.Sqrt(share * (1 - share) / count);
@@ -47,13 +48,22 @@ internal sealed class ConsensusTally(double[] grid) : ITally
                     .Select(step => TimeAt(0.995) * step / 40)
                     .Distinct()
                     .Select(time => (time, times.Count(end => end > time) / count));
-        return new ConsensusSample(mean.Estimate, mean.Count)
+        return new ConsensusSample(isSound ? mean.Estimate : mean.Estimate.WithUnknownError, mean.Count)
         {
-            UpWins = knowsWinner ? upWins.Estimate : null,
+            Note =
+                !isSound
+                    ? "From this start, rare long runs carry the mean, so it is probably too low and its error is "
+                        + $"unknown. Use --method dual, or --runs {fewestSoundRuns} or more."
+                : mean.Count < 16 || RelativeError > 0.2 ? "These runs are too few for a sound error. Raise --runs."
+                : null,
+            UpWins =
+                !knowsWinner ? null
+                : upWins.Variance == 0 && mean.Mean > 0 ? upWins.Estimate.WithUnknownError
+                : upWins.Estimate,
             Survival =
             [
                 .. curve
-                    .Where(point => point.Share > 0)
+                    .TakeWhile(point => point.Share > 0)
                     .Select(point => (point.Time, new Estimate(point.Share, Spread(point.Share)))),
             ],
             Quantiles =

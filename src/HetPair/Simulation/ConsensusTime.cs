@@ -25,20 +25,22 @@ public static class ConsensusTime
         var process = new VoterProcess(network, rule, start);
 
         // From a fixed start the walkers can agree and later disagree, so the dual gives only the survival curve.
-        double[] grid =
-            simulator == Simulator.Dual && start.IsFixed
-                ?
-                [
-                    0,
-                    .. Enumerable.Range(0, 160).Select(step => 0.01 * Math.Pow(1e4 * process.RoughTime, step / 159.0)),
-                ]
-                : [];
+        double[] grid = simulator == Simulator.Dual && start.IsFixed ? SurvivalGrid(process) : [];
         Job job =
             simulator == Simulator.Dual
                 ? Coalescence.NewJob(process, grid, sampling.Seed)
                 : ForwardVoter.ConsensusJob(process, sampling.Seed);
         return Ensemble
             .Sample(job, sampling, () => new ConsensusTally(grid))
-            .Tally.Finish(simulator == Simulator.Forward);
+            .Tally.Finish(simulator == Simulator.Forward, job.FewestSoundRuns);
+    }
+
+    // Consensus needs one of two given nodes to copy, so at most 1% of runs end in the first cell.
+    private static double[] SurvivalGrid(VoterProcess process)
+    {
+        const double PerDecade = 40;
+        double first = 0.005 / process.JumpRates.Max();
+        int steps = (int)(PerDecade * Math.Log10(100 * process.RoughTime / first));
+        return [0, .. Enumerable.Range(0, steps + 1).Select(step => first * Math.Pow(10, step / PerDecade))];
     }
 }

@@ -1,3 +1,5 @@
+using HetPair.Text;
+
 namespace HetPair.Simulation;
 
 /// <summary>The sampled mean state at one time.</summary>
@@ -9,11 +11,31 @@ public readonly record struct SampledPoint(double Time, Estimate Up, Estimate Rh
 /// <summary>A sampled time course.</summary>
 public sealed class CourseSample
 {
-    internal CourseSample(IReadOnlyList<SampledPoint> points, long runs) => (Points, Runs) = (points, runs);
+    internal CourseSample(SampledPoint[] points, long runs, bool startAgrees)
+    {
+        (Points, Runs) = (points, runs);
+
+        // That no run saw anything but consensus does not make it certain.
+        for (int at = 0; at < points.Length && !startAgrees; at++)
+        {
+            (double time, Estimate up, Estimate rho) = points[at];
+            bool blindUp = up is { Error: 0, Value: 0 or > 1 - 1e-12 },
+                blindRho = rho is { Error: 0, Value: 0 };
+            points[at] = new(time, blindUp ? up.WithUnknownError : up, blindRho ? rho.WithUnknownError : rho);
+            Note ??=
+                blindUp || blindRho
+                    ? $"At some times, first at t = {Numbers.Format(time)}, the runs saw only one opinion or no active "
+                        + "link, so those errors are unknown. The true values may be too small for so few runs to see."
+                    : null;
+        }
+    }
 
     /// <summary>The states, at rising times from 0.</summary>
     public IReadOnlyList<SampledPoint> Points { get; }
 
     /// <summary>The number of runs.</summary>
     public long Runs { get; }
+
+    /// <summary>Why some errors are unknown, if any are.</summary>
+    public string? Note { get; }
 }

@@ -26,7 +26,7 @@ internal static class Ensemble
             sampling.Runs
             ?? (
                 sampling.Precision is { } precision
-                    ? RunsFromPilot(pool, sampling, newTally(), precision)
+                    ? Math.Max(RunsFromPilot(pool, sampling, newTally(), precision), job.FewestSoundRuns)
                     : (long)
                         Math.Clamp(
                             DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun,

@@ -24,6 +24,9 @@ internal sealed record Job(string Name, int Width, double SecondsPerRun, Func<Ru
     /// <summary>The bounds on the number of runs where the caller leaves the effort open.</summary>
     public (long Fewest, long Most) DefaultRuns { get; init; } = (16, 200_000);
 
+    /// <summary>Where rare runs carry the mean: the runs below which a sample's spread says nothing of it.</summary>
+    public long FewestSoundRuns { get; init; }
+
     /// <summary>A job whose runs are made one by one. Each thread calls <paramref name="newRun"/> once.</summary>
     public static Job RunByRun(string name, int width, double secondsPerRun, long seed, Func<OneRun> newRun) =>
         new(

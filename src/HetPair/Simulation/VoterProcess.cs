@@ -1,7 +1,7 @@
+using System.Numerics.Tensors;
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation.Dual;
-using MathNet.Numerics;
 
 namespace HetPair.Simulation;
 
@@ -31,7 +31,8 @@ internal sealed class VoterProcess
 
         // Mean field, slowed as by the pair approximation, which a ring would slow without bound.
         double kappa = network.DegreeLaw().SecondMoment / network.DegreeLaw().MeanDegree;
-        RoughTime = 1.5 / noise * Math.Min((kappa - 1) / Math.Max(kappa - 2, 1e-9), 1 + (network.NodeCount / 8.0));
+        double slowing = (kappa - 1) / Math.Max(kappa - 2, 1e-9);
+        RoughTime = 1.5 / noise * Math.Clamp(slowing, 1, 1 + (network.NodeCount / 8.0));
     }
 
     public Network Network { get; }
@@ -64,19 +65,23 @@ internal sealed class VoterProcess
     /// <summary>The order of the consensus time, for forecasts of cost and for time grids alone.</summary>
     public double RoughTime { get; }
 
-    /// <summary>
-    /// The chance that <paramref name="count"/> given nodes all start alike, for a start that is not fixed.
-    /// </summary>
-    public double AgreeChance(int count)
+    /// <summary>The chance that the less likely opinion wins: the smaller of ω and 1 − ω.</summary>
+    public double UnderdogChance()
     {
-        if (Start.Up is { } up)
-        {
-            return Math.Pow(up, count) + Math.Pow(1 - up, count);
-        }
+        double up = TensorPrimitives.Dot<double>(NodeWeights, UpChances);
+        return up <= 0.5 ? up : NodeWeights.Zip(UpChances, (weight, chance) => weight * (1 - chance)).Sum();
+    }
 
-        int nodes = Network.NodeCount;
-        double AllAmong(int some) => count > some ? 0 : Math.Exp(LogFalling(some) - LogFalling(nodes));
-        double LogFalling(int from) => SpecialFunctions.FactorialLn(from) - SpecialFunctions.FactorialLn(from - count);
-        return count == 1 ? 1 : AllAmong(Start.RandomCount!.Value) + AllAmong(nodes - Start.RandomCount.Value);
+    /// <summary>For a start that is not fixed, the chance that n given nodes start alike, for n from 1 to N.</summary>
+    public IEnumerable<double> AgreeChances()
+    {
+        // Running products, since a difference of log factorials has no digits left at ten million nodes.
+        (double allUp, double allDown, int nodes) = (1, 1, Network.NodeCount);
+        for (int seen = 0; seen < nodes; seen++)
+        {
+            allUp *= Start.Up ?? Math.Max(0, Start.RandomCount!.Value - seen) / (double)(nodes - seen);
+            allDown *= 1 - Start.Up ?? Math.Max(0, nodes - Start.RandomCount!.Value - seen) / (double)(nodes - seen);
+            yield return seen == 0 ? 1 : allUp + allDown;
+        }
     }
 }

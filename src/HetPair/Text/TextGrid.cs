@@ -27,16 +27,20 @@ internal static class TextGrid
             ? "none"
             : (100 * share).ToString("+0.00;-0.00;0.00", CultureInfo.InvariantCulture)
                 + "%"
-                + (error > 0 ? $" ± {(100 * error).ToString("0.00", CultureInfo.InvariantCulture)}%" : "");
+                + (
+                    error > 0 ? $" ± {(100 * error).ToString("0.00", CultureInfo.InvariantCulture)}%"
+                    : error == 0 ? ""
+                    : " ± ?"
+                );
 
     private static string Cell(IReadOnlyDictionary<string, object?> row, string name)
     {
-        double error = row.GetValueOrDefault(name + "_error") as double? ?? 0;
+        double error = row.TryGetValue(name + "_error", out object? cell) ? cell as double? ?? double.NaN : 0;
         return row.GetValueOrDefault(name) switch
         {
             double.NaN or null => row.ContainsKey(name) ? "none" : "",
             double share when name.EndsWith("deviation", StringComparison.Ordinal) => Deviation(share, error),
-            double value => error > 1e-12 * Math.Abs(value) ? Numbers.Format(value, error) : Numbers.Format(value),
+            double value => error <= 1e-12 * Math.Abs(value) ? Numbers.Format(value) : Numbers.Format(value, error),
             bool flag => flag ? "yes" : "no",
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };

@@ -43,4 +43,13 @@ public class VerdictTests
         Assert.StartsWith("Trust hpa", Verdict.On([theory, truth], new("time", "the time"), Ring));
         Near.Relative(1.02 * 3 / Math.Sqrt(3) / 300, theory["deviation_error"], 1e-9);
     }
+
+    [Fact]
+    public void A_sample_of_unknown_error_is_marked_and_judges_no_theory()
+    {
+        Run run = Run.Tool("compare regular:n=1000,k=4 --up-count 1 --method hpa,forward --runs 100 --seed 1".Split(' '));
+        Assert.Matches(@"\nforward +[\d.]+ ± \?", run.Out);
+        Assert.Contains("Too close to call", run.Out);
+        Assert.Contains("so few nodes of one opinion", run.Error);
+    }
 }

@@ -170,4 +170,14 @@ public class ConsensusTimeTests
             Near.Sampled(new Estimate(time, row.Number("sampled_T_error")), sampled, 0.08);
         }
     }
+
+    [Theory]
+    [InlineData(1e-310, "node c")]
+    [InlineData(1e308, "node b")]
+    public void Weights_whose_rates_would_overflow_are_refused(double weight, string place)
+    {
+        Network network = Network.FromWeightedLinks([("a", "b", 1), ("b", "c", weight)]);
+        var error = Assert.Throws<InputException>(() => ConsensusTime.Sample(network, CopyingRule.Direct, 100, 1));
+        Assert.Contains(place, error.Message);
+    }
 }

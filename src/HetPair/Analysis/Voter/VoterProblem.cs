@@ -90,11 +90,7 @@ internal sealed class VoterProblem(Question question) : IProblem
                     sample.Survival.Select(p => new[] { p.Time, p.Survival.Value, p.Survival.Error })
                 )
             )
-            .AddNote(
-                sample.Runs < 16 || (sample.Mean.RelativeError > 0.2)
-                    ? "These runs are too few for a sound error. Raise --runs."
-                    : null
-            );
+            .AddNote(sample.Note);
     }
 
     private static MethodResult SolveChain(MethodResult result, Setting setting)
@@ -129,6 +125,14 @@ internal sealed class VoterProblem(Question question) : IProblem
                 .Set("tau", plateau.Tau)
                 .Set("consensus_time", plateau.ConsensusTime(setting.Start))
                 .Set("up_wins", plateau.UpWins(setting.Start));
+            double fewer = setting.Law.NodeCount * Math.Min(setting.UpShare, 1 - setting.UpShare);
+            if (fewer is > 1e-6 and < 10 && setting.Law.NodeCount > 100)
+            {
+                setting.Notes.Add(
+                    "With so few nodes of one opinion, most runs end before the plateau that the theories assume, "
+                        + "so their consensus time is rough."
+                );
+            }
         }
 
         if (setting.OnLaw && setting.Law.SecondMoment <= 2 * setting.Law.MeanDegree && setting.Law.Degrees is not [2])

@@ -9,6 +9,8 @@ internal static class Coalescence
     /// <summary>On a large network, aiming ahead pays until this many walkers are left.</summary>
     public const int EvenHandover = 1000;
 
+    private const string Name = "coalescing walks";
+
     /// <param name="process">The model.</param>
     /// <param name="grid">For a fixed start, the times of the survival curve; otherwise empty.</param>
     /// <param name="seed">The seed of the runs.</param>
@@ -17,6 +19,11 @@ internal static class Coalescence
     {
         int nodes = process.Network.NodeCount,
             width = ConsensusTally.Grid + grid.Length;
+        if (Start.Agrees(process.UpChances))
+        {
+            return new Job(Name, width, 1e-7, () => (_, _, _) => { });
+        }
+
         bool isEven = process is { Rule: CopyingRule.Direct, Network.IsWeighted: false, Start.IsFixed: false };
         bool fitsCache = process.Network.LinkCount < 100_000;
 
@@ -62,6 +69,6 @@ internal static class Coalescence
         }
 
         double jumps = (2 * nodes) + (process.RoughTime * process.MeanJumpRate * Math.Log(nodes));
-        return new Job("coalescing walks", width, 3e-7 + (jumps * secondsPerJump), NewRunner) { SmallestBatch = lanes };
+        return new Job(Name, width, 3e-7 + (jumps * secondsPerJump), NewRunner) { SmallestBatch = lanes };
     }
 }

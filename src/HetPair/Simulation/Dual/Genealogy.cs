@@ -28,13 +28,7 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
 
     /// <summary>The chance that n sites start alike, for each n until it is too small to show in a double.</summary>
     public static double[] AgreeChances(VoterProcess process) =>
-        process.Start.IsFixed
-            ? []
-            :
-            [
-                1,
-                .. Enumerable.Range(1, process.Network.NodeCount).Select(process.AgreeChance).TakeWhile(p => p > 1e-18),
-            ];
+        process.Start.IsFixed ? [] : [1, .. process.AgreeChances().TakeWhile(chance => chance > 1e-18)];
 
     /// <summary>For a fixed start: whether some walkers stand on up sites, and some on down.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

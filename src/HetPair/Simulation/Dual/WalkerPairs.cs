@@ -15,6 +15,7 @@ internal sealed class WalkerPairs
     private readonly Walk walk;
     private readonly AliasTable byWeight;
     private readonly double[] waits;
+    private readonly double randomDiffer;
 
     // Link ends are sampled by degree, so that each has some pairs; without ρ_k, all ends are one stratum.
     private readonly (int[] Nodes, double Share, int Pairs)[] strata;
@@ -25,6 +26,7 @@ internal sealed class WalkerPairs
         (this.plan, process) = (plan, plan.Process);
         (walk, byWeight) = (process.Walk, new AliasTable(process.NodeWeights));
         waits = Array.ConvertAll(process.JumpRates, rate => 1 / rate);
+        randomDiffer = process.Start.IsFixed ? 0 : 1 - process.AgreeChances().ElementAt(1);
         DegreeLaw law = process.Network.DegreeLaw();
         int pairs = plan.ByDegree ? Math.Max(32, 3 * law.Degrees.Count) : 32;
         strata = !plan.ByDegree
@@ -45,13 +47,14 @@ internal sealed class WalkerPairs
     public static Job NewJob(Snapshots plan, long seed)
     {
         var pairs = new WalkerPairs(plan);
+        double Jumps(double time) => (time * Math.Max(1, plan.Process.MeanJumpRate)) + plan.Times.Length;
+
+        // Pairs stop when they meet, and single walkers go on to the last time.
         double jumps =
-            (2 * Math.Min(plan.Times[^1], plan.Process.RoughTime) * Math.Max(1, plan.Process.MeanJumpRate))
-            + plan.Times.Length;
-        double seconds =
-            jumps
-            * (pairs.strata.Sum(stratum => stratum.Pairs) + (1.5 * pairs.freePairs))
-            * (plan.Process.Network.NodeCount > 100_000 ? 1e-7 : 2.5e-8);
+            Jumps(2 * Math.Min(plan.Times[^1], plan.Process.RoughTime))
+            * (pairs.strata.Sum(stratum => stratum.Pairs) + (1.5 * pairs.freePairs));
+        jumps += plan.Process.Start.IsFixed ? Jumps(plan.Times[^1]) * pairs.freePairs : 0;
+        double seconds = jumps * (plan.Process.Network.NodeCount > 100_000 ? 1e-7 : 2.5e-8);
         return Job.RunByRun("pairs of walkers", plan.Width, seconds, seed, () => pairs.Run);
     }
 
@@ -119,7 +122,6 @@ internal sealed class WalkerPairs
         double aJumps = random.NextExponential() * waits[a],
             bJumps = random.NextExponential() * waits[b],
             differ = 0;
-        double randomDiffer = process.Start.IsFixed ? 0 : 1 - process.AgreeChance(2);
         for (int at = 0; at < times.Length; at++)
         {
             while (a != b && Math.Min(aJumps, bJumps) <= times[at])

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using HetPair.Networks;
 using HetPair.Numerics;
@@ -22,9 +21,9 @@ internal static class ForwardVoter
     public static Job ConsensusJob(VoterProcess process, long seed)
     {
         int nodes = process.Network.NodeCount;
-        double up = TensorPrimitives.Dot<double>(process.NodeWeights, process.UpChances);
-        double entropy = up is > 0 and < 1 ? -(up * Math.Log(up)) - ((1 - up) * Math.Log(1 - up)) : 0;
-        return NewJob(
+        double rare = process.UnderdogChance();
+        double entropy = rare > 0 ? -(rare * Math.Log(rare)) - ((1 - rare) * Math.Log(1 - rare)) : 0;
+        Job job = NewJob(
             process,
             "forward runs to consensus",
             ConsensusTally.Grid,
@@ -38,6 +37,10 @@ internal static class ForwardVoter
                 row[ConsensusTally.UpWon] = state.UpCount == nodes ? 1 : 0;
             }
         );
+
+        // A rare opinion lasts until t with a chance of about 1/t, so every decade of time adds as much to the mean,
+        // up to the runs that it wins.
+        return job with { FewestSoundRuns = rare is > 0 and < 0.05 ? (long)Math.Min(1e18, 8 / rare) : 0 };
     }
 
     public static Job SnapshotJob(Snapshots plan, long seed)

@@ -43,7 +43,8 @@ internal static class CourseSampler
         (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));
         return new CourseSample(
             [.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))],
-            runs
+            runs,
+            Start.Agrees(upChances)
         );
     }
 }
