@@ -146,12 +146,22 @@ internal sealed class VoterBenchmark : IBenchmark
             figures.Add("graph-tool, projected hours a run", peer / 3600);
             figures.Add("dual Direct, s a run", direct);
             figures.Add("dual Direct, thousand times graph-tool's", peer / direct / 1000);
-            figures.Add("dual Direct, two threads over one", direct / Seconds(CopyingRule.Direct, 2 * DirectRuns, 2));
+
+            // Other work is set against the direct rule just before and just after it.
+            double OverDirect(double seconds)
+            {
+                double before = direct;
+                direct = Seconds(CopyingRule.Direct, DirectRuns);
+                return 2 * seconds / (before + direct);
+            }
+
+            double twoThreads = Seconds(CopyingRule.Direct, 2 * DirectRuns, 2);
+            figures.Add("dual Direct, two threads over one", 1 / OverDirect(twoThreads));
             foreach (CopyingRule rule in new[] { CopyingRule.Reverse, CopyingRule.Link })
             {
                 double seconds = Seconds(rule, OtherRuns);
                 figures.Add($"dual {rule}, s a run", seconds);
-                figures.Add($"dual {rule}, times the time of Direct", seconds / direct);
+                figures.Add($"dual {rule}, times the time of Direct", OverDirect(seconds));
             }
 
             figures.Add("dual Direct, s for a call with one run", Seconds(CopyingRule.Direct, 1));

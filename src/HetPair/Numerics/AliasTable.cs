@@ -109,15 +109,30 @@ internal sealed class AliasTable
 
     /// <summary>The value that a cell gives for a random word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Pick(int cell, ulong side)
+    public int Pick(int cell, ulong side) => Pick(ref cells.At(0), valueBits, cell, side);
+
+    /// <summary>Replaces each cell by the value that it gives for its random word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PickAll(ref int picks, ref ulong sides, nuint count)
     {
-        ulong packed = cells.At(cell),
-            chance = (packed ^ side) >> (2 * valueBits) == 0 ? chances.At(cell) : packed;
-        return (int)((packed >> (valueBits & -(side < chance ? 0 : 1))) & ((1UL << valueBits) - 1));
+        ref ulong first = ref cells.At(0);
+        int bits = valueBits;
+        for (nuint at = 0; at < count; at++)
+        {
+            Unsafe.Add(ref picks, at) = Pick(ref first, bits, Unsafe.Add(ref picks, at), Unsafe.Add(ref sides, at));
+        }
     }
 
-    /// <summary>Asks for cells ahead of <see cref="Pick"/>.</summary>
+    /// <summary>Asks for cells ahead of <see cref="PickAll"/>.</summary>
     public void Prefetch(ReadOnlySpan<int> indices) => Unchecked.Prefetch(ref cells[0], indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Pick(ref ulong first, int bits, int cell, ulong side)
+    {
+        ulong packed = Unsafe.Add(ref first, (uint)cell),
+            chance = (packed ^ side) >> (2 * bits) != 0 ? packed : chances.At(cell);
+        return (int)((packed >> (bits & -(side < chance ? 0 : 1))) & ((1UL << bits) - 1));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Set(int cell, ulong chance, int value, int alias)

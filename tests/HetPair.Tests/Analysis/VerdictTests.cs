@@ -47,7 +47,9 @@ public class VerdictTests
     [Fact]
     public void A_sample_of_unknown_error_is_marked_and_judges_no_theory()
     {
-        Run run = Run.Tool("compare regular:n=1000,k=4 --up-count 1 --method hpa,forward --runs 100 --seed 1".Split(' '));
+        Run run = Run.Tool(
+            "compare regular:n=1000,k=4 --up-count 1 --method hpa,forward --runs 100 --seed 1".Split(' ')
+        );
         Assert.Matches(@"\nforward +[\d.]+ ± \?", run.Out);
         Assert.Contains("Too close to call", run.Out);
         Assert.Contains("so few nodes of one opinion", run.Error);

@@ -74,12 +74,11 @@ public class LopsidedStartTests
     }
 
     [Fact]
-    public void One_up_node_among_millions_keeps_its_digits() =>
-        Near.Relative(
-            2 / 3e6,
-            1 - new VoterProcess(Draw("ring:n=3e6"), CopyingRule.Direct, Start.RandomNodes(1)).AgreeChances().ElementAt(1),
-            1e-8
-        );
+    public void One_up_node_among_millions_keeps_its_digits()
+    {
+        var process = new VoterProcess(Draw("ring:n=3e6"), CopyingRule.Direct, Start.RandomNodes(1));
+        Near.Relative(2 / 3e6, 1 - process.AgreeChances().ElementAt(1), 1e-8);
+    }
 
     [Fact]
     public void A_start_that_agrees_takes_no_time_on_a_network_whose_walkers_would_take_days()

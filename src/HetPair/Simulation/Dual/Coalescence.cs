@@ -37,6 +37,8 @@ internal static class Coalescence
         };
         left = Math.Min(nodes, handover ?? left);
 
+        // A fixed start needs every jump, since any may change whether the walkers' sites agree.
+        bool sifts = nodes > 50_000 && !process.Start.IsFixed;
         var table = new JumpTable(process);
         WindowSetting? setting = isEven ? null : new(process, table);
         double[] agreeChances = Genealogy.AgreeChances(process);
@@ -46,7 +48,7 @@ internal static class Coalescence
             Genealogy[] genealogies = [.. Enumerable.Range(0, lanes).Select(_ => new Genealogy(agreeChances, grid))];
             IWalks walks = setting is null
                 ? new EvenWalks(table, left, genealogies)
-                : new WindowedWalks(setting, left, genealogies);
+                : new WindowedWalks(setting, left, genealogies, sifts ? new() : null);
             return (firstRun, rows, cancellation) =>
             {
                 for (int done = 0, runs = rows.Length / width; done < runs; done += lanes)

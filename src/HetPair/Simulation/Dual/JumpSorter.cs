@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
@@ -8,7 +10,6 @@ namespace HetPair.Simulation.Dual;
 /// </summary>
 internal sealed class JumpSorter
 {
-    private const int BucketsPerJump = 2;
     private Jump[] sorted = [];
     private int[] buckets = [];
 
@@ -20,45 +21,72 @@ internal sealed class JumpSorter
     {
         if (sorted.Length <= jumps.Length)
         {
-            sorted = new Jump[(jumps.Length * 3 / 2) + 1];
-            buckets = new int[BucketsPerJump * sorted.Length];
+            sorted = HugePages.NewArray<Jump>((jumps.Length * 3 / 2) + 1);
+            buckets = HugePages.NewArray<int>(4 * sorted.Length);
         }
 
-        // The last bucket is for a time that rounds up. The first place holds a time 0, which stops each insertion.
-        Span<int> places = buckets.AsSpan(0, (BucketsPerJump * jumps.Length) + 1);
-        Span<Jump> order = sorted.AsSpan(0, jumps.Length + 1);
+        // More buckets leave less to insert, while they fit the cache. The last is for a time that rounds up.
+        Span<int> places = buckets.AsSpan(0, 4 * (1 + (jumps.Length < 8192 ? jumps.Length : jumps.Length / 2)));
         double scale = (places.Length - 1) / window;
         places.Clear();
+        Count(jumps, scale, places);
+
+        // The first place holds a time 0, which stops each insertion.
+        Span<Jump> order = sorted.AsSpan(0, jumps.Length + 1);
+        Scatter(jumps, scale, places, order);
+        Insert(order);
+        return order[1..];
+    }
+
+    // Finds each bucket's first place, from 1.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Count(ReadOnlySpan<Jump> jumps, double scale, Span<int> places)
+    {
         foreach (ref readonly Jump jump in jumps)
         {
             places.At(double.ConvertToIntegerNative<int>(jump.Time * scale))++;
         }
 
-        int sum = 1;
-        foreach (ref int place in places)
+        Vector128<int> before = Vector128<int>.One;
+        foreach (ref Vector128<int> four in MemoryMarshal.Cast<int, Vector128<int>>(places))
         {
-            (place, sum) = (sum, sum + place);
+            // An index of 4 gives 0.
+            Vector128<int> sums = four + Vector128.Shuffle(four, Vector128.Create(4, 0, 1, 2));
+            sums += Vector128.Shuffle(sums, Vector128.Create(4, 4, 0, 1));
+            four = before + (sums - four);
+            before += Vector128.Shuffle(sums, Vector128.Create(3));
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Scatter(ReadOnlySpan<Jump> jumps, double scale, Span<int> places, Span<Jump> order)
+    {
         foreach (ref readonly Jump jump in jumps)
         {
             order.At(places.At(double.ConvertToIntegerNative<int>(jump.Time * scale))++) = jump;
         }
+    }
 
-        for (int at = 2; at < order.Length; at++)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Insert(Span<Jump> order)
+    {
+        double latest = 0;
+        foreach (ref Jump jump in order)
         {
-            if (order.At(at).Time < order.At(at - 1).Time)
+            if (jump.Time >= latest)
             {
-                Jump early = order.At(at);
-                int to = at;
-                do
-                {
-                    order.At(to) = order.At(to - 1);
-                } while (early.Time < order.At(--to - 1).Time);
-                order.At(to) = early;
+                latest = jump.Time;
+                continue;
             }
-        }
 
-        return order[1..];
+            Jump early = jump;
+            ref Jump place = ref jump;
+            do
+            {
+                place = Unsafe.Subtract(ref place, 1);
+                place = ref Unsafe.Subtract(ref place, 1);
+            } while (early.Time < Unsafe.Subtract(ref place, 1).Time);
+            place = early;
+        }
     }
 }

@@ -138,6 +138,10 @@ internal sealed class JumpTable
         private readonly AliasTable weighted = table.weighted;
         private readonly int blockShift = table.blockShift;
 
+        public JumpTable Table { get; } = table;
+
+        public bool IsPlain { get; } = table.IsPlain;
+
         /// <summary>Where the bits lie at the edge of a cell's range, this turns the doubt negative.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int AimPlain(int site, uint bits, ref long doubt)
@@ -157,8 +161,10 @@ internal sealed class JumpTable
             return block.RowOf(site) + AliasTable.Split(ref word, block.Degree);
         }
 
+        /// <summary>Replaces each cell by the site that it gives.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int LandWeighted(int cell, ulong word) => weighted.Pick(cell, word);
+        public void LandWeighted(ref int cells, ref ulong words, nuint count) =>
+            weighted.PickAll(ref cells, ref words, count);
     }
 
     // An origin may have wrapped around, and then wraps back.

@@ -1,36 +1,33 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
-/// Draws walkers' paths through a window of time as if they never met. Paths are then independent, so their jumps can
-/// be drawn in any order, and many can wait for memory at once.
+/// Walkers' paths through a window of time, drawn as if they never met. Paths are then independent, so their jumps can
+/// be drawn in any order, and many can wait for memory in one <see cref="Burst"/>.
 /// </summary>
-/// <param name="table">The walk.</param>
-/// <param name="waits">The mean time that a walker stays on each site.</param>
 /// <param name="most">The most walkers.</param>
-internal sealed class Paths(JumpTable table, double[] waits, int most)
+internal sealed class Paths(int most)
 {
-    private const int Burst = 256;
+    /// <summary>The most jumps that one call aims.</summary>
+    public const int MostAimed = 256;
 
-    private readonly int draws = DrawsFor(most);
     private readonly WideRandom wide = new();
     private readonly ulong[] words = new ulong[DrawsFor(most)];
     private readonly double[] logs = new double[DrawsFor(most)];
-    private readonly int[] cells = new int[Burst],
-        origins = new int[Burst];
     private RandomStream random;
 
     // The jumps within the window. Those from `followed` on await their walkers' next ones.
-    private Jump[] log = new Jump[2 * Burst];
+    private Jump[] log = new Jump[2 * MostAimed];
     private int length,
         followed,
         aimed,
         used;
 
     /// <summary>Each walker's first jump after those in the log. Times count from the window's start.</summary>
-    public Jump[] Next { get; } = new Jump[most];
+    public Jump[] Next { get; } = HugePages.NewArray<Jump>(most);
 
     public double Window { get; private set; }
 
@@ -40,151 +37,178 @@ internal sealed class Paths(JumpTable table, double[] waits, int most)
 
     public void Seed(RandomStream stream)
     {
-        (random, used) = (stream, draws);
+        (random, used) = (stream, words.Length);
         wide.Seed(ref random);
     }
 
     /// <summary>Draws the first jump of a walker on each of these sites.</summary>
-    public void Place(ReadOnlySpan<int> sites)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Place(ReadOnlySpan<int> sites, Burst burst)
     {
         for (int walker = 0; walker < sites.Length;)
         {
             // Arrivals at time 0, followed within a window that holds nothing.
-            for ((Window, length, followed) = (0, 0, 0); length < Burst && walker < sites.Length; walker++)
+            for ((Window, length, followed) = (0, 0, 0); length < MostAimed && walker < sites.Length; walker++)
             {
                 log[length++] = new Jump(0, walker, sites[walker]);
             }
 
-            while (!IsComplete)
-            {
-                Aim();
-                Land();
-            }
+            burst.Complete(this);
         }
     }
 
-    /// <summary>Opens a window of this length for the first walkers, after moving the origin of time.</summary>
+    /// <summary>
+    /// Moves the origin of time and opens a window of this length. Walkers whose sites are negative have gone, and the
+    /// others move up in both lists.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Open(int walkers, double origin, double window)
+    public void Open(Span<int> sites, double origin, double window)
     {
         (Window, length, followed) = (window, 0, 0);
-        for (int walker = 0; walker < walkers;)
+        for (int walker = 0, kept = 0; walker < sites.Length; walker += MostAimed)
         {
-            int end = Math.Min(walkers, walker + Burst),
-                logged = length;
-            Span<Jump> next = Next,
-                log = Room();
-            for (; walker < end; walker++)
-            {
-                double time = next.At(walker).Time - origin;
-                Set(ref next.At(walker), ref log.At(logged), time, walker, next.At(walker).Site);
-                logged += time < window ? 1 : 0;
-            }
-
-            length = logged;
+            MakeRoom();
+            kept = Shift(sites[..Math.Min(sites.Length, walker + MostAimed)], (uint)walker, (uint)kept, origin);
         }
     }
 
-    /// <summary>Aims the jumps that follow some of those in the log.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Aim()
+    /// <summary>Aims the jumps that follow some in the log. Lists their origins and cells, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int Aim(in JumpTable.Jumps jumps, ref int origins, ref int cells)
     {
-        if (used == draws)
+        ref Jump arrivals = ref log.At(followed);
+        ref ulong words = ref this.words.At(used);
+        nuint count = (uint)(aimed = Math.Min(Math.Min(length - followed, this.words.Length - used), MostAimed));
+        long doubt = 0;
+        if (jumps.IsPlain)
         {
-            wide.Fill(this.words, draws);
-            wide.FillLogs(logs.AsSpan(0, draws));
+            for (nuint at = 0; at < count; at++)
+            {
+                int site = Unsafe.Add(ref origins, at) = Unsafe.Add(ref arrivals, at).Site;
+                Unsafe.Add(ref cells, at) = jumps.AimPlain(site, (uint)Unsafe.Add(ref words, at), ref doubt);
+            }
+        }
+        else
+        {
+            for (nuint at = 0; at < count; at++)
+            {
+                int site = Unsafe.Add(ref origins, at) = Unsafe.Add(ref arrivals, at).Site;
+                Unsafe.Add(ref cells, at) = jumps.AimWeighted(site, ref Unsafe.Add(ref words, at));
+            }
+        }
+
+        return doubt < 0 ? AimExactly(jumps.Table, ref cells) : (int)count;
+    }
+
+    /// <summary>Makes sure of random numbers and room in the log for the next <see cref="Aim"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prepare()
+    {
+        MakeRoom();
+        if (used == words.Length)
+        {
+            wide.Fill(words, words.Length);
+            wide.FillLogs(logs);
             used = 0;
         }
+    }
 
-        aimed = Math.Min(Math.Min(length - followed, draws - used), Burst);
-        if (AimInDoubt() < 0)
+    /// <summary>Completes the jumps just aimed, logs those within the window, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int Land(in JumpTable.Jumps jumps, ref double waits, ref int cells)
+    {
+        nuint count = (uint)aimed;
+        if (jumps.IsPlain)
         {
-            for (int at = 0; at < aimed; at++)
+            for (nuint at = 0; at < count; at++)
             {
-                cells[at] = table.AimExactly(origins[at], (uint)words[used + at], ref random);
+                Unsafe.Add(ref cells, at) = jumps.LandPlain(Unsafe.Add(ref cells, at));
             }
         }
-
-        table.Prefetch(cells.AsSpan(0, aimed));
-        Unchecked.Prefetch(ref waits[0], origins.AsSpan(0, aimed));
-    }
-
-    /// <summary>Completes the jumps just aimed, and logs those that fall within the window.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Land()
-    {
-        FindSites();
-        Span<Jump> log = Room(),
-            next = Next;
-        Span<double> logs = this.logs.AsSpan(used),
-            means = waits;
-        Span<int> sites = cells;
-        (int logged, double window, nuint at) = (length, Window, 0);
-        foreach (ref Jump arrival in log.Slice(followed, aimed))
+        else
         {
-            double time = arrival.Time - (logs.At(at) * means.At(arrival.Site));
-            Set(ref next.At(arrival.Walker), ref log.At(logged), time, arrival.Walker, sites.At(at++));
-            logged += time < window ? 1 : 0;
+            jumps.LandWeighted(ref cells, ref words.At(used), count);
         }
 
-        (length, followed, used) = (logged, followed + aimed, used + aimed);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private long AimInDoubt()
-    {
-        var jumps = new JumpTable.Jumps(table);
-        Span<ulong> words = this.words.AsSpan(used);
-        Span<int> cells = this.cells,
-            origins = this.origins;
-        (long doubt, bool isPlain, nuint at) = (0, table.IsPlain, 0);
-        foreach (ref Jump arrival in log.AsSpan(followed, aimed))
+        ref Jump log = ref this.log.At(0),
+            next = ref Next.At(0),
+            arrival = ref this.log.At(followed);
+        ref double logs = ref this.logs.At(used);
+        (nuint logged, double window) = ((uint)length, Window);
+        for (nuint at = 0; at < count; at++, arrival = ref Unsafe.Add(ref arrival, 1))
         {
-            int site = origins.At(at) = arrival.Site;
-            int cell = isPlain
-                ? jumps.AimPlain(site, (uint)words.At(at), ref doubt)
-                : jumps.AimWeighted(site, ref words.At(at));
-            cells.At(at++) = cell;
+            double time = arrival.Time - (Unsafe.Add(ref logs, at) * Unsafe.Add(ref waits, (uint)arrival.Site));
+            int walker = arrival.Walker;
+            int site = Unsafe.Add(ref cells, at);
+            Set(ref Unsafe.Add(ref next, (uint)walker), ref Unsafe.Add(ref log, logged), time, walker, site);
+            logged += time < window ? 1u : 0;
         }
 
-        return doubt;
-    }
-
-    // Replaces each cell by the site that it gives.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void FindSites()
-    {
-        var jumps = new JumpTable.Jumps(table);
-        Span<ulong> words = this.words.AsSpan(used);
-        (bool isPlain, nuint at) = (table.IsPlain, 0);
-        foreach (ref int cell in cells.AsSpan(0, aimed))
-        {
-            cell = isPlain ? jumps.LandPlain(cell) : jumps.LandWeighted(cell, words.At(at++));
-        }
+        length = (int)logged;
+        followed += (int)count;
+        used += (int)count;
+        return (int)count;
     }
 
     // Random numbers are drawn in blocks. A block's end cuts a burst short, but a long one is wasted on a tiny network.
     private static int DrawsFor(int walkers) =>
         walkers < 64 ? 64
-        : walkers < 1000 ? Burst
-        : 4 * Burst;
+        : walkers < 1000 ? MostAimed
+        : 4 * MostAimed;
 
-    // Writing to both places spares a branch that no processor could predict.
+    // Writing to both places spares a branch that no processor could predict. The vector has the layout of a jump.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Set(ref Jump next, ref Jump logged, double time, int walker, int site)
     {
-        next = new Jump(time, walker, site);
-        logged = new Jump(time, walker, site);
+        Vector128<int> jump = Vector128.CreateScalarUnsafe(time).AsInt32().WithElement(2, walker).WithElement(3, site);
+        Unsafe.As<Jump, Vector128<int>>(ref next) = jump;
+        Unsafe.As<Jump, Vector128<int>>(ref logged) = jump;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int AimExactly(JumpTable table, ref int cells)
+    {
+        for (int at = 0; at < aimed; at++)
+        {
+            Unsafe.Add(ref cells, at) = table.AimExactly(log[followed + at].Site, (uint)words[used + at], ref random);
+        }
+
+        return aimed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Shift(Span<int> sites, nuint walker, nuint kept, double origin)
+    {
+        Span<Jump> next = Next,
+            log = this.log;
+        (nuint logged, double window) = ((uint)length, Window);
+        for (; walker < (uint)sites.Length; walker++)
+        {
+            int site = sites.At(kept) = sites.At(walker);
+            uint stays = (uint)~site >> 31;
+            double time = next.At(walker).Time - origin;
+            Set(ref next.At(kept), ref log.At(logged), time, (int)kept, next.At(walker).Site);
+            logged += (time < window ? 1u : 0) & stays;
+            kept += stays;
+        }
+
+        length = (int)logged;
+        return (int)kept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Jump[] Room()
+    private void MakeRoom()
     {
-        if (length + Burst >= log.Length)
+        if (length + MostAimed >= log.Length)
         {
-            Array.Resize(ref log, log.Length * 2);
+            Grow();
         }
+    }
 
-        return log;
+    private void Grow()
+    {
+        Jump[] longer = HugePages.NewArray<Jump>(2 * log.Length);
+        log.CopyTo(longer, 0);
+        log = longer;
     }
 }

@@ -6,41 +6,50 @@ namespace HetPair.Simulation.Dual;
 /// <summary>
 /// A run of any rule from any start, a window of time after another. <see cref="Paths"/> are drawn through the window
 /// and then replayed in order of time, and a walker that lands on another loses the rest of its path.
+/// A thread's runs share the sorter, the sieve and the marks of <see cref="Occupancy"/>, which so stay in cache.
 /// </summary>
-internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter sorter)
+internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter sorter, ulong[] marks, JumpSieve? sieve)
 {
     private const int Gone = -1,
         FewJumps = 4096,
         JumpsInCache = 32_768;
-    private readonly ulong[] marks = Occupancy.For(setting.Table);
-    private readonly int[] sites = new int[most];
+    private readonly int[] sites = HugePages.NewArray<int>(most);
     private Genealogy genealogy = null!;
     private int count;
 
-    public Paths Paths { get; } = new(setting.Table, setting.Waits, most);
+    public Paths Paths { get; } = new(most);
 
     public int Count => count;
 
-    /// <summary>Starts a walker on every node.</summary>
-    public void Begin(Genealogy history, RandomStream random)
+    /// <summary>Starts a walker on every node, and marks them.</summary>
+    public void Begin(Genealogy history, RandomStream random, Burst burst)
     {
         (genealogy, count) = (history, sites.Length);
-        Array.Fill(marks, ulong.MaxValue);
         setting.Table.Sites.CopyTo(sites, 0);
+        Mark(true);
         Paths.Seed(random);
-        Paths.Place(sites);
-        Open(0, 0.25);
+        Paths.Place(sites, burst);
+        Open(count, 0, 0.25);
     }
 
     /// <summary>Goes on with a run that has just opened a window.</summary>
     public void TakeOver(WindowedRun run, RandomStream random)
     {
         (genealogy, count) = (run.genealogy, run.count);
-        run.marks.CopyTo(marks, 0);
         Array.Copy(run.sites, sites, count);
         Array.Copy(run.Paths.Next, Paths.Next, count);
         Paths.Seed(random);
-        Open(0, run.Paths.Window);
+        Open(count, 0, run.Paths.Window);
+    }
+
+    /// <summary>Marks this run's walkers before it advances, or clears the marks for another run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mark(bool isSet)
+    {
+        foreach (int site in sites.AsSpan(0, count))
+        {
+            marks[site >> 6] = isSet ? marks[site >> 6] | (1UL << site) : 0;
+        }
     }
 
     /// <summary>Replays a window whose paths are complete, and opens the next.</summary>
@@ -48,10 +57,14 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     public void Advance()
     {
         (int walkers, int jumps, double window) = (count, Paths.Jumps.Length, Paths.Window);
-        Replay(sorter.Sort(Paths.Jumps, window), window);
-        if (count < walkers)
+        if (sieve is not null && count <= JumpSieve.MostWalkers)
         {
-            DropGone(walkers);
+            Replay(sorter.Sort(sieve.Sift(sites.AsSpan(0, walkers), Paths.Jumps), window), window);
+            CatchUp(sieve.LastSites[..walkers]);
+        }
+        else
+        {
+            Replay(sorter.Sort(Paths.Jumps, window), window);
         }
 
         // Opening a window visits every walker, so a longer one costs less for each jump, until it outgrows the cache
@@ -65,11 +78,11 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
             genealogy.Stay(origin - window, origin - window, count, genealogy.OnUp);
         }
 
-        Open(origin, window * Math.Clamp(Math.Min(byCache, byLosses), 0.25, 2));
+        Open(walkers, origin, window * Math.Clamp(Math.Min(byCache, byLosses), 0.25, 2));
     }
 
-    private void Open(double origin, double window) =>
-        Paths.Open(count, origin, Math.Min(window, setting.LongestWindow));
+    private void Open(int walkers, double origin, double window) =>
+        Paths.Open(sites.AsSpan(0, walkers), origin, Math.Min(window, setting.LongestWindow));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replay(Span<Jump> jumps, double window)
@@ -89,7 +102,7 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int ReplayUntilChange(Span<Jump> jumps, int at, ref int onUp)
     {
-        Span<ulong> marks = this.marks;
+        Span<ulong> occupied = marks;
         Span<int> sites = this.sites;
         (byte[]? startsUp, int left, int stop) = (setting.StartsUp, count, Math.Max(1, genealogy.NextWeightedCount));
         bool disagreed = Genealogy.Disagree(left, onUp);
@@ -103,7 +116,7 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
             }
 
             site = to;
-            if (Occupancy.Move(marks, from, to) == 1)
+            if (Occupancy.Move(occupied, from, to) == 1)
             {
                 site = Gone;
                 left--;
@@ -125,15 +138,17 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
         return at;
     }
 
+    // Makes up for the jumps that the sieve left out.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropGone(int walkers)
+    private void CatchUp(ReadOnlySpan<int> lastSites)
     {
-        // The last walker takes the number of each that has gone.
-        for (int at = 0, found; (found = sites.AsSpan(at..walkers).IndexOf(Gone)) >= 0;)
+        for (int walker = 0; walker < lastSites.Length; walker++)
         {
-            at += found;
-            walkers--;
-            (sites[at], Paths.Next[at]) = (sites[walkers], Paths.Next[walkers]);
+            if (sites[walker] != Gone)
+            {
+                Occupancy.Move(marks, sites[walker], lastSites[walker]);
+                sites[walker] = lastSites[walker];
+            }
         }
     }
 }

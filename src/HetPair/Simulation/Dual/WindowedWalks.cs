@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
@@ -12,35 +13,34 @@ internal sealed class WindowedWalks : IWalks
     private readonly WindowedRun crowd;
     private readonly WindowedRun[] lanes;
     private readonly List<WindowedRun> busy = [];
+    private readonly List<Paths> busyPaths = [];
+    private readonly Burst burst;
     private readonly Genealogy[] genealogies;
     private readonly int handover;
 
-    public WindowedWalks(WindowSetting setting, int handover, Genealogy[] genealogies)
+    public WindowedWalks(WindowSetting setting, int handover, Genealogy[] genealogies, JumpSieve? sieve)
     {
-        var sorter = new JumpSorter();
-        (this.handover, this.genealogies) = (handover, genealogies);
-        crowd = new WindowedRun(setting, setting.Table.Sites.Length, sorter);
-        lanes = Array.ConvertAll(genealogies, _ => new WindowedRun(setting, handover, sorter));
+        (JumpSorter sorter, ulong[] marks) = (new(), Occupancy.For(setting.Table));
+        (this.handover, this.genealogies, burst) = (handover, genealogies, new Burst(setting));
+        crowd = new WindowedRun(setting, setting.Table.Sites.Length, sorter, marks, sieve);
+        lanes = Array.ConvertAll(genealogies, _ => new WindowedRun(setting, handover, sorter, marks, sieve));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(int lane, RandomStream random, CancellationToken cancellation)
     {
-        crowd.Begin(genealogies[lane], random.Split());
-        for (Paths paths = crowd.Paths; crowd.Count > handover; crowd.Advance())
+        for (crowd.Begin(genealogies[lane], random.Split(), burst); crowd.Count > handover; crowd.Advance())
         {
             cancellation.ThrowIfCancellationRequested();
-            while (!paths.IsComplete)
-            {
-                paths.Aim();
-                paths.Land();
-            }
+            burst.Complete(crowd.Paths);
         }
 
+        crowd.Mark(false);
         if (crowd.Count > 1)
         {
             lanes[lane].TakeOver(crowd, random);
             busy.Add(lanes[lane]);
+            busyPaths.Add(lanes[lane].Paths);
         }
     }
 
@@ -49,22 +49,23 @@ internal sealed class WindowedWalks : IWalks
     {
         while (busy.Count > 0)
         {
-            foreach (WindowedRun run in busy)
+            if (!burst.Extend(CollectionsMarshal.AsSpan(busyPaths)))
             {
-                run.Paths.Aim();
+                continue;
             }
 
+            cancellation.ThrowIfCancellationRequested();
             for (int at = busy.Count - 1; at >= 0; at--)
             {
-                WindowedRun run = busy[at];
-                run.Paths.Land();
-                if (run.Paths.IsComplete)
+                if (busy[at] is { Paths.IsComplete: true } run)
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    run.Mark(true);
                     run.Advance();
+                    run.Mark(false);
                     if (run.Count == 1)
                     {
                         busy.RemoveAt(at);
+                        busyPaths.RemoveAt(at);
                     }
                 }
             }

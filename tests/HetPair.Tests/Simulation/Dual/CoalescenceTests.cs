@@ -108,6 +108,34 @@ public class CoalescenceTests
         Assert.Equal(together, alone);
     }
 
+    [Theory]
+    [InlineData("ucm:n=60000,gamma=2.5", CopyingRule.Reverse, 3)]
+    [InlineData("ucm:n=20000,gamma=2.2", CopyingRule.Link, 3)]
+    [InlineData("ring:n=300", CopyingRule.Link, 40)]
+    public void Sifting_jumps_changes_no_run(string spec, CopyingRule rule, int runs)
+    {
+        Network network = NetworkSpec.Parse(spec).Draw(1, Token).LargestComponent();
+        var process = new VoterProcess(network, rule, Start.Random(0.01));
+        var setting = new WindowSetting(process, new JumpTable(process));
+        double[] Rows(JumpSieve sieve)
+        {
+            double[] agree = Genealogy.AgreeChances(process);
+            Genealogy[] genealogies = [.. Enumerable.Range(0, runs).Select(_ => new Genealogy(agree, []))];
+            var walks = new WindowedWalks(setting, 8, genealogies, sieve);
+            for (int run = 0; run < runs; run++)
+            {
+                var random = new RandomStream(7, run);
+                genealogies[run].Reset(network.NodeCount, 0, ref random);
+                walks.Begin(run, random, Token);
+            }
+
+            walks.Finish(Token);
+            return [.. genealogies.SelectMany(genealogy => genealogy.Row)];
+        }
+
+        Assert.Equal(Rows(null), Rows(new JumpSieve()));
+    }
+
     // A window costs a visit to every walker, so windows cut to the hub's rate would make a large star quadratic.
     [Fact]
     public void Only_a_rate_that_walkers_can_keep_up_shortens_the_windows()
