@@ -11,6 +11,10 @@ public readonly record struct Estimate(double Value, double Error)
 
     internal Estimate WithUnknownError => this with { Error = double.NaN };
 
+    /// <summary>A share of runs, with half of Wilson's interval at one standard deviation as its error.</summary>
+    internal static Estimate OfShare(double successes, long runs) =>
+        new(successes / runs, Math.Sqrt((successes * (runs - successes) / runs) + 0.25) / (runs + 1));
+
     /// <summary>Theory / this − 1, with the error that this value gives it.</summary>
     internal Estimate DeviationOf(double theory) => new((theory / Value) - 1, Math.Abs(theory / Value) * RelativeError);
 

@@ -70,6 +70,9 @@ internal sealed class FixationProblem(Question question) : IProblem
         double chance = truth["fixation"]!.Value,
             mixed = truth["well_mixed"]!.Value,
             error = truth["fixation_error"] ?? 0;
+
+        // A sample with few successes understates the spread that a well-mixed population would show.
+        error = Math.Max(error, Math.Sqrt(mixed * (1 - mixed) / truth["runs"] ?? 0));
         string effect =
             Math.Abs(chance - mixed) <= (3 * error) + (1e-9 * mixed)
                 ? "Within its error, the network neither amplifies nor suppresses selection"

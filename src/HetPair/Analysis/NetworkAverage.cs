@@ -32,15 +32,7 @@ internal static class NetworkAverage
             _ =
                 name == "runs"
                     ? average.Set(name, results.Sum(result => result[name]))
-                    : average.Set(
-                        name,
-                        Mean([
-                            .. results.Select(result => new Estimate(
-                                result[name] ?? double.NaN,
-                                result[name + ErrorSuffix] ?? 0
-                            )),
-                        ])
-                    );
+                    : average.Set(name, Mean(results, name));
         }
 
         foreach (
@@ -78,6 +70,15 @@ internal static class NetworkAverage
 
     private static bool IsValue(string name) => !name.EndsWith(ErrorSuffix, StringComparison.Ordinal);
 
+    // The spread between networks stands in for the error of a single run, but is as blind as several runs were.
+    private static Estimate Mean(IReadOnlyList<MethodResult> results, string name)
+    {
+        Estimate mean = Mean([.. results.Select(result => result.EstimateOf(name) ?? new(double.NaN, 0))]);
+        return results.Any(result => result["runs"] > 1 && result.EstimateOf(name) is { Error: double.NaN })
+            ? mean.WithUnknownError
+            : mean;
+    }
+
     private static Estimate Mean(Estimate[] estimates)
     {
         var mean = default(RunningMean);
@@ -88,12 +89,9 @@ internal static class NetworkAverage
 
         // A few networks can agree by luck more closely than their own errors allow.
         double within = Math.Sqrt(estimates.Sum(e => double.IsNaN(e.Error) ? 0 : e.Error * e.Error)) / estimates.Length;
-        return new Estimate(
-            mean.Mean,
-            estimates.Length > 1 ? Math.Max(mean.Estimate.Error, within)
-                : within > 0 ? within
-                : double.NaN
-        );
+        double error = Math.Max(estimates.Length > 1 ? mean.Estimate.Error : 0, within);
+        bool isKnown = error > 0 || (estimates.Length > 1 && estimates.All(e => e.Error == 0));
+        return new Estimate(mean.Mean, isKnown ? error : double.NaN);
     }
 
     private static ResultTable Mean(ResultTable[] tables)

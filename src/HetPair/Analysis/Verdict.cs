@@ -104,7 +104,7 @@ internal static class Verdict
             return Math.Abs(predicted) < Nothing ? new Estimate(0, 0) : null;
         }
 
-        bool isPaired = truth.ByNetwork.Count > 1 && predicted != 0;
+        bool isPaired = truth.ByNetwork.Count > 1 && predicted != 0 && !double.IsNaN(found.Error);
         double error = isPaired ? found.Value * NetworkAverage.RelativeErrorOfRatio(theory, truth, field) : found.Error;
         return new Estimate(found.Value, error).DeviationOf(predicted);
     }

@@ -64,6 +64,16 @@ public sealed class Cooperation
     {
         (VoterProcess walk, double[] returns) = WalkOn(network);
         (RemeetingWalks tally, long runs) = RemeetingWalks.Sample(walk, returns, sampling ?? new());
+        if (!tally.IsSound)
+        {
+            return new Cooperation
+            {
+                Runs = runs,
+                Note =
+                    "These runs missed the rare long walks that decide the ratio. Raise --runs, or use --method exact.",
+            };
+        }
+
         return Conclude(
             tally.Of,
             tally.Of((_, benefit) => benefit) is var benefit && benefit.Value != 0 && benefit.RelativeError < 0.2,

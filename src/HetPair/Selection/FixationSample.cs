@@ -17,8 +17,7 @@ public sealed class FixationSample
     /// <summary>
     /// The chance of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.
     /// </summary>
-    public Estimate Chance =>
-        new((double)Successes / Runs, Math.Sqrt(((double)Successes * (Runs - Successes) / Runs) + 0.25) / (Runs + 1));
+    public Estimate Chance => Estimate.OfShare(Successes, Runs);
 
     /// <summary>Clopper and Pearson's 95% interval, which holds however few runs fix.</summary>
     public (double Low, double High) Interval => (Bound(Successes), 1 - Bound(Runs - Successes));

@@ -33,7 +33,7 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
         });
         double size = first,
             keep = 0;
-        for (int step = 0; size > Tolerance * Tolerance * first; step++)
+        for (int step = 0; !(size <= Tolerance * Tolerance * first); step++)
         {
             if (step > 1000 + (20 * nodes) || double.IsNaN(size))
             {

@@ -10,14 +10,27 @@ namespace HetPair.Selection;
 /// followed only until they have forgotten their start. Those still apart then share one mean time left, which the
 /// identity Σ π_i² τ_i = 1 gives.
 /// </summary>
-internal sealed class RemeetingWalks(double[] totals) : ITally
+internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
 {
     private const int Width = 6;
     private readonly double[] sums = new double[Width];
     private readonly double[,] products = new double[Width, Width];
     private long runs;
 
-    public double RelativeError => Of((cost, benefit) => cost / benefit).RelativeError;
+    public double RelativeError =>
+        IsSound ? Of((cost, benefit) => cost / benefit).RelativeError : double.PositiveInfinity;
+
+    /// <summary>
+    /// Whether the runs have seen the rare long walks that carry the means, as where nodes have one strong tie each.
+    /// Where no walk was cut short, the identity tells what the third mean must be.
+    /// </summary>
+    public bool IsSound =>
+        nodes == 2
+        || (
+            (Error(0) > 0 || sums[1] > 0)
+            && (Error(2) > 0 || sums[3] > 0)
+            && (sums[5] > 0 || Math.Abs((sums[4] / runs) - (1 / totals[2])) <= 5 * Error(4))
+        );
 
     public static (RemeetingWalks Tally, long Runs) Sample(VoterProcess process, double[] returns, Sampling sampling)
     {
@@ -54,7 +67,7 @@ internal sealed class RemeetingWalks(double[] totals) : ITally
         {
             DefaultRuns = (2000, 1_000_000),
         };
-        return Ensemble.Sample(job, sampling, () => new RemeetingWalks(totals));
+        return Ensemble.Sample(job, sampling, () => new RemeetingWalks(totals, process.Network.NodeCount));
     }
 
     public void Add(ReadOnlySpan<double> row)
@@ -101,4 +114,6 @@ internal sealed class RemeetingWalks(double[] totals) : ITally
 
         return new Estimate(value, Math.Sqrt(Math.Max(variance, 0) / (runs - 1)));
     }
+
+    private double Error(int at) => Math.Sqrt(((products[at, at] / runs) - Math.Pow(sums[at] / runs, 2)) / runs);
 }

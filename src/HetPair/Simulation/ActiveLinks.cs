@@ -63,7 +63,7 @@ public static class ActiveLinks
                 ),
             ],
             runs,
-            Start.Agrees(plan.Process.UpChances)
+            Start.Agrees(plan.Process.UpChances) ? points : 0
         );
     }
 }

@@ -16,8 +16,9 @@ internal sealed class ConsensusTally(double[] grid) : ITally
     private const int MostKept = 1 << 20;
     private readonly List<double> times = [];
     private readonly double[] undecided = new double[grid.Length];
-    private RunningMean mean,
-        upWins;
+    private double[] falling = [];
+    private RunningMean mean;
+    private double upWins;
 
     public static IReadOnlyList<double> Shares { get; } = [0.05, 0.25, 0.5, 0.75, 0.95];
 
@@ -26,7 +27,7 @@ internal sealed class ConsensusTally(double[] grid) : ITally
     public void Add(ReadOnlySpan<double> row)
     {
         mean.Add(row[Mean]);
-        upWins.Add(row[UpWon]);
+        upWins += row[UpWon];
         TensorPrimitives.Add(undecided, row[Grid..], undecided);
         if (grid.Length == 0 && times.Count < MostKept)
         {
@@ -38,6 +39,9 @@ internal sealed class ConsensusTally(double[] grid) : ITally
     {
         bool isSound = mean.Count >= fewestSoundRuns;
         times.Sort();
+
+        // Each time of the grid has its own noise, so the first to fall below a share would come too early.
+        falling = [.. undecided.OrderDescending()];
         double count = grid.Length == 0 ? times.Count : mean.Count;
         double Spread(double share) => Math.Sqrt(share * (1 - share) / count);
         IEnumerable<(double Time, double Share)> curve =
@@ -58,8 +62,8 @@ internal sealed class ConsensusTally(double[] grid) : ITally
                 : null,
             UpWins =
                 !knowsWinner ? null
-                : upWins.Variance == 0 && mean.Mean > 0 ? upWins.Estimate.WithUnknownError
-                : upWins.Estimate,
+                : mean.Mean > 0 ? Estimate.OfShare(upWins, mean.Count)
+                : new Estimate(upWins / mean.Count, 0),
             Survival =
             [
                 .. curve
@@ -92,13 +96,13 @@ internal sealed class ConsensusTally(double[] grid) : ITally
         }
 
         double left = (1 - share) * mean.Count;
-        int after = Array.FindIndex(undecided, runs => runs <= left);
+        int after = Array.FindIndex(falling, runs => runs <= left);
         return after < 0 ? double.NaN
             : after == 0 ? 0
             : double.Lerp(
                 grid[after - 1],
                 grid[after],
-                (undecided[after - 1] - left) / (undecided[after - 1] - undecided[after])
+                (falling[after - 1] - left) / (falling[after - 1] - falling[after])
             );
     }
 }

@@ -11,12 +11,15 @@ public readonly record struct SampledPoint(double Time, Estimate Up, Estimate Rh
 /// <summary>A sampled time course.</summary>
 public sealed class CourseSample
 {
-    internal CourseSample(SampledPoint[] points, long runs, bool startAgrees)
+    /// <param name="points">The sampled states.</param>
+    /// <param name="runs">The number of runs.</param>
+    /// <param name="agreedPoints">How many of the first points are known to be at consensus.</param>
+    internal CourseSample(SampledPoint[] points, long runs, int agreedPoints)
     {
         (Points, Runs) = (points, runs);
 
         // That no run saw anything but consensus does not make it certain.
-        for (int at = 0; at < points.Length && !startAgrees; at++)
+        for (int at = agreedPoints; at < points.Length; at++)
         {
             (double time, Estimate up, Estimate rho) = points[at];
             bool blindUp = up is { Error: 0, Value: 0 or > 1 - 1e-12 },

@@ -7,7 +7,8 @@ internal static class Ensemble
     private const long FirstPilotRun = 1L << 62;
     private const long FewestPilotRuns = 32;
 
-    // Where no run has told anything apart, as with an event that never happened, the pilot ends here.
+    // Where the error does not shrink, as with an event that never happened or a ratio that is infinite, the pilot ends
+    // here, and the sample is as large.
     private const long MostBlindPilotRuns = 1 << 22;
 
     /// <summary>
@@ -22,22 +23,28 @@ internal static class Ensemble
         }
 
         var pool = new RunPool(job, sampling);
+        long? sized = sampling.Precision is { } precision ? RunsFromPilot(pool, sampling, newTally(), precision) : null;
         long wanted =
             sampling.Runs
             ?? (
-                sampling.Precision is { } precision
-                    ? Math.Max(RunsFromPilot(pool, sampling, newTally(), precision), job.FewestSoundRuns)
-                    : (long)
+                sampling.Precision is null
+                    ? (long)
                         Math.Clamp(
                             DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun,
                             job.DefaultRuns.Fewest,
                             job.DefaultRuns.Most
                         )
+                    : Math.Max(sized ?? MostBlindPilotRuns, job.FewestSoundRuns)
             );
 
         TTally tally = newTally();
         long runs = pool.Run(job.Name, 0, wanted, tally);
-        while (runs == wanted && tally.RelativeError > sampling.Precision && double.IsFinite(tally.RelativeError))
+        while (
+            sized is not null
+            && runs == wanted
+            && tally.RelativeError > sampling.Precision
+            && double.IsFinite(tally.RelativeError)
+        )
         {
             // The pilot fell short, which its margin makes rare.
             wanted = RunsNeeded(runs, tally.RelativeError, sampling.Precision.Value);
@@ -53,8 +60,8 @@ internal static class Ensemble
     }
 
     // Stopping when the error looks small favours samples with a small spread, which biases a skewed mean.
-    // So runs that are then thrown away fix the number in advance (Stein's two stages).
-    private static long RunsFromPilot(RunPool pool, Sampling sampling, ITally pilot, double precision)
+    // So runs that are then thrown away fix the number in advance (Stein's two stages). Null if they cannot.
+    private static long? RunsFromPilot(RunPool pool, Sampling sampling, ITally pilot, double precision)
     {
         for (long runs = 0, wanted = FewestPilotRuns; ; wanted *= 2)
         {
@@ -76,7 +83,7 @@ internal static class Ensemble
 
             if (runs >= MostBlindPilotRuns)
             {
-                return runs;
+                return null;
             }
         }
     }

@@ -123,7 +123,10 @@ public sealed class ModelChain
 
             double change = Distance(before, law);
             Progress?.Report(ProgressReport.OfSolver("the exact chain", change, Tolerance));
-            if (change < Tolerance)
+
+            // A one-way model can pause for long before its next flip.
+            double unfinished = rates.IsMonotone ? law.Where((_, state) => chain.Exits[state] > 0).Sum() : 0;
+            if (Math.Max(change, unfinished) < Tolerance)
             {
                 return rates.IsMonotone ? Settling.Final
                     : absorbs ? Settling.QuasiStationary

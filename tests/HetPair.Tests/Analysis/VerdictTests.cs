@@ -44,14 +44,27 @@ public class VerdictTests
         Near.Relative(1.02 * 3 / Math.Sqrt(3) / 300, theory["deviation_error"], 1e-9);
     }
 
-    [Fact]
-    public void A_sample_of_unknown_error_is_marked_and_judges_no_theory()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void A_sample_of_unknown_error_is_marked_and_judges_no_theory(int networks)
     {
-        Run run = Run.Tool(
-            "compare regular:n=1000,k=4 --up-count 1 --method hpa,forward --runs 100 --seed 1".Split(' ')
-        );
+        Run run = Run.Tool([
+            .. "compare regular:n=1000,k=4 --up-count 1 --method hpa,forward --runs 50 --seed 1".Split(' '),
+            $"--networks={networks}",
+        ]);
         Assert.Matches(@"\nforward +[\d.]+ ± \?", run.Out);
         Assert.Contains("Too close to call", run.Out);
         Assert.Contains("so few nodes of one opinion", run.Error);
+    }
+
+    [Fact]
+    public void Seeing_no_fixation_where_two_were_expected_shows_no_amplifier()
+    {
+        Run run = Run.Tool(
+            "compare complete:n=100 --measure fixation --fitness 0.95 --runs 5000 --seed 2".Split(' ')
+        );
+        Assert.Contains("Only 0 runs fixed", run.Out);
+        Assert.Contains("neither amplifies", run.Out);
     }
 }

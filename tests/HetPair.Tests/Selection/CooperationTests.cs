@@ -94,4 +94,23 @@ public class CooperationTests
     }
 
     private static Network Draw(string spec) => NetworkSpec.Parse(spec).Draw(1, Token);
+
+    [Fact]
+    public void A_sample_that_has_not_left_its_strong_ties_gives_no_ratio()
+    {
+        Network ties = Network.FromWeightedLinks(
+            Enumerable.Range(0, 200).Select(node => (node, (node + 1) % 200, node % 2 == 0 ? 1e6 : 1))
+        );
+        Cooperation found = Cooperation.Sample(ties, new() { Runs = 1000, Seed = 1 });
+        Assert.Equal((null, null), (found.CriticalRatio, found.StructureCoefficient));
+        Assert.Contains("rare long walks", found.Note);
+    }
+
+    [Fact]
+    public void A_precision_that_an_infinite_ratio_cannot_reach_is_given_up()
+    {
+        Cooperation found = Cooperation.Sample(SmallGraphs.Named("star5"), new() { Precision = 0.01, Seed = 1 });
+        Assert.Null(found.CriticalRatio);
+        Assert.Contains("infinity", found.Note);
+    }
 }

@@ -46,7 +46,8 @@ public class LopsidedStartTests
             ConsensusTime.Sample(network, CopyingRule.Direct, Start.Hubs(1), effort with { Seed = 3 }, simulator);
 
         ConsensusSample few = Sample(Simulator.Forward, new() { Runs = 40 });
-        Assert.Equal((double.NaN, double.NaN), (few.Mean.Error, few.UpWins.Value.Error));
+        Assert.Equal(double.NaN, few.Mean.Error);
+        Assert.InRange(few.UpWins.Value.Error, 0.01, 0.04);
         Assert.Contains("--runs 2048", few.Note);
 
         ConsensusSample enough = Sample(Simulator.Forward, new() { Precision = 0.5 });

@@ -41,10 +41,13 @@ internal static class CourseSampler
             (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation)
         );
         (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));
+        pilot.Begin(start, upChances, ref stream);
         return new CourseSample(
             [.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))],
             runs,
-            Start.Agrees(upChances)
+            !Start.Agrees(upChances) ? 0
+                : pilot.IsFrozen ? times.Length
+                : 1
         );
     }
 }

@@ -22,34 +22,21 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         var random = new RandomStream(sampling.For("pilot").Seed);
         if (rates.IsMonotone)
         {
-            Finish(pilot, new double[StationaryTally.Width], ref random, sampling.Cancellation);
-            (StationaryTally ends, long count) = Gather(
-                "running to the end",
-                pilot.Work * 1e-9,
-                200_000,
-                sampling,
-                Finish
-            );
-            return Result(ends, count, Settling.Final, "Nodes flip one way only, so this is the mean final state.");
+            return SampleEnds(pilot, ref random);
         }
 
-        if (
-            !BeginAlive(
-                pilot,
-                upChances.All(chance => chance is 0 or 1) ? 1 : MostStartDraws,
-                ref random,
-                sampling.Cancellation
-            )
-        )
+        bool isSure = upChances.All(chance => chance is 0 or 1);
+        if (!BeginAlive(pilot, isSure ? 1 : MostStartDraws, ref random, sampling.Cancellation))
         {
+            double error = isSure ? 0 : double.NaN;
             return new StationaryState(
-                new(pilot.Up, 0),
-                new(pilot.Rho(), 0),
-                new(Math.Abs((2 * pilot.Up) - 1), 0),
+                new(pilot.Up, error),
+                new(pilot.Rho(), error),
+                new(Math.Abs((2 * pilot.Up) - 1), error),
                 Settling.Final,
                 1,
-                "The start is an absorbing state, so nothing ever happens. "
-                    + "Choose another start to see the active state."
+                $"The start is an absorbing state{(isSure ? "" : $" in all of {MostStartDraws} draws")}, so nothing "
+                    + "ever happens. Choose another start to see the active state."
             );
         }
 
@@ -64,7 +51,7 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
                 (process, row, ref stream, cancellation) => Average(process, steps, row, ref stream, cancellation)
             );
             bool canGoOn = round == 0 || seconds * 2 <= MostSecondsPerRun * sampling.EffortShare;
-            if (!tally.Drifts || !canGoOn || sampling.Cancellation.IsCancellationRequested)
+            if (!IsUnsettled(tally) || !canGoOn || sampling.Cancellation.IsCancellationRequested)
             {
                 return Judge(tally, runs, steps / rates.Typical);
             }
@@ -84,6 +71,28 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         sums[0] += weight * process.Up;
         sums[1] += weight * process.Rho();
         sums[2] += weight * Math.Abs((2 * process.Up) - 1);
+    }
+
+    private StationaryState SampleEnds(SpinProcess pilot, ref RandomStream random)
+    {
+        const string Note = "Nodes flip one way only, so this is the mean final state.";
+        Finish(pilot, new double[StationaryTally.Width], ref random, sampling.Cancellation);
+        (StationaryTally ends, long runs) = Gather("running to the end", pilot.Work * 1e-9, 200_000, sampling, Finish);
+
+        // One cascade through the network would outweigh all that these runs have flipped.
+        double flipped = Math.Abs(ends.Up.Value - upChances.Average());
+        bool isRandom = ends.Up.Error != 0 || !(start.IsFixed || Start.Agrees(upChances));
+        return isRandom && runs > 1 && flipped * runs < 0.1
+            ? new StationaryState(
+                ends.Up.WithUnknownError,
+                ends.Rho.WithUnknownError,
+                ends.Magnetization.WithUnknownError,
+                Settling.Final,
+                runs,
+                $"{Note} No run had a large cascade. One rarer than 1 in {Numbers.Count(runs)} could still carry the "
+                    + "mean, so the errors are unknown. Raise --runs to look for it."
+            )
+            : Result(ends, runs, Settling.Final, Note);
     }
 
     private (StationaryTally, long) Gather(string name, double seconds, long mostRuns, Sampling streams, ProcessRun run)
@@ -158,20 +167,29 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         }
     }
 
+    // A magnetization well above both chance and its own signed mean shows two mirrored phases.
+    private bool IsMixed(StationaryTally tally) =>
+        tally.Splits
+        || (
+            rates.IsSymmetric
+            && tally.Magnetization.Value - Math.Abs((2 * tally.Up.Value) - 1)
+                > Math.Max(0.25, 2.5 / Math.Sqrt(rates.Network.NodeCount))
+        );
+
+    // A run that is revived from its own past remembers it by design.
+    private bool IsUnsettled(StationaryTally tally) =>
+        tally.Drifts || (tally is { Remembers: true, Revived: false } && !IsMixed(tally));
+
     private StationaryState Judge(StationaryTally tally, long runs, double duration)
     {
-        // A magnetization well above both chance and its own signed mean shows two mirrored phases.
-        double size = tally.Magnetization.Value,
-            signed = Math.Abs((2 * tally.Up.Value) - 1);
-        bool mirrored = rates.IsSymmetric && size - signed > Math.Max(0.25, 2.5 / Math.Sqrt(rates.Network.NodeCount));
         (Settling settling, string? note) =
-            tally.Drifts
+            IsUnsettled(tally)
                 ? (
                     Settling.Drifting,
                     $"The runs were still drifting at t = {Numbers.Format(duration, digits: 3)}, so no "
                         + "stationary state was found. Use evolve to follow them."
                 )
-            : mirrored || tally.Splits
+            : IsMixed(tally)
                 ? (
                     Settling.Mixed,
                     rates.IsSymmetric

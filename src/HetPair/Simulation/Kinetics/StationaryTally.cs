@@ -14,7 +14,7 @@ internal sealed class StationaryTally : ITally
 
     private const double FalseAlarms = 0.002;
     private readonly RunningMean[] means = new RunningMean[Observables];
-    private readonly RunningMean[] drifts = new RunningMean[Observables];
+    private readonly RunningMean[] drifts = new RunningMean[Observables + 1];
     private RunningMean halfDifferences;
 
     public Estimate Up => means[0].Estimate;
@@ -43,6 +43,15 @@ internal sealed class StationaryTally : ITally
     /// <summary>Whether runs differ from one another far more than each varies in time.</summary>
     public bool Splits => means[0].Count >= 4 && means[0].Variance > 1e-3 + (25 * halfDifferences.Mean);
 
+    /// <summary>
+    /// Whether runs differ by more than their changes in time explain, so that they have not forgotten their past.
+    /// The ratio is 1 in a stationary state, and 16 for a random walk, which has no drift to show.
+    /// </summary>
+    public bool Remembers =>
+        Math.Min(1000, means[0].Count) is >= 4 and long runs
+        && means[0].Variance
+            > 1e-20 + (halfDifferences.Mean * Math.Max(3, FisherSnedecor.InvCDF(runs - 1, runs, 1 - FalseAlarms)));
+
     public void Add(ReadOnlySpan<double> row)
     {
         for (int i = 0; i < Observables; i++)
@@ -52,6 +61,9 @@ internal sealed class StationaryTally : ITally
             drifts[i].Add(late - row[i]);
         }
 
+        // Growth from a few nodes differs too much in size between runs to show, but not in proportion.
+        (double first, double last) = (row[1], row[(2 * Observables) + 1]);
+        drifts[^1].Add(first == last ? 0 : (last - first) / (last + first));
         halfDifferences.Add(Math.Pow((row[Observables] - row[2 * Observables]) / 2, 2));
         Revived |= row[^1] > 0;
     }

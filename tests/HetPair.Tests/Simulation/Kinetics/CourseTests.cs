@@ -83,4 +83,20 @@ public class CourseTests
 
         Assert.InRange((double)Work(50_000) / Work(500), 0.5, 2);
     }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, double.NaN)]
+    public void Only_a_start_that_cannot_move_makes_extinction_certain(double up, double error)
+    {
+        CourseSample course = ModelSimulation.Evolve(
+            SmallGraphs.Named("kite10"),
+            BinaryModel.Parse("sis:infection=0.01"),
+            Start.Random(up),
+            until: 50,
+            points: 2,
+            new() { Runs = 20, Seed = 1 }
+        );
+        Assert.Equal([new(up, 0), new(0, error)], course.Points.Select(point => point.Up));
+    }
 }

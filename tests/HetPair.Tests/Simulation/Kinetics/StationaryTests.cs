@@ -180,4 +180,47 @@ public class StationaryTests
 
     private static Network Ring(int nodes) =>
         Network.FromLinks(Enumerable.Range(0, nodes).Select(i => (i, (i + 1) % nodes)));
+
+    // The up share forgets its start in 1/noise = 10⁵, far longer than a run, and moves without any drift.
+    [Fact]
+    public void Runs_that_only_diffuse_are_not_stationary()
+    {
+        Network network = NetworkSpec.Parse("regular:n=1e5,k=6").Draw(1, Token);
+        var model = BinaryModel.Parse("noisy-voter:noise=1e-5");
+        Assert.Equal(Settling.Drifting, ModelSimulation.Stationary(network, model, Start.Random(), Quick).Settling);
+    }
+
+    [Fact]
+    public void Growth_is_a_drift_however_much_its_size_differs_between_runs()
+    {
+        var tally = new StationaryTally();
+        for (int run = 0; run < 16; run++)
+        {
+            double size = 1e-6 * Math.Pow(1.6, run);
+            tally.Add([size, size, 1, 2 * size, 2 * size, 1, (4 + (run % 2)) * size, (4 + (run % 2)) * size, 1, 0]);
+        }
+
+        Assert.True(tally.Drifts);
+    }
+
+    [Fact]
+    public void A_final_state_has_no_error_while_one_cascade_would_outweigh_all_runs()
+    {
+        Network network = NetworkSpec.Parse("er:n=20000,mean=6.5").Draw(1, Token).LargestComponent();
+        Sampling few = Quick with { Runs = 20 };
+        StationaryState From(Start start, string share) =>
+            ModelSimulation.Stationary(network, BinaryModel.Parse("threshold:share=" + share), start, few);
+        StationaryState blind = From(Start.RandomNodes(1), "0.3");
+        Assert.Equal(double.NaN, blind.Up.Error);
+        Assert.Contains("No run had a large cascade", blind.Note);
+        Assert.InRange(From(Start.RandomNodes(1), "0.15").Up.Error, 0.01, 0.2);
+        Assert.Equal(0, From(Start.Hubs(1), "0.9").Up.Error);
+    }
+
+    [Fact]
+    public void A_one_way_chain_that_pauses_is_not_final()
+    {
+        var chain = new ModelChain(Kite, BinaryModel.Parse("bass:innovation=1e-13,imitation=1"));
+        Assert.Equal(Settling.Drifting, chain.Stationary(Start.Random(0), Token).Settling);
+    }
 }
