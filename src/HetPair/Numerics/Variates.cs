@@ -74,7 +74,7 @@ internal static class Variates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> LowHalves(Vector512<ulong> words) =>
+    public static Vector256<int> LowHalves(Vector512<ulong> words) =>
         Avx512F.IsSupported
             ? Avx512F.ConvertToVector256Int32(words)
             : Vector256.Narrow(words.GetLower(), words.GetUpper()).AsInt32();

@@ -74,7 +74,8 @@ internal sealed class EvenCrowd(JumpTable table)
             aimed = ahead;
             while ((made = Land((uint)made, (uint)end, stop)) < end && count > stop)
             {
-                Aim(made, made + 1, ref random);
+                origins[made] = walkers[slots[made]];
+                AimExactly(made, ref random);
             }
         }
 
@@ -84,35 +85,27 @@ internal sealed class EvenCrowd(JumpTable table)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Aim(int first, int end, ref RandomStream random)
     {
-        if (AimInDoubt((uint)first, (uint)end) < 0)
+        Span<int> walkers = this.walkers,
+            slots = this.slots,
+            origins = this.origins;
+        for (nuint at = (uint)first; at < (uint)end; at++)
+        {
+            origins.At(at) = walkers.At(slots.At(at));
+        }
+
+        if (table.AimAll(origins[first..end], ref words.At(first), ref cells.At(first)))
         {
             for (int at = first; at < end; at++)
             {
-                cells[at] = table.AimExactly(origins[at], (uint)(words[at] >> 32), ref random);
+                AimExactly(at, ref random);
             }
         }
 
         table.Prefetch(cells.AsSpan(first..end));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private long AimInDoubt(nuint at, nuint end)
-    {
-        var jumps = new JumpTable.Jumps(table);
-        Span<int> walkers = this.walkers,
-            slots = this.slots,
-            origins = this.origins,
-            cells = this.cells;
-        Span<ulong> words = this.words;
-        long doubt = 0;
-        for (; at < end; at++)
-        {
-            int site = origins.At(at) = walkers.At(slots.At(at));
-            cells.At(at) = jumps.AimPlain(site, (uint)(words.At(at) >> 32), ref doubt);
-        }
-
-        return doubt;
-    }
+    private void AimExactly(int at, ref RandomStream random) =>
+        cells[at] = table.AimExactly(origins[at], (uint)(words[at] >> 32), ref random);
 
     // Stops early before a try whose walker has changed since it was aimed.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -42,16 +42,15 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
 
     public void Draw() => wide.Fill(words, Draws);
 
-    /// <summary>The first half of a jump: picks the walker, and returns the cell that it aims at.</summary>
+    /// <summary>The first half of a jump: picks the walker, and returns its site and the word to aim by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Aim(in JumpTable.Jumps jumps, nuint draw, ref long doubt)
+    public int Pick(nuint draw, out ulong word, ref long doubt)
     {
-        ulong word = Unsafe.Add(ref words[0], draw);
-        from = sites.At(walker = Variates.BelowInDoubt((uint)word, count, ref doubt));
-        return jumps.AimPlain(from, (uint)(word >> 32), ref doubt);
+        ulong bits = word = Unsafe.Add(ref words[0], draw);
+        return from = sites.At(walker = Variates.BelowInDoubt((uint)bits, count, ref doubt));
     }
 
-    /// <summary>The same, where there was doubt.</summary>
+    /// <summary>The same, where there was doubt. Returns the cell aimed at.</summary>
     public int AimExactly(JumpTable table, int draw)
     {
         from = sites[walker = random.Below((uint)words[draw], count)];
@@ -63,8 +62,10 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
     public bool Land(in JumpTable.Jumps jumps, int aim, long number)
     {
         int to = jumps.LandPlain(aim);
-        CellOf(from)--;
-        if (CellOf(to)++ != 0)
+        ref ushort first = ref cells.At(0);
+        int shift = hashShift;
+        Unsafe.Add(ref first, Hash(from) >> shift)--;
+        if (Unsafe.Add(ref first, Hash(to) >> shift)++ != 0)
         {
             return LandAmongOthers(to, number);
         }
@@ -77,7 +78,10 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
         (int)BitOperations.RoundUpToPowerOf2((uint)(Math.Max(walkers, 32) * CellsPerWalker));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref ushort CellOf(int site) => ref cells.At((int)(((uint)site * 0x9E3779B1) >> hashShift));
+    private static uint Hash(int site) => (uint)site * 0x9E3779B1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref ushort CellOf(int site) => ref cells.At((int)(Hash(site) >> hashShift));
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private bool LandAmongOthers(int to, long number)

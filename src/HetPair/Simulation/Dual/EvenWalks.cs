@@ -13,7 +13,9 @@ internal sealed class EvenWalks(JumpTable table, int handover, Genealogy[] genea
     private readonly EvenCrowd crowd = new(table);
     private readonly EvenLane[] lanes = Array.ConvertAll(genealogies, genealogy => new EvenLane(handover, genealogy));
     private readonly List<EvenLane> busy = [];
-    private readonly int[] aims = new int[genealogies.Length];
+    private readonly int[] origins = new int[genealogies.Length + 8],
+        aims = new int[genealogies.Length + 8];
+    private readonly ulong[] words = new ulong[genealogies.Length + 8];
 
     public void Begin(int lane, RandomStream random, CancellationToken cancellation)
     {
@@ -38,7 +40,7 @@ internal sealed class EvenWalks(JumpTable table, int handover, Genealogy[] genea
                 busy.ForEach(lane => lane.Draw());
             }
 
-            if (Aim(running, draw) < 0)
+            if (Pick(running, draw) < 0 || table.AimAll(origins.AsSpan(0, running.Length), ref words[0], ref aims[0]))
             {
                 for (int at = 0; at < running.Length; at++)
                 {
@@ -55,14 +57,14 @@ internal sealed class EvenWalks(JumpTable table, int handover, Genealogy[] genea
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private long Aim(Span<EvenLane> running, nuint draw)
+    private long Pick(Span<EvenLane> running, nuint draw)
     {
-        var jumps = new JumpTable.Jumps(table);
-        Span<int> aims = this.aims;
+        Span<int> origins = this.origins;
+        Span<ulong> words = this.words;
         long doubt = 0;
         for (int at = 0; at < running.Length; at++)
         {
-            aims.At(at) = running[at].Aim(jumps, draw, ref doubt);
+            origins.At(at) = running[at].Pick(draw, out words.At(at), ref doubt);
         }
 
         return doubt;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using HetPair.Networks;
 using HetPair.Numerics;
 
@@ -69,6 +70,39 @@ internal sealed class JumpTable
     {
         Block block = blocks[site >> blockShift];
         return block.RowOf(site) + random.Below(bits, block.Degree);
+    }
+
+    /// <summary>
+    /// <see cref="Jumps.AimPlain"/> for many sites, from the upper halves of the words. Returns whether there is doubt.
+    /// </summary>
+    /// <remarks>Works in eights, so the arrays behind the spans must reach that far, and hold sites there.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public bool AimAll(Span<int> sites, ref ulong words, ref int cells)
+    {
+        ref ulong first = ref Unsafe.As<Block, ulong>(ref blocks.At(0));
+        int shift = blockShift;
+        Vector512<ulong> doubts = default;
+        for (nuint at = 0; at < (uint)sites.Length; at += 8)
+        {
+            ref int site = ref sites.At(at);
+            Vector512<ulong> rows = Vector512.Create(
+                Unsafe.Add(ref first, (uint)site >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 1) >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 2) >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 3) >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 4) >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 5) >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 6) >> shift),
+                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 7) >> shift)
+            );
+            Vector512<ulong> degrees = rows >>> 32,
+                products = degrees * (Vector512.LoadUnsafe(ref words, at) >>> 32);
+            doubts |= (products & Vector512.Create(0xFFFFFFFFUL)) - degrees;
+            Vector256<int> starts = Vector256.LoadUnsafe(ref site) * Variates.LowHalves(degrees);
+            (starts + Variates.LowHalves(rows + (products >>> 32))).StoreUnsafe(ref cells, at);
+        }
+
+        return doubts.ExtractMostSignificantBits() != 0;
     }
 
     /// <summary>Asks for the memory of cells that have been aimed at.</summary>
@@ -167,7 +201,7 @@ internal sealed class JumpTable
             weighted.PickAll(ref cells, ref words, count);
     }
 
-    // An origin may have wrapped around, and then wraps back.
+    // An origin may have wrapped around, and then wraps back. Read as one word, a block has it in the lower half.
     private readonly record struct Block(int Origin, int Degree)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -136,6 +136,21 @@ public class CoalescenceTests
         Assert.Equal(Rows(null), Rows(new JumpSieve()));
     }
 
+    [Fact]
+    public void Aiming_in_eights_agrees_with_aiming_one_by_one_and_doubts_the_edge_of_a_range()
+    {
+        Network network = NetworkSpec.Parse("ucm:n=2000,gamma=2.2").Draw(1, Token).LargestComponent();
+        var table = new JumpTable(new VoterProcess(network, CopyingRule.Direct, Start.Random()));
+        var random = new RandomStream(8);
+        int[] sites = table.Sites[..1600],
+            cells = new int[sites.Length];
+        ulong[] words = [.. sites.Select(_ => random.NextBits())];
+        Assert.False(table.AimAll(sites, ref words[0], ref cells[0]));
+        Assert.Equal(sites.Select((site, at) => table.AimExactly(site, (uint)(words[at] >> 32), ref random)), cells);
+        words[803] = uint.MaxValue;
+        Assert.True(table.AimAll(sites, ref words[0], ref cells[0]));
+    }
+
     // A window costs a visit to every walker, so windows cut to the hub's rate would make a large star quadratic.
     [Fact]
     public void Only_a_rate_that_walkers_can_keep_up_shortens_the_windows()
