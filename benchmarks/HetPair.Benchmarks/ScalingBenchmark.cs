@@ -55,14 +55,16 @@ internal sealed class ScalingBenchmark : IBenchmark
             $"  dual Direct: {seconds / Lanes:F3} s and {jumps / Lanes:N0} jumps a run, "
                 + $"{1e9 * seconds / jumps:F1} ns a jump"
         );
+        var bare = new PackedInts(network.Targets.Length, table.SiteCount);
+        bare.Set(0, network.Targets);
         Console.WriteLine(
             "  a bare random read of as large a table: "
-                + $"{1e9 * Timing.Median(5, () => SecondsPerRead(network.Targets)):F1} ns"
+                + $"{1e9 * Timing.Median(5, () => SecondsPerRead(bare, network.Targets.Length)):F1} ns"
         );
     }
 
     // What the cache alone costs: independent reads, prefetched in blocks.
-    private static double SecondsPerRead(int[] table)
+    private static double SecondsPerRead(PackedInts table, int length)
     {
         const int Blocks = 100_000;
         (var words, var places, var wide, var random) = (
@@ -76,14 +78,15 @@ internal sealed class ScalingBenchmark : IBenchmark
                 1,
                 () =>
                 {
+                    var reader = new PackedInts.Reader(table);
                     for (int block = 0; block < Blocks; block++)
                     {
                         wide.Fill(words, words.Length);
-                        random.FillBelow(words, table.Length, places);
-                        Unchecked.Prefetch(ref table[0], places);
+                        random.FillBelow(words, length, places);
+                        table.Prefetch(places);
                         foreach (ref int place in places.AsSpan())
                         {
-                            place = table[place];
+                            place = reader[place];
                         }
                     }
                 }

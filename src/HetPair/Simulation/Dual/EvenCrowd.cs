@@ -19,7 +19,7 @@ internal sealed class EvenCrowd(JumpTable table)
     private readonly ulong[] marks = Occupancy.For(table),
         words = new ulong[MostTries];
 
-    // For each try: its slot, the site that stood there when it was aimed, and the cell aimed at.
+    // For each try: its slot, the site that stood there when it was aimed, and the cell aimed at, or later its site.
     private readonly int[] slots = new int[MostTries + Burst],
         origins = new int[MostTries];
     private readonly int[] cells = new int[MostTries];
@@ -72,10 +72,12 @@ internal sealed class EvenCrowd(JumpTable table)
 
             Aim(aimed, ahead, ref random);
             aimed = ahead;
+            FindSites(made, end);
             while ((made = Land((uint)made, (uint)end, stop)) < end && count > stop)
             {
                 origins[made] = walkers[slots[made]];
                 AimExactly(made, ref random);
+                FindSites(made, made + 1);
             }
         }
 
@@ -107,11 +109,21 @@ internal sealed class EvenCrowd(JumpTable table)
     private void AimExactly(int at, ref RandomStream random) =>
         cells[at] = table.AimExactly(origins[at], (uint)(words[at] >> 32), ref random);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindSites(int first, int end)
+    {
+        var jumps = new JumpTable.Jumps(table);
+        Span<ulong> marks = this.marks;
+        foreach (ref int cell in cells.AsSpan(first..end))
+        {
+            Occupancy.Prefetch(marks, cell = jumps.LandPlain(cell));
+        }
+    }
+
     // Stops early before a try whose walker has changed since it was aimed.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Land(nuint at, nuint end, int stop)
     {
-        var jumps = new JumpTable.Jumps(table);
         Span<int> walkers = this.walkers,
             slots = this.slots,
             origins = this.origins,
@@ -132,7 +144,7 @@ internal sealed class EvenCrowd(JumpTable table)
                 break;
             }
 
-            int to = jumps.LandPlain(cells.At(at)),
+            int to = cells.At(at),
                 met = Occupancy.Move(marks, from, to);
 
             // The last walker takes the slot of one that has merged.

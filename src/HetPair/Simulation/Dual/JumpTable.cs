@@ -16,7 +16,7 @@ internal sealed class JumpTable
     private readonly Block[] blocks;
 
     // The rows, of which one kind is empty: plain where all neighbours are equally likely, and otherwise weighted.
-    private readonly int[] plain;
+    private readonly PackedInts plain;
     private readonly AliasTable weighted;
 
     public JumpTable(VoterProcess process)
@@ -38,7 +38,7 @@ internal sealed class JumpTable
             Sites[node] = next[network.Degree(node)]++;
         }
 
-        plain = HugePages.NewArray<int>(IsPlain ? network.Targets.Length : 0);
+        plain = new PackedInts(IsPlain ? network.Targets.Length : 0, SiteCount);
         weighted = new AliasTable(IsPlain ? 0 : network.Targets.Length, SiteCount);
         FillRows(process, next.Length);
     }
@@ -111,7 +111,7 @@ internal sealed class JumpTable
     {
         if (IsPlain)
         {
-            Unchecked.Prefetch(ref plain.At(0), cells);
+            plain.Prefetch(cells);
         }
         else
         {
@@ -145,14 +145,17 @@ internal sealed class JumpTable
         for (int node = 0; node < sites.Length; node++)
         {
             int start = blocks[sites[node] >> blockShift].RowOf(sites[node]);
-            Span<int> ends = IsPlain ? plain.AsSpan(start) : row;
             ReadOnlySpan<int> neighbours = process.Network.Neighbours(node);
             for (int at = 0; at < neighbours.Length; at++)
             {
-                ends[at] = sites[neighbours[at]];
+                row[at] = sites[neighbours[at]];
             }
 
-            if (!IsPlain)
+            if (IsPlain)
+            {
+                plain.Set(start, row.AsSpan(0, neighbours.Length));
+            }
+            else
             {
                 process.RatesByNode.Fill(node, rates);
                 weighted.SetRow(start, rates.AsSpan(0, neighbours.Length), row);
@@ -168,7 +171,7 @@ internal sealed class JumpTable
     internal readonly ref struct Jumps(JumpTable table)
     {
         private readonly ref Block blocks = ref table.blocks.At(0);
-        private readonly ref int plain = ref table.plain.At(0);
+        private readonly PackedInts.Reader plain = new(table.plain);
         private readonly AliasTable weighted = table.weighted;
         private readonly int blockShift = table.blockShift;
 
@@ -185,7 +188,7 @@ internal sealed class JumpTable
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int LandPlain(int cell) => Unsafe.Add(ref plain, (uint)cell);
+        public int LandPlain(int cell) => plain[cell];
 
         /// <summary>Leaves in the word what <see cref="LandWeighted"/> needs.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

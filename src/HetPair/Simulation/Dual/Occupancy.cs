@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Dual;
@@ -16,5 +17,15 @@ internal static class Occupancy
         ulong before = marks.At(to >> 6);
         marks.At(to >> 6) = before | (1UL << to);
         return (int)(before >> to) & 1;
+    }
+
+    /// <summary>Asks for the mark of a site that a walker is about to reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(Span<ulong> marks, int site)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref marks.At(site >> 6)));
+        }
     }
 }
