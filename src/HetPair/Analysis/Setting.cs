@@ -11,6 +11,7 @@ namespace HetPair.Analysis;
 internal sealed class Setting(Question question, bool onLaw, int index = 0)
 {
     private (Network Whole, Network Used)? drawn;
+    private double? upShare;
 
     public Question Question => question;
 
@@ -23,7 +24,8 @@ internal sealed class Setting(Question question, bool onLaw, int index = 0)
 
     /// <summary>The mean share of nodes that start up.</summary>
     public double UpShare =>
-        Start.UpByDegree(Law, onLaw ? null : Network).Zip(Law.Shares, (up, share) => up * share).Sum();
+        upShare ??=
+            Start.Up ?? Start.UpByDegree(Law, onLaw ? null : Network).Zip(Law.Shares, (up, share) => up * share).Sum();
 
     public Sampling Sampling { get; } =
         question.Sampling.For($"runs {index}") with
