@@ -107,10 +107,6 @@ internal sealed class AliasTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Draw(ulong word, int start, int length) => Pick(start + Split(ref word, length), word);
 
-    /// <summary>The value that a cell gives for a random word.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Pick(int cell, ulong side) => Pick(ref cells.At(0), valueBits, cell, side);
-
     /// <summary>Replaces each cell by the value that it gives for its random word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PickAll(ref int picks, ref ulong sides, nuint count)
@@ -125,6 +121,10 @@ internal sealed class AliasTable
 
     /// <summary>Asks for cells ahead of <see cref="PickAll"/>.</summary>
     public void Prefetch(ReadOnlySpan<int> indices) => Unchecked.Prefetch(ref cells[0], indices);
+
+    // The value that a cell gives for a random word.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Pick(int cell, ulong side) => Pick(ref cells.At(0), valueBits, cell, side);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Pick(ref ulong first, int bits, int cell, ulong side)

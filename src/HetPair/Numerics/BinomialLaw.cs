@@ -7,6 +7,13 @@ internal static class BinomialLaw
 {
     private const double Negligible = 1e-40;
 
+    /// <summary>The entropy of one trial, −p ln p − (1 − p) ln(1 − p).</summary>
+    public static double Entropy(double chance)
+    {
+        static double Term(double share) => share is > 0 and < 1 ? -share * Math.Log(share) : 0;
+        return Term(chance) + Term(1 - chance);
+    }
+
     /// <summary>
     /// Writes the chance of each count from 0 to the length of <paramref name="chances"/> less one. Only the range
     /// returned is written: the rest is negligible.

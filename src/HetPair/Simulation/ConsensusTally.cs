@@ -16,7 +16,6 @@ internal sealed class ConsensusTally(double[] grid) : ITally
     private const int MostKept = 1 << 20;
     private readonly List<double> times = [];
     private readonly double[] undecided = new double[grid.Length];
-    private double[] falling = [];
     private RunningMean mean;
     private double upWins;
 
@@ -39,9 +38,6 @@ internal sealed class ConsensusTally(double[] grid) : ITally
     {
         bool isSound = mean.Count >= fewestSoundRuns;
         times.Sort();
-
-        // Each time of the grid has its own noise, so the first to fall below a share would come too early.
-        falling = [.. undecided.OrderDescending()];
         double count = grid.Length == 0 ? times.Count : mean.Count;
         double Spread(double share) => Math.Sqrt(share * (1 - share) / count);
         IEnumerable<(double Time, double Share)> curve =
@@ -95,6 +91,8 @@ internal sealed class ConsensusTally(double[] grid) : ITally
             return times[Math.Clamp((int)(share * times.Count), 0, times.Count - 1)];
         }
 
+        // Each time of the grid has its own noise, so the first to fall below a share would come too early.
+        double[] falling = [.. undecided.OrderDescending()];
         double left = (1 - share) * mean.Count;
         int after = Array.FindIndex(falling, runs => runs <= left);
         return after < 0 ? double.NaN

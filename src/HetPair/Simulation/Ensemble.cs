@@ -24,18 +24,9 @@ internal static class Ensemble
 
         var pool = new RunPool(job, sampling);
         long? sized = sampling.Precision is { } precision ? RunsFromPilot(pool, sampling, newTally(), precision) : null;
-        long wanted =
-            sampling.Runs
-            ?? (
-                sampling.Precision is null
-                    ? (long)
-                        Math.Clamp(
-                            DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun,
-                            job.DefaultRuns.Fewest,
-                            job.DefaultRuns.Most
-                        )
-                    : Math.Max(sized ?? MostBlindPilotRuns, job.FewestSoundRuns)
-            );
+        long wanted = sampling.Precision is null
+            ? sampling.Runs ?? DefaultRuns(job, sampling)
+            : Math.Max(sized ?? MostBlindPilotRuns, job.FewestSoundRuns);
 
         TTally tally = newTally();
         long runs = pool.Run(job.Name, 0, wanted, tally);
@@ -58,6 +49,14 @@ internal static class Ensemble
 
         return (tally, runs);
     }
+
+    private static long DefaultRuns(Job job, Sampling sampling) =>
+        (long)
+            Math.Clamp(
+                DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun,
+                job.DefaultRuns.Fewest,
+                job.DefaultRuns.Most
+            );
 
     // Stopping when the error looks small favours samples with a small spread, which biases a skewed mean.
     // So runs that are then thrown away fix the number in advance (Stein's two stages). Null if they cannot.

@@ -1,4 +1,5 @@
 using HetPair.Models;
+using HetPair.Numerics;
 using HetPair.Text;
 
 namespace HetPair.Theory;
@@ -113,12 +114,7 @@ public sealed class Plateau
     public double? ConsensusTime(double up = 0.5) => ConsensusTime(Start.Random(up));
 
     /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)].</summary>
-    public double? ConsensusTime(Start start)
-    {
-        static double Entropy(double share) => share is > 0 and < 1 ? -share * Math.Log(share) : 0;
-        double up = UpWins(start);
-        return Tau * (Entropy(up) + Entropy(1 - up));
-    }
+    public double? ConsensusTime(Start start) => Tau * BinomialLaw.Entropy(UpWins(start));
 
     /// <summary>1 − m², by which every share of active links scales.</summary>
     internal static double Parabola(double magnetization) =>

@@ -64,8 +64,8 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
         int to = jumps.LandPlain(aim);
         ref ushort first = ref cells.At(0);
         int shift = hashShift;
-        Unsafe.Add(ref first, Hash(from) >> shift)--;
-        if (Unsafe.Add(ref first, Hash(to) >> shift)++ != 0)
+        Unsafe.Add(ref first, JumpTable.Hash(from) >> shift)--;
+        if (Unsafe.Add(ref first, JumpTable.Hash(to) >> shift)++ != 0)
         {
             return LandAmongOthers(to, number);
         }
@@ -78,10 +78,7 @@ internal sealed class EvenLane(int most, Genealogy genealogy)
         (int)BitOperations.RoundUpToPowerOf2((uint)(Math.Max(walkers, 32) * CellsPerWalker));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Hash(int site) => (uint)site * 0x9E3779B1;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref ushort CellOf(int site) => ref cells.At((int)(Hash(site) >> hashShift));
+    private ref ushort CellOf(int site) => ref cells.At((int)(JumpTable.Hash(site) >> hashShift));
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private bool LandAmongOthers(int to, long number)

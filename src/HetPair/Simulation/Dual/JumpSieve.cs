@@ -35,21 +35,21 @@ internal sealed class JumpSieve
         Array.Clear(visitors);
         for (int walker = 0; walker < sites.Length; walker++)
         {
-            visitors.At(Hash(sites[walker])) |= Sign(walker);
+            visitors.At(CellOf(sites[walker])) |= Sign(walker);
         }
 
         Visit(jumps);
         for (int walker = 0; walker < sites.Length; walker++)
         {
             lastSites[walker] = sites[walker];
-            onShared[walker] = visitors.At(Hash(sites[walker])) != Sign(walker) ? (byte)1 : (byte)0;
+            onShared[walker] = visitors.At(CellOf(sites[walker])) != Sign(walker) ? (byte)1 : (byte)0;
         }
 
         return kept.AsSpan(0, Keep(jumps));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(int site) => (int)(((uint)site * 0x9E3779B1) >> (32 - HashBits));
+    private static int CellOf(int site) => (int)(JumpTable.Hash(site) >> (32 - HashBits));
 
     // The walker's number in the upper half, and its complement in the lower.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +61,7 @@ internal sealed class JumpSieve
         Span<uint> visitors = this.visitors;
         foreach (ref readonly Jump jump in jumps)
         {
-            visitors.At(Hash(jump.Site)) |= Sign(jump.Walker);
+            visitors.At(CellOf(jump.Site)) |= Sign(jump.Walker);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class JumpSieve
         {
             nuint walker = (uint)jump.Walker;
             int site = lastSites.At(walker) = jump.Site;
-            uint isShared = visitors.At(Hash(site)) != Sign((int)walker) ? 1u : 0;
+            uint isShared = visitors.At(CellOf(site)) != Sign((int)walker) ? 1u : 0;
             kept.At(count) = jump;
             count += isShared | onShared.At(walker);
             onShared.At(walker) = (byte)isShared;

@@ -52,6 +52,10 @@ internal sealed class JumpTable
     /// <summary>One more than the highest site.</summary>
     public int SiteCount => blocks.Length << blockShift;
 
+    /// <summary>Spreads sites evenly over the upper bits of a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Hash(int site) => (uint)site * 0x9E3779B1;
+
     /// <summary>A value of each node, by site.</summary>
     public T[] BySite<T>(Func<int, T> ofNode)
         where T : unmanaged

@@ -26,7 +26,7 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     {
         (genealogy, count) = (history, sites.Length);
         setting.Table.Sites.CopyTo(sites, 0);
-        Mark(true);
+        Mark();
         Paths.Seed(random);
         Paths.Place(sites, burst);
         Open(count, 0, 0.25);
@@ -42,15 +42,11 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
         Open(count, 0, run.Paths.Window);
     }
 
-    /// <summary>Marks this run's walkers before it advances, or clears the marks for another run.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Mark(bool isSet)
-    {
-        foreach (int site in sites.AsSpan(0, count))
-        {
-            marks[site >> 6] = isSet ? marks[site >> 6] | (1UL << site) : 0;
-        }
-    }
+    /// <summary>Marks this run's walkers, as it must before it advances.</summary>
+    public void Mark() => Occupancy.Mark(marks, sites.AsSpan(0, count));
+
+    /// <summary>Leaves the marks clear for another run.</summary>
+    public void Unmark() => Occupancy.Clear(marks, sites.AsSpan(0, count));
 
     /// <summary>Replays a window whose paths are complete, and opens the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -35,7 +35,7 @@ internal sealed class WindowedWalks : IWalks
             burst.Complete(crowd.Paths);
         }
 
-        crowd.Mark(false);
+        crowd.Unmark();
         if (crowd.Count > 1)
         {
             lanes[lane].TakeOver(crowd, random);
@@ -59,9 +59,9 @@ internal sealed class WindowedWalks : IWalks
             {
                 if (busy[at] is { Paths.IsComplete: true } run)
                 {
-                    run.Mark(true);
+                    run.Mark();
                     run.Advance();
-                    run.Mark(false);
+                    run.Unmark();
                     if (run.Count == 1)
                     {
                         busy.RemoveAt(at);

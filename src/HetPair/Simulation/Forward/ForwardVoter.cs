@@ -22,12 +22,11 @@ internal static class ForwardVoter
     {
         int nodes = process.Network.NodeCount;
         double rare = process.UnderdogChance();
-        double entropy = rare > 0 ? -(rare * Math.Log(rare)) - ((1 - rare) * Math.Log(1 - rare)) : 0;
         Job job = NewJob(
             process,
             "forward runs to consensus",
             ConsensusTally.Grid,
-            entropy * process.RoughTime,
+            BinomialLaw.Entropy(rare) * process.RoughTime,
             seed,
             (state, ref random, row, cancellation) =>
             {

@@ -41,13 +41,17 @@ internal static class CourseSampler
             (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation)
         );
         (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));
-        pilot.Begin(start, upChances, ref stream);
+        int agreedPoints = 0;
+        if (Start.Agrees(upChances))
+        {
+            pilot.Begin(start, upChances, ref stream);
+            agreedPoints = pilot.IsFrozen ? times.Length : 1;
+        }
+
         return new CourseSample(
             [.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))],
             runs,
-            !Start.Agrees(upChances) ? 0
-                : pilot.IsFrozen ? times.Length
-                : 1
+            agreedPoints
         );
     }
 }
