@@ -17,13 +17,11 @@ internal sealed class ClosuresBenchmark : IBenchmark
         foreach (Method method in (Method[])[Method.Hpa, Method.Ame])
         {
             TheoryCourse? course = null;
-            double seconds = Timing.MedianSeconds(
-                1,
-                () =>
-                    course = new RateEquations(BinaryModel.Parse("sis:infection=0.3"), law, method).Evolve(
-                        Start.Random(0.1),
-                        until: 50
-                    )
+            double seconds = Timing.MedianSeconds(1, () =>
+                course = new RateEquations(BinaryModel.Parse("sis:infection=0.3"), law, method).Evolve(
+                    Start.Random(0.1),
+                    until: 50
+                )
             );
             using var process = Process.GetCurrentProcess();
             Console.WriteLine(

@@ -1,8 +1,8 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
-using HetPair.Simulation;
 using HetPair.Simulation.Dual;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Benchmarks;
 
@@ -35,21 +35,18 @@ internal sealed class ScalingBenchmark : IBenchmark
     {
         var table = new JumpTable(new VoterProcess(network, CopyingRule.Direct, Start.Random()));
         Genealogy[] runs = [.. Enumerable.Range(0, Lanes).Select(_ => new Genealogy([], []))];
-        var walks = new EvenWalks(table, Coalescence.EvenHandover, runs);
-        double seconds = Timing.MedianSeconds(
-            1,
-            () =>
+        var walks = new UniformRateRuns(table, Coalescence.EvenHandover, runs);
+        double seconds = Timing.MedianSeconds(1, () =>
+        {
+            for (int lane = 0; lane < Lanes; lane++)
             {
-                for (int lane = 0; lane < Lanes; lane++)
-                {
-                    var random = new RandomStream(1, lane);
-                    runs[lane].Reset(network.NodeCount, 0, ref random);
-                    walks.Begin(lane, random, default);
-                }
-
-                walks.Finish(default);
+                var random = new RandomStream(1, lane);
+                runs[lane].Reset(network.NodeCount, 0, ref random);
+                walks.Begin(lane, random, default);
             }
-        );
+
+            walks.Finish(default);
+        });
         double jumps = runs.Sum(run => run.WalkerTime);
         Console.WriteLine(
             $"  dual Direct: {seconds / Lanes:F3} s and {jumps / Lanes:N0} jumps a run, "
@@ -74,22 +71,19 @@ internal sealed class ScalingBenchmark : IBenchmark
             new RandomStream(1)
         );
         wide.Seed(ref random);
-        return Timing.MedianSeconds(
-                1,
-                () =>
+        return Timing.MedianSeconds(1, () =>
+            {
+                var reader = new PackedInts.Reader(table);
+                for (int block = 0; block < Blocks; block++)
                 {
-                    var reader = new PackedInts.Reader(table);
-                    for (int block = 0; block < Blocks; block++)
+                    wide.Fill(words, words.Length);
+                    random.FillBelow(words, length, places);
+                    table.Prefetch(places);
+                    foreach (ref int place in places.AsSpan())
                     {
-                        wide.Fill(words, words.Length);
-                        random.FillBelow(words, length, places);
-                        table.Prefetch(places);
-                        foreach (ref int place in places.AsSpan())
-                        {
-                            place = reader[place];
-                        }
+                        place = reader[place];
                     }
                 }
-            ) / (Blocks * places.Length);
+            }) / (Blocks * places.Length);
     }
 }

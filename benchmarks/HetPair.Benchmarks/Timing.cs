@@ -18,16 +18,12 @@ internal static class Timing
     private const string Python = "/usr/bin/python3";
 
     /// <summary>The median wall time of <paramref name="work"/>, in seconds.</summary>
-    public static double MedianSeconds(int repeats, Action work) =>
-        Median(
-            repeats,
-            () =>
-            {
-                long start = Stopwatch.GetTimestamp();
-                work();
-                return Stopwatch.GetElapsedTime(start).TotalSeconds;
-            }
-        );
+    public static double MedianSeconds(int repeats, Action work) => Median(repeats, () =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
 
     public static double Median(int repeats, Func<double> measure) =>
         Enumerable.Range(0, repeats).Select(_ => measure()).Order().ElementAt(repeats / 2);

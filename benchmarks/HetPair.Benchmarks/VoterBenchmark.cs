@@ -35,14 +35,11 @@ internal sealed class VoterBenchmark : IBenchmark
         foreach (Action<Network, Func<double>> benchmark in benchmarks)
         {
             Console.WriteLine($"N = {size}");
-            benchmark(
-                network,
-                () =>
-                {
-                    peer.StandardInput.WriteLine();
-                    return double.Parse(peer.StandardOutput.ReadLine()!, CultureInfo.InvariantCulture);
-                }
-            );
+            benchmark(network, () =>
+            {
+                peer.StandardInput.WriteLine();
+                return double.Parse(peer.StandardOutput.ReadLine()!, CultureInfo.InvariantCulture);
+            });
         }
 
         peer.StandardInput.Close();
@@ -64,16 +61,12 @@ internal sealed class VoterBenchmark : IBenchmark
             figures.Add("graph-tool, ns an update", peer * 1e9);
             foreach ((CopyingRule rule, VoterState state) in states)
             {
-                double ours = Timing.Median(
-                    9,
-                    () =>
-                    {
-                        state.Reset(ref random);
-                        long made = 0;
-                        return Timing.MedianSeconds(1, () => made = state.Advance(4_000_000, ref random, default))
-                            / made;
-                    }
-                );
+                double ours = Timing.Median(9, () =>
+                {
+                    state.Reset(ref random);
+                    long made = 0;
+                    return Timing.MedianSeconds(1, () => made = state.Advance(4_000_000, ref random, default)) / made;
+                });
                 figures.Add($"forward {rule}, ns an update", ours * 1e9);
                 figures.Add($"forward {rule}, times graph-tool's (direct)", peer / ours);
             }
@@ -92,18 +85,8 @@ internal sealed class VoterBenchmark : IBenchmark
                 Seed = 1,
                 Threads = threads,
             };
-            return Timing.MedianSeconds(
-                    1,
-                    () =>
-                        ActiveLinks.Evolve(
-                            network,
-                            CopyingRule.Direct,
-                            Start.Random(),
-                            500,
-                            2,
-                            sampling,
-                            Simulator.Forward
-                        )
+            return Timing.MedianSeconds(1, () =>
+                    ActiveLinks.Evolve(network, CopyingRule.Direct, Start.Random(), 500, 2, sampling, Simulator.Forward)
                 ) / threads;
         }
 
@@ -125,21 +108,17 @@ internal sealed class VoterBenchmark : IBenchmark
         {
             // The wall time of one run, with its share of the set-up.
             double Seconds(CopyingRule rule, int runs, int threads = 1) =>
-                Timing.MedianSeconds(
-                    1,
-                    () =>
-                        ConsensusTime.Sample(
-                            network,
-                            rule,
-                            Start.Random(),
-                            new()
-                            {
-                                Runs = runs,
-                                Seed = round,
-                                Threads = threads,
-                            }
-                        )
-                ) / runs;
+                Timing.MedianSeconds(1, () => ConsensusTime.Sample(
+                        network,
+                        rule,
+                        Start.Random(),
+                        new()
+                        {
+                            Runs = runs,
+                            Seed = round,
+                            Threads = threads,
+                        }
+                    )) / runs;
 
             double peer = peerSecondsPerUpdate() * network.NodeCount * time;
             double direct = Seconds(CopyingRule.Direct, DirectRuns);

@@ -6,14 +6,11 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 using var interrupt = new CancellationTokenSource();
 
 // The first Ctrl-C stops the work and lets what has finished be printed. A second one ends the process.
-using var registration = PosixSignalRegistration.Create(
-    PosixSignal.SIGINT,
-    signal =>
-    {
-        signal.Cancel = !interrupt.IsCancellationRequested;
-        interrupt.Cancel();
-    }
-);
+using var registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+{
+    signal.Cancel = !interrupt.IsCancellationRequested;
+    interrupt.Cancel();
+});
 return Tool.Run(
     args,
     new Terminal(Console.Out, Console.Error, interrupt.Token)

@@ -30,7 +30,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<ProgressReport
                 string left = value.TimeLeft is { } time
                     ? $", {Numbers.Duration(Math.Ceiling(time.TotalSeconds))} left"
                     : "";
-                string line = Terminal.Printable($"{bar} {(int)(100 * value.Done),3}%{left}: {value.Task}");
+                string line = Terminal.Printable($"{bar} {(int)(100 * value.Done), 3}%{left}: {value.Task}");
                 line = line[..Math.Min(line.Length, terminal.Width - 1)];
                 terminal.Error.Write("\r" + line.PadRight(shown));
                 shown = line.Length;

@@ -14,7 +14,7 @@ internal static class TextTable
         string Cell(string[] row, int column) =>
             column == 0 ? row[0].PadRight(widths[0]) : row[column].PadLeft(widths[column]);
 
-        for (int next = keys; next < widths.Length;)
+        for (int next = keys; next < widths.Length; )
         {
             List<int> columns = [.. Enumerable.Range(0, keys), next++];
             while (

@@ -18,35 +18,22 @@ internal static class ModelsCommand
     }
 
     private static string Json() =>
-        JsonOutput.Document(
-            "models",
-            seed: null,
-            json =>
-                JsonOutput.WriteList(
-                    json,
-                    "models",
-                    BuiltInModels.All,
-                    model =>
-                    {
-                        json.WriteString("name", model.Name);
-                        json.WriteString("summary", model.Summary);
-                        json.WriteString("up_rate", model.Up);
-                        json.WriteString("down_rate", model.Down);
-                        json.WriteString("time_unit", model.TimeUnit);
-                        JsonOutput.WriteList(
-                            json,
-                            "parameters",
-                            model.Parameters,
-                            parameter =>
-                            {
-                                json.WriteString("name", parameter.Name);
-                                json.WriteString("meaning", parameter.Meaning);
-                                json.WriteString("range", parameter.Range);
-                                JsonOutput.WriteNumber(json, "default", parameter.IsOptional ? parameter.Usual : null);
-                            }
-                        );
-                    }
-                )
+        JsonOutput.Document("models", seed: null, json =>
+            JsonOutput.WriteList(json, "models", BuiltInModels.All, model =>
+            {
+                json.WriteString("name", model.Name);
+                json.WriteString("summary", model.Summary);
+                json.WriteString("up_rate", model.Up);
+                json.WriteString("down_rate", model.Down);
+                json.WriteString("time_unit", model.TimeUnit);
+                JsonOutput.WriteList(json, "parameters", model.Parameters, parameter =>
+                {
+                    json.WriteString("name", parameter.Name);
+                    json.WriteString("meaning", parameter.Meaning);
+                    json.WriteString("range", parameter.Range);
+                    JsonOutput.WriteNumber(json, "default", parameter.IsOptional ? parameter.Usual : null);
+                });
+            })
         );
 
     private static string Text(Terminal terminal)

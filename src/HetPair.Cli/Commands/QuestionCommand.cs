@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HetPair.Analysis;
+using HetPair.Analysis.Problems;
 using HetPair.Text;
 
 namespace HetPair.Cli.Commands;

@@ -88,31 +88,22 @@ internal static class ReproduceCommand
     }
 
     private static string Json(IReadOnlyList<Claim> claims, bool quick, long seed) =>
-        JsonOutput.Document(
-            "reproduce",
-            seed,
-            json =>
+        JsonOutput.Document("reproduce", seed, json =>
+        {
+            json.WriteBoolean("quick", quick);
+            JsonOutput.WriteList(json, "results", claims, claim =>
             {
-                json.WriteBoolean("quick", quick);
-                JsonOutput.WriteList(
-                    json,
-                    "results",
-                    claims,
-                    claim =>
+                foreach ((string name, object? value) in claim.Row())
+                {
+                    if (value is string words)
                     {
-                        foreach ((string name, object? value) in claim.Row())
-                        {
-                            if (value is string words)
-                            {
-                                json.WriteString(name, words);
-                            }
-                            else
-                            {
-                                JsonOutput.WriteNumber(json, name, (double?)value);
-                            }
-                        }
+                        json.WriteString(name, words);
                     }
-                );
-            }
-        );
+                    else
+                    {
+                        JsonOutput.WriteNumber(json, name, (double?)value);
+                    }
+                }
+            });
+        });
 }

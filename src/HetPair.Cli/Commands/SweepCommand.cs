@@ -30,10 +30,11 @@ internal sealed class SweepCommand
         HelpName = "N",
         Description = "With --slurm: the array's largest size (default 1000)",
     };
-    private readonly Option<string>[] passed = Array.ConvertAll(
-        SlurmOptions,
-        name => new Option<string>(name) { HelpName = "VALUE", Description = "With --slurm: passed to sbatch" }
-    );
+    private readonly Option<string>[] passed = Array.ConvertAll(SlurmOptions, name => new Option<string>(name)
+    {
+        HelpName = "VALUE",
+        Description = "With --slurm: passed to sbatch",
+    });
 
     private SweepCommand(Terminal terminal, Command command)
     {

@@ -1,4 +1,5 @@
 using HetPair.Analysis;
+using HetPair.Analysis.Problems;
 using HetPair.Figures.Charts;
 using HetPair.Text;
 

@@ -89,10 +89,8 @@ internal static class OpenQuestions
             "The direct rule's plateau on the largest component. "
                 + "Unlike in figure 1, every theory is given that component, not the Poisson law.",
             [
-                .. sizes.Zip(
-                    bySize,
-                    (size, points) =>
-                        Comparison.Deviations($"Plateau, N = {Numbers.Count(size)}", new("mean degree μ"), points)
+                .. sizes.Zip(bySize, (size, points) =>
+                    Comparison.Deviations($"Plateau, N = {Numbers.Count(size)}", new("mean degree μ"), points)
                 ),
             ],
             [.. all.Select(point => point.Row("mean_degree"))],

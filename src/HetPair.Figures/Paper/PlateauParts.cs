@@ -123,15 +123,13 @@ internal static class PlateauParts
             $"{source}: the plateau of the {rule.Name()} rule against N",
             "Each point is the dual on one ucm network, and the theories use that network's degrees.",
             [
-                .. Exponents.Zip(
-                    byExponent,
-                    (gamma, points) =>
-                        Comparison.Values(
-                            $"{rule.Name()} rule, γ = {Numbers.Exact(gamma)}",
-                            new("N", IsLog: true),
-                            new("ρ at m = 0"),
-                            points
-                        )
+                .. Exponents.Zip(byExponent, (gamma, points) =>
+                    Comparison.Values(
+                        $"{rule.Name()} rule, γ = {Numbers.Exact(gamma)}",
+                        new("N", IsLog: true),
+                        new("ρ at m = 0"),
+                        points
+                    )
                 ),
             ],
             [.. all.Select(point => point.Row("nodes"))],

@@ -118,15 +118,13 @@ internal static class TimeParts
             $"Each point is {Numbers.Count(lab.Effort.TimeRuns)} runs of the dual on one ucm network, and the "
                 + "theories use that network's degrees.",
             [
-                .. Exponents.Zip(
-                    byExponent,
-                    (gamma, points) =>
-                        Comparison.Values(
-                            $"{rule.Name()} rule, γ = {Numbers.Exact(gamma)}",
-                            new("N", IsLog: true),
-                            new("T", IsLog: true),
-                            points
-                        )
+                .. Exponents.Zip(byExponent, (gamma, points) =>
+                    Comparison.Values(
+                        $"{rule.Name()} rule, γ = {Numbers.Exact(gamma)}",
+                        new("N", IsLog: true),
+                        new("T", IsLog: true),
+                        points
+                    )
                 ),
             ],
             [.. all.Select(point => point.Row("nodes"))],

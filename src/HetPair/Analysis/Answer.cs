@@ -1,4 +1,5 @@
 using HetPair.Analysis.Output;
+using HetPair.Analysis.Problems;
 using HetPair.Text;
 
 namespace HetPair.Analysis;

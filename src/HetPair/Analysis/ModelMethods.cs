@@ -1,3 +1,4 @@
+using HetPair.Analysis.Problems;
 using HetPair.Models;
 using HetPair.Simulation;
 using HetPair.Simulation.Exact;
@@ -21,43 +22,43 @@ internal static class ModelMethods
     ];
 
     /// <summary>The theories that are quick here, then the simulation. Correlations are left to files.</summary>
-    public static IEnumerable<Method> Defaults(Setting setting) =>
+    public static IEnumerable<Method> Defaults(Scenario scenario) =>
         Theories
             .Where(method =>
-                setting.Question.Goal != Goal.Simulate
-                && (method != Method.HpaCorrelated || setting.Question.Network.Spec is null)
+                scenario.Question.Goal != Goal.Simulate
+                && (method != Method.HpaCorrelated || scenario.Question.Network.Spec is null)
             )
             .Where(method =>
                 method == Method.Hmf
                 || RateEquations.ForecastSeconds(
                     method,
-                    setting.Law,
-                    method == Method.HpaCorrelated ? setting.Mixing : null
+                    scenario.Law,
+                    method == Method.HpaCorrelated ? scenario.Mixing : null
                 ) <= MostDefaultSeconds
             )
             .Append(Method.Forward);
 
-    public static string? Refusal(Method method, BinaryModel model, Setting setting) =>
+    public static string? Refusal(Method method, BinaryModel model, Scenario scenario) =>
         method switch
         {
             Method.Forward => null,
-            Method.Exact => SpinChain.Refusal(setting.Law.NodeCount),
+            Method.Exact => SpinChain.Refusal(scenario.Law.NodeCount),
             Method.Dual => "Only the voter model is dual to coalescing walks. Use forward.",
             _ => RateEquations.Refusal(method, model),
         };
 
-    public static MethodResult NewResult(Method method, BinaryModel model, Setting setting) =>
-        new MethodResult(method).Set("model", model.ToString()).Set("start", setting.Start.ToString());
+    public static MethodResult NewResult(Method method, BinaryModel model, Scenario scenario) =>
+        new MethodResult(method).Set("model", model.ToString()).Set("start", scenario.Start.ToString());
 
-    public static ModelChain Chain(BinaryModel model, Setting setting) =>
-        new(setting.Network, model) { Progress = setting.Sampling.Progress };
+    public static ModelChain Chain(BinaryModel model, Scenario scenario) =>
+        new(scenario.Network, model) { Progress = scenario.Sampling.Progress };
 
-    public static RateEquations Equations(Method method, BinaryModel model, Setting setting) =>
+    public static RateEquations Equations(Method method, BinaryModel model, Scenario scenario) =>
         method == Method.HpaCorrelated
-            ? new(model, setting.Mixing, method) { Network = setting.Network, Progress = setting.Sampling.Progress }
-            : new(model, setting.Law, method)
+            ? new(model, scenario.Mixing, method) { Network = scenario.Network, Progress = scenario.Sampling.Progress }
+            : new(model, scenario.Law, method)
             {
-                Network = setting.OnLaw ? null : setting.Network,
-                Progress = setting.Sampling.Progress,
+                Network = scenario.OnLaw ? null : scenario.Network,
+                Progress = scenario.Sampling.Progress,
             };
 }

@@ -1,3 +1,4 @@
+using HetPair.Analysis.Problems;
 using HetPair.Networks;
 using HetPair.Text;
 
@@ -6,19 +7,19 @@ namespace HetPair.Analysis;
 /// <summary>The network, or degree law, that an answer is about.</summary>
 public sealed class NetworkSummary
 {
-    internal NetworkSummary(Setting setting)
+    internal NetworkSummary(Scenario scenario)
     {
-        NetworkSource source = setting.Question.Network;
-        (Name, Law, IsWeighted) = (source.Name, setting.Law, source.IsWeighted);
+        NetworkSource source = scenario.Question.Network;
+        (Name, Law, IsWeighted) = (source.Name, scenario.Law, source.IsWeighted);
         Notes.AddRange(source.File?.Notes ?? []);
-        if (setting.OnLaw)
+        if (scenario.OnLaw)
         {
             Links = Law.NodeCount * Law.MeanDegree / 2;
             return;
         }
 
-        Network whole = setting.WholeNetwork;
-        (Links, Assortativity) = (setting.Network.LinkCount, setting.Mixing.Assortativity);
+        Network whole = scenario.WholeNetwork;
+        (Links, Assortativity) = (scenario.Network.LinkCount, scenario.Mixing.Assortativity);
         if (source.File is { Network: not null } file)
         {
             File = new FileSummary(

@@ -1,3 +1,4 @@
+using HetPair.Analysis.Problems;
 using HetPair.Models;
 using HetPair.Simulation;
 

@@ -9,7 +9,7 @@ namespace HetPair.Models;
 public sealed class BinaryModel
 {
     private readonly ModelFamily family;
-    private readonly RateLaw law;
+    private readonly RateFunctions law;
 
     private BinaryModel(ModelFamily family, IReadOnlyDictionary<string, double> values)
     {
@@ -44,7 +44,10 @@ public sealed class BinaryModel
     {
         ArgumentNullException.ThrowIfNull(up);
         ArgumentNullException.ThrowIfNull(down);
-        return Custom("a C# function", "a C# function", new Dictionary<string, double>(), _ => new RateLaw(up, down));
+        return Custom("a C# function", "a C# function", new Dictionary<string, double>(), _ => new RateFunctions(
+            up,
+            down
+        ));
     }
 
     /// <summary>
@@ -81,7 +84,10 @@ public sealed class BinaryModel
             );
         }
 
-        return Custom(up.Trim(), down.Trim(), parameters, values => new RateLaw(rise.Bind(values), fall.Bind(values)));
+        return Custom(up.Trim(), down.Trim(), parameters, values => new RateFunctions(
+            rise.Bind(values),
+            fall.Bind(values)
+        ));
     }
 
     /// <summary>The same model with one parameter changed.</summary>
@@ -115,8 +121,7 @@ public sealed class BinaryModel
     internal static BinaryModel Parse(string text, IReadOnlyDictionary<string, double> set, string? scanned)
     {
         var spec = SpecText.Parse(text);
-        ModelFamily family =
-            BuiltInModels.All.FirstOrDefault(known => known.Name == spec.Name)
+        ModelFamily family = BuiltInModels.All.FirstOrDefault(known => known.Name == spec.Name)
             ?? throw new InputException(
                 spec.Name == "voter"
                     ? "The voter model takes no parameters: its CopyingRule, or --rule, says who copies whom."
@@ -150,7 +155,7 @@ public sealed class BinaryModel
         double Copy(int k, int unlike) => unlike == 0 ? 0 : unlike * rule.CopyRate(k, 1, meanDegree);
         double Reach(int k) => rule.CopyRate(1, k, meanDegree) / rule.CopyRate(1, 1, meanDegree);
         const string Formula = "the sum of w(k,k') over unlike neighbours";
-        var law = new RateLaw(Copy, (k, m) => Copy(k, k - m), rule == CopyingRule.Reverse ? Reach : null);
+        var law = new RateFunctions(Copy, (k, m) => Copy(k, k - m), rule == CopyingRule.Reverse ? Reach : null);
         return new BinaryModel(
             new ModelFamily("voter", "", Formula, Formula, "N updates", [], _ => law),
             new Dictionary<string, double>()
@@ -190,7 +195,7 @@ public sealed class BinaryModel
         string up,
         string down,
         IReadOnlyDictionary<string, double> values,
-        Func<IReadOnlyDictionary<string, double>, RateLaw> rates
+        Func<IReadOnlyDictionary<string, double>, RateFunctions> rates
     )
     {
         ModelParameter[] parameters =

@@ -44,7 +44,7 @@ internal static class BuiltInModels
             Sweep,
             [Noise with { Meaning = "chance to go against the majority" }],
             p =>
-                RateLaw.Symmetric(
+                RateFunctions.Symmetric(
                     (k, m) =>
                         2 * m == k ? 0.5
                         : 2 * m > k ? 1 - p["noise"]
@@ -58,7 +58,7 @@ internal static class BuiltInModels
             Mirrored,
             Sweep,
             [new("temperature", "in units of the coupling", 4, double.Epsilon)],
-            p => RateLaw.Symmetric((k, m) => 1 / (1 + Math.Exp(2.0 * (k - (2 * m)) / p["temperature"])))
+            p => RateFunctions.Symmetric((k, m) => 1 / (1 + Math.Exp(2.0 * (k - (2 * m)) / p["temperature"])))
         ),
         new(
             "sis",
@@ -103,10 +103,10 @@ internal static class BuiltInModels
 
     private static double Share(int k, int m) => m == 0 ? 0 : (double)m / k;
 
-    private static RateLaw Noisy(double noise, Func<int, int, double> follow) =>
-        RateLaw.Symmetric((k, m) => (noise / 2) + ((1 - noise) * follow(k, m)));
+    private static RateFunctions Noisy(double noise, Func<int, int, double> follow) =>
+        RateFunctions.Symmetric((k, m) => (noise / 2) + ((1 - noise) * follow(k, m)));
 
-    private static RateLaw Epidemic(IReadOnlyDictionary<string, double> p) =>
+    private static RateFunctions Epidemic(IReadOnlyDictionary<string, double> p) =>
         new((_, m) => p["infection"] * m, (_, _) => p["recovery"]);
 
     // C(m,q)/C(k,q) as a product of ratios, which cannot overflow.

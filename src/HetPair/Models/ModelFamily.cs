@@ -13,17 +13,21 @@ internal sealed record ModelFamily(
     string Down,
     string TimeUnit,
     IReadOnlyList<ModelParameter> Parameters,
-    Func<IReadOnlyDictionary<string, double>, RateLaw> Rates
+    Func<IReadOnlyDictionary<string, double>, RateFunctions> Rates
 );
 
 /// <summary>
 /// F(k,m) and R(k,m). With a <paramref name="Reach"/> the model is copying-like: both rates are linear in m, and a
 /// neighbour of degree k' counts for Reach(k') in place of 1, so that w(k,k') is the slope times the reach.
 /// </summary>
-internal sealed record RateLaw(Func<int, int, double> Up, Func<int, int, double> Down, Func<int, double>? Reach = null)
+internal sealed record RateFunctions(
+    Func<int, int, double> Up,
+    Func<int, int, double> Down,
+    Func<int, double>? Reach = null
+)
 {
     /// <summary>The law with R(k,m) = F(k,k−m).</summary>
-    public static RateLaw Symmetric(Func<int, int, double> up) => new(up, (k, m) => up(k, k - m));
+    public static RateFunctions Symmetric(Func<int, int, double> up) => new(up, (k, m) => up(k, k - m));
 }
 
 /// <summary>

@@ -68,8 +68,7 @@ public sealed class Start
             return chances;
         }
 
-        IEnumerable<int> upNodes =
-            labels?.Select(network.NodeOf)
+        IEnumerable<int> upNodes = labels?.Select(network.NodeOf)
             ?? Enumerable.Range(0, network.NodeCount).OrderByDescending(network.Degree).Take(hubs!.Value);
         foreach (int node in upNodes)
         {
@@ -102,8 +101,7 @@ public sealed class Start
         }
         else
         {
-            Network named =
-                network
+            Network named = network
                 ?? throw new InputException(
                     "A degree law has no labels to start from. Use --up or --up-hubs, or give a network file."
                 );

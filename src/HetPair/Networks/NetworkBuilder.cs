@@ -41,9 +41,8 @@ internal sealed class NetworkBuilder(bool weighted = false)
             builder.Add(NodeOf(from), NodeOf(to), weight);
         }
 
-        return builder.Build(
-            nodes.Count,
-            node => Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture) ?? ""
+        return builder.Build(nodes.Count, node =>
+            Convert.ToString(nodes.GetAt(node).Key, CultureInfo.InvariantCulture) ?? ""
         );
     }
 

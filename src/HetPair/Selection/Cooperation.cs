@@ -1,6 +1,9 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation;
+using HetPair.Simulation.Dual;
+using HetPair.Simulation.Exact;
+using HetPair.Simulation.Voter;
 using HetPair.Text;
 
 namespace HetPair.Selection;

@@ -2,6 +2,9 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
+using HetPair.Simulation.Forward;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Selection;
 
@@ -33,7 +36,7 @@ public static class Fixation
         double seconds = (2 + flips) * (1 + law.MeanDegree) * Math.Log2(2 * law.NodeCount) * 2e-9;
         OneRun NewRun()
         {
-            var invasion = new Invasion(process, copiedRates, fitness);
+            var invasion = new SelectionProcess(process, copiedRates, fitness);
             return (row, ref random, cancellation) =>
             {
                 (bool won, double time, int first) = invasion.Run(ref random, cancellation);

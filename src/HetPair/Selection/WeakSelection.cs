@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Theory;
+using HetPair.Theory.Voter;
 using MathNet.Numerics;
 
 namespace HetPair.Selection;

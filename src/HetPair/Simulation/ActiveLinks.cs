@@ -1,5 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation;
 
@@ -22,10 +24,8 @@ public static class ActiveLinks
         }
 
         var plan = new Snapshots(process, [time], ByDegree: true);
-        (RowTally tally, long runs) = Ensemble.Sample(
-            plan.Job(simulator, sampling.Seed),
-            sampling,
-            () => new RowTally(plan.Width, Snapshots.RhoAt(0), Snapshots.DiversityAt(0))
+        (RowTally tally, long runs) = Ensemble.Sample(plan.Job(simulator, sampling.Seed), sampling, () =>
+            new RowTally(plan.Width, Snapshots.RhoAt(0), Snapshots.DiversityAt(0))
         );
         return new PlateauSample
         {
@@ -51,10 +51,8 @@ public static class ActiveLinks
     {
         sampling ??= new();
         var plan = new Snapshots(new VoterProcess(network, rule, start), TimeGrid.Of(until, points), ByDegree: false);
-        (RowTally tally, long runs) = Ensemble.Sample(
-            plan.Job(simulator, sampling.Seed),
-            sampling,
-            () => new RowTally(plan.Width, Snapshots.RhoAt(points - 1))
+        (RowTally tally, long runs) = Ensemble.Sample(plan.Job(simulator, sampling.Seed), sampling, () =>
+            new RowTally(plan.Width, Snapshots.RhoAt(points - 1))
         );
         return new CourseSample(
             [

@@ -2,6 +2,8 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation.Dual;
 using HetPair.Simulation.Forward;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation;
 

@@ -24,26 +24,22 @@ public sealed class ModelChain
     public ModelChain(Network network, BinaryModel model)
     {
         rates = new NetworkRates(network, model);
-        chain = new SpinChain(
-            network,
-            (node, state) =>
+        chain = new SpinChain(network, (node, state) =>
+        {
+            int spin = (state >> node) & 1,
+                k = network.Degree(node),
+                unlike = 0;
+            double reach = 0;
+            foreach (int other in network.Neighbours(node))
             {
-                int spin = (state >> node) & 1,
-                    k = network.Degree(node),
-                    unlike = 0;
-                double reach = 0;
-                foreach (int other in network.Neighbours(node))
-                {
-                    int differs = ((state >> other) & 1) ^ spin;
-                    unlike += differs;
-                    reach += differs * model.Reach(network.Degree(other));
-                }
-
-                double Counted(int count) =>
-                    rates.Rates[rates.FirstCell[k] + (2 * (spin == 0 ? count : k - count)) + spin];
-                return model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
+                int differs = ((state >> other) & 1) ^ spin;
+                unlike += differs;
+                reach += differs * model.Reach(network.Degree(other));
             }
-        );
+
+            double Counted(int count) => rates.Rates[rates.FirstCell[k] + (2 * (spin == 0 ? count : k - count)) + spin];
+            return model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
+        });
     }
 
     /// <summary>Hears how far each call has come.</summary>

@@ -19,19 +19,16 @@ public sealed class VoterChain
         network.RequireConnected();
         Fitness.Check(fitness);
         double[] rates = rule.CopyRates(network);
-        chain = new SpinChain(
-            network,
-            (node, state) =>
+        chain = new SpinChain(network, (node, state) =>
+        {
+            double sum = 0;
+            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
             {
-                double sum = 0;
-                for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
-                {
-                    sum += rates[arc] * (((state >> node) ^ (state >> network.Targets[arc])) & 1);
-                }
-
-                return ((state >> node) & 1) == 0 ? fitness * sum : sum;
+                sum += rates[arc] * (((state >> node) ^ (state >> network.Targets[arc])) & 1);
             }
-        );
+
+            return ((state >> node) & 1) == 0 ? fitness * sum : sum;
+        });
     }
 
     /// <summary>Hears how far each call has come.</summary>

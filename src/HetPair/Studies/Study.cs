@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
+using HetPair.Analysis.Problems;
 using HetPair.Networks;
 using HetPair.Simulation;
 using HetPair.Text;

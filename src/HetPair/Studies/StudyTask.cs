@@ -57,9 +57,8 @@ internal sealed record StudyTask(
         if (
             options
                 .Concat(study.Parameters)
-                .Aggregate(
-                    (study.Replicates ?? 1.0) * study.Networks.Length,
-                    (count, axis) => count * axis.Values.Length
+                .Aggregate((study.Replicates ?? 1.0) * study.Networks.Length, (count, axis) =>
+                    count * axis.Values.Length
                 ) > MostTasks
         )
         {
@@ -118,8 +117,10 @@ internal sealed record StudyTask(
     // Theories alone would take the spec's degree law, and so give every replicate the same rows.
     private static Dictionary<string, string> Drawing(Goal goal, Dictionary<string, string> options)
     {
-        bool theoryAlone =
-            options.GetValueOrDefault("method")?.Split(',').All(name => Names.Parse<Method>(name, "method").IsTheory())
+        bool theoryAlone = options
+            .GetValueOrDefault("method")
+            ?.Split(',')
+            .All(name => Names.Parse<Method>(name, "method").IsTheory())
             ?? goal == Goal.Predict;
         return theoryAlone && goal != Goal.Scan
             ? new(options.Append(new("networks", "1")).OrderBy(option => option.Key, StringComparer.Ordinal))
@@ -127,18 +128,15 @@ internal sealed record StudyTask(
     }
 
     private static IEnumerable<Dictionary<string, string>> Product((string Name, string[] Values)[] axes) =>
-        axes.Aggregate(
-            Enumerable.Repeat(new Dictionary<string, string>(), 1),
-            (points, axis) =>
-                points.SelectMany(point =>
-                    axis.Values.Select(value => new Dictionary<string, string>(point) { [axis.Name] = value })
-                )
+        axes.Aggregate(Enumerable.Repeat(new Dictionary<string, string>(), 1), (points, axis) =>
+            points.SelectMany(point =>
+                axis.Values.Select(value => new Dictionary<string, string>(point) { [axis.Name] = value })
+            )
         );
 
     private static string Fill(string text, Dictionary<string, string> parameters) =>
-        parameters.Aggregate(
-            text,
-            (filled, parameter) => filled.Replace($"{{{parameter.Key}}}", parameter.Value, StringComparison.Ordinal)
+        parameters.Aggregate(text, (filled, parameter) =>
+            filled.Replace($"{{{parameter.Key}}}", parameter.Value, StringComparison.Ordinal)
         );
 
     private static string[] Expand(StudyFile study, string network)

@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Text;
+using HetPair.Theory.Voter;
 
 namespace HetPair.Theory;
 

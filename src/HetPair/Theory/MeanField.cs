@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Theory.Voter;
 
 namespace HetPair.Theory;
 

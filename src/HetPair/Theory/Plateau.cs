@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Numerics;
 using HetPair.Text;
+using HetPair.Theory.Voter;
 
 namespace HetPair.Theory;
 
@@ -92,9 +93,12 @@ public sealed class Plateau
     public IReadOnlyList<DegreeActivity> ByDegree(double magnetization = 0)
     {
         double scale = Parabola(magnetization);
-        return Array.ConvertAll(
-            byDegree,
-            entry => entry with { Rho = entry.Rho * scale, WeightedRho = entry.WeightedRho * scale }
+        return Array.ConvertAll(byDegree, entry =>
+            entry with
+            {
+                Rho = entry.Rho * scale,
+                WeightedRho = entry.WeightedRho * scale,
+            }
         );
     }
 
@@ -114,7 +118,7 @@ public sealed class Plateau
     public double? ConsensusTime(double up = 0.5) => ConsensusTime(Start.Random(up));
 
     /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)].</summary>
-    public double? ConsensusTime(Start start) => Tau * BinomialLaw.Entropy(UpWins(start));
+    public double? ConsensusTime(Start start) => Tau * BinomialProbabilities.Entropy(UpWins(start));
 
     /// <summary>1 − m², by which every share of active links scales.</summary>
     internal static double Parabola(double magnetization) =>

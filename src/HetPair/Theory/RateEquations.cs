@@ -109,7 +109,7 @@ public sealed class RateEquations
     {
         mixing = method == Method.HpaCorrelated ? mixing : null;
         DegreeLaw classes = CanThin(law, method)
-            ? new ThinnedLaw(law, new double[law.Degrees.Count], Resolutions[2]).Law
+            ? new ThinnedDegrees(law, new double[law.Degrees.Count], Resolutions[2]).Law
             : law;
         return Unknowns(method, classes, mixing)
             * (method == Method.Ame ? 1e-4 * Math.Sqrt(1 + (law.MaxDegree / 100.0)) : 3e-5);
@@ -139,7 +139,7 @@ public sealed class RateEquations
         T? coarser = null;
         foreach (int moments in CanThin(law, method) ? Resolutions : [])
         {
-            var thinned = new ThinnedLaw(law, upByDegree, moments);
+            var thinned = new ThinnedDegrees(law, upByDegree, moments);
             if (2 * thinned.Law.Degrees.Count > law.Degrees.Count || Unknowns(method, thinned.Law, null) > MaxUnknowns)
             {
                 break;

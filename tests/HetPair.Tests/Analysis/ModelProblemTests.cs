@@ -47,9 +47,8 @@ public class ModelProblemTests
             [Method.Hmf, Method.Hpa, Method.Ame, Method.Forward],
             first.Results.Select(result => result.Method)
         );
-        Assert.All(
-            first.Results,
-            result => Assert.Equal(result.Tables["series"].Rows, second[result.Method].Tables["series"].Rows)
+        Assert.All(first.Results, result =>
+            Assert.Equal(result.Tables["series"].Rows, second[result.Method].Tables["series"].Rows)
         );
     }
 

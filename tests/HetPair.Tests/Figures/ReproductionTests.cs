@@ -31,9 +31,8 @@ public class ReproductionTests
             "hetpair reproduce"
         );
         Assert.Equal(12, Directory.GetFiles(scratch.Folder, "*.png").Length);
-        Assert.All(
-            Directory.GetFiles(scratch.Folder, "*.csv"),
-            csv => Assert.True(File.ReadLines(csv).Count() > 2, csv)
+        Assert.All(Directory.GetFiles(scratch.Folder, "*.csv"), csv =>
+            Assert.True(File.ReadLines(csv).Count() > 2, csv)
         );
         Assert.Equal(claims.Count + 1, File.ReadLines(scratch.PathOf("claims.csv")).Count());
         Assert.DoesNotContain("Unfinished", File.ReadAllText(scratch.PathOf("index.html")));

@@ -40,10 +40,8 @@ public class BinaryModelTests
             var typed = BinaryModel.FromExpressions(family.Up, down, values);
             foreach ((int spin, int k) in new[] { 0, 1, 2, 3, 10, 1001 }.SelectMany(k => new[] { (0, k), (1, k) }))
             {
-                Assert.Equal(
-                    Rates(builtIn, k).ByUnlike(0, spin),
-                    Rates(typed, k).ByUnlike(0, spin),
-                    (a, b) => Math.Abs(a - b) < 1e-14
+                Assert.Equal(Rates(builtIn, k).ByUnlike(0, spin), Rates(typed, k).ByUnlike(0, spin), (a, b) =>
+                    Math.Abs(a - b) < 1e-14
                 );
             }
 

@@ -8,21 +8,17 @@ public class CooperationTests
 {
     [Fact]
     public void Real_networks_match_an_independent_implementation() =>
-        Assert.All(
-            Shared.Table("reference/cooperation.tsv"),
-            row =>
-                Near.Relative(
-                    row.Number("critical_ratio"),
-                    Cooperation
-                        .Solve(
-                            Network
-                                .Read(Shared.File("networks/" + row["network"]), cancellation: Token)
-                                .LargestComponent(),
-                            cancellation: Token
-                        )
-                        .CriticalRatio?.Value,
-                    1e-6
-                )
+        Assert.All(Shared.Table("reference/cooperation.tsv"), row =>
+            Near.Relative(
+                row.Number("critical_ratio"),
+                Cooperation
+                    .Solve(
+                        Network.Read(Shared.File("networks/" + row["network"]), cancellation: Token).LargestComponent(),
+                        cancellation: Token
+                    )
+                    .CriticalRatio?.Value,
+                1e-6
+            )
         );
 
     [Theory]
@@ -80,15 +76,12 @@ public class CooperationTests
             Enumerable
                 .Range(network.Offsets[node], network.Degree(node))
                 .Sum(arc => network.LinkWeights[arc] * value(network.Targets[arc])) / network.Strengths()[node];
-        var chain = new SpinChain(
-            network,
-            (node, state) =>
-            {
-                int Spin(int other) => (state >> other) & 1;
-                double Fitness(int other) => 1 + (1e-4 * ((benefit * Mean(other, giver => Spin(giver))) - Spin(other)));
-                return Mean(node, other => Fitness(other) * (Spin(other) ^ Spin(node))) / Mean(node, Fitness);
-            }
-        );
+        var chain = new SpinChain(network, (node, state) =>
+        {
+            int Spin(int other) => (state >> other) & 1;
+            double Fitness(int other) => 1 + (1e-4 * ((benefit * Mean(other, giver => Spin(giver))) - Spin(other)));
+            return Mean(node, other => Fitness(other) * (Spin(other) ^ Spin(node))) / Mean(node, Fitness);
+        });
         double[] chances = chain.ChanceToReach(chain.StateCount - 1, Token);
         return Enumerable.Range(0, network.NodeCount).Average(node => chances[1 << node]) - (1.0 / network.NodeCount);
     }

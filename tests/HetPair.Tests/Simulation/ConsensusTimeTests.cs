@@ -33,16 +33,14 @@ public class ConsensusTimeTests
         foreach ((double up, double time) in new[] { (0.5, half), (0.2, fifth) })
         {
             Near.Relative(time, new VoterChain(network, rule).ConsensusTime(Start.Random(up), Token), 1e-8);
-            Assert.All(
-                Enum.GetValues<Simulator>(),
-                simulator =>
-                    Near.Sampled(
-                        time,
-                        ConsensusTime
-                            .Sample(network, rule, Start.Random(up), new() { Runs = 100_000, Seed = 1 }, simulator)
-                            .Mean,
-                        0.006
-                    )
+            Assert.All(Enum.GetValues<Simulator>(), simulator =>
+                Near.Sampled(
+                    time,
+                    ConsensusTime
+                        .Sample(network, rule, Start.Random(up), new() { Runs = 100_000, Seed = 1 }, simulator)
+                        .Mean,
+                    0.006
+                )
             );
         }
     }
@@ -70,17 +68,15 @@ public class ConsensusTimeTests
                     Near.Sampled(chain.ConsensusTime(start, Token), sample.Mean);
                     (double time, Estimate survival) = sample.Survival.First(point => point.Survival.Value < 0.3);
                     Near.Sampled(Survival(time), survival, 0.02);
-                    Assert.All(
-                        sample.Quantiles.Where(quantile => quantile.Share >= 0.5),
-                        quantile =>
-                            Near.Sampled(
-                                1 - quantile.Share,
-                                new Estimate(
-                                    Survival(quantile.Time.Value),
-                                    Math.Sqrt(quantile.Share * (1 - quantile.Share) / sample.Runs)
-                                ),
-                                0.03
-                            )
+                    Assert.All(sample.Quantiles.Where(quantile => quantile.Share >= 0.5), quantile =>
+                        Near.Sampled(
+                            1 - quantile.Share,
+                            new Estimate(
+                                Survival(quantile.Time.Value),
+                                Math.Sqrt(quantile.Share * (1 - quantile.Share) / sample.Runs)
+                            ),
+                            0.03
+                        )
                     );
                 }
             }
@@ -116,40 +112,36 @@ public class ConsensusTimeTests
     public void Threads_do_not_show_in_a_result(CopyingRule rule)
     {
         Network network = NetworkSpec.Parse("ucm:n=100,gamma=2.5").Draw(1, Token);
-        Assert.All(
-            Enum.GetValues<Simulator>(),
-            simulator =>
-                Assert.Equal(
-                    ConsensusTime
-                        .Sample(
-                            network,
-                            rule,
-                            Start.Random(),
-                            new()
-                            {
-                                Precision = 0.02,
-                                Seed = 6,
-                                Threads = 1,
-                            },
-                            simulator
-                        )
-                        .Mean,
-                    ConsensusTime
-                        .Sample(
-                            network,
-                            rule,
-                            Start.Random(),
-                            new()
-                            {
-                                Precision = 0.02,
-                                Seed = 6,
-                                Threads = 3,
-                            },
-                            simulator
-                        )
-                        .Mean
-                )
-        );
+        Assert.All(Enum.GetValues<Simulator>(), simulator => Assert.Equal(
+                ConsensusTime
+                    .Sample(
+                        network,
+                        rule,
+                        Start.Random(),
+                        new()
+                        {
+                            Precision = 0.02,
+                            Seed = 6,
+                            Threads = 1,
+                        },
+                        simulator
+                    )
+                    .Mean,
+                ConsensusTime
+                    .Sample(
+                        network,
+                        rule,
+                        Start.Random(),
+                        new()
+                        {
+                            Precision = 0.02,
+                            Seed = 6,
+                            Threads = 3,
+                        },
+                        simulator
+                    )
+                    .Mean
+            ));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Tests.Simulation;
 
@@ -85,9 +86,8 @@ public class LopsidedStartTests
     public void A_start_that_agrees_takes_no_time_on_a_network_whose_walkers_would_take_days()
     {
         Network ring = Draw("ring:n=100000");
-        Assert.All(
-            [Start.Random(0), Start.Random(1), Start.RandomNodes(100_000), Start.Hubs(100_000)],
-            start => Assert.Equal(default, ConsensusTime.Sample(ring, CopyingRule.Link, start).Mean)
+        Assert.All([Start.Random(0), Start.Random(1), Start.RandomNodes(100_000), Start.Hubs(100_000)], start =>
+            Assert.Equal(default, ConsensusTime.Sample(ring, CopyingRule.Link, start).Mean)
         );
     }
 

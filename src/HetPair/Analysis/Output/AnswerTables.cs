@@ -59,10 +59,8 @@ internal static class AnswerTables
         table.Rows.Select(row =>
             Row([
                 .. heading,
-                .. table.Columns.Zip(
-                    row,
-                    (name, value) =>
-                        (name, table.Flags.Contains(name) && !double.IsNaN(value) ? value != 0 : (object?)value)
+                .. table.Columns.Zip(row, (name, value) =>
+                    (name, table.Flags.Contains(name) && !double.IsNaN(value) ? value != 0 : (object?)value)
                 ),
             ])
         );

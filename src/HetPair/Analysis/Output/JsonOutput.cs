@@ -10,48 +10,38 @@ namespace HetPair.Analysis.Output;
 /// <summary>An answer as JSON, at full precision.</summary>
 internal static class JsonOutput
 {
-    public static string Write(Answer answer) =>
-        Document(
-            answer.Question.Goal.Name(),
-            answer.Seed,
-            json =>
+    public static string Write(Answer answer) => Document(answer.Question.Goal.Name(), answer.Seed, json =>
+        {
+            WriteNetwork(json, answer.Network, withDegrees: answer.Question.Goal == Goal.Info);
+            WriteList(json, "results", answer.Results, result =>
             {
-                WriteNetwork(json, answer.Network, withDegrees: answer.Question.Goal == Goal.Info);
-                WriteList(
-                    json,
-                    "results",
-                    answer.Results,
-                    result =>
-                    {
-                        json.WriteString("method", result.Method.Name());
-                        foreach ((string name, string words) in result.Facts)
-                        {
-                            json.WriteString(name, words);
-                        }
-
-                        WriteNumbers(json, result.Values);
-                        if (result.Note is not null)
-                        {
-                            json.WriteString("note", result.Note);
-                        }
-
-                        foreach ((string name, ResultTable table) in result.Tables)
-                        {
-                            WriteTable(json, name, table);
-                        }
-                    }
-                );
-                json.WriteString("verdict", answer.Verdict);
-                json.WriteStartArray("notes");
-                foreach (string note in answer.Notes)
+                json.WriteString("method", result.Method.Name());
+                foreach ((string name, string words) in result.Facts)
                 {
-                    json.WriteStringValue(note);
+                    json.WriteString(name, words);
                 }
 
-                json.WriteEndArray();
-                json.WriteBoolean("interrupted", answer.Interrupted);
+                WriteNumbers(json, result.Values);
+                if (result.Note is not null)
+                {
+                    json.WriteString("note", result.Note);
+                }
+
+                foreach ((string name, ResultTable table) in result.Tables)
+                {
+                    WriteTable(json, name, table);
+                }
+            });
+            json.WriteString("verdict", answer.Verdict);
+            json.WriteStartArray("notes");
+            foreach (string note in answer.Notes)
+            {
+                json.WriteStringValue(note);
             }
-        );
+
+            json.WriteEndArray();
+            json.WriteBoolean("interrupted", answer.Interrupted);
+        });
 
     /// <summary>
     /// The envelope that every command's JSON shares, around the fields that <paramref name="body"/> writes.
@@ -149,23 +139,18 @@ internal static class JsonOutput
     }
 
     private static void WriteTable(Utf8JsonWriter json, string name, ResultTable table) =>
-        WriteList(
-            json,
-            name,
-            table.Rows,
-            row =>
+        WriteList(json, name, table.Rows, row =>
+        {
+            foreach ((string column, double value) in table.Columns.Zip(row))
             {
-                foreach ((string column, double value) in table.Columns.Zip(row))
+                if (table.Flags.Contains(column) && !double.IsNaN(value))
                 {
-                    if (table.Flags.Contains(column) && !double.IsNaN(value))
-                    {
-                        json.WriteBoolean(column, value != 0);
-                    }
-                    else
-                    {
-                        WriteNumber(json, column, value);
-                    }
+                    json.WriteBoolean(column, value != 0);
+                }
+                else
+                {
+                    WriteNumber(json, column, value);
                 }
             }
-        );
+        });
 }

@@ -1,6 +1,8 @@
+using HetPair.Analysis.Problems;
 using HetPair.Simulation;
 using HetPair.Simulation.Exact;
 using HetPair.Theory;
+using HetPair.Theory.Voter;
 
 namespace HetPair.Analysis.Voter;
 
@@ -10,38 +12,38 @@ internal static class VoterMethods
     public static IReadOnlyList<Method> All { get; } =
     [Method.Hmf, Method.Pa, Method.Hpa, Method.HpaCorrelated, Method.HpaLinks];
 
-    public static PairSystem System(Method method, Setting setting, int mostExact = 2048) =>
+    public static PairSystem System(Method method, Scenario scenario, int mostExact = 2048) =>
         method switch
         {
-            Method.HpaLinks => new LinkPairSystem(setting.Rule, setting.Network),
+            Method.HpaLinks => new LinkPairSystem(scenario.Rule, scenario.Network),
             Method.HpaCorrelated => new DegreePairSystem(
-                setting.Rule,
-                setting.Mixing.Law,
-                setting.Mixing,
-                setting.Network
+                scenario.Rule,
+                scenario.Mixing.Law,
+                scenario.Mixing,
+                scenario.Network
             ),
             _ => new DegreePairSystem(
-                setting.Rule,
-                setting.Law,
-                network: setting.OnLaw ? null : setting.Network,
+                scenario.Rule,
+                scenario.Law,
+                network: scenario.OnLaw ? null : scenario.Network,
                 mostExact: mostExact
             ),
         };
 
-    public static Plateau Solve(Method method, Setting setting) =>
+    public static Plateau Solve(Method method, Scenario scenario) =>
         method switch
         {
-            Method.Hmf => MeanField.Solve(System(method, setting)),
-            Method.Pa => HomogeneousPair.Solve(System(method, setting)),
+            Method.Hmf => MeanField.Solve(System(method, scenario)),
+            Method.Pa => HomogeneousPair.Solve(System(method, scenario)),
             _ => HeterogeneousPair.Solve(
-                System(method, setting),
-                setting.Sampling.Cancellation,
-                progress: setting.Sampling.Progress
+                System(method, scenario),
+                scenario.Sampling.Cancellation,
+                progress: scenario.Sampling.Progress
             ),
         };
 
-    public static VoterChain Chain(Setting setting, double fitness = 1) =>
-        new(setting.Network, setting.Rule, fitness) { Progress = setting.Sampling.Progress };
+    public static VoterChain Chain(Scenario scenario, double fitness = 1) =>
+        new(scenario.Network, scenario.Rule, fitness) { Progress = scenario.Sampling.Progress };
 
     /// <summary>
     /// What a method reads beyond the rule: weights if it sees links, and pairs if it tells degrees apart.
@@ -58,7 +60,7 @@ internal static class VoterMethods
 
     public static Simulator SimulatorOf(Method method) => method == Method.Dual ? Simulator.Dual : Simulator.Forward;
 
-    public static string? ExactRefusal(Setting setting) => SpinChain.Refusal(setting.Network.NodeCount);
+    public static string? ExactRefusal(Scenario scenario) => SpinChain.Refusal(scenario.Network.NodeCount);
 
     public static ResultTable PairTable(IEnumerable<DegreePair> pairs) =>
         new(

@@ -96,7 +96,7 @@ internal sealed class AdjacencyListFormat : IFormat
         var listed = new HashSet<int>();
         var balance = default(ArcBalance);
         bool forward = true;
-        for (Rows rows = table.Open(); rows.Next();)
+        for (Rows rows = table.Open(); rows.Next(); )
         {
             int from = labels.NodeOf(rows[0]);
             for (int column = 1; column < rows.Count; column++)

@@ -36,7 +36,7 @@ internal sealed class DegreeSequenceFormat : IFormat
         }
 
         var degrees = new List<int>();
-        for (Rows rows = table.Open(reading); rows.Next();)
+        for (Rows rows = table.Open(reading); rows.Next(); )
         {
             if (named < 0 && rows.Count > 1 && table.Sample.Count > 1 && document.Options.Format is null)
             {

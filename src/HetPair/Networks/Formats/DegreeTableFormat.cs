@@ -53,7 +53,7 @@ internal sealed class DegreeTableFormat : IFormat
             : NamedColumns(table.Header ?? []) ?? (0, 1);
         var entries = new List<(int Degree, double Share)>();
         var seen = new HashSet<int>();
-        for (Rows rows = table.Open(reading); rows.Next();)
+        for (Rows rows = table.Open(reading); rows.Next(); )
         {
             entries.Add(((int)rows.Whole(degree, "a degree", 0, int.MaxValue), rows.Real(amount)));
             if (entries[^1].Share < 0 || !seen.Add(entries[^1].Degree))
@@ -79,8 +79,7 @@ internal sealed class DegreeTableFormat : IFormat
             reading.Note($"The shares add up to {Numbers.Format(total)}, and were scaled to add up to 1.");
         }
 
-        double nodes =
-            document.Options.Nodes
+        double nodes = document.Options.Nodes
             ?? (
                 counts
                     ? total
@@ -117,19 +116,17 @@ internal sealed class DegreeTableFormat : IFormat
     private static (int Degree, int Amount)? NamedColumns(string[] header)
     {
         string[] names = Array.ConvertAll(header, ColumnNames.Plain);
-        int amount = Array.FindIndex(
-            names,
-            name =>
-                name
-                    is "count"
-                        or "counts"
-                        or "n"
-                        or "nk"
-                        or "nodes"
-                        or "number"
-                        or "freq"
-                        or "frequency"
-                        or "numberofnodes"
+        int amount = Array.FindIndex(names, name =>
+            name
+                is "count"
+                    or "counts"
+                    or "n"
+                    or "nk"
+                    or "nodes"
+                    or "number"
+                    or "freq"
+                    or "frequency"
+                    or "numberofnodes"
         );
         amount = amount >= 0 ? amount : Array.FindIndex(names, IsShare);
         return DegreeColumn(header) is >= 0 and var degree && amount >= 0 ? (degree, amount) : null;

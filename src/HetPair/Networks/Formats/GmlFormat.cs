@@ -37,7 +37,7 @@ internal sealed class GmlFormat : IFormat
                 fields.Clear();
             }
 
-            for (string? key; (key = Token()) != (depth == 0 ? null : "]");)
+            for (string? key; (key = Token()) != (depth == 0 ? null : "]"); )
             {
                 string value =
                     key is null ? throw CutShort()

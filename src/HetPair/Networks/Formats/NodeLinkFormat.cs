@@ -26,8 +26,7 @@ internal sealed class NodeLinkFormat : IFormat
             reading.Directed |= IsDirected(root);
         }
 
-        JsonElement links =
-            Links(root)
+        JsonElement links = Links(root)
             ?? throw document.Error(
                 "the JSON has no list called \"links\" or \"edges\". Export it in node-link form, as NetworkX's "
                     + "node_link_data does."

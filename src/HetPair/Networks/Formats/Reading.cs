@@ -179,7 +179,7 @@ internal sealed class Reading(Document document)
         }
 
         NoteWeightsAndDirections();
-        if (LookAlikes.Find(Nodes.Words) is { } alike)
+        if (LookAlikeLabels.Find(Nodes.Words) is { } alike)
         {
             Note(alike);
         }

@@ -51,32 +51,25 @@ internal static class ConfigurationModel
     }
 
     /// <summary>Keeps the law's counts where they are whole, and otherwise draws each degree from it.</summary>
-    public static Recipe Of(DegreeLaw law) =>
-        new(
-            law.NodeCount,
-            (random, cancellation) =>
-            {
-                double[] counts = [.. law.Shares.Select(share => share * law.NodeCount)];
-                if (counts.Any(count => Math.Abs(count - Math.Round(count)) > 1e-6))
-                {
-                    return Sample(law, ref random, cancellation);
-                }
-
-                int[] degrees =
-                [
-                    .. law.Degrees.SelectMany((degree, c) => Enumerable.Repeat(degree, (int)Math.Round(counts[c]))),
-                ];
-                return IsGraphical(degrees)
-                    ? Wire(degrees, ref random, cancellation)
-                    : throw new InputException(
-                        "No simple graph has these degrees: "
-                            + "their sum is odd, or the hubs need more neighbours than there are. Check the list."
-                    );
-            }
-        )
+    public static Recipe Of(DegreeLaw law) => new(law.NodeCount, (random, cancellation) =>
         {
-            Law = () => law,
-        };
+            double[] counts = [.. law.Shares.Select(share => share * law.NodeCount)];
+            if (counts.Any(count => Math.Abs(count - Math.Round(count)) > 1e-6))
+            {
+                return Sample(law, ref random, cancellation);
+            }
+
+            int[] degrees =
+            [
+                .. law.Degrees.SelectMany((degree, c) => Enumerable.Repeat(degree, (int)Math.Round(counts[c]))),
+            ];
+            return IsGraphical(degrees)
+                ? Wire(degrees, ref random, cancellation)
+                : throw new InputException(
+                    "No simple graph has these degrees: "
+                        + "their sum is odd, or the hubs need more neighbours than there are. Check the list."
+                );
+        }) { Law = () => law };
 
     private static Network Sample(DegreeLaw law, ref RandomStream random, CancellationToken cancellation)
     {

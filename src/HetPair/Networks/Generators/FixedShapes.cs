@@ -9,10 +9,8 @@ internal static class FixedShapes
     {
         spec.Allow("n");
         long nodes = Recipe.NodesOf(spec);
-        return Shape(
-            nodes,
-            nodes - 1,
-            n => Enumerable.Range(0, n).SelectMany(node => Enumerable.Range(0, node).Select(other => (node, other)))
+        return Shape(nodes, nodes - 1, n =>
+            Enumerable.Range(0, n).SelectMany(node => Enumerable.Range(0, node).Select(other => (node, other)))
         );
     }
 
@@ -36,17 +34,14 @@ internal static class FixedShapes
         int side = (int)spec.Whole("side", 3, 100_000_000),
             dimensions = (int)spec.Whole("dim", 1, 16, 2);
         int[] strides = [.. Enumerable.Range(0, dimensions).Select(axis => (int)Math.Pow(side, axis))];
-        return Shape(
-            Math.Pow(side, dimensions),
-            2 * dimensions,
-            n =>
-                Enumerable
-                    .Range(0, n)
-                    .SelectMany(node =>
-                        strides.Select(stride =>
-                            (node, node / stride % side == side - 1 ? node - ((side - 1) * stride) : node + stride)
-                        )
+        return Shape(Math.Pow(side, dimensions), 2 * dimensions, n =>
+            Enumerable
+                .Range(0, n)
+                .SelectMany(node =>
+                    strides.Select(stride =>
+                        (node, node / stride % side == side - 1 ? node - ((side - 1) * stride) : node + stride)
                     )
+                )
         );
     }
 

@@ -14,32 +14,26 @@ internal static class GrownNetworks
         spec.Allow("n", "m");
         long nodes = Recipe.NodesOf(spec);
         int links = (int)spec.Whole("m", 1, Math.Min(nodes - 1, 10_000));
-        return new Recipe(
-            nodes,
-            (random, cancellation) =>
+        return new Recipe(nodes, (random, cancellation) =>
+        {
+            List<int> ends = [];
+            HashSet<int> chosen = [];
+            for (int node = 1; node < nodes; node++)
             {
-                List<int> ends = [];
-                HashSet<int> chosen = [];
-                for (int node = 1; node < nodes; node++)
+                cancellation.ThrowIfCancellationRequested();
+                chosen.Clear();
+                for (int before = ends.Count; chosen.Count < Math.Min(node, links); )
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    chosen.Clear();
-                    for (int before = ends.Count; chosen.Count < Math.Min(node, links);)
+                    int other = node <= links ? chosen.Count : ends[random.NextBelow(before)];
+                    if (chosen.Add(other))
                     {
-                        int other = node <= links ? chosen.Count : ends[random.NextBelow(before)];
-                        if (chosen.Add(other))
-                        {
-                            ends.AddRange(node, other);
-                        }
+                        ends.AddRange(node, other);
                     }
                 }
-
-                return NetworkBuilder.Compress((int)nodes, CollectionsMarshal.AsSpan(ends));
             }
-        )
-        {
-            MeanDegree = 2 * links,
-        };
+
+            return NetworkBuilder.Compress((int)nodes, CollectionsMarshal.AsSpan(ends));
+        }) { MeanDegree = 2 * links };
     }
 
     /// <summary>A ring of degree k, in which the far end of each link moves to a random node with chance p.</summary>
@@ -50,35 +44,29 @@ internal static class GrownNetworks
         int degree = FixedShapes.RingDegree(spec, nodes);
         double chance = spec.Number("p");
         Recipe.Require(spec, chance is >= 0 and <= 1, "p must be from 0 to 1");
-        return new Recipe(
-            nodes,
-            (random, cancellation) =>
-            {
-                static (int, int) Key(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
-                (int From, int To)[] links = [.. FixedShapes.RingLinks((int)nodes, degree)];
-                HashSet<(int, int)> taken = [.. links.Select(link => Key(link.From, link.To))];
-                int[] degrees = [.. Enumerable.Repeat(degree, (int)nodes)];
-                foreach (ref (int From, int To) link in links.AsSpan())
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    if (random.NextDouble() < chance && degrees[link.From] < nodes - 1)
-                    {
-                        int other;
-                        do
-                        {
-                            other = random.NextBelow((int)nodes);
-                        } while (other == link.From || !taken.Add(Key(link.From, other)));
-                        taken.Remove(Key(link.From, link.To));
-                        degrees[link.To]--;
-                        degrees[link.To = other]++;
-                    }
-                }
-
-                return FixedShapes.Build((int)nodes, links);
-            }
-        )
+        return new Recipe(nodes, (random, cancellation) =>
         {
-            MeanDegree = degree,
-        };
+            static (int, int) Key(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
+            (int From, int To)[] links = [.. FixedShapes.RingLinks((int)nodes, degree)];
+            HashSet<(int, int)> taken = [.. links.Select(link => Key(link.From, link.To))];
+            int[] degrees = [.. Enumerable.Repeat(degree, (int)nodes)];
+            foreach (ref (int From, int To) link in links.AsSpan())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (random.NextDouble() < chance && degrees[link.From] < nodes - 1)
+                {
+                    int other;
+                    do
+                    {
+                        other = random.NextBelow((int)nodes);
+                    } while (other == link.From || !taken.Add(Key(link.From, other)));
+                    taken.Remove(Key(link.From, link.To));
+                    degrees[link.To]--;
+                    degrees[link.To = other]++;
+                }
+            }
+
+            return FixedShapes.Build((int)nodes, links);
+        }) { MeanDegree = degree };
     }
 }

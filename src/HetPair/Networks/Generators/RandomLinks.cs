@@ -19,9 +19,8 @@ internal static class RandomLinks
             mean > 0 && mean <= Math.Min(nodes - 1, 1e6),
             "mean must be above 0, and at most n − 1 and 10^6"
         );
-        return new Recipe(
-            nodes,
-            (random, cancellation) => Draw((int)nodes, (int)nodes, mean / (nodes - 1), 0, ref random, cancellation)
+        return new Recipe(nodes, (random, cancellation) =>
+            Draw((int)nodes, (int)nodes, mean / (nodes - 1), 0, ref random, cancellation)
         )
         {
             Law = () =>
@@ -51,10 +50,8 @@ internal static class RandomLinks
             inside >= 0 && inside < size && outside >= 0 && outside <= nodes - size,
             "the mean degrees in and out must be from 0 to the number of nodes on offer"
         );
-        return new Recipe(
-            nodes,
-            (random, cancellation) =>
-                Draw((int)nodes, (int)size, inside / (size - 1), outside / (nodes - size), ref random, cancellation)
+        return new Recipe(nodes, (random, cancellation) =>
+            Draw((int)nodes, (int)size, inside / (size - 1), outside / (nodes - size), ref random, cancellation)
         )
         {
             MeanDegree = inside + outside,

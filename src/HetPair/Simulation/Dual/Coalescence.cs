@@ -1,5 +1,7 @@
 using HetPair.Models;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Dual;
 
@@ -40,15 +42,15 @@ internal static class Coalescence
         // A fixed start needs every jump, since any may change whether the walkers' sites agree.
         bool sifts = nodes > 50_000 && !process.Start.IsFixed;
         var table = new JumpTable(process);
-        WindowSetting? setting = isEven ? null : new(process, table);
+        WindowParameters? setting = isEven ? null : new(process, table);
         double[] agreeChances = Genealogy.AgreeChances(process);
         int upCount = process.Start.IsFixed ? (int)process.UpChances.Sum() : 0;
         Runner NewRunner()
         {
             Genealogy[] genealogies = [.. Enumerable.Range(0, lanes).Select(_ => new Genealogy(agreeChances, grid))];
-            IWalks walks = setting is null
-                ? new EvenWalks(table, left, genealogies)
-                : new WindowedWalks(setting, left, genealogies, sifts ? new() : null);
+            ICoalescingRuns walks = setting is null
+                ? new UniformRateRuns(table, left, genealogies)
+                : new WindowedRuns(setting, left, genealogies, sifts ? new() : null);
             return (firstRun, rows, cancellation) =>
             {
                 for (int done = 0, runs = rows.Length / width; done < runs; done += lanes)

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Dual;
 

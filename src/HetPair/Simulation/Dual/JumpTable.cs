@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Dual;
 

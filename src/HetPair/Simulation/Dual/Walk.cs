@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Dual;
 

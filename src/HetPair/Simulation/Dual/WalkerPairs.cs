@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Dual;
 

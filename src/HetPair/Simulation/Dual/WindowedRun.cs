@@ -4,11 +4,17 @@ using HetPair.Numerics;
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
-/// A run of any rule from any start, a window of time after another. <see cref="Paths"/> are drawn through the window
+/// A run of any rule from any start, a window of time after another. <see cref="WalkerPaths"/> are drawn through the window
 /// and then replayed in order of time, and a walker that lands on another loses the rest of its path.
-/// A thread's runs share the sorter, the sieve and the marks of <see cref="Occupancy"/>, which so stay in cache.
+/// A thread's runs share the sorter, the filter and the marks of <see cref="Occupancy"/>, which so stay in cache.
 /// </summary>
-internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter sorter, ulong[] marks, JumpSieve? sieve)
+internal sealed class WindowedRun(
+    WindowParameters setting,
+    int most,
+    JumpSorter sorter,
+    ulong[] marks,
+    MeetingFilter? filter
+)
 {
     private const int Gone = -1,
         FewJumps = 4096,
@@ -17,18 +23,18 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     private Genealogy genealogy = null!;
     private int count;
 
-    public Paths Paths { get; } = new(most);
+    public WalkerPaths WalkerPaths { get; } = new(most);
 
     public int Count => count;
 
     /// <summary>Starts a walker on every node, and marks them.</summary>
-    public void Begin(Genealogy history, RandomStream random, Burst burst)
+    public void Begin(Genealogy history, RandomStream random, PrefetchBatch batch)
     {
         (genealogy, count) = (history, sites.Length);
         setting.Table.Sites.CopyTo(sites, 0);
         Mark();
-        Paths.Seed(random);
-        Paths.Place(sites, burst);
+        WalkerPaths.Seed(random);
+        WalkerPaths.Place(sites, batch);
         Open(count, 0, 0.25);
     }
 
@@ -37,9 +43,9 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     {
         (genealogy, count) = (run.genealogy, run.count);
         Array.Copy(run.sites, sites, count);
-        Array.Copy(run.Paths.Next, Paths.Next, count);
-        Paths.Seed(random);
-        Open(count, 0, run.Paths.Window);
+        Array.Copy(run.WalkerPaths.Next, WalkerPaths.Next, count);
+        WalkerPaths.Seed(random);
+        Open(count, 0, run.WalkerPaths.Window);
     }
 
     /// <summary>Marks this run's walkers, as it must before it advances.</summary>
@@ -52,15 +58,15 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance()
     {
-        (int walkers, int jumps, double window) = (count, Paths.Jumps.Length, Paths.Window);
-        if (sieve is not null && count <= JumpSieve.MostWalkers)
+        (int walkers, int jumps, double window) = (count, WalkerPaths.Jumps.Length, WalkerPaths.Window);
+        if (filter is not null && count <= MeetingFilter.MostWalkers)
         {
-            Replay(sorter.Sort(sieve.Sift(sites.AsSpan(0, walkers), Paths.Jumps), window), window);
-            CatchUp(sieve.LastSites[..walkers]);
+            Replay(sorter.Sort(filter.Sift(sites.AsSpan(0, walkers), WalkerPaths.Jumps), window), window);
+            CatchUp(filter.LastSites[..walkers]);
         }
         else
         {
-            Replay(sorter.Sort(Paths.Jumps, window), window);
+            Replay(sorter.Sort(WalkerPaths.Jumps, window), window);
         }
 
         // Opening a window visits every walker, so a longer one costs less for each jump, until it outgrows the cache
@@ -70,7 +76,7 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
         double origin = window;
         if (jumps == 0)
         {
-            origin = Paths.Next.Take(count).Min(jump => jump.Time);
+            origin = WalkerPaths.Next.Take(count).Min(jump => jump.Time);
             genealogy.Stay(origin - window, origin - window, count, genealogy.OnUp);
         }
 
@@ -78,7 +84,7 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
     }
 
     private void Open(int walkers, double origin, double window) =>
-        Paths.Open(sites.AsSpan(0, walkers), origin, Math.Min(window, setting.LongestWindow));
+        WalkerPaths.Open(sites.AsSpan(0, walkers), origin, Math.Min(window, setting.LongestWindow));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replay(Span<Jump> jumps, double window)
@@ -134,7 +140,7 @@ internal sealed class WindowedRun(WindowSetting setting, int most, JumpSorter so
         return at;
     }
 
-    // Makes up for the jumps that the sieve left out.
+    // Makes up for the jumps that the filter left out.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CatchUp(ReadOnlySpan<int> lastSites)
     {

@@ -87,15 +87,12 @@ internal sealed class SpinChain
     )
     {
         double[] law = LawOf(start);
-        return Array.ConvertAll(
-            TimeGrid.Of(until, points),
-            time =>
-            {
-                Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
-                Report(new ProgressReport(Task, time / until, null), cancellation);
-                return observe(time, law);
-            }
-        );
+        return Array.ConvertAll(TimeGrid.Of(until, points), time =>
+        {
+            Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
+            Report(new ProgressReport(Task, time / until, null), cancellation);
+            return observe(time, law);
+        });
     }
 
     public CoursePoint[] Evolve(Start start, double until, int points, CancellationToken cancellation) =>
@@ -181,12 +178,9 @@ internal sealed class SpinChain
 
     private double[] Solve(double[] right, CancellationToken cancellation)
     {
-        double[] x =
-            BiCgStab.Solve(
-                Apply,
-                right,
-                error => Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation)
-            ) ?? throw NotConverged();
+        double[] x = BiCgStab.Solve(Apply, right, error =>
+            Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation)
+        ) ?? throw NotConverged();
 
         // That solver's error is absolute. Gauss-Seidel sweeps add only positive terms, so they mend the tiny values.
         double tiny = 1e-6 * x.Max();

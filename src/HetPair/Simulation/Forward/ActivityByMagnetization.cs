@@ -1,6 +1,8 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Forward;
 

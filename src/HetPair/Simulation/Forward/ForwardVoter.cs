@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using HetPair.Networks;
 using HetPair.Numerics;
-using HetPair.Simulation.Kinetics;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Forward;
 
@@ -26,7 +27,7 @@ internal static class ForwardVoter
             process,
             "forward runs to consensus",
             ConsensusTally.Grid,
-            BinomialLaw.Entropy(rare) * process.RoughTime,
+            BinomialProbabilities.Entropy(rare) * process.RoughTime,
             seed,
             (state, ref random, row, cancellation) =>
             {
@@ -39,7 +40,10 @@ internal static class ForwardVoter
 
         // A rare opinion lasts until t with a chance of about 1/t, so every decade of time adds as much to the mean,
         // up to the runs that it wins.
-        return job with { FewestSoundRuns = rare is > 0 and < 0.05 ? (long)Math.Min(1e18, 8 / rare) : 0 };
+        return job with
+        {
+            FewestSoundRuns = rare is > 0 and < 0.05 ? (long)Math.Min(1e18, 8 / rare) : 0,
+        };
     }
 
     public static Job SnapshotJob(Snapshots plan, long seed)
@@ -47,26 +51,19 @@ internal static class ForwardVoter
         double time =
             Math.Min(plan.Times[^1], plan.Process.RoughTime)
             + (plan.Times.Length * plan.Process.Network.DegreeLaw().MeanDegree / 2);
-        return NewJob(
-            plan.Process,
-            "forward runs",
-            plan.Width,
-            time,
-            seed,
-            (state, ref random, row, cancellation) =>
+        return NewJob(plan.Process, "forward runs", plan.Width, time, seed, (state, ref random, row, cancellation) =>
+        {
+            for (int at = 0; at < plan.Times.Length; at++)
             {
-                for (int at = 0; at < plan.Times.Length; at++)
-                {
-                    double span = plan.Times[at] - (at == 0 ? 0 : plan.Times[at - 1]);
-                    state.Advance(
-                        PoissonLaw.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random),
-                        ref random,
-                        cancellation
-                    );
-                    Observe(plan, state, at, row);
-                }
+                double span = plan.Times[at] - (at == 0 ? 0 : plan.Times[at - 1]);
+                state.Advance(
+                    PoissonVariates.Draw(Math.Min(span * plan.Process.Network.NodeCount, 1e15), ref random),
+                    ref random,
+                    cancellation
+                );
+                Observe(plan, state, at, row);
             }
-        );
+        });
     }
 
     /// <summary>Runs that each begin from the start, and last about <paramref name="time"/>.</summary>
@@ -75,21 +72,15 @@ internal static class ForwardVoter
         var pairs = new PairSource(process.Network, process.Rule);
         int nodes = process.Network.NodeCount;
         double seconds = 3e-7 + ((time + 1) * nodes * (nodes > 100_000 ? 5e-9 : 2e-9));
-        return Job.RunByRun(
-            name,
-            width,
-            seconds,
-            seed,
-            () =>
+        return Job.RunByRun(name, width, seconds, seed, () =>
+        {
+            var state = new VoterState(pairs, process.Start, process.UpChances);
+            return (row, ref random, cancellation) =>
             {
-                var state = new VoterState(pairs, process.Start, process.UpChances);
-                return (row, ref random, cancellation) =>
-                {
-                    state.Reset(ref random);
-                    run(state, ref random, row, cancellation);
-                };
-            }
-        );
+                state.Reset(ref random);
+                run(state, ref random, row, cancellation);
+            };
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,11 +9,11 @@ namespace HetPair.Simulation.Kinetics;
 /// </summary>
 internal sealed class ContactProcess(ContactRates rates) : SpinProcess(rates.Network)
 {
-    private readonly RateBag bag = new(rates.Network.NodeCount, rates.Total);
+    private readonly CompositionRejection selector = new(rates.Network.NodeCount, rates.Total);
     private readonly List<int> found = [];
 
     public override bool IsFrozen =>
-        bag.IsEmpty
+        selector.IsEmpty
         || (Spins.UpCount == 0 && rates.Absorbs[0])
         || (Spins.UpCount == Network.NodeCount && rates.Absorbs[1]);
 
@@ -37,7 +37,7 @@ internal sealed class ContactProcess(ContactRates rates) : SpinProcess(rates.Net
     public override double Advance(double duration, ref RandomStream random, CancellationToken cancellation)
     {
         double left = duration;
-        while (!IsFrozen && bag.Call(ref left, ref random, out int node, out double mark))
+        while (!IsFrozen && selector.Call(ref left, ref random, out int node, out double mark))
         {
             cancellation.ThrowIfCancellationRequested();
             Work += 60;
@@ -62,15 +62,15 @@ internal sealed class ContactProcess(ContactRates rates) : SpinProcess(rates.Net
     public override void Flip(int node)
     {
         Spins.Toggle(node);
-        bag.Set(node, Cell(node));
+        selector.Set(node, Cell(node));
     }
 
     protected override void Rebuild()
     {
-        bag.Clear();
+        selector.Clear();
         for (int node = 0; node < Network.NodeCount; node++)
         {
-            bag.Set(node, Cell(node));
+            selector.Set(node, Cell(node));
         }
     }
 

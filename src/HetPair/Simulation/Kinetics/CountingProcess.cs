@@ -7,7 +7,7 @@ namespace HetPair.Simulation.Kinetics;
 /// <summary>
 /// A counting model, by whichever of two exact methods is cheaper at the moment. While flips are common it sweeps:
 /// a Poisson number of uniformly drawn nodes each flip with their share of the highest rate. While flips are rare,
-/// and wherever the model can freeze, it goes from event to event through a <see cref="RateBag"/>.
+/// and wherever the model can freeze, it goes from event to event through a <see cref="CompositionRejection"/>.
 /// </summary>
 internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Network)
 {
@@ -21,7 +21,7 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     private readonly int[] cells = new int[rates.Network.NodeCount];
     private readonly int[] drawnNodes = new int[Block + (2 * Lead)];
     private readonly ulong[] drawnMarks = new ulong[Block];
-    private readonly RateBag bag = new(rates.Network.NodeCount, rates.Rates);
+    private readonly CompositionRejection selector = new(rates.Network.NodeCount, rates.Rates);
     private long activeLinks;
     private bool sweeps;
 
@@ -29,7 +29,7 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     private double elapsed;
     private long touched;
 
-    public override bool IsFrozen => !sweeps && bag.IsEmpty;
+    public override bool IsFrozen => !sweeps && selector.IsEmpty;
 
     private double AttemptRate => cells.Length * rates.Highest;
 
@@ -47,7 +47,7 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
             if (sweeps)
             {
                 double span = Math.Min(left, Trial / AttemptRate);
-                long attempts = PoissonLaw.Draw(span * AttemptRate, ref random);
+                long attempts = PoissonVariates.Draw(span * AttemptRate, ref random);
                 Sweep(attempts, ref random);
                 left -= span;
                 Work += 60 + (4 * attempts) + (2 * (touched - touchedBefore));
@@ -71,10 +71,10 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     public override void Flip(int node)
     {
         Toggle(node);
-        bag.Set(node, cells[node]);
+        selector.Set(node, cells[node]);
         foreach (int neighbour in Network.Neighbours(node))
         {
-            bag.Set(neighbour, cells[neighbour]);
+            selector.Set(neighbour, cells[neighbour]);
         }
     }
 
@@ -104,10 +104,10 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     {
         if (sweeps && !sweep)
         {
-            bag.Clear();
+            selector.Clear();
             for (int node = 0; node < cells.Length; node++)
             {
-                bag.Set(node, cells[node]);
+                selector.Set(node, cells[node]);
             }
         }
 
@@ -118,7 +118,7 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     {
         for (
             int calls = 0;
-            calls < Block && !bag.IsEmpty && bag.Call(ref left, ref random, out int node, out double mark);
+            calls < Block && !selector.IsEmpty && selector.Call(ref left, ref random, out int node, out double mark);
             calls++
         )
         {

@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Kinetics;
 

@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Kinetics;
 
@@ -85,15 +86,9 @@ internal sealed class NetworkRates
         contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
 
     public Job NewJob(string name, int width, double seconds, long seed, ProcessRun run) =>
-        Job.RunByRun(
-            name,
-            width,
-            seconds + 1e-6,
-            seed,
-            () =>
-            {
-                SpinProcess process = NewProcess();
-                return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
-            }
-        );
+        Job.RunByRun(name, width, seconds + 1e-6, seed, () =>
+        {
+            SpinProcess process = NewProcess();
+            return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
+        });
 }

@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 using HetPair.Text;
 
 namespace HetPair.Simulation.Kinetics;
@@ -120,7 +121,7 @@ internal sealed class StationarySampler(NetworkRates rates, Start start, Samplin
         const int Opening = FewestSteps / 4;
         var run = new SurvivingRun(pilot, rates.CanFreeze, FewestSteps);
         long steps = 0;
-        for (double limit = double.MaxValue; pilot.Work < limit;)
+        for (double limit = double.MaxValue; pilot.Work < limit; )
         {
             run.Step(1 / rates.Typical, ref random, sampling.Cancellation);
             pilot.Rho();

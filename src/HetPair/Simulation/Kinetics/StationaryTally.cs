@@ -1,4 +1,5 @@
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 using MathNet.Numerics.Distributions;
 
 namespace HetPair.Simulation.Kinetics;

@@ -31,7 +31,7 @@ internal sealed class SurvivingRun
 
     public void Step(double duration, ref RandomStream random, CancellationToken cancellation)
     {
-        for (double left = duration; left > 0;)
+        for (double left = duration; left > 0; )
         {
             left = process.Advance(left, ref random, cancellation);
             if (process.IsFrozen)

@@ -109,30 +109,25 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
         [
             .. inside.Trivial.Concat(inside.Others).Where(state => state.Attracts).OrderBy(state => state.Up),
         ];
-        return Bisect(
-            inside.Value,
-            outside,
-            1e-5,
-            value =>
-            {
-                FixedPoints points = At(value);
-                FixedPoint[] moved =
-                [
-                    .. attractors
-                        .Select(state =>
-                            points.Near(state.State) is { IsStable: true } near ? near
-                            : inside.Trivial.Any(trivial => trivial.Up == state.Up) ? null
-                            : points.Relax(state.State)
-                        )
-                        .OfType<FixedPoint>(),
-                ];
-                bool survive =
-                    moved.Length == attractors.Length
-                    && moved.Zip(moved.Skip(1)).All(pair => pair.Second.Up - pair.First.Up > Same);
-                attractors = survive ? moved : attractors;
-                return survive;
-            }
-        )!.Value;
+        return Bisect(inside.Value, outside, 1e-5, value =>
+        {
+            FixedPoints points = At(value);
+            FixedPoint[] moved =
+            [
+                .. attractors
+                    .Select(state =>
+                        points.Near(state.State) is { IsStable: true } near ? near
+                        : inside.Trivial.Any(trivial => trivial.Up == state.Up) ? null
+                        : points.Relax(state.State)
+                    )
+                    .OfType<FixedPoint>(),
+            ];
+            bool survive =
+                moved.Length == attractors.Length
+                && moved.Zip(moved.Skip(1)).All(pair => pair.Second.Up - pair.First.Up > Same);
+            attractors = survive ? moved : attractors;
+            return survive;
+        })!.Value;
     }
 
     private static FixedPoint? Trivial(FixedPoints points, double up) =>

@@ -59,14 +59,11 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
     public FixedPoint? Relax(double[] start)
     {
         double[] state = [.. start];
-        return Settle(
-            state,
-            span =>
-            {
-                Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
-                return true;
-            }
-        );
+        return Settle(state, span =>
+        {
+            Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
+            return true;
+        });
     }
 
     /// <summary>The state in which all nodes have this spin, if nothing leaves it.</summary>
@@ -201,17 +198,12 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
             if (changes.Count > 0)
             {
                 Vector<double> weights = Matrix<double>
-                    .Build.Dense(
-                        changes.Count,
-                        changes.Count,
-                        (i, j) =>
-                            TensorPrimitives.Dot<double>(changes[i].Residual, changes[j].Residual)
-                            + (i == j ? 1e-12 : 0)
+                    .Build.Dense(changes.Count, changes.Count, (i, j) =>
+                        TensorPrimitives.Dot<double>(changes[i].Residual, changes[j].Residual) + (i == j ? 1e-12 : 0)
                     )
                     .Solve(
-                        Vector<double>.Build.Dense(
-                            changes.Count,
-                            i => TensorPrimitives.Dot<double>(changes[i].Residual, residual)
+                        Vector<double>.Build.Dense(changes.Count, i =>
+                            TensorPrimitives.Dot<double>(changes[i].Residual, residual)
                         )
                     );
                 for (int i = 0; i < changes.Count; i++)

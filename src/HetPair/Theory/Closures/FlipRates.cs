@@ -47,7 +47,7 @@ internal sealed class FlipRates : RateTables
             return (table[0] + ((k - 1) * unlike * slope), slope);
         }
 
-        (int first, int count) = BinomialLaw.Fill(unlike, chances.AsSpan(0, k));
+        (int first, int count) = BinomialProbabilities.Fill(unlike, chances.AsSpan(0, k));
         ReadOnlySpan<double> weights = chances.AsSpan(first, count);
         double like = TensorPrimitives.Dot(weights, table.AsSpan(first, count));
         return (like, TensorPrimitives.Dot(weights, table.AsSpan(first + 1, count)) - like);

@@ -38,7 +38,7 @@ internal sealed class MasterEquationClosure : Closure
             : Math.Min(1, upByDegree.Zip(EndShares, (up, ends) => up * ends).Sum());
         for (int c = 0; c < Classes; c++)
         {
-            (int first, int count) = BinomialLaw.Fill(upEnds, chances.AsSpan(0, Law.Degrees[c] + 1));
+            (int first, int count) = BinomialProbabilities.Fill(upEnds, chances.AsSpan(0, Law.Degrees[c] + 1));
             for (int m = first; m < first + count; m++)
             {
                 state[offsets[c] + (2 * m)] = (1 - upByDegree[c]) * chances[m];

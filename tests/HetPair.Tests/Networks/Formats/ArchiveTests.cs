@@ -8,9 +8,8 @@ public class ArchiveTests
 {
     [Fact]
     public void The_network_is_found_in_every_container() =>
-        Assert.All(
-            Packed.All.Keys,
-            kind => Assert.Equal(Samples.Digits, Files.Describe(Files.Read(Packed.All[kind]).Network))
+        Assert.All(Packed.All.Keys, kind =>
+            Assert.Equal(Samples.Digits, Files.Describe(Files.Read(Packed.All[kind]).Network))
         );
 
     [Fact]
@@ -44,9 +43,8 @@ public class ArchiveTests
         byte[] whole = Packed.Gzip([
             .. Enumerable.Range(0, 200).SelectMany(node => Encoding.UTF8.GetBytes($"{node} {node + 1}\n")),
         ]);
-        Assert.All(
-            Enumerable.Range(2, whole.Length - 2),
-            length => Assert.Contains("cut short", Files.Refusal(whole[..length]))
+        Assert.All(Enumerable.Range(2, whole.Length - 2), length =>
+            Assert.Contains("cut short", Files.Refusal(whole[..length]))
         );
     }
 

@@ -10,22 +10,18 @@ public class FormatTests
     private static readonly ReadOptions Weighted = new() { Weighted = true };
 
     [Fact]
-    public void Every_sample_is_detected_and_read() =>
-        Assert.All(
-            Samples.All,
-            sample =>
+    public void Every_sample_is_detected_and_read() => Assert.All(Samples.All, sample =>
+        {
+            NetworkFile file = Files.Read(sample.Text);
+            Assert.Equal(
+                (sample.Format, Regex.Replace(sample.Links, @":[\d.]+", "")),
+                (file.Format, Files.Describe(file.Network))
+            );
+            if (sample.Links.Contains(':'))
             {
-                NetworkFile file = Files.Read(sample.Text);
-                Assert.Equal(
-                    (sample.Format, Regex.Replace(sample.Links, @":[\d.]+", "")),
-                    (file.Format, Files.Describe(file.Network))
-                );
-                if (sample.Links.Contains(':'))
-                {
-                    Assert.Equal(sample.Links, Files.Describe(Files.Read(sample.Text, Weighted).Network));
-                }
+                Assert.Equal(sample.Links, Files.Describe(Files.Read(sample.Text, Weighted).Network));
             }
-        );
+        });
 
     [Fact]
     public void Every_format_of_links_has_a_sample() =>
@@ -35,35 +31,31 @@ public class FormatTests
         );
 
     [Fact]
-    public void Encodings_and_line_ends_change_nothing() =>
-        Assert.All(
-            Samples.All,
-            sample =>
-            {
-                string expected = Files.Describe(Files.Read(sample.Text).Network);
-                foreach (
-                    Encoding encoding in new[]
-                    {
-                        Encoding.UTF8,
-                        Encoding.Unicode,
-                        Encoding.BigEndianUnicode,
-                        Encoding.UTF32,
-                        new UnicodeEncoding(false, false),
-                    }
-                )
+    public void Encodings_and_line_ends_change_nothing() => Assert.All(Samples.All, sample =>
+        {
+            string expected = Files.Describe(Files.Read(sample.Text).Network);
+            foreach (
+                Encoding encoding in new[]
                 {
-                    foreach (string end in new[] { "\r", "\r\n" })
-                    {
-                        byte[] bytes =
-                        [
-                            .. encoding.GetPreamble(),
-                            .. encoding.GetBytes(sample.Text.ReplaceLineEndings(end)),
-                        ];
-                        Assert.Equal(expected, Files.Describe(Files.Read(bytes).Network));
-                    }
+                    Encoding.UTF8,
+                    Encoding.Unicode,
+                    Encoding.BigEndianUnicode,
+                    Encoding.UTF32,
+                    new UnicodeEncoding(false, false),
+                }
+            )
+            {
+                foreach (string end in new[] { "\r", "\r\n" })
+                {
+                    byte[] bytes =
+                    [
+                        .. encoding.GetPreamble(),
+                        .. encoding.GetBytes(sample.Text.ReplaceLineEndings(end)),
+                    ];
+                    Assert.Equal(expected, Files.Describe(Files.Read(bytes).Network));
                 }
             }
-        );
+        });
 
     [Fact]
     public void A_code_page_is_assumed_aloud_or_chosen()

@@ -3,6 +3,8 @@ using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
 using HetPair.Simulation.Dual;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Tests.Simulation.Dual;
 
@@ -116,12 +118,12 @@ public class CoalescenceTests
     {
         Network network = NetworkSpec.Parse(spec).Draw(1, Token).LargestComponent();
         var process = new VoterProcess(network, rule, Start.Random(0.01));
-        var setting = new WindowSetting(process, new JumpTable(process));
-        double[] Rows(JumpSieve sieve)
+        var setting = new WindowParameters(process, new JumpTable(process));
+        double[] Rows(MeetingFilter sieve)
         {
             double[] agree = Genealogy.AgreeChances(process);
             Genealogy[] genealogies = [.. Enumerable.Range(0, runs).Select(_ => new Genealogy(agree, []))];
-            var walks = new WindowedWalks(setting, 8, genealogies, sieve);
+            var walks = new WindowedRuns(setting, 8, genealogies, sieve);
             for (int run = 0; run < runs; run++)
             {
                 var random = new RandomStream(7, run);
@@ -133,7 +135,7 @@ public class CoalescenceTests
             return [.. genealogies.SelectMany(genealogy => genealogy.Row)];
         }
 
-        Assert.Equal(Rows(null), Rows(new JumpSieve()));
+        Assert.Equal(Rows(null), Rows(new MeetingFilter()));
     }
 
     [Fact]
@@ -158,7 +160,7 @@ public class CoalescenceTests
         static double Longest(Network network, CopyingRule rule)
         {
             var process = new VoterProcess(network, rule, Start.Random());
-            return new WindowSetting(process, new JumpTable(process)).LongestWindow / (1 << 18);
+            return new WindowParameters(process, new JumpTable(process)).LongestWindow / (1 << 18);
         }
 
         Near.Relative(100, Longest(NetworkSpec.Parse("star:n=101").Draw(1, Token), CopyingRule.Reverse), 1e-9);

@@ -21,14 +21,8 @@ public class ActivityByMagnetizationTests
         );
         Assert.Equal(20, points.Length);
         Assert.Equal(points.Select(point => point.Magnetization).Order(), points.Select(point => point.Magnetization));
-        Assert.All(
-            points,
-            point =>
-                Assert.Equal(
-                    n / (2.0 * (n - 1)) * (1 - (point.Magnetization * point.Magnetization)),
-                    point.Rho.Value,
-                    1e-9
-                )
+        Assert.All(points, point =>
+            Assert.Equal(n / (2.0 * (n - 1)) * (1 - (point.Magnetization * point.Magnetization)), point.Rho.Value, 1e-9)
         );
     }
 }

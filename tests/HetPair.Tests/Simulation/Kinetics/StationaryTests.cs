@@ -146,7 +146,7 @@ public class StationaryTests
     public void Poisson_numbers_follow_their_law(double mean)
     {
         var random = new RandomStream(3);
-        long[] draws = [.. Enumerable.Range(0, 200_000).Select(_ => PoissonLaw.Draw(mean, ref random))];
+        long[] draws = [.. Enumerable.Range(0, 200_000).Select(_ => PoissonVariates.Draw(mean, ref random))];
         foreach (int cut in new[] { -1.5, -0.5, 0, 1, 2.5 }.Select(z => (int)(mean + (z * Math.Sqrt(mean)))))
         {
             double below = SpecialFunctions.GammaUpperRegularized(cut + 1, mean);

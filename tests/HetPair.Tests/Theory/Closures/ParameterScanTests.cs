@@ -36,9 +36,8 @@ public class ParameterScanTests
     public void The_endemic_branch_of_sis_is_that_of_the_pairwise_model()
     {
         ParameterScan scan = Scan(BinaryModel.Parse("sis:infection=1"), "infection", 0.1, 1, Laws.Even(4), Method.Hpa);
-        Assert.All(
-            scan.Branches.Where(point => point.Branch == 0),
-            point => Assert.Equal((0, point.Parameter < 1.0 / 3), (point.Up, point.Stable))
+        Assert.All(scan.Branches.Where(point => point.Branch == 0), point =>
+            Assert.Equal((0, point.Parameter < 1.0 / 3), (point.Up, point.Stable))
         );
         BranchPoint[] endemic = [.. scan.Branches.Where(point => point.Branch > 0)];
         Assert.Equal(16, endemic.Length);

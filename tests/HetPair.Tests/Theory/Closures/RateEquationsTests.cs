@@ -160,9 +160,8 @@ public class RateEquationsTests
         ).Stationary(Start.Random(), Token);
         double pressure = 2 * state.Up.Value / 6;
         Assert.InRange(state.Up.Value, 0.3, 0.5);
-        Assert.All(
-            state.ByDegree,
-            entry => Near.Relative(entry.Degree * pressure / (1 + (entry.Degree * pressure)), entry.Up, 1e-8)
+        Assert.All(state.ByDegree, entry =>
+            Near.Relative(entry.Degree * pressure / (1 + (entry.Degree * pressure)), entry.Up, 1e-8)
         );
     }
 
@@ -171,9 +170,8 @@ public class RateEquationsTests
     public void Absorbing_states_hold_and_tiny_seeds_grow(Method method)
     {
         var sis = new RateEquations(BinaryModel.Parse("sis:infection=0.5"), Laws.Even(0, 3, 8), method);
-        Assert.All(
-            sis.Evolve(Start.Random(0), 50, 3, Token).Points,
-            point => Assert.Equal((0, 0), (point.Up, point.Rho))
+        Assert.All(sis.Evolve(Start.Random(0), 50, 3, Token).Points, point =>
+            Assert.Equal((0, 0), (point.Up, point.Rho))
         );
         Assert.Equal(0, sis.Stationary(Start.Random(0), Token).Up);
         double endemic = sis.Evolve(Start.Random(1), 100, 2, Token).Points[^1].Up;
@@ -221,7 +219,7 @@ public class RateEquationsTests
     public void Thinning_keeps_the_moments_and_spreads_values_back()
     {
         DegreeLaw law = Laws.Power(1e6);
-        var thinned = new ThinnedLaw(law, new double[998], 6);
+        var thinned = new ThinnedDegrees(law, new double[998], 6);
         Assert.InRange(thinned.Law.Degrees.Count, 40, 100);
         Near.Relative(law.SecondMoment, thinned.Law.SecondMoment, 1e-12);
         double[] spread = thinned.Spread([.. thinned.Law.Degrees.Select(k => k / (k + 30.0))]);

@@ -14,7 +14,7 @@ internal static class Bytes
         byte[] buffer =
             known <= limit ? GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 4096)) : throw TooLarge(name);
         int length = 0;
-        for (int read; (read = stream.Read(buffer, length, buffer.Length - length)) > 0;)
+        for (int read; (read = stream.Read(buffer, length, buffer.Length - length)) > 0; )
         {
             length += read;
             if (length > limit)

@@ -98,7 +98,7 @@ internal sealed class Unpacker(string name)
 
         using var joined = new MemoryStream();
         joined.Write(content);
-        for (int end; (end = packed.AsSpan().IndexOf(joint)) >= 0;)
+        for (int end; (end = packed.AsSpan().IndexOf(joint)) >= 0; )
         {
             using var next = new XZStream(Bytes.Open(packed = packed[(end + 2)..]));
             joined.Write(Take(next));

@@ -45,7 +45,7 @@ internal static class ColumnNames
             (int From, int To) ends = (Find(names, from), Find(names, to));
 
             // Start and End beside other columns are more often times.
-            if (ends is ( >= 0, >= 0) && (names[ends.From] != "start" || ends == (0, 1)))
+            if (ends is (>= 0, >= 0) && (names[ends.From] != "start" || ends == (0, 1)))
             {
                 return ends;
             }

@@ -30,24 +30,18 @@ internal sealed class HeaderSearch
 
     private (int, bool)? ByKnownNames()
     {
-        int header = sample.FindIndex(
-            0,
-            Math.Min(sample.Count, TitleRows),
-            row =>
-                ColumnNames.Ends(row) is not null
-                && (!spaced || row.Length <= width + 1)
-                && (row == sample[0] || IsNew(row))
+        int header = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row =>
+            ColumnNames.Ends(row) is not null
+            && (!spaced || row.Length <= width + 1)
+            && (row == sample[0] || IsNew(row))
         );
         if (header < 0)
         {
-            header = sample.FindIndex(
-                0,
-                Math.Min(sample.Count - 1, TitleRows),
-                row =>
-                    row.Length == width
-                    && width > 1
-                    && row.All(ColumnNames.IsUsual)
-                    && sample.TakeWhile(other => other != row).Append(row).All(IsNew)
+            header = sample.FindIndex(0, Math.Min(sample.Count - 1, TitleRows), row =>
+                row.Length == width
+                && width > 1
+                && row.All(ColumnNames.IsUsual)
+                && sample.TakeWhile(other => other != row).Append(row).All(IsNew)
             );
         }
 
@@ -146,7 +140,7 @@ internal sealed class HeaderSearch
         byte[] first = Encoding.UTF8.GetBytes(row[0]),
             second = Encoding.UTF8.GetBytes(row[1]);
         int touching = 0;
-        for (var rows = new Rows(document, separator) { Lenient = true }; touching < 2 && rows.Next();)
+        for (var rows = new Rows(document, separator) { Lenient = true }; touching < 2 && rows.Next(); )
         {
             touching +=
                 rows[0].SequenceEqual(first)

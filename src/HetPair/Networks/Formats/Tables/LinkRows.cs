@@ -126,7 +126,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
     // Looking up a block of labels in a loop of its own lets the cache misses overlap.
     private void ReadIntegerPairs(Rows rows)
     {
-        for (int count; (count = rows.NextIntegerPairs(block)) > 0;)
+        for (int count; (count = rows.NextIntegerPairs(block)) > 0; )
         {
             for (int end = 0; end < count; end++)
             {

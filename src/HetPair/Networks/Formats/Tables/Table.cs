@@ -104,7 +104,7 @@ internal sealed class Table
     public long CountRows()
     {
         long count = 0;
-        for (Rows rows = Open(); rows.Next();)
+        for (Rows rows = Open(); rows.Next(); )
         {
             count++;
         }

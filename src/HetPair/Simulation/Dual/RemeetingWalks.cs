@@ -1,0 +1,119 @@
+using HetPair.Networks.Measures;
+using HetPair.Numerics;
+using HetPair.Simulation.Runs;
+using HetPair.Simulation.Voter;
+
+namespace HetPair.Simulation.Dual;
+
+/// <summary>
+/// Samples mean remeeting times from nodes drawn by π, by π p⁽²⁾ and by π². Where the network mixes fast, walkers are
+/// followed only until they have forgotten their start. Those still apart then share one mean time left, which the
+/// identity Σ π_i² τ_i = 1 gives.
+/// </summary>
+internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
+{
+    private const int Width = 6;
+    private readonly double[] sums = new double[Width];
+    private readonly double[,] products = new double[Width, Width];
+    private long runs;
+
+    public double RelativeError =>
+        IsSound ? Of((cost, benefit) => cost / benefit).RelativeError : double.PositiveInfinity;
+
+    /// <summary>
+    /// Whether the runs have seen the rare long walks that carry the means, as where nodes have one strong tie each.
+    /// Where no walk was cut short, the identity tells what the third mean must be.
+    /// </summary>
+    public bool IsSound =>
+        nodes == 2
+        || (
+            (Error(0) > 0 || sums[1] > 0)
+            && (Error(2) > 0 || sums[3] > 0)
+            && (sums[5] > 0 || Math.Abs((sums[4] / runs) - (1 / totals[2])) <= 5 * Error(4))
+        );
+
+    public static (RemeetingWalks Tally, long Runs) Sample(VoterProcess process, double[] returns, Sampling sampling)
+    {
+        double[][] weights =
+        [
+            process.NodeWeights,
+            [.. process.NodeWeights.Zip(returns, (a, b) => a * b)],
+            Array.ConvertAll(process.NodeWeights, pi => pi * pi),
+        ];
+        AliasTable[] starts = Array.ConvertAll(weights, byNode => new AliasTable(byNode));
+        double[] totals = Array.ConvertAll(weights, byNode => byNode.Sum());
+        (double gap, bool settled) = SpectralGap.Of(process.Network, sampling.Cancellation);
+        double horizon = (settled || gap > 0.05) && 24 / gap < 0.2 / totals[2] ? 24 / gap : double.PositiveInfinity;
+        Walk walk = process.Walk;
+        void Run(Span<double> row, ref RandomStream random, CancellationToken cancellation)
+        {
+            for (int kind = 0; kind < starts.Length; kind++)
+            {
+                int a = starts[kind].Draw(ref random),
+                    b = a;
+                long steps = 0;
+                do
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    (a, b) = (long)random.NextBits() < 0 ? (a, b) : (b, a);
+                    a = walk.Jump(a, ref random);
+                } while (++steps < horizon && a != b);
+                (row[2 * kind], row[(2 * kind) + 1]) = (steps, a == b ? 0 : 1);
+            }
+        }
+
+        double seconds = 3 * Math.Min(horizon, 1 / totals[2]) * (process.Network.LinkCount > 500_000 ? 6e-8 : 1e-8);
+        Job job = Job.RunByRun("pairs of walkers", Width, seconds, sampling.Seed, () => Run) with
+        {
+            DefaultRuns = (2000, 1_000_000),
+        };
+        return Ensemble.Sample(job, sampling, () => new RemeetingWalks(totals, process.Network.NodeCount));
+    }
+
+    public void Add(ReadOnlySpan<double> row)
+    {
+        runs++;
+        for (int i = 0; i < Width; i++)
+        {
+            sums[i] += row[i];
+            for (int j = 0; j < Width; j++)
+            {
+                products[i, j] += row[i] * row[j];
+            }
+        }
+    }
+
+    /// <summary>A function of t₂ and t₃ − t₁, with its error by the delta method.</summary>
+    public Estimate Of(Func<double, double, double> function)
+    {
+        double At(double[] mean)
+        {
+            double left = sums[5] == 0 ? 0 : ((1 / totals[2]) - mean[4]) / mean[5];
+            return function(mean[0] + (mean[1] * left) - 2, (totals[1] * (mean[2] + (mean[3] * left))) - 2);
+        }
+
+        double[] means = Array.ConvertAll(sums, sum => sum / runs);
+        double value = At(means),
+            variance = 0;
+        double[] slopes =
+        [
+            .. means.Select(
+                (mean, i) =>
+                    mean == 0
+                        ? 0
+                        : (At([.. means[..i], mean * (1 + 1e-7), .. means[(i + 1)..]]) - value) / (mean * 1e-7)
+            ),
+        ];
+        for (int i = 0; i < Width; i++)
+        {
+            for (int j = 0; j < Width; j++)
+            {
+                variance += slopes[i] * slopes[j] * ((products[i, j] / runs) - (means[i] * means[j]));
+            }
+        }
+
+        return new Estimate(value, Math.Sqrt(Math.Max(variance, 0) / (runs - 1)));
+    }
+
+    private double Error(int at) => Math.Sqrt(((products[at, at] / runs) - Math.Pow(sums[at] / runs, 2)) / runs);
+}

@@ -1,0 +1,131 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using HetPair.Networks;
+using HetPair.Simulation.Voter;
+
+namespace HetPair.Simulation.Exact;
+
+/// <summary>
+/// Solves τ_ii = 0, τ_ij = 1 + ½ Σ_l (p_il τ_lj + p_jl τ_il) by conjugate gradients. The operator is symmetric under
+/// the inner product weighted by π_i π_j. It is never stored, and only the lower triangle of each vector is.
+/// </summary>
+internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, IProgress<ProgressReport>? progress)
+{
+    private const double Tolerance = 1e-8;
+    private const int Tile = 64;
+    private readonly Network network = walk.Network;
+
+    /// <summary>
+    /// For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if not converged.
+    /// </summary>
+    public double[]? Remeeting()
+    {
+        int nodes = network.NodeCount;
+        double[][] Matrix(bool square) => [.. Enumerable.Range(0, nodes).Select(i => new double[square ? nodes : i])];
+        double[][] times = Matrix(false),
+            residual = Matrix(false),
+            direction = Matrix(true),
+            stepped = Matrix(true);
+        double first = Sum(i =>
+        {
+            Array.Fill(residual[i], 1);
+            return Dot(i, residual[i], residual[i]);
+        });
+        double size = first,
+            keep = 0;
+        for (int step = 0; !(size <= Tolerance * Tolerance * first); step++)
+        {
+            if (step > 1000 + (20 * nodes) || double.IsNaN(size))
+            {
+                return null;
+            }
+
+            progress?.Report(ProgressReport.OfSolver("meeting times", Math.Sqrt(size / first), Tolerance));
+            ForTiles(
+                (i, from, to) =>
+                {
+                    for (int j = from; j < to; j++)
+                    {
+                        direction[j][i] = direction[i][j] = residual[i][j] + (keep * direction[i][j]);
+                    }
+                }
+            );
+            Parallel.For(0, nodes, parallel, i =>
+            {
+                Array.Clear(stepped[i]);
+                for (int arc = network.Offsets[i]; arc < network.Offsets[i + 1]; arc++)
+                {
+                    TensorPrimitives.MultiplyAdd(
+                        direction[network.Targets[arc]],
+                        walk.CopyRates[arc],
+                        stepped[i],
+                        stepped[i]
+                    );
+                }
+            });
+            ForTiles(
+                (i, from, to) =>
+                {
+                    for (int j = from; j < to; j++)
+                    {
+                        stepped[i][j] = direction[i][j] - ((stepped[i][j] + stepped[j][i]) / 2);
+                    }
+                }
+            );
+            double length = size / Sum(i => Dot(i, direction[i], stepped[i])),
+                last = size;
+            size = Sum(i =>
+            {
+                TensorPrimitives.MultiplyAdd(direction[i].AsSpan(0, i), length, times[i], times[i]);
+                TensorPrimitives.MultiplyAdd(stepped[i].AsSpan(0, i), -length, residual[i], residual[i]);
+                return Dot(i, residual[i], residual[i]);
+            });
+            keep = size / last;
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, nodes)
+                .Select(i =>
+                    1
+                    + Enumerable
+                        .Range(network.Offsets[i], network.Degree(i))
+                        .Sum(arc =>
+                            walk.CopyRates[arc]
+                            * times[Math.Max(i, network.Targets[arc])][Math.Min(i, network.Targets[arc])]
+                        )
+                ),
+        ];
+    }
+
+    private double Dot(int row, double[] a, double[] b)
+    {
+        double[] products = ArrayPool<double>.Shared.Rent(row);
+        TensorPrimitives.Multiply<double>(a.AsSpan(0, row), b.AsSpan(0, row), products);
+        double sum = TensorPrimitives.Dot<double>(products.AsSpan(0, row), walk.NodeWeights.AsSpan(0, row));
+        ArrayPool<double>.Shared.Return(products);
+        return walk.NodeWeights[row] * sum;
+    }
+
+    // Rows are added in order, so the thread count does not show.
+    private double Sum(Func<int, double> ofRow)
+    {
+        var sums = new double[network.NodeCount];
+        Parallel.For(0, sums.Length, parallel, i => sums[i] = ofRow(i));
+        return sums.Sum();
+    }
+
+    // The lower triangle in squares that fit the cache together with their mirror images.
+    private void ForTiles(Action<int, int, int> stretch) =>
+        Parallel.For(0, (network.NodeCount + Tile - 1) / Tile, parallel, band =>
+        {
+            for (int from = 0; from <= band * Tile; from += Tile)
+            {
+                for (int i = band * Tile; i < Math.Min(network.NodeCount, (band + 1) * Tile); i++)
+                {
+                    stretch(i, from, Math.Min(i, from + Tile));
+                }
+            }
+        });
+}
