@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
+using HetPair.Analysis.Problems;
 using HetPair.Figures;
 
 namespace HetPair.Cli;
@@ -55,6 +56,15 @@ internal sealed class AnswerOutputs
         }
     }
 
+    public void CheckTable(ParseResult parsed, Plan plan)
+    {
+        IReadOnlyList<string> possible = AnswerTables.NamesWith(plan.Tables);
+        if (parsed.GetValue(table) is { } wanted && !possible.Contains(wanted))
+        {
+            throw AnswerTables.NoSuchTable(wanted, possible);
+        }
+    }
+
     public void Write(ParseResult parsed, Answer answer, Terminal terminal)
     {
         foreach (string note in answer.Notes)
@@ -62,7 +72,7 @@ internal sealed class AnswerOutputs
             terminal.Note(note);
         }
 
-        // Which tables there are is known only now, and a wrong name must not cost the answer.
+        // A table can be missing after all, as when a theory has no solution, and that must not cost the answer.
         string? wanted = parsed.GetValue(table);
         IReadOnlyList<string> known = AnswerTables.NamesOf(answer);
         string? name = wanted is not null && known.Contains(wanted) ? wanted : null;
@@ -73,17 +83,13 @@ internal sealed class AnswerOutputs
         else if (parsed.GetValue(csv))
         {
             terminal.Out.Write(answer.ToCsv(name));
-            foreach (
-                string? note in answer
-                    .MethodNotes.Append(answer.Verdict)
-                    .Append(answer.Seed is { } seed ? $"The seed is {seed}." : null)
-            )
-            {
-                if (note is not null)
-                {
-                    terminal.Note(note);
-                }
-            }
+            string?[] notes =
+            [
+                .. answer.MethodNotes,
+                answer.Verdict,
+                answer.Seed is { } seed ? $"The seed is {seed}." : null,
+            ];
+            notes.OfType<string>().ToList().ForEach(terminal.Note);
         }
         else
         {
@@ -102,7 +108,7 @@ internal sealed class AnswerOutputs
 
         if (name != wanted && !answer.Interrupted)
         {
-            throw AnswerTables.NoSuchTable(answer, wanted!);
+            throw AnswerTables.NoSuchTable(wanted!, known);
         }
     }
 }

@@ -1,5 +1,6 @@
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
+using HetPair.Analysis.Quantities;
 using HetPair.Text;
 
 namespace HetPair.Cli;
@@ -23,8 +24,8 @@ internal sealed class AnswerPrinter(Terminal terminal)
         );
         SayAll(
             answer
-                .Results.Where(result => result["runs"] is not null)
-                .Select(result => $"runs by {result.Method.Name()}: {Numbers.Count(result["runs"]!.Value)}")
+                .Results.Where(result => result[Quantity.Runs] is not null)
+                .Select(result => $"runs by {result.Method.Name()}: {Numbers.Count(result[Quantity.Runs]!.Value)}")
                 .Concat(answer.Seed is { } seed ? [$"seed: {seed}"] : [])
         );
         if (answer.Question.Goal == Goal.Info)
@@ -32,25 +33,23 @@ internal sealed class AnswerPrinter(Terminal terminal)
             PrintNetwork(network);
         }
 
-        PrintRows(answer, "results");
-        string?[] wanted = table is null ? [answer.MainTable, "pairs"] : [table];
+        string?[] wanted =
+            table is null && answer.Results.Count > 0 ? [answer.Problem.MainTable?.Name, Table.Pairs.Name] : [table];
         string[] tables = [.. AnswerTables.NamesOf(answer).Where(name => name != "results" && wanted.Contains(name))];
-        if (tables.Length > 0)
+        foreach (string name in tables.Append("results"))
         {
-            Array.ForEach(tables, name => PrintRows(answer, name));
+            PrintRows(answer, name);
         }
-        else if (answer.Results.LastOrDefault(result => result.Tables.ContainsKey("quantiles")) is { } sampled)
+
+        if (
+            tables.Length == 0
+            && answer.Results.Select(result => result[Table.Quantiles]).LastOrDefault(found => found is not null)
+                is { } quantiles
+        )
         {
+            string At(double fraction) => Numbers.Rounded(quantiles.Rows.MinBy(row => Math.Abs(row[0] - fraction))![1]);
             terminal.Out.WriteLine();
-            Say(
-                $"Quantiles of the time by {sampled.Method.Name()}: "
-                    + string.Join(
-                        ", ",
-                        sampled
-                            .Tables["quantiles"]
-                            .Rows.Select(row => $"{Numbers.Percent(row[0])} by {Numbers.Format(row[1], digits: 3)}")
-                    )
-            );
+            Say($"In simulation the median time is {At(0.5)}, and 90% of runs end between {At(0.05)} and {At(0.95)}.");
         }
 
         foreach (string text in answer.MethodNotes.Append(answer.Verdict).OfType<string>())
@@ -70,16 +69,17 @@ internal sealed class AnswerPrinter(Terminal terminal)
         string[] shared =
         [
             .. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact)),
-            "runs",
-            "networks",
+            Quantity.Runs.Name,
+            Quantity.Networks.Name,
         ];
-        string[][] grid = TextGrid.Of(
+        string[][] grid = AnswerTables.Grid(
+            answer,
             AnswerTables.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary())
         );
         if (grid[0].Length > 1)
         {
             int keys = answer
-                .Results.Select(result => result.Tables.GetValueOrDefault(table)?.Keys ?? 0)
+                .Results.Select(result => result.Tables.GetValueOrDefault(table)?.Kind.Keys.Length ?? 0)
                 .DefaultIfEmpty()
                 .Max();
             TextTable.Print(terminal, grid, 1 + keys);

@@ -1,24 +1,25 @@
 using System.CommandLine;
-using HetPair.Analysis;
+using HetPair.Analysis.Options;
 
 namespace HetPair.Cli;
 
 /// <summary>Options of the library's table, added to a command and read back as text.</summary>
 internal sealed class OptionSet
 {
-    private readonly List<Option> options = [];
+    private readonly Dictionary<QuestionOption, Option> options = [];
 
-    public OptionSet(Command command, Func<QuestionOption, bool> wanted)
+    public OptionSet(Command command, params IEnumerable<QuestionOption> wanted)
     {
-        foreach ((string name, string? value, string help, _) in QuestionOption.All.Where(wanted))
+        foreach (QuestionOption declared in wanted)
         {
-            Option option =
-                value is null ? new Option<bool>("--" + name)
-                : name == "set"
-                    ? new Option<string[]>("--" + name) { Arity = ArgumentArity.OneOrMore, HelpName = value }
-                : new Option<string>("--" + name) { HelpName = value };
-            option.Description = help;
-            options.Add(option);
+            Option option = declared switch
+            {
+                { Value: null } => new Option<bool>(declared.Flag),
+                { Separator: not null } => new Option<string[]>(declared.Flag) { Arity = ArgumentArity.OneOrMore },
+                _ => new Option<string>(declared.Flag),
+            };
+            (option.Description, option.HelpName) = (declared.Help, declared.Value);
+            options.Add(declared, option);
             command.Options.Add(option);
         }
     }
@@ -26,9 +27,12 @@ internal sealed class OptionSet
     /// <summary>The options that were given, by name without dashes.</summary>
     public Dictionary<string, string> Read(ParseResult parsed) =>
         options
-            .Where(option => parsed.GetResult(option) is { Implicit: false })
+            .Where(pair => parsed.GetResult(pair.Value) is { Implicit: false })
             .ToDictionary(
-                option => option.Name[2..],
-                option => parsed.GetResult(option)!.Tokens is [_, ..] tokens ? string.Join(',', tokens) : "true"
+                pair => pair.Key.Name,
+                pair =>
+                    parsed.GetResult(pair.Value)!.Tokens is [_, ..] tokens
+                        ? string.Join(pair.Key.Separator ?? ',', tokens)
+                        : "true"
             );
 }

@@ -7,6 +7,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 
     public bool ShowsProgress { get; init; }
 
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>The call as it could be typed again.</summary>
     public string CommandLine { get; init; } = "hetpair";
 

@@ -2,6 +2,7 @@ namespace HetPair.Cli;
 
 /// <summary>
 /// Prints plain text in columns. A table too wide for the terminal continues below, so no number is broken.
+/// Spectre.Console cannot do that, and loading it for a table would add 70 ms to every short call.
 /// </summary>
 internal static class TextTable
 {

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using HetPair.Analysis;
 using HetPair.Cli.Commands;
+using HetPair.Text;
 
 namespace HetPair.Cli;
 
@@ -19,51 +19,16 @@ internal static class Tool
         terminal = terminal with { CommandLine = string.Join(' ', ["hetpair", .. arguments.Select(Quote)]) };
         var root = new RootCommand(
             "Opinions, epidemics and evolution on networks: every theory beside an exact simulation."
-        )
-        {
-            QuestionCommand.Create(
-                terminal,
-                Goal.Info,
-                "What is in a network, and what was cleaned on reading",
-                "network.txt"
-            ),
+        );
+        Command[] commands =
+        [
+            .. QuestionCommand.All(terminal),
             GenerateCommand.Create(terminal),
-            QuestionCommand.Create(
-                terminal,
-                Goal.Predict,
-                "What the theories say",
-                "ucm:n=1e9,gamma=2.5 --rule reverse"
-            ),
-            QuestionCommand.Create(terminal, Goal.Simulate, "What really happens", "network.txt --precision 1%"),
-            QuestionCommand.Create(
-                terminal,
-                Goal.Compare,
-                "Theory beside simulation, and which theory to trust",
-                "ucm:n=1e4,gamma=2.5"
-            ),
-            QuestionCommand.Create(
-                terminal,
-                Goal.Evolve,
-                "The time course, by theory and simulation",
-                "er:n=1e4,mean=4 --until 10 --points 11"
-            ),
-            QuestionCommand.Create(
-                terminal,
-                Goal.Scan,
-                "Stationary states against a parameter, and the critical point",
-                "regular:n=1e3,k=4 --model sis --over infection=0.1..1"
-            ),
-            QuestionCommand.Create(
-                terminal,
-                Goal.Cooperate,
-                "The benefit-to-cost ratio from which cooperation wins",
-                "network.txt"
-            ),
             ModelsCommand.Create(terminal),
             SweepCommand.Create(terminal),
             ReproduceCommand.Create(terminal),
-        };
-
+        ];
+        Array.ForEach(commands, root.Add);
         try
         {
             ParseResult parsed = root.Parse(
@@ -98,41 +63,59 @@ internal static class Tool
     }
 
     /// <summary>A command whose help shows an example; <paramref name="example"/> is what follows its name.</summary>
-    public static Command Command(string name, string summary, string example)
+    public static Command Command(string name, string summary, string example, Func<string>? more = null)
     {
         var command = new Command(name, summary);
-        command.Options.Add(new HelpOption { Action = new HelpWithExample($"hetpair {name} {example}".TrimEnd()) });
+        command.Options.Add(
+            new HelpOption
+            {
+                Action = new LongerHelp(() => $"{more?.Invoke()}Example:\n  hetpair {name} {example}".TrimEnd()),
+            }
+        );
         return command;
     }
 
     private static string UsageError(ParseResult parsed)
     {
-        string call =
-            parsed.CommandResult.Command is RootCommand ? "hetpair" : "hetpair " + parsed.CommandResult.Command.Name;
-        string? unknown = parsed
-            .Tokens.Where(token => token.Type == TokenType.Argument)
-            .Select(token => token.Value)
-            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
-        string cause =
-            unknown is not null ? $"{call} has no option '{unknown}'."
-            : parsed.UnmatchedTokens is [string extra, ..] ? $"{call} cannot use '{extra}'."
-            : parsed.Errors[0].Message;
+        Command command = parsed.CommandResult.Command;
+        string call = command is RootCommand ? "hetpair" : "hetpair " + command.Name;
+        string[] words =
+        [
+            .. parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value),
+        ];
+        string? flag = words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0];
+        string cause = (command, flag, parsed.UnmatchedTokens) switch
+        {
+            (RootCommand, _, [string name, ..]) when name != flag =>
+                $"hetpair has no command '{name}'.{Spelling.Suggestion(name, command.Subcommands.Select(known => known.Name))}",
+            (_, not null, _) =>
+                $"{call} has no option '{flag}'.{Hint(flag, command, parsed.RootCommandResult.Command)}",
+            (_, _, [string extra, ..]) => $"{call} cannot use '{extra}'.",
+            _ when parsed.Errors[0].SymbolResult is OptionResult { Option: Option<bool> option } =>
+                $"{option.Name} is a switch, and takes no value.",
+            _ => parsed.Errors[0].Message,
+        };
         return $"{cause} See {call} --help.";
     }
+
+    private static string Hint(string flag, Command command, Command root) =>
+        root.Subcommands.Where(other => other.Options.Any(option => option.Name == flag)).ToArray() is [_, ..] others
+            ? $" It belongs to {Names.Join(others.Select(other => other.Name))}."
+            : Spelling.Suggestion(flag, command.Options.Select(option => option.Name));
 
     public static string Quote(string word) =>
         word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
             ? word
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    private sealed class HelpWithExample(string example) : SynchronousCommandLineAction
+    private sealed class LongerHelp(Func<string> ending) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
             int code = new HelpAction { MaxWidth = 80 }.Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
+            parseResult.InvocationConfiguration.Output.WriteLine(ending());
             return code;
         }
     }

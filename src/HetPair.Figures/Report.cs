@@ -34,7 +34,7 @@ public static class Report
         if (answer.Results.Count > 0)
         {
             page.Heading("Results");
-            page.Table(TextGrid.Of(AnswerTables.Rows(answer, "results")));
+            page.Table(AnswerTables.Grid(answer, AnswerTables.Rows(answer, "results")));
             foreach (string note in answer.MethodNotes)
             {
                 page.Paragraph(note);

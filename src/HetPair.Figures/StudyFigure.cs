@@ -1,3 +1,5 @@
+using HetPair.Analysis.Charts;
+using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 using HetPair.Networks;
 using HetPair.Numerics;
@@ -12,18 +14,17 @@ namespace HetPair.Figures;
 internal static class StudyFigure
 {
     private const int MostPanels = 9;
-    private static readonly string[] Results = ["critical_ratio", "fixation", "consensus_time", "up", "rho"];
 
     /// <summary>Returns whether there was anything to draw.</summary>
     public static bool Save(Study study, List<OrderedDictionary<string, object?>> rows, string path)
     {
-        string? y = Results.FirstOrDefault(name => rows.Any(row => row.GetValueOrDefault(name) is double));
-        if (y is null)
+        Quantity main = study.Tasks[0].Headline;
+        string y = main.Name;
+        if (!rows.Any(row => row.GetValueOrDefault(y) is double))
         {
             return false;
         }
 
-        y = y == "up" && !rows[0].ContainsKey("model") && !rows[0].ContainsKey("up_rate") ? "rho" : y;
         string[] settings =
         [
             .. study
@@ -31,8 +32,8 @@ internal static class StudyFigure
                 .Concat(study.File.Options.Where(option => option.Value.Length > 1).Select(option => option.Key))
                 .Where(name => name != "method")
                 .Select(Study.ColumnOf)
-                .Prepend("parameter")
-                .Prepend("time")
+                .Prepend(Quantity.Parameter.Name)
+                .Prepend(Quantity.Time.Name)
                 .Where(name => rows.Select(row => row.GetValueOrDefault(name)).OfType<object>().Distinct().Count() > 1),
         ];
         string? x = settings.FirstOrDefault(name => rows.All(row => !double.IsNaN(Number(row, name))));
@@ -66,7 +67,7 @@ internal static class StudyFigure
                     x is null
                         ? new Scale("network") { Categories = [.. networks.Select(Markup.Literal)] }
                         : Axis(x, panel.Select(X)),
-                    Axis(y, panel.Select(row => Number(row, y))),
+                    Axis(main.Label, panel.Select(row => Number(row, y))),
                     [
                         .. panel
                             .GroupBy(row =>
@@ -75,12 +76,13 @@ internal static class StudyFigure
                                     Branch: row.GetValueOrDefault("branch")
                                 )
                             )
-                            .Select(series => new Trace(
-                                series.Key.Method.Name(),
-                                series.Key.Method.IsTheory() && x is not null ? Mark.Line : Mark.Points,
-                                Palette.Of(series.Key.Method.Name()),
-                                [.. series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))]
-                            )),
+                            .Select(series =>
+                                MethodTraces.Of(
+                                    series.Key.Method,
+                                    series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))
+                                )
+                            )
+                            .Select(trace => x is null ? trace with { Mark = Mark.Points } : trace),
                     ]
                 )),
         ];

@@ -8,7 +8,7 @@ public enum Method
     /// <summary><c>hmf</c>: heterogeneous mean field, with no correlation between neighbours.</summary>
     Hmf,
 
-    /// <summary><c>pa</c>: the homogeneous pair approximation, with one share of active links.</summary>
+    /// <summary><c>pa</c>: the homogeneous pair approximation, with one density of active links.</summary>
     Pa,
 
     /// <summary><c>pa-degree</c>: Gleeson's pair approximation, with unknowns for each degree.</summary>
@@ -29,17 +29,9 @@ public enum Method
     /// <summary><c>forward</c>: simulation of the model, update by update.</summary>
     Forward,
 
-    /// <summary><c>dual</c>: simulation of coalescing random walks, which has the same law at far less cost.</summary>
+    /// <summary><c>dual</c>: simulation of coalescing random walks, which has the same distribution at far less cost.</summary>
     Dual,
 
     /// <summary><c>exact</c>: the solution of the model's own equations, with no sampling or closure.</summary>
     Exact,
-}
-
-/// <summary>The kinds of method.</summary>
-internal static class MethodKinds
-{
-    public static bool IsTheory(this Method method) => !method.IsSampled() && method != Method.Exact;
-
-    public static bool IsSampled(this Method method) => method is Method.Forward or Method.Dual;
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HetPair.Analysis;
+using HetPair.Analysis.Options;
 using HetPair.Networks;
 using HetPair.Networks.Formats;
 using HetPair.Text;
@@ -27,7 +28,7 @@ internal static class GenerateCommand
         };
         command.Arguments.Add(spec);
         command.Options.Add(output);
-        var options = new OptionSet(command, option => option.Name is "seed" or "nodes" or "format");
+        var options = new OptionSet(command, EffortOptions.Seed, ReadingOptions.Format, ReadingOptions.Nodes);
         command.SetAction(parsed =>
         {
             Dictionary<string, string> given = options.Read(parsed);
@@ -40,13 +41,6 @@ internal static class GenerateCommand
                 OptionParser.ParseReading(given),
                 terminal.Interrupt
             );
-            if (!source.IsRandom && given.ContainsKey("seed"))
-            {
-                throw new InputException(
-                    $"--seed has no effect, since nothing in '{source.Name}' is random. Leave it out."
-                );
-            }
-
             long seed = OptionParser.ParseSampling(given).Seed;
             Network network = source.Draw(seed, 0, terminal.Interrupt).Whole;
             if (path is null)

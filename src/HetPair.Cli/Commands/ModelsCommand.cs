@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Models;
 using HetPair.Text;
@@ -13,6 +14,7 @@ internal static class ModelsCommand
         Command command = Tool.Command("models", "The built-in models: formulas, parameters and time units", "");
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         command.Options.Add(json);
+        _ = new OptionSet(command, EffortOptions.Seed with { Help = "Accepted, and without effect" });
         command.SetAction(parsed => terminal.Out.WriteLine(parsed.GetValue(json) ? Json().TrimEnd() : Text(terminal)));
         return command;
     }

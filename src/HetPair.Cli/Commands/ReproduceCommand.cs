@@ -1,5 +1,5 @@
 using System.CommandLine;
-using HetPair.Analysis;
+using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Figures.Paper;
 using HetPair.Simulation;
@@ -27,7 +27,7 @@ internal static class ReproduceCommand
         var json = new Option<bool>("--json") { Description = "Print the claims as JSON" };
         command.Options.Add(output);
         command.Options.Add(quick);
-        var options = new OptionSet(command, option => option.Name is "seed" or "threads");
+        var options = new OptionSet(command, EffortOptions.Seed, EffortOptions.Threads);
         command.Options.Add(json);
         command.SetAction(parsed =>
         {
@@ -36,7 +36,7 @@ internal static class ReproduceCommand
             IReadOnlyList<Claim> claims;
             try
             {
-                using var progress = new ProgressLine(terminal);
+                using var progress = new ProgressDisplay(terminal);
                 claims = Reproduction.Run(
                     folder,
                     parsed.GetValue(quick),
@@ -92,18 +92,7 @@ internal static class ReproduceCommand
         {
             json.WriteBoolean("quick", quick);
             JsonOutput.WriteList(json, "results", claims, claim =>
-            {
-                foreach ((string name, object? value) in claim.Row())
-                {
-                    if (value is string words)
-                    {
-                        json.WriteString(name, words);
-                    }
-                    else
-                    {
-                        JsonOutput.WriteNumber(json, name, (double?)value);
-                    }
-                }
-            });
+                JsonOutput.WriteCells(json, claim.Row().Select(cell => (cell.Key, cell.Value)))
+            );
         });
 }

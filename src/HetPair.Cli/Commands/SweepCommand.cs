@@ -1,5 +1,5 @@
 using System.CommandLine;
-using HetPair.Analysis;
+using HetPair.Analysis.Options;
 using HetPair.Figures;
 using HetPair.Studies;
 using HetPair.Text;
@@ -45,7 +45,14 @@ internal sealed class SweepCommand
             command.Options.Add(option);
         }
 
-        common = new OptionSet(command, option => option.Name == "threads");
+        common = new OptionSet(
+            command,
+            EffortOptions.Threads,
+            EffortOptions.Seed with
+            {
+                Help = "Accepted, but the study's own seed is used",
+            }
+        );
     }
 
     private Option[] Modes => [shard, dryRun, status, merge, slurm];
@@ -75,7 +82,7 @@ internal sealed class SweepCommand
     private int Run(ParseResult parsed)
     {
         Dictionary<string, string> given = common.Read(parsed);
-        Option? mode = ModeOf(parsed, hasThreads: given.Count > 0);
+        Option? mode = ModeOf(parsed, hasThreads: given.ContainsKey(EffortOptions.Threads.Name));
         if (Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK") is { } cpus)
         {
             given.TryAdd("threads", cpus);
@@ -87,6 +94,11 @@ internal sealed class SweepCommand
             : mode == dryRun ? Path.Combine(Path.GetTempPath(), Path.GetRandomFileName())
             : throw new InputException("sweep needs --out DIR, the folder for its results.");
         Study study = Study.Open(parsed.GetRequiredValue(file), folder);
+        if (given.ContainsKey(EffortOptions.Seed.Name) && OptionParser.ParseSampling(given).Seed != study.File.Seed)
+        {
+            terminal.Note($"The study's own seed, {study.File.Seed}, is used in place of --seed.");
+        }
+
         if (mode == dryRun)
         {
             Forecast(study, threads);
@@ -169,7 +181,7 @@ internal sealed class SweepCommand
     {
         try
         {
-            using var progress = new ProgressLine(terminal);
+            using var progress = new ProgressDisplay(terminal);
             return study.RunShard(part, parts, new TaskRunner(threads), progress, terminal.Interrupt);
         }
         catch (OperationCanceledException)

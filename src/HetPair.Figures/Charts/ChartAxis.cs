@@ -1,4 +1,5 @@
 using System.Globalization;
+using HetPair.Analysis.Charts;
 using OxyPlot.Axes;
 
 namespace HetPair.Figures.Charts;

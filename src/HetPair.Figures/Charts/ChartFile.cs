@@ -1,3 +1,4 @@
+using HetPair.Analysis.Charts;
 using HetPair.Text;
 using OxyPlot;
 using SkiaSharp;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HetPair.Analysis.Charts;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -81,7 +82,7 @@ internal static class ChartModel
         var line = new LineSeries
         {
             Title = trace.Label.Length == 0 || count == 0 ? null : trace.Label,
-            Color = trace.Mark == Mark.Points ? OxyColors.Transparent : trace.Colour,
+            Color = trace.Mark == Mark.Points ? OxyColors.Transparent : OxyColor.Parse(trace.Colour),
             StrokeThickness = 1.7,
             MinimumSegmentLength = 0.5,
             LineStyle = trace.Mark == Mark.Points ? LineStyle.None : LineStyle.Solid,
@@ -93,8 +94,8 @@ internal static class ChartModel
             },
             MarkerType =
                 trace.Mark == Mark.Points || count == 1 ? Shapes[trace.Shape % Shapes.Length] : MarkerType.None,
-            MarkerFill = trace.Shape == 0 ? trace.Colour : OxyColors.Transparent,
-            MarkerStroke = trace.Colour,
+            MarkerFill = trace.Shape == 0 ? OxyColor.Parse(trace.Colour) : OxyColors.Transparent,
+            MarkerStroke = OxyColor.Parse(trace.Colour),
             MarkerStrokeThickness = trace.Shape == 0 ? 0 : 1.1,
             MarkerSize = count > 60 ? 1.9 : 3,
         };
@@ -110,7 +111,11 @@ internal static class ChartModel
         static DataPoint Above(Datum datum) => new(datum.X, datum.Y + datum.Error);
         if (trace.Mark == Mark.Band)
         {
-            var band = new AreaSeries { Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(64, trace.Colour) };
+            var band = new AreaSeries
+            {
+                Color = OxyColors.Transparent,
+                Fill = OxyColor.FromAColor(64, OxyColor.Parse(trace.Colour)),
+            };
             band.Points.AddRange(data.Select(Above));
             band.Points2.AddRange(data.Select(Below));
             model.Series.Add(band);
@@ -119,7 +124,7 @@ internal static class ChartModel
         {
             var bars = new LineSeries
             {
-                Color = trace.Colour,
+                Color = OxyColor.Parse(trace.Colour),
                 StrokeThickness = 1,
                 MinimumSegmentLength = 0,
             };

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using HetPair.Analysis;
+using HetPair.Analysis.Charts;
 using HetPair.Figures.Charts;
 using HetPair.Text;
 

@@ -1,5 +1,7 @@
 using HetPair.Analysis;
+using HetPair.Analysis.Charts;
 using HetPair.Analysis.Problems;
+using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 using HetPair.Text;
 
@@ -8,78 +10,44 @@ namespace HetPair.Figures.Panels;
 /// <summary>Chooses the panels of an answer from the tables and numbers that it holds.</summary>
 internal static class AnswerPanels
 {
+    private const string Reference = "#0072B2";
+
     public static IReadOnlyList<Chart> Of(Answer answer)
     {
         IReadOnlyList<MethodResult> results = answer.Results;
-        Scale degree = DegreeScale(answer.Network.Law.Degrees),
-            time = new("time t");
-        Chart Curves(string title, string table, string x, string y, Scale across, Scale up, bool banded = false) =>
-            new(
-                title,
-                across,
-                up,
-                [
-                    .. results
-                        .Select(result => MethodTraces.Of(result.Method, MethodTraces.Data(result, table, x, y)))
-                        .Select(trace =>
-                            banded && trace is { Mark: Mark.Points, Data.Count: > 30 }
-                                ? trace with
-                                {
-                                    Mark = Mark.Band,
-                                }
-                                : trace
-                        ),
-                ]
-            );
+        Scale Axis(Quantity quantity) => new(quantity.For(answer.Question).Label);
+        Scale degree = DegreeScale(answer.Network.Law.Degrees);
+        Chart Curves(string title, Table table, Quantity y, Scale? across = null, Scale? up = null)
+        {
+            Trace Of(MethodResult result) => MethodTraces.Of(result.Method, MethodTraces.Data(result, table, y));
+            Trace Banded(Trace trace) =>
+                table.Keys[^1] == Quantity.Time && trace is { Mark: Mark.Points, Data.Count: > 30 }
+                    ? trace with
+                    {
+                        Mark = Mark.Band,
+                    }
+                    : trace;
+            return new(title, across ?? Axis(table.Keys[^1]), up ?? Axis(y), [.. results.Select(Of).Select(Banded)]);
+        }
 
+        Scale magnetization = Axis(Quantity.Magnetization) with { Least = -1, Most = 1 };
+        Chart parabola = Curves("Active links by magnetization", Table.ByMagnetization, Quantity.Rho, magnetization);
         Chart[] panels =
         [
-            .. ByMethod(results, answer.Question.Measure == Measure.Plateau ? "rho" : null),
-            Curves("Nodes that are up, by degree", "by_degree", "degree", "up", degree, new("share up")),
-            Curves("Active links by degree", "by_degree", "degree", "rho", degree, new("ρ_{k}")),
-            Parabola(
-                answer,
-                Curves(
-                    "Active links by magnetization",
-                    "by_magnetization",
-                    "magnetization",
-                    "rho",
-                    new("magnetization m", Least: -1, Most: 1),
-                    new("ρ", Least: 0)
-                )
-            ),
-            Curves(
-                "Runs not yet at consensus",
-                "survival",
-                "time",
-                "survival",
-                time,
-                new("survival", IsLog: true),
-                banded: true
-            ),
-            Curves("Nodes that are up", "series", "time", "up", time, UpScale(results), banded: true),
-            Curves("Active links", "series", "time", "rho", time, new("ρ"), banded: true),
-            Curves(
-                "Fixation by fitness",
-                "by_fitness",
-                "fitness",
-                "fixation",
-                new("fitness r"),
-                new("chance of fixation")
-            ),
-            Curves(
-                "Fixation by the degree of the first node up",
-                "by_degree",
-                "degree",
-                "fixation",
-                degree,
-                new("chance of fixation")
-            ),
+            ByMethod(results, answer.Problem.Headline.For(answer.Question)),
+            Curves("Stationary state by degree", Table.ByDegree, Quantity.Up, degree),
+            Curves("Active links by degree", Table.ByDegree, Quantity.Rho, degree),
+            Parabola(answer, parabola with { Y = parabola.Y with { Least = 0 } }),
+            Curves("Runs not yet at consensus", Table.Survival, Quantity.Survival, up: new("survival", IsLog: true)),
+            Curves("Time course", Table.Series, Quantity.Up, up: Widened(Axis(Quantity.Up), results)),
+            Curves("Active links", Table.Series, Quantity.Rho),
+            Curves("Fixation by fitness", Table.ByFitness, Quantity.Fixation),
+            Curves("Fixation by the degree of the first node up", Table.ByDegree, Quantity.Fixation, degree),
             .. BranchPanels.Of(answer),
             .. results.Select(result => Pairs(result, degree)),
         ];
         Chart[] filled = [.. panels.Where(HasData)];
-        return filled.Length > 1 ? filled : [.. filled, DegreeLaw(answer.Network, degree)];
+        return filled.Length > 1 ? filled : [.. filled, DegreeDistribution(answer.Network, degree)];
     }
 
     private static bool HasData(Chart chart) =>
@@ -87,25 +55,23 @@ internal static class AnswerPanels
         || chart.Traces.Any(trace => trace.Data.Any(d => chart.X.CanShow(d.X) && chart.Y.CanShow(d.Y)));
 
     private static Scale DegreeScale(IReadOnlyList<int> degrees) =>
-        new("degree k", IsLog: degrees[^1] >= Math.Max(30, 8 * degrees[0]));
+        new(Quantity.Degree.Label, IsLog: degrees[^1] >= Math.Max(30, 8 * degrees[0]));
 
-    // A conserved share would otherwise be magnified until its noise looks like a trend.
-    private static Scale UpScale(IReadOnlyList<MethodResult> results)
+    // A conserved fraction would otherwise be magnified until its noise looks like a trend.
+    private static Scale Widened(Scale axis, IReadOnlyList<MethodResult> results)
     {
         double[] ups =
         [
             .. results
-                .SelectMany(r => MethodTraces.Data(r, "series", "time", "up"))
+                .SelectMany(r => MethodTraces.Data(r, Table.Series, Quantity.Up))
                 .Select(d => d.Y)
                 .Where(double.IsFinite)
                 .DefaultIfEmpty(),
         ];
-        return ups.Min() > 0.8 * ups.Max()
-            ? new("share up", Least: 0.8 * ups.Min(), Most: 1.2 * ups.Max())
-            : new("share up");
+        return ups.Min() > 0.8 * ups.Max() ? axis with { Least = 0.8 * ups.Min(), Most = 1.2 * ups.Max() } : axis;
     }
 
-    private static Chart DegreeLaw(NetworkSummary network, Scale degree)
+    private static Chart DegreeDistribution(NetworkSummary network, Scale degree)
     {
         Datum[] shares = [.. network.Degrees.Rows.Select(row => new Datum(row[0], row[1]))];
         double floor = 1e-3 / network.Law.NodeCount;
@@ -114,65 +80,38 @@ internal static class AnswerPanels
             "Degrees of " + Markup.Literal(name.Length > 36 ? name[..35] + "…" : name),
             degree,
             new("P_{k}", IsLog: true),
-            [new("", Mark.Points, Palette.At(0), [.. shares.Where(share => share.Y > floor || degree.IsLog)])]
+            [new("", Mark.Points, Reference, [.. shares.Where(share => share.Y > floor || degree.IsLog)])]
         );
     }
 
     /// <summary>The main number, one method beside the other, over a band for the simulated or exact value.</summary>
-    private static IEnumerable<Chart> ByMethod(IReadOnlyList<MethodResult> results, string? asked)
+    private static Chart ByMethod(IReadOnlyList<MethodResult> results, Quantity main)
     {
-        (string Field, string Title, string Axis)[] measures =
-        [
-            ("critical_ratio", "Where cooperation starts to win", "critical ratio b/c"),
-            ("fixation", "Fixation", "chance of fixation"),
-            ("consensus_time", "Consensus time", "T"),
-            ("up", "Nodes that are up in the end", "share up"),
-            ("rho", "Plateau of active links", "ρ"),
-        ];
-        foreach (
-            (string field, string title, string axis) in measures
-                .Where(measure => measure.Field == (asked ?? measure.Field))
-                .Where(measure => results.Count > 0 && results.All(result => result.Values.ContainsKey(measure.Field)))
-                .Take(1)
-        )
+        Trace Unlabelled(MethodResult result, Mark mark, params double[] places) =>
+            MethodTraces.Of(
+                result.Method,
+                places.Select(at => new Datum(at, result[main] ?? double.NaN, result[main.Error] ?? 0))
+            ) with
+            {
+                Label = "",
+                Mark = mark,
+            };
+        List<Trace> traces = [.. results.Select((result, at) => Unlabelled(result, Mark.Points, at))];
+        double[] ends = [-0.5, results.Count - 0.5];
+        if (Verdict.Truth(results, main) is { } truth)
         {
-            Datum Value(MethodResult result, double at) =>
-                new(at, result[field] ?? double.NaN, result[field + "_error"] ?? 0);
-            yield return new(
-                title,
-                new("method") { Categories = [.. results.Select(result => result.Method.Name())] },
-                new(axis),
-                [
-                    .. results
-                        .Where(result => result == Verdict.Truth(results, field))
-                        .Select(truth =>
-                            MethodTraces.Of(truth.Method, [Value(truth, -0.5), Value(truth, results.Count - 0.5)]) with
-                            {
-                                Label = "",
-                                Mark = Mark.Band,
-                            }
-                        ),
-                    .. results.Select(
-                        (result, at) =>
-                            MethodTraces.Of(result.Method, [Value(result, at)]) with
-                            {
-                                Label = "",
-                                Mark = Mark.Points,
-                            }
-                    ),
-                    .. results
-                        .Select(result => result["rule_of_thumb"])
-                        .OfType<double>()
-                        .Take(1)
-                        .Select(degree => new Trace(
-                            "rule of thumb b/c = k",
-                            Mark.Dashed,
-                            Palette.At(0),
-                            [new(-0.5, degree), new(results.Count - 0.5, degree)]
-                        )),
-                ]
+            traces.Insert(0, Unlabelled(truth, Mark.Band, ends));
+        }
+
+        if (results is [var first, ..] && first[Quantity.RuleOfThumb] is { } degree)
+        {
+            traces.Add(
+                new(Quantity.RuleOfThumb.Label, Mark.Dashed, Reference, [.. ends.Select(at => new Datum(at, degree))])
             );
         }
+
+        Scale methods = new("method") { Categories = [.. results.Select(result => result.Method.Name())] };
+        return new(char.ToUpperInvariant(main.Label[0]) + main.Label[1..], methods, new(main.Label), traces);
     }
 
     /// <summary>Adds ρ (1 − m²) through the plateau of each method that gives none of its own as a line.</summary>
@@ -181,9 +120,10 @@ internal static class AnswerPanels
         double m = answer.Question.Magnetization ?? 0;
         IEnumerable<Trace> parabolas = answer
             .Results.Where(result =>
-                result["rho"] is not null && result.Method.IsTheory() != result.Tables.ContainsKey("by_magnetization")
+                result[Quantity.Rho] is not null
+                && result.Declaration.IsTheory == (result[Table.ByMagnetization] is null)
             )
-            .Select(result => MethodTraces.Parabola(result.Method, result["rho"]!.Value / (1 - (m * m))))
+            .Select(result => MethodTraces.Parabola(result.Method, result[Quantity.Rho]!.Value / (1 - (m * m))))
             .Select(trace =>
                 trace.Mark == Mark.Points
                     ? trace with
@@ -198,24 +138,22 @@ internal static class AnswerPanels
 
     private static Chart Pairs(MethodResult result, Scale degree)
     {
-        Datum[] ends = MethodTraces.Data(result, "pairs", "degree", "neighbour_degree");
-        Datum[] shares = MethodTraces.Data(result, "pairs", "degree", "rho");
+        IReadOnlyList<IReadOnlyList<double>> rows = result[Table.Pairs]?.Rows ?? [];
 
         // Cells finer than a pixel or two only make the file large, so close degrees share one.
-        int most = (int)ends.Select(end => Math.Max(end.X, end.Y)).DefaultIfEmpty().Max();
+        int most = (int)rows.Select(row => Math.Max(row[0], row[1])).DefaultIfEmpty().Max();
         double step = Math.Log(most + 2) / 80;
         double Cell(double k) =>
             most <= 80 || k * step < 1 ? k : Math.Round(Math.Exp(step * Math.Round(Math.Log(k) / step)));
         (double, double, double)[] cells =
         [
-            .. ends.Zip(shares)
-                .Where(pair => double.IsFinite(pair.Second.Y))
-                .SelectMany(pair =>
+            .. rows.Where(row => double.IsFinite(row[2]))
+                .SelectMany(row =>
                     new[]
                     {
-                        (pair.First.X, pair.First.Y, Rho: pair.Second.Y),
-                        (X: pair.First.Y, Y: pair.First.X, Rho: pair.Second.Y),
-                    }.Select(cell => (X: Cell(cell.Item1), Y: Cell(cell.Item2), cell.Rho))
+                        (X: Cell(row[0]), Y: Cell(row[1]), Rho: row[2]),
+                        (X: Cell(row[1]), Y: Cell(row[0]), Rho: row[2]),
+                    }
                 )
                 .GroupBy(cell => (cell.X, cell.Y), (at, same) => (at.X, at.Y, same.Average(cell => cell.Rho))),
         ];
@@ -224,7 +162,7 @@ internal static class AnswerPanels
             degree,
             degree with
             {
-                Title = "degree k′",
+                Title = Quantity.NeighbourDegree.Label,
             },
             []
         )

@@ -1,4 +1,6 @@
 using HetPair.Analysis;
+using HetPair.Analysis.Charts;
+using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 
 namespace HetPair.Figures.Panels;
@@ -10,27 +12,27 @@ internal static class BranchPanels
 {
     public static IEnumerable<Chart> Of(Answer answer)
     {
-        Chart Panel(string title, string column, string axis) =>
+        Chart Panel(string title, Quantity column) =>
             new(
                 title + " (dashed: unstable)",
                 new(Markup.Literal(answer.Question.Over?.Name ?? "parameter")),
-                new(axis),
+                new(column.For(answer.Question).Label),
                 [.. answer.Results.SelectMany(result => Traces(result, column))]
             );
 
-        return [Panel("Stationary states", "up", "share up"), Panel("Their active links", "rho", "ρ")];
+        return [Panel("Stationary states", Quantity.Up), Panel("Their active links", Quantity.Rho)];
     }
 
-    private static Trace[] Traces(MethodResult result, string column)
+    private static Trace[] Traces(MethodResult result, Quantity column)
     {
-        Trace whole = MethodTraces.Of(result.Method, MethodTraces.Data(result, "branches", "parameter", column));
-        if (whole.Data.Count == 0 || !result.Method.IsTheory())
+        Trace whole = MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Branches, column));
+        if (whole.Data.Count == 0 || !result.Declaration.IsTheory)
         {
             return [whole];
         }
 
-        IReadOnlyList<double> branch = result.Tables["branches"].Column("branch")!,
-            stable = result.Tables["branches"].Column("stable")!;
+        IReadOnlyList<double> branch = result[Table.Branches]!.Column(Quantity.Branch.Name)!,
+            stable = result[Table.Branches]!.Column(Quantity.Stable.Name)!;
         List<Datum> solid = [],
             dashed = [];
         var gap = new Datum(double.NaN, double.NaN);
@@ -55,19 +57,7 @@ internal static class BranchPanels
             LineOf(row).Add(whole.Data[row]);
         }
 
-        return
-        [
-            whole with
-            {
-                Mark = Mark.Line,
-                Data = solid,
-            },
-            whole with
-            {
-                Label = "",
-                Mark = Mark.Dashed,
-                Data = dashed,
-            },
-        ];
+        Trace line = whole with { Mark = Mark.Line, Data = solid };
+        return [line, line with { Label = "", Mark = Mark.Dashed, Data = dashed }];
     }
 }

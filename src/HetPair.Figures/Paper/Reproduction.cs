@@ -1,10 +1,17 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
 using HetPair.Figures.Charts;
 using HetPair.Figures.Pages;
+using HetPair.Figures.Paper;
+using HetPair.Paper;
 using HetPair.Simulation;
 using HetPair.Text;
+
+// They were released in this assembly, and keep its namespace.
+[assembly: TypeForwardedTo(typeof(Claim))]
+[assembly: TypeForwardedTo(typeof(Outcome))]
 
 namespace HetPair.Figures.Paper;
 
@@ -19,22 +26,6 @@ public static class Reproduction
         "A deviation is theory / simulation − 1 with its standard error, at the point least kind to the claim. "
         + "A claim holds if every point is inside the tolerance by two errors, fails if any is outside by two "
         + "errors, and is otherwise undecided.";
-
-    private static readonly Func<Laboratory, Part>[] Steps =
-    [
-        TimeParts.ErdosRenyi,
-        PlateauParts.Reverse,
-        DegreeParts.Reverse,
-        DegreeParts.Direct,
-        TimeParts.Reverse,
-        PlateauParts.Parabola,
-        PlateauParts.Direct,
-        DegreeParts.Link,
-        TimeParts.Link,
-        OpenQuestions.Residual,
-        OpenQuestions.Sparse,
-        OpenQuestions.Correlated,
-    ];
 
     /// <summary>
     /// Writes each figure and its CSV as it is finished, and keeps <c>index.html</c>, <c>summary.md</c> and
@@ -63,12 +54,16 @@ public static class Reproduction
         }
 
         CreateFolder(folder);
-        var lab = new Laboratory(effort, sampling with { Progress = null, KeepFinishedRuns = false });
-        List<Part> parts = [];
+        var measurements = new Measurements(effort, sampling with { Progress = null, KeepFinishedRuns = false });
+        List<Experiment> parts = [];
         void WriteOverview()
         {
             string scope =
-                (parts.Count < Steps.Length ? $"Unfinished: {parts.Count} of {Steps.Length} parts. " : "")
+                (
+                    parts.Count < Experiment.All.Length
+                        ? $"Unfinished: {parts.Count} of {Experiment.All.Length} parts. "
+                        : ""
+                )
                 + (effort == Effort.Full ? "" : "This is a quick run, on smaller networks than the paper's. ")
                 + Rules;
             WritePage(parts, scope, commandLine, sampling.Seed).Save(Path.Combine(folder, "index.html"));
@@ -80,12 +75,16 @@ public static class Reproduction
         }
 
         WriteOverview();
-        foreach (Func<Laboratory, Part> step in Steps)
+        foreach (Func<Measurements, Experiment> step in Experiment.All)
         {
             sampling.Progress?.Report(
-                new($"part {parts.Count + 1} of {Steps.Length}", (double)parts.Count / Steps.Length, null)
+                new(
+                    $"part {parts.Count + 1} of {Experiment.All.Length}",
+                    (double)parts.Count / Experiment.All.Length,
+                    null
+                )
             );
-            parts.Add(step(lab));
+            parts.Add(step(measurements));
             WriteFiles(parts[^1], folder);
             WriteOverview();
         }
@@ -93,7 +92,7 @@ public static class Reproduction
         return ClaimsOf(parts);
     }
 
-    private static Claim[] ClaimsOf(List<Part> parts) => [.. parts.SelectMany(part => part.Claims)];
+    private static Claim[] ClaimsOf(List<Experiment> parts) => [.. parts.SelectMany(part => part.Claims)];
 
     private static void CreateFolder(string folder)
     {
@@ -110,7 +109,7 @@ public static class Reproduction
         }
     }
 
-    private static void WriteFiles(Part part, string folder)
+    private static void WriteFiles(Experiment part, string folder)
     {
         string stem = Path.Combine(folder, part.Name);
         AtomicFile.WriteText(stem + ".csv", CsvOutput.Write(part.Rows));
@@ -123,13 +122,13 @@ public static class Reproduction
         ChartFile.Save(part.Panels, stem + ".pdf");
     }
 
-    private static HtmlPage WritePage(List<Part> parts, string scope, string? commandLine, long seed)
+    private static HtmlPage WritePage(List<Experiment> parts, string scope, string? commandLine, long seed)
     {
         var page = new HtmlPage(Title);
         page.Heading("Claims");
         page.Paragraph(scope, "verdict");
         page.Table(Claim.Grid(ClaimsOf(parts)), alert: row => row[0] == Outcome.Fails.Name());
-        foreach (Part part in parts)
+        foreach (Experiment part in parts)
         {
             page.Heading(part.Title);
             page.Paragraph($"{part.Caption} The numbers are in {part.Name}.csv.");
@@ -144,7 +143,7 @@ public static class Reproduction
         return page;
     }
 
-    private static string Summary(List<Part> parts, string scope, long seed)
+    private static string Summary(List<Experiment> parts, string scope, long seed)
     {
         var text = new StringBuilder();
         void Section(string title, string prose, string[][] table)
@@ -165,7 +164,7 @@ public static class Reproduction
             FormattableString.Invariant($"HetPair {Answer.Version}, seed {seed}. {scope}"),
             Claim.Grid(ClaimsOf(parts))
         );
-        foreach (Part part in parts.Where(part => part.Findings is not null))
+        foreach (Experiment part in parts.Where(part => part.Findings is not null))
         {
             Section(part.Title, part.Caption, part.Findings!);
         }

@@ -1,5 +1,6 @@
 using HetPair.Analysis.Output;
 using HetPair.Analysis.Problems;
+using HetPair.Analysis.Quantities;
 using HetPair.Text;
 
 namespace HetPair.Analysis;
@@ -33,8 +34,16 @@ public sealed class Answer
     /// <summary>The program's version.</summary>
     internal static string Version { get; } = typeof(Answer).Assembly.GetName().Version!.ToString(3);
 
-    /// <inheritdoc cref="IProblem.MainTable"/>
-    internal string? MainTable { get; init; }
+    internal Problem Problem => Problem.Of(Question);
+
+    /// <summary>The quantities of all fields and columns, in the words of the model.</summary>
+    internal IEnumerable<Quantity> Quantities =>
+        Results
+            .SelectMany(result => result.Quantities.Concat(result.Tables.Values.SelectMany(table => table.Quantities)))
+            .Concat(Network.Degrees.Quantities)
+            .Where(quantity => !quantity.IsError)
+            .DistinctBy(quantity => quantity.Name)
+            .Select(quantity => quantity.For(Question));
 
     /// <summary>The notes of the results, each once behind the methods that gave it.</summary>
     internal IEnumerable<string> MethodNotes =>
@@ -46,7 +55,9 @@ public sealed class Answer
     /// <summary>The result of one method.</summary>
     public MethodResult this[Method method] =>
         Results.FirstOrDefault(result => result.Method == method)
-        ?? throw new KeyNotFoundException($"The answer has no result by {method}. Add it to the question's Methods.");
+        ?? throw new KeyNotFoundException(
+            $"The answer has no result by {method.Name()}. Add it to the question's Methods."
+        );
 
     /// <summary>The answer as the tool's <c>--json</c> prints it.</summary>
     public string ToJson() => JsonOutput.Write(this);

@@ -6,9 +6,9 @@ public enum Measure
     /// <summary>The time until all nodes agree.</summary>
     Consensus,
 
-    /// <summary>The share of active links that persists before consensus.</summary>
+    /// <summary>The density of active links that persists before consensus.</summary>
     Plateau,
 
-    /// <summary>The chance that up takes over.</summary>
+    /// <summary>The probability that up takes over.</summary>
     Fixation,
 }

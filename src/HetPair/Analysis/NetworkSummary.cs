@@ -1,10 +1,11 @@
 using HetPair.Analysis.Problems;
+using HetPair.Analysis.Quantities;
 using HetPair.Networks;
 using HetPair.Text;
 
 namespace HetPair.Analysis;
 
-/// <summary>The network, or degree law, that an answer is about.</summary>
+/// <summary>The network, or degree distribution, that an answer is about.</summary>
 public sealed class NetworkSummary
 {
     internal NetworkSummary(Scenario scenario)
@@ -12,7 +13,7 @@ public sealed class NetworkSummary
         NetworkSource source = scenario.Question.Network;
         (Name, Law, IsWeighted) = (source.Name, scenario.Law, source.IsWeighted);
         Notes.AddRange(source.File?.Notes ?? []);
-        if (scenario.OnLaw)
+        if (scenario.OnDegrees)
         {
             Links = Law.NodeCount * Law.MeanDegree / 2;
             return;
@@ -33,8 +34,8 @@ public sealed class NetworkSummary
             if (file.Loops + file.Repeats > 0)
             {
                 Notes.Add(
-                    $"Dropped on reading: {Numbers.Count(file.Loops)} loops and {Numbers.Count(file.Repeats)} "
-                        + "repeated links."
+                    $"{Numbers.Count(file.Loops)} self-loops and {Numbers.Count(file.Repeats)} repeated links were "
+                        + "dropped on reading."
                 );
             }
         }
@@ -42,8 +43,8 @@ public sealed class NetworkSummary
         if (whole.ComponentCount > 1)
         {
             Notes.Add(
-                $"Using the largest component of {Numbers.Count(whole.ComponentCount)}: "
-                    + $"{Numbers.Count(Law.NodeCount)} of {Numbers.Count(whole.NodeCount)} nodes."
+                $"The largest of {Numbers.Count(whole.ComponentCount)} components has {Numbers.Count(Law.NodeCount)} "
+                    + $"of the {Numbers.Count(whole.NodeCount)} nodes, and only it is used."
             );
         }
     }
@@ -54,10 +55,10 @@ public sealed class NetworkSummary
     /// <summary>The size and the degrees of the component used.</summary>
     public DegreeLaw Law { get; }
 
-    /// <summary>The number of links; for a degree law, its mean.</summary>
+    /// <summary>The number of links; for a degree distribution, its mean.</summary>
     public double Links { get; }
 
-    /// <summary>Newman's degree correlation; null for a degree law or a regular network.</summary>
+    /// <summary>Newman's degree correlation; null for a degree distribution or a regular network.</summary>
     public double? Assortativity { get; }
 
     /// <summary>Whether copying follows link weights.</summary>
@@ -84,7 +85,7 @@ public sealed class NetworkSummary
 
     /// <summary>The table <c>degrees</c>: degree, share.</summary>
     internal ResultTable Degrees =>
-        new(["degree", "share"], Law.Degrees.Zip(Law.Shares, (degree, share) => new[] { degree, share }));
+        Table.Degrees.Of([Quantity.Fraction], Law.Degrees.Zip(Law.Shares, (degree, share) => new[] { degree, share }));
 }
 
 /// <summary>The whole simple graph that a file held, and what was dropped to make it simple.</summary>

@@ -1,10 +1,17 @@
+using HetPair.Analysis.Quantities;
+
 namespace HetPair.Analysis;
 
 /// <summary>Rows of numbers under named columns. NaN is undefined.</summary>
 public sealed class ResultTable
 {
-    internal ResultTable(IReadOnlyList<string> columns, IEnumerable<double[]> rows) =>
-        (Columns, Rows) = (columns, [.. rows]);
+    internal ResultTable(Table kind, IReadOnlyList<Quantity> quantities, IEnumerable<double[]> rows) =>
+        (Kind, Quantities, Columns, Rows) = (
+            kind,
+            quantities,
+            [.. quantities.Select(column => column.Name)],
+            [.. rows]
+        );
 
     /// <summary>The names of the columns.</summary>
     public IReadOnlyList<string> Columns { get; }
@@ -12,15 +19,19 @@ public sealed class ResultTable
     /// <summary>The rows.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Rows { get; }
 
-    /// <summary>The columns whose 0 and 1 are written as false and true.</summary>
-    internal IReadOnlyList<string> Flags { get; init; } = [];
+    internal Table Kind { get; }
 
-    /// <summary>
-    /// How many leading columns say which row this is, and so are matched, not averaged, across networks.
-    /// </summary>
-    internal int Keys { get; init; } = 1;
+    internal IReadOnlyList<Quantity> Quantities { get; }
 
     /// <summary>One column, or null if there is none of that name.</summary>
     public IReadOnlyList<double>? Column(string name) =>
         Columns.ToList().IndexOf(name) is >= 0 and int at ? [.. Rows.Select(row => row[at])] : null;
+
+    /// <summary>Each row's cells by name, as numbers or flags.</summary>
+    internal IEnumerable<IEnumerable<(string Name, object? Value)>> Cells() =>
+        Rows.Select(row =>
+            Quantities.Zip(row, (column, value) =>
+                (column.Name, column.IsFlag && !double.IsNaN(value) ? value != 0 : (object?)value)
+            )
+        );
 }

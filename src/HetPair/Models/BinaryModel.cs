@@ -31,6 +31,9 @@ public sealed class BinaryModel
     /// </summary>
     internal bool IsCounting => law.Reach is null;
 
+    /// <summary>What the model calls a node that is up, such as infected.</summary>
+    internal string UpState => family.UpState;
+
     /// <summary>Reads a built-in model, such as <c>sis:infection=0.3</c>.</summary>
     /// <exception cref="InputException">
     /// The name is unknown, or a parameter is unknown, missing or out of range.
@@ -122,12 +125,7 @@ public sealed class BinaryModel
     {
         var spec = SpecText.Parse(text);
         ModelFamily family = BuiltInModels.All.FirstOrDefault(known => known.Name == spec.Name)
-            ?? throw new InputException(
-                spec.Name == "voter"
-                    ? "The voter model takes no parameters: its CopyingRule, or --rule, says who copies whom."
-                    : $"No model is called '{spec.Name}'. "
-                        + $"Choose from voter, {string.Join(", ", BuiltInModels.All.Select(known => known.Name))}."
-            );
+            ?? throw new InputException(Unknown(spec.Name));
         var given = new OrderedDictionary<string, string>(spec.Values);
         foreach ((string name, double value) in set)
         {
@@ -138,15 +136,20 @@ public sealed class BinaryModel
         }
 
         spec = spec with { Values = given };
-        spec.Allow([.. family.Parameters.Select(known => known.Name)]);
-        var model = new BinaryModel(
+        string[] names = [.. family.Parameters.Select(known => known.Name)];
+        spec.Allow(names);
+        if (scanned is not null)
+        {
+            new SpecText(spec.Name, new Dictionary<string, string> { [scanned] = "" }).Allow(names);
+        }
+
+        return new BinaryModel(
             family,
             family.Parameters.ToDictionary(
                 known => known.Name,
                 known => spec.Number(known.Name, known.IsOptional || known.Name == scanned ? known.Usual : null)
             )
         );
-        return scanned is null ? model : model.With(scanned, model.Parameters.GetValueOrDefault(scanned));
     }
 
     /// <summary>The voter model in the copying-like form. Only the link rule uses the mean degree.</summary>
@@ -190,6 +193,16 @@ public sealed class BinaryModel
     /// What a neighbour of this degree counts for, w(k,k')/w(k,1): at most 1, and 1 in a counting model.
     /// </summary>
     internal double Reach(int neighbourDegree) => law.Reach?.Invoke(neighbourDegree) ?? 1;
+
+    private static string Unknown(string name) =>
+        name switch
+        {
+            "voter" => "The voter model takes no parameters. Choose who copies whom with --rule.",
+            "moran" or "invasion" => "The Moran (invasion) process is the reverse voter model: give --rule reverse, "
+                + "and for selection also --measure fixation --fitness R.",
+            _ => $"No model is called '{name}'. "
+                + Spelling.Advice(name, BuiltInModels.All.Select(known => known.Name).Prepend("voter")),
+        };
 
     private static BinaryModel Custom(
         string up,

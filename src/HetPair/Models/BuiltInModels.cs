@@ -10,7 +10,7 @@ internal static class BuiltInModels
 
     private static readonly ModelParameter Noise = new(
         "noise",
-        "chance that an update picks a state at random",
+        "probability that an update picks a state at random",
         0.1,
         Most: 1
     );
@@ -42,7 +42,7 @@ internal static class BuiltInModels
             "1/2 + (1/2 - noise)*sign(2*m - k)",
             Mirrored,
             Sweep,
-            [Noise with { Meaning = "chance to go against the majority" }],
+            [Noise with { Meaning = "probability of going against the majority" }],
             p =>
                 RateFunctions.Symmetric(
                     (k, m) =>
@@ -67,7 +67,8 @@ internal static class BuiltInModels
             "recovery",
             Infectious,
             [new("infection", "rate of infection over one link", 0.3), Recovery],
-            Epidemic
+            Epidemic,
+            "infected"
         ),
         new(
             "contact",
@@ -76,16 +77,18 @@ internal static class BuiltInModels
             "recovery",
             Infectious,
             [new("infection", "rate at which an infected node tries a random neighbour", 2), Recovery],
-            p => Epidemic(p) with { Reach = k => 1.0 / k }
+            p => Epidemic(p) with { Reach = k => 1.0 / k },
+            "infected"
         ),
         new(
             "threshold",
-            "Adopt for good once a share of the neighbours have.",
+            "Adopt for good once a fraction of the neighbours have.",
             "m/k >= share",
             "0",
             Sweep,
-            [new("share", "share of up neighbours that is needed", 0.5, Most: 1)],
-            p => new((k, m) => Share(k, m) >= p["share"] ? 1 : 0, (_, _) => 0)
+            [new("share", "fraction of up neighbours that is needed", 0.5, Most: 1)],
+            p => new((k, m) => Share(k, m) >= p["share"] ? 1 : 0, (_, _) => 0),
+            "adopted"
         ),
         new(
             "bass",
@@ -97,7 +100,8 @@ internal static class BuiltInModels
                 new("innovation", "rate of adopting alone", 0.03),
                 new("imitation", "further rate when all neighbours are up", 0.4),
             ],
-            p => new((k, m) => p["innovation"] + (p["imitation"] * Share(k, m)), (_, _) => 0)
+            p => new((k, m) => p["innovation"] + (p["imitation"] * Share(k, m)), (_, _) => 0),
+            "adopted"
         ),
     ];
 

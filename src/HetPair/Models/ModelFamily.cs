@@ -4,7 +4,7 @@ namespace HetPair.Models;
 
 /// <summary>
 /// A model before its parameters have values. <paramref name="Up"/> and <paramref name="Down"/> are formulas for
-/// people.
+/// people, and <paramref name="UpState"/> is what the model calls a node that is up.
 /// </summary>
 internal sealed record ModelFamily(
     string Name,
@@ -13,7 +13,8 @@ internal sealed record ModelFamily(
     string Down,
     string TimeUnit,
     IReadOnlyList<ModelParameter> Parameters,
-    Func<IReadOnlyDictionary<string, double>, RateFunctions> Rates
+    Func<IReadOnlyDictionary<string, double>, RateFunctions> Rates,
+    string UpState = "up"
 );
 
 /// <summary>

@@ -103,7 +103,7 @@ public sealed class Start
         {
             Network named = network
                 ?? throw new InputException(
-                    "A degree law has no labels to start from. Use --up or --up-hubs, or give a network file."
+                    "A degree distribution has no labels to start from. Use --up or --up-hubs, or give a network file."
                 );
             foreach (int c in labels!.Select(label => law.ClassOf(named.Degree(named.NodeOf(label)))))
             {

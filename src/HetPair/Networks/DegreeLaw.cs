@@ -2,7 +2,7 @@ using HetPair.Text;
 
 namespace HetPair.Networks;
 
-/// <summary>The share P_k of nodes with each degree, in a network of a given size. Each degree is one class.</summary>
+/// <summary>The fraction P_k of nodes with each degree, in a network of a given size. Each degree is one class.</summary>
 public sealed class DegreeLaw
 {
     private readonly int[] degrees;
@@ -44,12 +44,12 @@ public sealed class DegreeLaw
     /// </summary>
     internal double LinkedMeanDegree => degrees[0] == 0 ? MeanDegree / (1 - Shares[0]) : MeanDegree;
 
-    /// <summary>A law from shares or counts by degree, on any scale.</summary>
+    /// <summary>A distribution from shares or counts by degree, on any scale.</summary>
     public static DegreeLaw FromShares(double nodeCount, IEnumerable<(int Degree, double Share)> shares)
     {
         if (!(nodeCount >= 1) || !double.IsFinite(nodeCount))
         {
-            throw new InputException($"A degree law needs at least one node, not {Numbers.Exact(nodeCount)}.");
+            throw new InputException($"A degree distribution needs at least one node, not {Numbers.Exact(nodeCount)}.");
         }
 
         var totals = new SortedDictionary<int, double>();
@@ -59,17 +59,17 @@ public sealed class DegreeLaw
                 degree >= 0 && share > 0 && double.IsFinite(share)
                     ? totals.GetValueOrDefault(degree) + share
                     : throw new InputException(
-                        $"Degree {Numbers.Exact(degree)} has share {Numbers.Exact(share)}. "
+                        $"Degree {Numbers.Exact(degree)} has the fraction {Numbers.Exact(share)}. "
                             + "Both must be finite and not negative."
                     );
         }
 
         return totals.Count > 0
             ? new DegreeLaw(nodeCount, [.. totals.Keys], [.. totals.Values])
-            : throw new InputException("The degree law is empty. Give at least one degree a positive share.");
+            : throw new InputException("The degree distribution is empty. Give some degree a positive fraction.");
     }
 
-    /// <summary>The law of a list with one degree for each node.</summary>
+    /// <summary>The distribution of a list with one degree for each node.</summary>
     public static DegreeLaw FromSequence(IEnumerable<int> degrees)
     {
         (int Degree, double Count)[] counts =
@@ -82,6 +82,6 @@ public sealed class DegreeLaw
     /// <summary>The position of a degree in <see cref="Degrees"/>; negative if it does not occur.</summary>
     internal int ClassOf(int degree) => Array.BinarySearch(degrees, degree);
 
-    /// <summary>Q_k = k P_k / μ: the share of link ends in a class.</summary>
+    /// <summary>Q_k = k P_k / μ: the fraction of link ends in a class.</summary>
     internal double EndShare(int degreeClass) => degrees[degreeClass] * Shares[degreeClass] / MeanDegree;
 }

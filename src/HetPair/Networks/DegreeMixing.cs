@@ -35,7 +35,7 @@ public sealed class DegreeMixing
         }
     }
 
-    /// <summary>The degree law, P_k.</summary>
+    /// <summary>The degree distribution, P_k.</summary>
     public DegreeLaw Law { get; }
 
     /// <summary>Newman's degree correlation r over the links; null where all link ends have one degree.</summary>

@@ -76,8 +76,12 @@ public sealed class Network
         nodesByLabel.Value.TryGetValue(label, out int node)
             ? node
             : throw new InputException(
-                $"No node of the network in use (a file's largest component) is labelled '{label}'. "
-                    + $"Its labels look like '{Label(0)}'."
+                $"No node of the network in use (a file's largest component) is labelled '{label}'."
+                    + (
+                        Spelling.Suggestion(label, nodesByLabel.Value.Keys) is [_, ..] near
+                            ? near
+                            : $" Its labels look like '{Label(0)}'."
+                    )
             );
 
     /// <summary>Every link once, lower node first, with its weight (1 on an unweighted network).</summary>

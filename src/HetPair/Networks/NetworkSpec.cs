@@ -48,7 +48,7 @@ public sealed class NetworkSpec
         if (!Generators.TryGetValue(spec.Name, out Func<SpecText, Recipe>? generator))
         {
             throw new InputException(
-                $"There is no generator '{spec.Name}'. Choose from {string.Join(", ", Generators.Keys)}."
+                $"There is no generator '{spec.Name}'. {Spelling.Advice(spec.Name, Generators.Keys)}"
             );
         }
 

@@ -15,7 +15,7 @@ internal static class BinomialProbabilities
     }
 
     /// <summary>
-    /// Writes the chance of each count from 0 to the length of <paramref name="chances"/> less one. Only the range
+    /// Writes the probability of each count from 0 to the length of <paramref name="chances"/> less one. Only the range
     /// returned is written: the rest is negligible.
     /// </summary>
     public static (int First, int Count) Fill(double chance, Span<double> chances)

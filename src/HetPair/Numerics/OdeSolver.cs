@@ -33,7 +33,7 @@ internal sealed class OdeSolver(Derivative derivative)
         -1.0 / 40,
     ];
 
-    /// <summary>The error allowed in one step, as a share of each unknown.</summary>
+    /// <summary>The error allowed in one step, as a fraction of each unknown.</summary>
     public double RelativeTolerance { get; init; } = 1e-8;
 
     /// <summary>The error allowed in one step in an unknown near 0.</summary>

@@ -17,7 +17,7 @@ internal interface IRateSystem
 
 /// <summary>
 /// The linearly implicit Euler method, extrapolated to order 6. It keeps its order with any matrix in place of the
-/// Jacobian, so L serves: L holds all the fast rates, and is cheap to invert.
+/// Jacobian, so L supports: L holds all the fast rates, and is cheap to invert.
 /// </summary>
 internal sealed class StiffSolver(IRateSystem system, double[] state, double absoluteTolerance)
 {

@@ -87,8 +87,7 @@ public sealed class Cooperation
     internal static string? Refusal(Network network) =>
         network.NodeCount <= MostExactNodes
             ? null
-            : $"The exact ratio needs N² numbers, so it serves at most {Numbers.Count(MostExactNodes)} nodes. "
-                + "Sample it with --method dual.";
+            : $"The exact ratio needs N² numbers, so it supports at most {Numbers.Count(MostExactNodes)} nodes.";
 
     private static Cooperation Conclude(Func<Func<double, double, double>, Estimate> of, bool isFinite, long runs) =>
         new()

@@ -15,7 +15,7 @@ public sealed class FixationSample
     public long Runs { get; }
 
     /// <summary>
-    /// The chance of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.
+    /// The probability of fixation. Its error is half of Wilson's interval at one standard deviation, and so never 0.
     /// </summary>
     public Estimate Chance => Estimate.OfShare(Successes, Runs);
 
@@ -25,7 +25,7 @@ public sealed class FixationSample
     /// <summary>The mean time to fixation, given that it happens; null if fewer than two runs fixed.</summary>
     public Estimate? Time { get; internal init; }
 
-    /// <summary>From one random node: the chance by that node's degree, for degrees drawn at least 30 times.</summary>
+    /// <summary>From one random node: the probability by that node's degree, for degrees drawn at least 30 times.</summary>
     public IReadOnlyList<(int Degree, Estimate Chance)> ByDegree { get; internal init; } = [];
 
     private double Bound(long count) =>

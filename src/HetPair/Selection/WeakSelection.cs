@@ -9,7 +9,7 @@ namespace HetPair.Selection;
 public static class WeakSelection
 {
     /// <summary>
-    /// The chance that up takes over, (1 − e^(−αω)) / (1 − e^(−α)) with α = N ln r (Σ P z)(Σ P z f) / Σ P z² f;
+    /// The probability that up takes over, (1 − e^(−αω)) / (1 − e^(−α)) with α = N ln r (Σ P z)(Σ P z f) / Σ P z² f;
     /// null where the theory has no plateau.
     /// </summary>
     public static double? Fixation(this Plateau plateau, double fitness, Start start) =>

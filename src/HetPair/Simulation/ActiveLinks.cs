@@ -5,7 +5,7 @@ using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation;
 
-/// <summary>Samples the share of active links in the voter model on a connected network.</summary>
+/// <summary>Samples the density of active links in the voter model on a connected network.</summary>
 public static class ActiveLinks
 {
     /// <summary>The plateau, after a transient that is found from separate runs.</summary>
@@ -37,7 +37,7 @@ public static class ActiveLinks
     }
 
     /// <summary>
-    /// The mean up share and ρ at evenly spaced times from 0 to <paramref name="until"/>, both included.
+    /// The mean fraction up and ρ at evenly spaced times from 0 to <paramref name="until"/>, both included.
     /// </summary>
     public static CourseSample Evolve(
         Network network,

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HetPair.Analysis;
+using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Analysis.Problems;
 using HetPair.Networks;

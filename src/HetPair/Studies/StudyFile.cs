@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using HetPair.Analysis;
+using HetPair.Analysis.Options;
 using HetPair.Text;
 using Tomlyn;
 using Tomlyn.Model;
@@ -42,7 +43,7 @@ internal sealed class StudyFile
         string[] known =
         [
             .. QuestionOption
-                .All.Where(option => option.Goals.Contains(Goal) && option.Name != "threads")
+                .All.Where(option => option.Goals.Contains(Goal) && option != EffortOptions.Threads)
                 .Select(option => option.Name)
                 .Union(OwnKeys),
         ];
@@ -110,7 +111,7 @@ internal sealed class StudyFile
     {
         if (table.Keys.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw Error(unknown, $"is not a key here. Use {string.Join(", ", known)}");
+            throw Error(unknown, $"is not a key here. {Spelling.Advice(unknown, known).TrimEnd('.')}");
         }
     }
 

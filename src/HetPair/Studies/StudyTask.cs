@@ -2,9 +2,12 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using HetPair.Analysis;
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Problems;
+using HetPair.Analysis.Quantities;
 using HetPair.Networks;
 using HetPair.Numerics;
-using HetPair.Text;
 
 namespace HetPair.Studies;
 
@@ -42,11 +45,30 @@ internal sealed record StudyTask(
 
     /// <summary>The files that it reads, as named in the study.</summary>
     public IEnumerable<string> Inputs =>
-        new[]
+        Files.Select(named => named.File).Concat(NetworkSpec.IsSpec(Network) ? [] : [Network]);
+
+    /// <summary>The number that stands for its result.</summary>
+    public Quantity Headline
+    {
+        get
         {
-            NetworkSpec.IsSpec(Network) ? null : Network,
-            Options.GetValueOrDefault("up-nodes") is ['@', .. string file] ? file : null,
-        }.OfType<string>();
+            Dictionary<string, string> options = Options
+                .ExceptBy(Files.Select(named => named.Option.Name), pair => pair.Key)
+                .ToDictionary();
+            Question question = OptionParser.Parse(
+                Study.Goal,
+                NetworkSource.From(NetworkSpec.Parse("ring:n=3")),
+                options
+            );
+            return Problem.Of(question).Headline.For(question);
+        }
+    }
+
+    private IEnumerable<(QuestionOption Option, string File)> Files =>
+        from option in QuestionOption.All
+        let file = Options.TryGetValue(option.Name, out string? value) ? option.FileIn(value) : null
+        where file is not null
+        select (option, file);
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
@@ -102,26 +124,27 @@ internal sealed record StudyTask(
     public static string Resolve(StudyFile study, string file) =>
         Path.GetFullPath(file, Path.GetDirectoryName(study.Path)!);
 
-    /// <summary>What this task asks about a network.</summary>
-    public Question QuestionOn(NetworkSource network)
+    /// <summary>Its options, with the files that they name found from the study's folder.</summary>
+    public Dictionary<string, string> ResolvedOptions()
     {
         Dictionary<string, string> options = new(Options);
-        if (options.GetValueOrDefault("up-nodes") is ['@', .. string file])
+        foreach ((QuestionOption option, string file) in Files)
         {
-            options["up-nodes"] = "@" + Resolve(Study, file);
+            options[option.Name] = option.FilePrefix + Resolve(Study, file);
         }
 
-        return OptionParser.Parse(Study.Goal, network, options);
+        return options;
     }
 
-    // Theories alone would take the spec's degree law, and so give every replicate the same rows.
+    /// <summary>What this task asks about a network.</summary>
+    public Question QuestionOn(NetworkSource network) => OptionParser.Parse(Study.Goal, network, ResolvedOptions());
+
+    // Theories alone would take the spec's degree distribution, and so give every replicate the same rows.
     private static Dictionary<string, string> Drawing(Goal goal, Dictionary<string, string> options)
     {
-        bool theoryAlone = options
-            .GetValueOrDefault("method")
-            ?.Split(',')
-            .All(name => Names.Parse<Method>(name, "method").IsTheory())
-            ?? goal == Goal.Predict;
+        bool theoryAlone = options.TryGetValue(MeasurementOptions.Methods.Name, out string? list)
+            ? MeasurementOptions.ParseMethods(list).All(method => MethodDeclaration.Of(method).IsTheory)
+            : goal == Goal.Predict;
         return theoryAlone && goal != Goal.Scan
             ? new(options.Append(new("networks", "1")).OrderBy(option => option.Key, StringComparer.Ordinal))
             : options;

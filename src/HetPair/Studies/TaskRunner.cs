@@ -1,4 +1,5 @@
 using HetPair.Analysis;
+using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Networks;
 using HetPair.Text;
@@ -26,7 +27,7 @@ internal sealed class TaskRunner(int threads)
             network = task.Network;
         }
 
-        ReadOptions reading = OptionParser.ParseReading(task.Options);
+        ReadOptions reading = OptionParser.ParseReading(task.ResolvedOptions());
         if (!sources.TryGetValue(reading, out NetworkSource? source))
         {
             sources[reading] = source = NetworkSource.Open(

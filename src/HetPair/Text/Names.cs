@@ -9,7 +9,13 @@ internal static class Names
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static string List<T>(IEnumerable<T> values)
-        where T : struct, Enum => string.Join(", ", values.Select(Name));
+        where T : struct, Enum => Join(values.Select(Name));
+
+    /// <summary>Words as a sentence lists them: a, b and c.</summary>
+    public static string Join(IEnumerable<string> words, string last = "and") =>
+        words.ToArray() is [.. { Length: > 0 } others, var final]
+            ? $"{string.Join(", ", others)} {last} {final}"
+            : string.Concat(words);
 
     public static T Parse<T>(string text, string what)
         where T : struct, Enum =>
@@ -18,5 +24,7 @@ internal static class Names
             .ToArray()
             is [T found]
             ? found
-            : throw new InputException($"{what} has no choice '{text}'. Choose from {List(Enum.GetValues<T>())}.");
+            : throw new InputException(
+                $"{what} has no choice '{text}'. {Spelling.Advice(text, Enum.GetValues<T>().Select(Name))}"
+            );
 }

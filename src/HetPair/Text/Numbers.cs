@@ -34,7 +34,10 @@ internal static class Numbers
     /// <summary>A count with thousands separators.</summary>
     public static string Count(double value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
-    /// <summary>A share as a percentage, to two digits.</summary>
+    /// <summary>A value for a sentence: three digits, or a whole number with thousands separators.</summary>
+    public static string Rounded(double value) => value is >= 1000 and < 1e9 ? Count(value) : Format(value, digits: 3);
+
+    /// <summary>A fraction as a percentage, to two digits.</summary>
     public static string Percent(double share) => Format(100 * share, digits: 2) + "%";
 
     /// <summary>

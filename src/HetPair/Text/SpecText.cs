@@ -34,8 +34,8 @@ internal sealed record SpecText(string Name, IReadOnlyDictionary<string, string>
     {
         if (Values.Keys.Except(known).FirstOrDefault() is { } key)
         {
-            string mend = known.Count == 0 ? "It takes none." : $"It takes {string.Join(", ", known)}.";
-            throw new InputException($"{Name} has no parameter '{key}'. {mend}");
+            string fix = known.Count == 0 ? "It takes none." : $"It takes {string.Join(", ", known)}.";
+            throw new InputException($"{Name} has no parameter '{key}'.{Spelling.Suggestion(key, known)} {fix}");
         }
     }
 

@@ -5,7 +5,10 @@ namespace HetPair.Text;
 /// <summary>Tidy rows as a table for people: a header, then each value beside its error.</summary>
 internal static class TextGrid
 {
-    public static string[][] Of(IEnumerable<IReadOnlyDictionary<string, object?>> rows)
+    public static string[][] Of(
+        IEnumerable<IReadOnlyDictionary<string, object?>> rows,
+        IReadOnlyDictionary<string, string>? heads = null
+    )
     {
         IReadOnlyDictionary<string, object?>[] all = [.. rows];
         string[] columns =
@@ -16,7 +19,7 @@ internal static class TextGrid
         ];
         return
         [
-            [.. columns.Select(name => name.Replace('_', ' '))],
+            [.. columns.Select(name => heads?.GetValueOrDefault(name) ?? name.Replace('_', ' '))],
             .. all.Select(row => columns.Select(name => Cell(row, name)).ToArray()),
         ];
     }

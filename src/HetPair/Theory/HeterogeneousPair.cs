@@ -9,9 +9,9 @@ namespace HetPair.Theory;
 public static class HeterogeneousPair
 {
     private const double Tolerance = 1e-12;
-    private const string NoPlateau = "No plateau: by this theory, active links die out on this network.";
+    private const string NoPlateau = "By this theory, active links die out here, with no quasi-stationary state.";
 
-    /// <summary><c>hpa</c>: the plateau on a degree law without correlations.</summary>
+    /// <summary><c>hpa</c>: the plateau on a degree distribution without correlations.</summary>
     public static Plateau Solve(
         DegreeLaw law,
         CopyingRule rule = CopyingRule.Direct,
@@ -78,13 +78,13 @@ public static class HeterogeneousPair
             }
 
             lastStep = step;
-            progress?.Report(ProgressReport.OfSolver("the plateau", step / largest, Tolerance));
+            progress?.Report(ProgressReport.OfSolver("solving the pair equations", step / largest, Tolerance));
         }
 
         return new Plateau(
             system,
             $"The solver did not converge in {Numbers.Count(mostSweeps)} sweeps, as happens at the edge of "
-                + "having no plateau."
+                + "having no quasi-stationary state."
         );
     }
 }

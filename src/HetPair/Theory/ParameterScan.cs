@@ -8,8 +8,8 @@ namespace HetPair.Theory;
 /// <summary>A stationary state at one value of a parameter.</summary>
 /// <param name="Branch">The number, from 0, of the curve that it lies on.</param>
 /// <param name="Parameter">The value.</param>
-/// <param name="Up">The share of up nodes.</param>
-/// <param name="Rho">The share of active links, ρ.</param>
+/// <param name="Up">The fraction of up nodes.</param>
+/// <param name="Rho">The density of active links, ρ.</param>
 /// <param name="Stable">Whether no small disturbance grows.</param>
 public readonly record struct BranchPoint(int Branch, double Parameter, double Up, double Rho, bool Stable);
 
@@ -37,9 +37,9 @@ public sealed class ParameterScan
     /// <summary>Why a value is missing, or what to know about the result.</summary>
     public string? Note { get; private init; }
 
-    /// <summary>Scans a parameter of a model over evenly spaced values, on a degree law.</summary>
+    /// <summary>Scans a parameter of a model over evenly spaced values, on a degree distribution.</summary>
     /// <exception cref="InputException">
-    /// The method cannot serve the model, or the parameter cannot take these values.
+    /// The method cannot handle the model, or the parameter cannot take these values.
     /// </exception>
     public static ParameterScan Solve(
         BinaryModel model,
@@ -118,7 +118,7 @@ public sealed class ParameterScan
             );
         }
 
-        // A thinned law must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
+        // A thinned distribution must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
         (Probe? probe, DegreeLaw classes, string? failure) = highest.Refine<Probe>(
             new double[law.Degrees.Count],
             (trial, _, _) => (Probe.Of(Finder(trial), grid), null),
@@ -226,7 +226,7 @@ public sealed class ParameterScan
         }
     }
 
-    /// <summary>What two resolutions of a law are compared on.</summary>
+    /// <summary>What two resolutions of a distribution are compared on.</summary>
     private sealed record Probe(
         double[] CriticalPoints,
         List<(double Low, double High)> Unlocated,

@@ -21,18 +21,18 @@ public sealed class RateEquations
     private readonly Method method;
     private readonly BinaryModel model;
 
-    /// <summary>A model's equations on a degree law.</summary>
-    /// <exception cref="InputException">The method cannot serve the model.</exception>
+    /// <summary>A model's equations on a degree distribution.</summary>
+    /// <exception cref="InputException">The method cannot handle the model.</exception>
     public RateEquations(BinaryModel model, DegreeLaw law, Method method = Method.Hpa)
         : this(model, law, null, method) { }
 
     /// <summary>
-    /// A model's equations on a network's P(k'|k), of which all but <c>hpa-correlated</c> use only the law.
+    /// A model's equations on a network's P(k'|k), of which all but <c>hpa-correlated</c> use only the distribution.
     /// </summary>
     public RateEquations(BinaryModel model, DegreeMixing mixing, Method method = Method.HpaCorrelated)
         : this(model, mixing.Law, mixing, method) { }
 
-    /// <summary>The voter model's equations on a degree law.</summary>
+    /// <summary>The voter model's equations on a degree distribution.</summary>
     public RateEquations(CopyingRule rule, DegreeLaw law, Method method = Method.Hpa)
         : this(BinaryModel.Voter(rule, law.LinkedMeanDegree), law, method) { }
 
@@ -40,11 +40,11 @@ public sealed class RateEquations
     public RateEquations(CopyingRule rule, DegreeMixing mixing, Method method = Method.HpaCorrelated)
         : this(BinaryModel.Voter(rule, mixing.Law.LinkedMeanDegree), mixing, method) { }
 
-    private RateEquations(BinaryModel model, DegreeLaw law, DegreeMixing? mixing, Method method)
+    internal RateEquations(BinaryModel model, DegreeLaw law, DegreeMixing? mixing, Method method)
     {
         string? refusal =
             method == Method.HpaCorrelated && mixing is null
-                ? "hpa-correlated needs a network's P(k'|k). Pass its DegreeMixing, or use hpa."
+                ? "hpa-correlated needs a network's P(k'|k). Pass the network's degree mixing, or use hpa."
                 : Refusal(method, model);
         (this.model, this.law, this.method) = refusal is null
             ? (model, law, method)
@@ -52,10 +52,10 @@ public sealed class RateEquations
         this.mixing = method == Method.HpaCorrelated ? mixing : null;
     }
 
-    /// <summary>Hears how far a time course has come. A broad law is solved more than once, ever more finely.</summary>
+    /// <summary>Hears how far a time course has come. A broad distribution is solved more than once, ever more finely.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
-    /// <summary>The network that the law came from, which a start by labels needs.</summary>
+    /// <summary>The network that the distribution came from, which a start by labels needs.</summary>
     internal Network? Network { get; init; }
 
     /// <summary>
@@ -93,14 +93,14 @@ public sealed class RateEquations
         return new TheoryState(state?.Up, state?.Rho, state?.ByDegree ?? [], note);
     }
 
-    /// <summary>Why the method cannot serve the model, with the mend; null if it can.</summary>
+    /// <summary>Why the method cannot handle the model, with the fix; null if it can.</summary>
     internal static string? Refusal(Method method, BinaryModel model) =>
         method switch
         {
             Method.Hmf or Method.Pa or Method.Hpa or Method.HpaCorrelated => null,
             Method.PaDegree or Method.Ame => model.IsCounting
                 ? null
-                : "This method only counts a node's up neighbours, but here their degrees matter too. Use hpa.",
+                : "This method only counts a node's up neighbours, but here their degrees matter too.",
             _ => "This method has no rate equations for the model. Use hmf, pa, pa-degree, hpa, hpa-correlated or ame.",
         };
 
@@ -126,8 +126,8 @@ public sealed class RateEquations
         };
 
     /// <summary>
-    /// Solves on ever finer thinnings of a broad law until two agree, and on the law itself if none do or it is narrow.
-    /// <paramref name="solve"/> takes the classes, their start, and a way to spread their values over the whole law.
+    /// Solves on ever finer thinnings of a broad distribution until two agree, and on the distribution itself if none do or it is narrow.
+    /// <paramref name="solve"/> takes the classes, their start, and a way to spread their values over the whole distribution.
     /// </summary>
     internal (T? Result, DegreeLaw Classes, string? Note) Refine<T>(
         double[] upByDegree,

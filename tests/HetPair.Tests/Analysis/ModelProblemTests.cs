@@ -54,7 +54,7 @@ public class ModelProblemTests
 
     [Theory]
     [InlineData(Method.Ame, "their degrees matter")]
-    [InlineData(Method.Dual, "Only the voter model")]
+    [InlineData(Method.Dual, "It does not give the stationary state")]
     [InlineData(Method.Exact, "at most 20 nodes")]
     public void A_method_that_cannot_serve_says_why(Method method, string reason) =>
         Assert.Contains(

@@ -26,7 +26,6 @@ public class ToolTests
     [InlineData("compare ring:n=9 --frobnicate", "--frobnicate")]
     [InlineData("compare --frobnicate", "--frobnicate")]
     [InlineData("predict ring:n=9 --runs 5", "--runs has no effect")]
-    [InlineData("predict ring:n=9 --seed 5", "--seed has no effect")]
     [InlineData("predict ring:n=9 --method dual", "no theory")]
     [InlineData("simulate ring:n=21 --method exact", "at most 20")]
     [InlineData("simulate ring:n=9 --up-nodes nobody", "nobody")]
@@ -35,8 +34,60 @@ public class ToolTests
     [InlineData("simulate ring:n=9 --up-nodes @absent.txt", "does not exist")]
     [InlineData("generate ring:n=9 --out net.gml", ".graphml")]
     [InlineData("evolve ring:n=9", "--until")]
+    [InlineData("compair ring:n=9", "no command 'compair'. Did you mean 'compare'?")]
+    [InlineData("compare ring:n=9 --rul link", "Did you mean '--rule'?")]
+    [InlineData("compare ring:n=9 --until 3", "It belongs to evolve")]
+    [InlineData("compare ring:n=9 --model ising", "Did you mean 'glauber'?")]
+    [InlineData("compare ring:n=9 --rule invasion", "Did you mean 'reverse'?")]
+    [InlineData("compare ring:n=9 --model moran", "--rule reverse")]
+    [InlineData("compare ring:n=9 --model voter:q=2", "with --rule")]
+    [InlineData("compare er:n=100,p=0.1", "mean=9.9")]
+    [InlineData("scan ring:n=9 --model sis --over beta=0..1", "no parameter 'beta'. Did you mean 'infection'?")]
+    [InlineData("compare ring:n=9 --fitness 1.1", "Add --measure fixation")]
+    [InlineData("cooperate ring:n=9 --method hpa", "Use dual or exact.")]
+    [InlineData("simulate ring:n=1e6 --runs 1e9 --table survivl", "Did you mean 'survival'?")]
+    [InlineData("simulate ring:n=1e6 --runs 1e9 --table by_degree", "no table 'by_degree'")]
     public void Bad_usage_exits_2_with_one_message(string call, string cause) =>
         AssertRefused(Run.Tool(call.Split(' ')), cause);
+
+    [Theory]
+    [InlineData("--up-nodes medici", "Did you mean 'Medici'?")]
+    [InlineData("--weighted --method hpa", "Use hpa-links")]
+    [InlineData("--weighted --model majority:noise=0.1", "No method of compare supports link weights")]
+    public void Advice_on_a_file_names_what_would_work(string options, string advice)
+    {
+        using var scratch = new Scratch();
+        AssertRefused(
+            Run.Tool([
+                "compare",
+                scratch.Write("net.txt", "Medici Strozzi 2\nStrozzi Pazzi 1\n"),
+                .. options.Split(' '),
+            ]),
+            advice
+        );
+    }
+
+    [Theory]
+    [InlineData("info ring:n=9")]
+    [InlineData("predict ring:n=9")]
+    [InlineData("models")]
+    public void A_seed_is_accepted_where_nothing_is_drawn(string call) =>
+        Assert.Null(Run.Json([.. call.Split(' '), "--seed", "5"])["seed"]);
+
+    [Fact]
+    public void Help_lists_only_the_methods_that_a_command_can_use()
+    {
+        string help = Run.Tool("cooperate", "--help").Out;
+        Assert.Matches(@"Methods:\s+dual .*\s+exact .*\s+Example", help);
+    }
+
+    [Fact]
+    public void A_scan_ends_with_its_critical_points() =>
+        Assert.Matches(
+            @"critical point[^|]* 0\.25 by hmf[^|]{0,300}$",
+            Run.Tool("scan regular:n=100,k=4 --model sis --over infection=0.1..1 --method hmf".Split(' '))
+                .Out.ReplaceLineEndings(" ")
+        );
 
     [Fact]
     public void Compare_gives_every_theory_beside_a_sample_on_the_largest_component()
@@ -126,7 +177,7 @@ public class ToolTests
     {
         Run run = Run.Tool("predict", "ucm:n=100,gamma=3", "--pairs", "--csv");
         Assert.Contains("neighbour_degree", run.Out.Split('\n')[0]);
-        Assert.Contains("No plateau", Run.Tool("predict", "ring:n=9", "--csv", "--table", "degrees").Error);
+        Assert.Contains("quasi-stationary state", Run.Tool("predict", "ring:n=9", "--csv", "--table", "degrees").Error);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
+using HetPair.Analysis.Charts;
 using HetPair.Figures.Charts;
 
 namespace HetPair.Tests.Figures;
@@ -17,14 +18,9 @@ public class ChartFileTests
             "Log axes",
             new("degree k", IsLog: true),
             new("ρ_{k}", IsLog: true),
-            [new("hpa", Mark.Dashed, Palette.Of("hpa"), Decay), new("dual", Mark.Points, Palette.Of("dual"), Decay)]
+            [new("hpa", Mark.Dashed, "#0072B2", Decay), new("dual", Mark.Points, "#0072B2", Decay)]
         ),
-        new(
-            Markup.Literal("<b>a_{1}^{2}"),
-            new("t"),
-            new("y"),
-            [new("forward", Mark.Band, Palette.Of("forward"), Decay)]
-        ),
+        new(Markup.Literal("<b>a_{1}^{2}"), new("t"), new("y"), [new("forward", Mark.Band, "#0072B2", Decay)]),
         new("Heat", new("k", IsLog: true), new("k′", IsLog: true), [])
         {
             Heat = new("ρ_{kk′}", [.. Decay.SelectMany(a => Decay.Select(b => (a.X, b.X, Math.Log(a.X * b.X))))]),
@@ -33,7 +29,7 @@ public class ChartFileTests
             "Gaps",
             new("x"),
             new("y", IsLog: true),
-            [new("one", Mark.Line, Palette.At(1), [new(1, 0), new(2, double.NaN), new(3, 4)])]
+            [new("one", Mark.Line, "#0072B2", [new(1, 0), new(2, double.NaN), new(3, 4)])]
         ),
     ];
 
@@ -61,7 +57,7 @@ public class ChartFileTests
         Assert.Contains(
             "fill-opacity",
             Encoding.UTF8.GetString(
-                ChartFile.Render([Panels[0] with { Traces = [new("", Mark.Band, Palette.Of("dual"), Decay)] }], ".svg")
+                ChartFile.Render([Panels[0] with { Traces = [new("", Mark.Band, "#0072B2", Decay)] }], ".svg")
             )
         );
 

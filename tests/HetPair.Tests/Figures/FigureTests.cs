@@ -1,5 +1,7 @@
 using System.Globalization;
 using HetPair.Analysis;
+using HetPair.Analysis.Charts;
+using HetPair.Analysis.Quantities;
 using HetPair.Figures;
 using HetPair.Figures.Charts;
 using HetPair.Figures.Panels;
@@ -14,7 +16,7 @@ public class FigureTests
     private static readonly Network Star = Network.FromLinks([(0, 1), (0, 2), (0, 3)]);
 
     [Fact]
-    public void Info_shows_the_degree_law()
+    public void Info_shows_the_degree_distribution()
     {
         Chart chart = Assert.Single(AnswerPanels.Of(new Question(Goal.Info, NetworkSource.From(Star)).Ask()));
         Assert.Equal([new(1, 0.75), new(3, 0.25)], Assert.Single(chart.Traces).Data);
@@ -23,9 +25,9 @@ public class FigureTests
     [Fact]
     public void Theory_is_a_line_and_simulation_is_points_with_their_errors()
     {
-        Chart chart = AnswerPanels.Of(Handmade()).Single(panel => panel.Y.Title == "ρ_{k}");
+        Chart chart = AnswerPanels.Of(Handmade()).Single(panel => panel.Title == "Active links by degree");
         Assert.Equal(
-            [("hpa", Mark.Line), ("dual", Mark.Points)],
+            [("hpa", Mark.Line), ("simulation, coalescing walks", Mark.Points)],
             chart.Traces.Select(trace => (trace.Label, trace.Mark))
         );
         Assert.Equal([new(1, 0.21, 0.01), new(3, 0.29, 0.02)], chart.Traces[1].Data);
@@ -73,13 +75,12 @@ public class FigureTests
             Results =
             [
                 new MethodResult(Method.Hpa)
-                    .Set("start", Hostile)
-                    .Set("rho", 0.26)
+                    .Set(Quantity.Start, Hostile)
+                    .Set(Quantity.Rho, 0.26)
                     .AddNote(Hostile)
                     .Set(
-                        "by_degree",
-                        new ResultTable(
-                            ["degree", "rho"],
+                        Table.ByDegree.Of(
+                            [Quantity.Rho],
                             [
                                 [1, 0.2],
                                 [3, 0.3],
@@ -87,17 +88,8 @@ public class FigureTests
                         )
                     ),
                 new MethodResult(Method.Dual)
-                    .Set("rho", new Estimate(0.25, 0.012))
-                    .Set(
-                        "by_degree",
-                        new ResultTable(
-                            ["degree", "rho", "rho_error"],
-                            [
-                                [1, 0.21, 0.01],
-                                [3, 0.29, 0.02],
-                            ]
-                        )
-                    ),
+                    .Set(Quantity.Rho, new Estimate(0.25, 0.012))
+                    .Set(Table.ByDegree.Of(Quantity.Rho, [(1, new(0.21, 0.01)), (3, new(0.29, 0.02))])),
             ],
         };
     }

@@ -1,5 +1,6 @@
 using HetPair.Figures.Paper;
 using HetPair.Models;
+using HetPair.Paper;
 using HetPair.Simulation;
 
 namespace HetPair.Tests.Figures;
@@ -46,8 +47,8 @@ public class ReproductionTests
     public void A_seed_fixes_the_numbers_on_any_number_of_threads()
     {
         static Estimate Time(long seed, int threads) =>
-            new Laboratory(Tiny, new() { Seed = seed, Threads = threads })
-                .Time(Laboratory.ErdosRenyi(200, 3), CopyingRule.Direct, 3, [], networks: 4)
+            new Measurements(Tiny, new() { Seed = seed, Threads = threads })
+                .Time(Measurements.ErdosRenyi(200, 3), CopyingRule.Direct, 3, [], networks: 4)
                 .Truth;
         Assert.Equal(Time(seed: 1, threads: 1), Time(seed: 1, threads: 3));
         Assert.NotEqual(Time(seed: 1, threads: 1), Time(seed: 2, threads: 1));

@@ -63,7 +63,7 @@ public class ActiveLinksTests
     {
         PlateauSample sample = ActiveLinks.Plateau(Draw(spec), CopyingRule.Direct, new() { Seed = 4 });
         Assert.Null(sample.Rho);
-        Assert.Contains("No plateau", sample.Note);
+        Assert.Contains("quasi-stationary state", sample.Note);
     }
 
     private static Network Draw(string spec) => NetworkSpec.Parse(spec).Draw(1, Token).LargestComponent();

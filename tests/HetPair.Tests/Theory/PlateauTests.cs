@@ -30,7 +30,7 @@ public class PlateauTests
     public void Rings_and_stars_have_no_plateau_and_no_number(string links)
     {
         Plateau plateau = HeterogeneousPair.Solve(SmallGraphs.Parse(links), CopyingRule.Direct, cancellation: Token);
-        Assert.Contains("No plateau", plateau.Note);
+        Assert.Contains("quasi-stationary state", plateau.Note);
         Assert.Null(plateau.Rho);
         Assert.Null(plateau.ConsensusTime());
     }

@@ -283,7 +283,7 @@ public class ReferenceTheoryTests
         if (double.IsNaN(paTime))
         {
             Assert.Null(pa.ConsensusTime());
-            Assert.Contains("No plateau", pa.Note);
+            Assert.Contains("quasi-stationary state", pa.Note);
             return;
         }
 

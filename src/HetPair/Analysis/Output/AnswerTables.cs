@@ -1,3 +1,4 @@
+using HetPair.Analysis.Quantities;
 using HetPair.Text;
 
 namespace HetPair.Analysis.Output;
@@ -30,23 +31,29 @@ internal static class AnswerTables
             _ when known.Contains(table) => answer
                 .Results.Where(result => result.Tables.ContainsKey(table))
                 .SelectMany(result => Rows(Heading(result), result.Tables[table])),
-            _ => throw NoSuchTable(answer, table),
+            _ => throw NoSuchTable(table, known),
         };
     }
 
     public static IReadOnlyList<string> NamesOf(Answer answer) =>
-        ["results", "network", "degrees", .. answer.Results.SelectMany(result => result.Tables.Keys).Distinct()];
+        NamesWith(answer.Results.SelectMany(result => result.Tables.Values).Select(table => table.Kind));
+
+    /// <summary>The names of these tables, and of those that every answer has.</summary>
+    public static IReadOnlyList<string> NamesWith(IEnumerable<Table> tables) =>
+        ["results", "network", Table.Degrees.Name, .. tables.Select(table => table.Name).Distinct()];
 
     /// <summary>The table that stands for the whole answer.</summary>
     public static string Main(Answer answer) =>
-        answer.Question.Goal == Goal.Info
-            ? "degrees"
-            : new[] { "pairs", answer.MainTable }.FirstOrDefault(NamesOf(answer).Contains) ?? "results";
+        new[] { Table.Pairs.Name, answer.Problem.MainTable?.Name }.FirstOrDefault(NamesOf(answer).Contains)
+        ?? "results";
 
-    public static InputException NoSuchTable(Answer answer, string table) =>
+    /// <summary>Rows of an answer as text for people, under the heads of their quantities.</summary>
+    public static string[][] Grid(Answer answer, IEnumerable<IReadOnlyDictionary<string, object?>> rows) =>
+        TextGrid.Of(rows, answer.Quantities.ToDictionary(quantity => quantity.Name, quantity => quantity.Head));
+
+    public static InputException NoSuchTable(string table, IReadOnlyList<string> known) =>
         new(
-            $"This answer has no table '{table}'. Give --table one of "
-                + $"{string.Join(", ", NamesOf(answer))}{(table == "pairs" ? ", or add --pairs" : "")}."
+            $"This answer has no table '{table}'. {(table == Table.Pairs.Name ? "Add --pairs." : Spelling.Advice(table, known))}"
         );
 
     private static (string, object?)[] Heading(MethodResult result) =>
@@ -55,15 +62,7 @@ internal static class AnswerTables
     private static IEnumerable<OrderedDictionary<string, object?>> Rows(
         (string, object?)[] heading,
         ResultTable table
-    ) =>
-        table.Rows.Select(row =>
-            Row([
-                .. heading,
-                .. table.Columns.Zip(row, (name, value) =>
-                    (name, table.Flags.Contains(name) && !double.IsNaN(value) ? value != 0 : (object?)value)
-                ),
-            ])
-        );
+    ) => table.Cells().Select(cells => Row([.. heading, .. cells]));
 
     private static OrderedDictionary<string, object?> Row(IEnumerable<(string Name, object? Value)> cells) =>
         new(cells.Select(cell => KeyValuePair.Create(cell.Name, cell.Value)));

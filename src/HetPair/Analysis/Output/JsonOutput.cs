@@ -87,6 +87,26 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>Cells are text, numbers, flags or null.</summary>
+    public static void WriteCells(Utf8JsonWriter json, IEnumerable<(string Name, object? Value)> cells)
+    {
+        foreach ((string name, object? value) in cells)
+        {
+            switch (value)
+            {
+                case string words:
+                    json.WriteString(name, words);
+                    break;
+                case bool flag:
+                    json.WriteBoolean(name, flag);
+                    break;
+                default:
+                    WriteNumber(json, name, (double?)value);
+                    break;
+            }
+        }
+    }
+
     public static void WriteNumber(Utf8JsonWriter json, string name, double? value)
     {
         if (value is { } number && double.IsFinite(number))
@@ -139,18 +159,5 @@ internal static class JsonOutput
     }
 
     private static void WriteTable(Utf8JsonWriter json, string name, ResultTable table) =>
-        WriteList(json, name, table.Rows, row =>
-        {
-            foreach ((string column, double value) in table.Columns.Zip(row))
-            {
-                if (table.Flags.Contains(column) && !double.IsNaN(value))
-                {
-                    json.WriteBoolean(column, value != 0);
-                }
-                else
-                {
-                    WriteNumber(json, column, value);
-                }
-            }
-        });
+        WriteList(json, name, table.Cells(), cells => WriteCells(json, cells));
 }

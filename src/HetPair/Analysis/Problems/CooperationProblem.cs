@@ -1,3 +1,6 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
 using HetPair.Selection;
 using HetPair.Simulation;
 using HetPair.Text;
@@ -5,61 +8,53 @@ using HetPair.Text;
 namespace HetPair.Analysis.Problems;
 
 /// <summary>The critical benefit-to-cost ratio, beside the rule of thumb b/c &gt; k.</summary>
-internal sealed class CooperationProblem : IProblem
+internal sealed class CooperationProblem() : Problem("the critical ratio", Quantity.CriticalRatio, Goal.Cooperate)
 {
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) =>
-        [
-            scenario.Network.NodeCount <= 5000 && scenario.Question.Sampling is { Runs: null, Precision: null }
-                ? Method.Exact
-                : Method.Dual,
-        ];
+    private const int MostNodesForExactDefault = 5000;
 
-    public string? Refusal(Method method, Scenario scenario) =>
-        method switch
-        {
-            Method.Exact => Cooperation.Refusal(scenario.Network),
-            Method.Dual => null,
-            _ => "The ratio comes from meeting times: use exact or dual.",
-        };
+    public override bool Supports(MethodDeclaration method) => method is DualMethod or ExactMethod;
 
-    public Reads ReadBy(Method method) => Reads.Weights;
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        method.IsSimulation
+        == (
+            scenario.Network.NodeCount > MostNodesForExactDefault
+            || scenario.Question.Sampling is not { Runs: null, Precision: null }
+        );
 
-    public MethodResult Solve(Method method, Scenario scenario)
+    public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
+        method is ExactMethod ? Cooperation.Refusal(scenario.Network) : null;
+
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        [ReadingOptions.Weighted];
+
+    public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
-        (var result, Sampling sampling) = (new MethodResult(method), scenario.Sampling);
-        Cooperation found =
-            method == Method.Exact
-                ? Cooperation.Solve(scenario.Network, sampling.Threads, sampling.Progress, sampling.Cancellation)
-                : Cooperation.Sample(scenario.Network, sampling);
-        _ =
-            method == Method.Exact
-                ? result
-                    .Set("critical_ratio", found.CriticalRatio?.Value)
-                    .Set("structure_coefficient", found.StructureCoefficient?.Value)
-                : result
-                    .Set("critical_ratio", found.CriticalRatio)
-                    .Set("structure_coefficient", found.StructureCoefficient)
-                    .Set("runs", found.Runs);
-        return result.Set("rule_of_thumb", scenario.Law.MeanDegree).AddNote(found.Note);
+        (bool samples, Sampling sampling) = (result.Declaration.IsSimulation, scenario.Sampling);
+        Cooperation found = samples
+            ? Cooperation.Sample(scenario.Network, sampling)
+            : Cooperation.Solve(scenario.Network, sampling.Threads, sampling.Progress, sampling.Cancellation);
+        result
+            .SetMeasured(Quantity.CriticalRatio, found.CriticalRatio)
+            .SetMeasured(Quantity.StructureCoefficient, found.StructureCoefficient);
+        return (samples ? result.Set(Quantity.Runs, found.Runs) : result)
+            .Set(Quantity.RuleOfThumb, scenario.Law.MeanDegree)
+            .AddNote(found.Note);
     }
 
-    public string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
     {
-        foreach (
-            MethodResult result in results.Where(result =>
-                result.ByNetwork.CountBy(one => one["critical_ratio"] > 0).Count() > 1
-            )
-        )
+        bool IsDivided(MethodResult result) => result.ByNetwork.CountBy(one => one[Headline] > 0).Count() > 1;
+        foreach (MethodResult result in results.Where(IsDivided))
         {
             result
-                .Set("critical_ratio", (Estimate?)null)
+                .Set(Quantity.CriticalRatio, (Estimate?)null)
                 .AddNote(
                     "Some of these networks favour cooperation and others do not, so the ratio has no mean. "
                         + "Read the structure coefficient."
                 );
         }
 
-        return Verdict.Truth(results, "critical_ratio")?["critical_ratio"] switch
+        return Verdict.Truth(results, Quantity.CriticalRatio)?[Quantity.CriticalRatio] switch
         {
             > 0 and double ratio => $"Cooperation wins when b/c is above {Numbers.Format(ratio, digits: 3)}. "
                 + $"The rule of thumb b/c > k says {Numbers.Format(scenario.Law.MeanDegree, digits: 3)}.",

@@ -1,4 +1,6 @@
-using HetPair.Analysis.Voter;
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Selection;
@@ -8,71 +10,72 @@ using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems;
 
-/// <summary>The chance that up takes over, beside that in a well-mixed population.</summary>
-internal sealed class FixationProblem(Question question) : IProblem
+/// <summary>The probability that up takes over, beside that in a well-mixed population.</summary>
+internal sealed class FixationProblem() : Problem("the fixation probability", Quantity.Fixation, Commands.Measuring)
 {
-    private readonly double fitness = question.Fitness ?? 1;
+    private const int MostNodesForExactCurve = 14;
 
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) =>
-        [.. VoterMethods.All.Except([Method.Pa]), Method.Forward];
+    public override bool Matches(Question question) => question.Measure == Measure.Fixation;
 
-    public string? Refusal(Method method, Scenario scenario)
-    {
-        Fitness.Check(fitness);
-        return method switch
+    public override void Check(Question question) => Fitness.Check(question.Fitness ?? 1);
+
+    public override bool Supports(MethodDeclaration method) =>
+        method is IPlateauTheory or SimulationMethod or ExactMethod;
+
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        method is (IPlateauTheory and not PaMethod) or ForwardMethod;
+
+    public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
+        method switch
         {
-            Method.PaDegree or Method.Ame => "It gives no chance of fixation. Use hpa.",
-            Method.Dual when fitness != 1 => "Opinions follow random walks only at fitness 1. Use forward or exact.",
-            Method.Exact => VoterMethods.ExactRefusal(scenario),
+            DualMethod when scenario.Fitness != 1 => "Opinions follow random walks only at fitness 1.",
+            ExactMethod => ExactMethod.ChainRefusal(scenario),
             _ => null,
         };
-    }
 
-    public bool Samples(Method method) => method == Method.Forward;
+    public override bool Samples(MethodDeclaration method) => method is ForwardMethod;
 
-    public Reads ReadBy(Method method) =>
-        (VoterMethods.ReadBy(method) & ~Reads.Pairs) | Reads.Measure | Reads.Start | Reads.Fitness;
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        [
+            ModelOptions.Rule,
+            ModelOptions.Fitness,
+            MeasurementOptions.Measure,
+            StartOptions.Any,
+            .. method.Supports.Intersect([ReadingOptions.Weighted]),
+        ];
 
-    public MethodResult Solve(Method method, Scenario scenario)
+    public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
+        [Table.ByDegree, method.IsSimulation && question.Goal != Goal.Compare ? null : Table.ByFitness];
+
+    public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
-        MethodResult result = new MethodResult(method)
-            .Set("rule", scenario.Rule.Name())
-            .Set("start", scenario.Start.ToString());
-        _ = method switch
+        result = scenario.Describe(result).Declaration switch
         {
-            Method.Forward => Simulate(result, scenario),
-            Method.Exact => SolveChain(result, scenario),
-            Method.Dual => result
-                .Set(
-                    "fixation",
-                    new Estimate(
-                        scenario
-                            .Rule.NodeWeights(scenario.Network)
-                            .Zip(scenario.Start.UpChances(scenario.Network), (a, b) => a * b)
-                            .Sum(),
-                        0
-                    )
-                )
-                .AddNote("At fitness 1 the last walker stands on each node with its weight z, so this needs no runs."),
+            ForwardMethod => Simulate(result, scenario),
+            ExactMethod => SolveChain(result, scenario),
+            DualMethod => SolveNeutral(result, scenario),
             _ => Predict(result, scenario),
         };
-        return result.Set("fitness", fitness).Set("well_mixed", WellMixed(scenario, fitness));
+        return result
+            .Set(Quantity.Fitness, scenario.Fitness)
+            .Set(Quantity.WellMixed, WellMixed(scenario, scenario.Fitness));
     }
 
-    public string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
     {
-        string? trust = Verdict.On(results, new("fixation", "the chance of fixation"), scenario);
-        if (Verdict.Truth(results, "fixation") is not { } truth || fitness == 1)
+        string? trust = Verdict.On(results, new(Headline, Subject), scenario);
+        double fitness = scenario.Fitness;
+        if (Verdict.Truth(results, Quantity.Fixation) is not { } truth || fitness == 1)
         {
             return trust;
         }
 
-        double chance = truth["fixation"]!.Value,
-            mixed = truth["well_mixed"]!.Value,
-            error = truth["fixation_error"] ?? 0;
+        double chance = truth[Quantity.Fixation]!.Value,
+            mixed = truth[Quantity.WellMixed]!.Value,
+            error = truth[Headline.Error] ?? 0;
 
         // A sample with few successes understates the spread that a well-mixed population would show.
-        error = Math.Max(error, Math.Sqrt(mixed * (1 - mixed) / truth["runs"] ?? 0));
+        error = Math.Max(error, Math.Sqrt(mixed * (1 - mixed) / truth[Quantity.Runs] ?? 0));
         string effect =
             Math.Abs(chance - mixed) <= (3 * error) + (1e-9 * mixed)
                 ? "Within its error, the network neither amplifies nor suppresses selection"
@@ -81,8 +84,8 @@ internal sealed class FixationProblem(Question question) : IProblem
                     + $"{(chance > mixed ? "better" : "worse")}"
             : $"The network {(chance > mixed == fitness > 1 ? "amplifies" : "suppresses")} selection";
         return (
-            $"{effect}: fixation is {Numbers.Format(chance, digits: 3)}, against {Numbers.Format(mixed, digits: 3)} "
-            + $"in a well-mixed population. {trust}"
+            $"{effect}: the fixation probability is {Numbers.Format(chance, digits: 3)}, against "
+            + $"{Numbers.Format(mixed, digits: 3)} in a well-mixed population. {trust}"
         ).TrimEnd();
     }
 
@@ -90,136 +93,108 @@ internal sealed class FixationProblem(Question question) : IProblem
         WeakSelection.WellMixed(scenario.Law.NodeCount, fitness, scenario.Start, scenario.UpShare);
 
     // From no selection to twice as much as was asked about.
-    private ResultTable ByFitness(Scenario scenario, int points, Func<double, Estimate> chance)
+    private static ResultTable ByFitness(Scenario scenario, int points, Func<double, Estimate> fixation)
     {
-        double[] values =
-        [
-            .. Enumerable
+        double fitness = scenario.Fitness == 1 ? 1.05 : scenario.Fitness;
+        double[] Row(double r, Estimate found) => [r, found.Value, found.Error, WellMixed(scenario, r)];
+        return Table.ByFitness.Of(
+            [Quantity.Fixation, Quantity.Fixation.Error, Quantity.WellMixed],
+            Enumerable
                 .Range(0, points)
-                .Select(at => Math.Clamp(Math.Pow(fitness == 1 ? 1.05 : fitness, 2.0 * at / (points - 1)), 1e-6, 1e6)),
-        ];
-        return new ResultTable(
-            ["fitness", "fixation", "fixation_error", "well_mixed"],
-            values
+                .Select(at => Math.Clamp(Math.Pow(fitness, 2.0 * at / (points - 1)), 1e-6, 1e6))
                 .Order()
-                .Select(r =>
-                    chance(r) is var found ? new[] { r, found.Value, found.Error, WellMixed(scenario, r) } : []
-                )
+                .Select(r => Row(r, fixation(r)))
         );
     }
 
-    private MethodResult Predict(MethodResult result, Scenario scenario)
+    private static MethodResult SolveNeutral(MethodResult result, Scenario scenario)
     {
-        Plateau plateau = VoterMethods.Solve(result.Method, scenario);
-        if (result.Set("fixation", plateau.Fixation(fitness, scenario.Start)).AddNote(plateau.Note)["fixation"] is null)
+        double[] weights = scenario.Rule.NodeWeights(scenario.Network);
+        double fixation = weights.Zip(scenario.Start.UpChances(scenario.Network), (weight, up) => weight * up).Sum();
+        return result
+            .Set(Quantity.Fixation, new Estimate(fixation, 0))
+            .AddNote("At fitness 1 the last walker stands on each node with its weight z, so this needs no runs.");
+    }
+
+    private static MethodResult Predict(MethodResult result, Scenario scenario)
+    {
+        (Plateau plateau, double fitness) = (((IPlateauTheory)result.Declaration).Solve(scenario), scenario.Fitness);
+        result.Set(Quantity.Fixation, plateau.Fixation(fitness, scenario.Start)).AddNote(plateau.Note);
+        if (result[Quantity.Fixation] is null)
         {
             return result;
         }
 
-        double[] byClass = plateau.FixationByClass(fitness)!;
         if (scenario.Start.RandomCount == 1)
         {
-            result.Set("by_degree", ByDegree(plateau.System.Degrees.Zip(byClass)));
+            result.Set(ByDegree(plateau.System.Degrees.Zip(plateau.FixationByClass(fitness)!)));
         }
 
+        const string Strong =
+            "This theory assumes weak selection, a fitness within about 10% of 1, and may be far off here.";
         return result
-            .Set(
-                "by_fitness",
-                ByFitness(scenario, 21, r => new Estimate(plateau.Fixation(r, scenario.Start)!.Value, 0))
-            )
-            .AddNote(
-                Math.Abs(Math.Log(fitness)) > 0.1
-                    ? "This theory assumes weak selection, a fitness within about 10% of 1, and may be far off here."
-                    : null
-            );
+            .Set(ByFitness(scenario, 21, r => new Estimate(plateau.Fixation(r, scenario.Start)!.Value, 0)))
+            .AddNote(Math.Abs(Math.Log(fitness)) > 0.1 ? Strong : null);
     }
 
-    private MethodResult SolveChain(MethodResult result, Scenario scenario)
+    private static MethodResult SolveChain(MethodResult result, Scenario scenario)
     {
         (Network network, CancellationToken cancellation) = (scenario.Network, scenario.Sampling.Cancellation);
-        VoterChain chain = VoterMethods.Chain(scenario, fitness);
+        VoterChain chain = ExactMethod.Chain(scenario, scenario.Fitness);
         result
-            .Set("fixation", chain.UpWins(scenario.Start, cancellation))
-            .Set("fixation_time", chain.FixationTime(scenario.Start, cancellation));
+            .Set(Quantity.Fixation, chain.UpWins(scenario.Start, cancellation))
+            .Set(Quantity.FixationTime, chain.FixationTime(scenario.Start, cancellation));
         if (scenario.Start.RandomCount == 1)
         {
-            result.Set(
-                "by_degree",
-                ByDegree(
-                    Enumerable
-                        .Range(0, network.NodeCount)
-                        .Select(node =>
-                            ((double)network.Degree(node), chain.UpWins(Start.Nodes(network.Label(node)), cancellation))
-                        )
-                )
-            );
+            (double, double) From(int node) =>
+                (network.Degree(node), chain.UpWins(Start.Nodes(network.Label(node)), cancellation));
+            result.Set(ByDegree(Enumerable.Range(0, network.NodeCount).Select(From)));
         }
 
-        return network.NodeCount > 14
+        Estimate At(double fitness) =>
+            new(ExactMethod.Chain(scenario, fitness).UpWins(scenario.Start, cancellation), 0);
+        return network.NodeCount > MostNodesForExactCurve
             ? result
-            : scenario.AddUnlessInterrupted(result, "by_fitness", () =>
-                ByFitness(scenario, 9, r => new Estimate(
-                    VoterMethods.Chain(scenario, r).UpWins(scenario.Start, cancellation),
-                    0
-                ))
-            );
+            : scenario.AddUnlessInterrupted(result, () => ByFitness(scenario, 9, At));
     }
 
-    private MethodResult Simulate(MethodResult result, Scenario scenario)
+    private static MethodResult Simulate(MethodResult result, Scenario scenario)
     {
-        FixationSample sample = Fixation.Sample(
-            scenario.Network,
-            scenario.Rule,
-            fitness,
-            scenario.Start,
-            scenario.Sampling
-        );
+        FixationSample Sample(double fitness, Sampling sampling) =>
+            Fixation.Sample(scenario.Network, scenario.Rule, fitness, scenario.Start, sampling);
+        FixationSample sample = Sample(scenario.Fitness, scenario.Sampling);
         result
-            .Set("fixation", sample.Chance)
-            .Set("fixation_low", sample.Interval.Low)
-            .Set("fixation_high", sample.Interval.High)
-            .Set("fixation_time", sample.Time)
-            .Set("runs", sample.Runs)
-            .AddNote(
-                sample.Successes < 20 && question.Networks is null or 1
-                    ? $"Only {sample.Successes} runs fixed, so read the 95% interval, not the error."
-                    : null
-            );
+            .Set(Quantity.Fixation, sample.Chance)
+            .Set(Quantity.FixationLow, sample.Interval.Low)
+            .Set(Quantity.FixationHigh, sample.Interval.High)
+            .Set(Quantity.FixationTime, sample.Time)
+            .Set(Quantity.Runs, sample.Runs);
+        if (sample.Successes < 20 && scenario.Question.Networks is null or 1)
+        {
+            result.AddNote($"Only {sample.Successes} runs fixed, so read the 95% interval, not the error.");
+        }
+
         if (sample.ByDegree.Count > 0)
         {
-            result.Set(
-                "by_degree",
-                new ResultTable(
-                    ["degree", "fixation", "fixation_error"],
-                    sample.ByDegree.Select(p => new[] { p.Degree, p.Chance.Value, p.Chance.Error })
-                )
-            );
+            result.Set(Table.ByDegree.Of(Quantity.Fixation, sample.ByDegree.Select(p => ((double)p.Degree, p.Chance))));
         }
 
         Sampling brief = scenario.Sampling with { Runs = Math.Max(2, sample.Runs / 8), Precision = null };
-        Estimate ChanceAt(double other) =>
-            other == fitness
-                ? sample.Chance
-                : Fixation
-                    .Sample(
-                        scenario.Network,
-                        scenario.Rule,
-                        other,
-                        scenario.Start,
-                        brief.For("fitness " + Numbers.Exact(other))
-                    )
-                    .Chance;
-        return question.Goal == Goal.Compare
-            ? scenario.AddUnlessInterrupted(result, "by_fitness", () => ByFitness(scenario, 5, ChanceAt))
+        Estimate At(double fitness) =>
+            (
+                fitness == scenario.Fitness ? sample : Sample(fitness, brief.For("fitness " + Numbers.Exact(fitness)))
+            ).Chance;
+        return scenario.Question.Goal == Goal.Compare
+            ? scenario.AddUnlessInterrupted(result, () => ByFitness(scenario, 5, At))
             : result;
     }
 
-    private static ResultTable ByDegree(IEnumerable<(double Degree, double Chance)> chances) =>
-        new(
-            ["degree", "fixation"],
-            chances
-                .GroupBy(entry => entry.Degree)
+    private static ResultTable ByDegree(IEnumerable<(double Degree, double Fixation)> nodes) =>
+        Table.ByDegree.Of(
+            [Quantity.Fixation],
+            nodes
+                .GroupBy(node => node.Degree)
                 .OrderBy(same => same.Key)
-                .Select(same => new[] { same.Key, same.Average(entry => entry.Chance) })
+                .Select(same => new[] { same.Key, same.Average(node => node.Fixation) })
         );
 }

@@ -1,19 +1,25 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
+using HetPair.Text;
+
 namespace HetPair.Analysis.Problems;
 
 /// <summary>The network alone, which every answer describes.</summary>
-internal sealed class InfoProblem : IProblem
+internal sealed class InfoProblem() : Problem("a description of the network", Quantity.Degree, Goal.Info)
 {
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) => [];
+    public override Table MainTable => Table.Degrees;
 
-    public string? Refusal(Method method, Scenario scenario) => "It describes a network, and needs no method.";
+    public override bool Supports(MethodDeclaration method) => false;
 
-    public Reads ReadBy(Method method) => Reads.Nothing;
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) => false;
 
-    public string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) => [];
+
+    public override MethodResult Solve(MethodResult result, Scenario scenario) => result;
+
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
         TheoryWarnings.Measure(scenario) is [_, ..] found
-            ? $"Pair theories may be far off here: {string.Join(", ", found)}."
+            ? $"Pair approximations may be far off here, since the network has {Names.Join(found)}."
             : null;
-
-    public MethodResult Solve(Method method, Scenario scenario) =>
-        throw new InvalidOperationException("Every method is refused.");
 }

@@ -1,47 +1,46 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Simulation;
 
 namespace HetPair.Analysis.Problems;
 
 /// <summary>The time course of a model other than the voter model.</summary>
-internal sealed class ModelCourseProblem(BinaryModel model, Question question) : IProblem
+internal sealed class ModelCourseProblem() : CourseProblem("the time course of this model", Quantity.Up)
 {
-    private readonly Series series = new(question);
+    public override bool Matches(Question question) => question.Model is not null;
 
-    public string MainTable => Series.Table;
+    public override bool Supports(MethodDeclaration method) => ModelMethods.Supports(method);
 
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) =>
-        ModelMethods
-            .Defaults(scenario)
-            .Where(method => method is Method.Hmf or Method.Hpa or Method.Ame or Method.Forward);
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        ModelMethods.IsDrawnByDefault(method) && ModelMethods.IsDefault(method, scenario);
 
-    public string? Refusal(Method method, Scenario scenario) => ModelMethods.Refusal(method, model, scenario);
+    public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
+        ModelMethods.Refusal(method, scenario);
 
-    public Reads ReadBy(Method method) => Reads.Model | Reads.Start | Reads.Until | Reads.Points;
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        base.Options(method, question).Append(ModelOptions.Model);
 
-    public MethodResult Solve(Method method, Scenario scenario)
+    public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
-        MethodResult result = ModelMethods.NewResult(method, model, scenario);
-        return method switch
+        (BinaryModel model, Start start, Sampling sampling) = (
+            scenario.Question.Model!,
+            scenario.Start,
+            scenario.Sampling
+        );
+        double[] times = Times(scenario.Question);
+        return scenario.Describe(result).Declaration switch
         {
-            Method.Forward => Series.Fill(
+            ForwardMethod => Fill(
                 result,
-                ModelSimulation.Evolve(
-                    scenario.Network,
-                    model,
-                    scenario.Start,
-                    series.Until,
-                    series.Points,
-                    scenario.Sampling
-                )
+                ModelSimulation.Evolve(scenario.Network, model, start, times[^1], times.Length, sampling)
             ),
-            Method.Exact => Series.Fill(
+            ExactMethod => Fill(
                 result,
-                ModelMethods
-                    .Chain(model, scenario)
-                    .Evolve(scenario.Start, series.Until, series.Points, scenario.Sampling.Cancellation)
+                ExactMethod.Chain(scenario, model).Evolve(start, times[^1], times.Length, sampling.Cancellation)
             ),
-            _ => series.Solve(result, ModelMethods.Equations(method, model, scenario), scenario),
+            _ => Integrate(result, model, scenario),
         };
     }
 }

@@ -1,3 +1,6 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Simulation;
 using HetPair.Text;
@@ -6,84 +9,65 @@ using HetPair.Theory;
 namespace HetPair.Analysis.Problems;
 
 /// <summary>Where a model other than the voter model settles, and how far each theory is from that.</summary>
-internal sealed class ModelStateProblem(BinaryModel model) : IProblem
+internal sealed class ModelStateProblem()
+    : Problem("the stationary state of this model", Quantity.Up, Commands.Measuring)
 {
-    private static readonly Criterion[] Criteria =
-    [
-        new("up", "up", "up_deviation"),
-        new("rho", "rho", "rho_deviation"),
-    ];
+    public override bool Matches(Question question) => question.Model is not null;
 
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) => ModelMethods.Defaults(scenario);
+    public override bool Supports(MethodDeclaration method) => ModelMethods.Supports(method);
 
-    public string? Refusal(Method method, Scenario scenario) => ModelMethods.Refusal(method, model, scenario);
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        ModelMethods.IsDefault(method, scenario);
 
-    public Reads ReadBy(Method method) => Reads.Model | Reads.Start;
+    public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
+        ModelMethods.Refusal(method, scenario);
 
-    public MethodResult Solve(Method method, Scenario scenario)
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        [ModelOptions.Model, StartOptions.Any];
+
+    public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
+        method.IsTheory ? [Table.ByDegree] : [];
+
+    public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
-        MethodResult result = ModelMethods.NewResult(method, model, scenario);
-        if (method.IsTheory())
+        (BinaryModel model, Sampling sampling) = (scenario.Question.Model!, scenario.Sampling);
+        if (scenario.Describe(result).Declaration is DegreeTheory theory)
         {
-            TheoryState theory = ModelMethods
-                .Equations(method, model, scenario)
-                .Stationary(scenario.Start, scenario.Sampling.Cancellation);
-            result.AddNote(
-                model.Name == "threshold" && method != Method.Ame
-                    ? "It can predict a cascade that does not happen: for this model, trust only ame."
-                    : null
+            return Predict(
+                result,
+                theory.Equations(model, scenario).Stationary(scenario.Start, sampling.Cancellation),
+                model
             );
-            return result
-                .Set("up", theory.Up)
-                .Set("rho", theory.Rho)
-                .AddNote(theory.Note)
-                .Set(
-                    "by_degree",
-                    new ResultTable(
-                        ["degree", "up", "rho"],
-                        theory.ByDegree.Select(row => new[] { row.Degree, row.Up, row.Rho })
-                    )
-                );
         }
 
-        StationaryState state =
-            method == Method.Exact
-                ? ModelMethods.Chain(model, scenario).Stationary(scenario.Start, scenario.Sampling.Cancellation)
-                : ModelSimulation.Stationary(scenario.Network, model, scenario.Start, scenario.Sampling);
+        bool samples = result.Declaration.IsSimulation;
+        StationaryState state = samples
+            ? ModelSimulation.Stationary(scenario.Network, model, scenario.Start, sampling)
+            : ExactMethod.Chain(scenario, model).Stationary(scenario.Start, sampling.Cancellation);
         bool drifts = state.Settling == Settling.Drifting;
-        foreach (
-            (string name, Estimate value) in new[]
-            {
-                ("up", state.Up),
-                ("rho", state.Rho),
-                ("magnetization", state.Magnetization),
-            }
-        )
+        result
+            .SetMeasured(Quantity.Up, drifts ? null : state.Up)
+            .SetMeasured(Quantity.Rho, drifts ? null : state.Rho)
+            .SetMeasured(Quantity.AbsoluteMagnetization, drifts ? null : state.Magnetization)
+            .Set(Quantity.State, state.Settling.Name())
+            .AddNote(state.Note);
+        if (drifts)
         {
-            _ =
-                method == Method.Exact
-                    ? result.Set(name, drifts ? null : value.Value)
-                    : result.Set(name, drifts ? null : value);
+            result.AddNote(
+                $"At the end, the fraction {model.UpState} was about {Numbers.Format(state.Up.Value, digits: 3)}, and "
+                    + $"the density of active links {Numbers.Format(state.Rho.Value, digits: 3)}."
+            );
         }
 
-        result
-            .Set("state", state.Settling.Name())
-            .AddNote(state.Note)
-            .AddNote(
-                drifts
-                    ? $"The last values were about {Numbers.Format(state.Up.Value, digits: 3)} for up and "
-                        + $"{Numbers.Format(state.Rho.Value, digits: 3)} for rho."
-                    : null
-            );
-        return method == Method.Exact ? result : result.Set("runs", state.Runs);
+        return samples ? result.Set(Quantity.Runs, state.Runs) : result;
     }
 
-    public string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
     {
-        MethodResult[] theories = [.. results.Where(result => result.Method.IsTheory())];
+        MethodResult[] theories = [.. results.Where(result => result.Declaration.IsTheory)];
         if (theories.Length == 0 || theories.Length == results.Count)
         {
-            if (theories.Length > 0 && !scenario.OnLaw)
+            if (theories.Length > 0 && !scenario.OnDegrees)
             {
                 TheoryWarnings.Warn(scenario);
             }
@@ -91,22 +75,39 @@ internal sealed class ModelStateProblem(BinaryModel model) : IProblem
             return null;
         }
 
-        if (Verdict.Truth(results, "up") is not { } truth)
+        if (Verdict.Truth(results, Quantity.Up) is not { } truth)
         {
             return "No theory can be judged here, since the model itself did not settle.";
         }
 
         bool Reached(Settling settling) =>
-            truth.ByNetwork.Append(truth).Any(result => result.Facts["state"] == settling.Name());
+            truth.ByNetwork.Append(truth).Any(result => result.Facts[Quantity.State.Name] == settling.Name());
         if (Reached(Settling.Mixed))
         {
             return "No theory can be judged here, since the simulation mixes several phases and a theory describes "
                 + "one: try --up 0.9 or a larger network.";
         }
 
-        return Reached(Settling.QuasiStationary) && theories.All(theory => theory["up"] is < 1e-7 or > 1 - 1e-7)
-            ? $"The theories predict that activity dies out, as it does by {truth.Method.Name()}, whose values "
+        Criterion[] criteria =
+        [
+            new(Quantity.Up, $"the {Quantity.Up.For(scenario.Question).Label}"),
+            new(Quantity.Rho, "the density of active links"),
+        ];
+        return Reached(Settling.QuasiStationary) && theories.All(theory => theory[Quantity.Up] is < 1e-7 or > 1 - 1e-7)
+            ? $"The theories predict that activity dies out, as it does in the model, whose values "
                 + "describe only the runs that have not died yet."
-            : Verdict.Against(truth, results, Criteria, scenario);
+            : Verdict.Against(truth, results, criteria, scenario);
+    }
+
+    private static MethodResult Predict(MethodResult result, TheoryState state, BinaryModel model)
+    {
+        const string FalseCascade = "It can predict a cascade that does not happen: for this model, trust only ame.";
+        IEnumerable<double[]> rows = state.ByDegree.Select(row => new[] { row.Degree, row.Up, row.Rho });
+        return result
+            .Set(Quantity.Up, state.Up)
+            .Set(Quantity.Rho, state.Rho)
+            .Set(Table.ByDegree.Of([Quantity.Up, Quantity.Rho], rows))
+            .AddNote(model.Name == "threshold" && result.Declaration is not AmeMethod ? FalseCascade : null)
+            .AddNote(state.Note);
     }
 }

@@ -1,3 +1,4 @@
+using HetPair.Analysis.Quantities;
 using HetPair.Numerics;
 
 namespace HetPair.Analysis.Problems;
@@ -7,46 +8,40 @@ namespace HetPair.Analysis.Problems;
 /// </summary>
 internal static class NetworkAverage
 {
-    private const string ErrorSuffix = "_error";
-
-    // Each network has curves on points of its own, and the quantiles and bounds of a mixture are no means.
-    private static readonly string[] NoMeans =
-    [
-        "survival",
-        "quantiles",
-        "by_magnetization",
-        "fixation_low",
-        "fixation_high",
-    ];
-
     public static MethodResult Of(IReadOnlyList<MethodResult> results)
     {
         var average = new MethodResult(results[0].Method) { ByNetwork = results };
-        foreach ((string name, string words) in results[0].Facts)
+        foreach (Quantity quantity in results.SelectMany(result => result.Quantities).DistinctBy(one => one.Name))
         {
-            average.Set(name, results.All(result => result.Facts.GetValueOrDefault(name) == words) ? words : "varies");
+            string?[] words = [.. results.Select(result => result.Facts.GetValueOrDefault(quantity.Name)).Distinct()];
+            if (words is not [null])
+            {
+                average.Set(quantity, words is [{ } same] ? same : "varies");
+            }
+            else if (quantity.OverNetworks == OverNetworks.Sum)
+            {
+                average.Set(quantity, results.Sum(result => result[quantity]));
+            }
+            else if (quantity.OverNetworks == OverNetworks.Mean)
+            {
+                average.Set(
+                    quantity,
+                    Mean([.. results.Select(result => result.EstimateOf(quantity) ?? new(double.NaN, 0))])
+                );
+            }
         }
 
-        foreach (string name in results.SelectMany(result => result.Values.Keys).Except(NoMeans).Where(IsValue))
+        foreach (Table table in results[0].Tables.Values.Select(found => found.Kind))
         {
-            _ =
-                name == "runs"
-                    ? average.Set(name, results.Sum(result => result[name]))
-                    : average.Set(name, Mean(results, name));
-        }
-
-        foreach (
-            string name in results[0]
-                .Tables.Keys.Except(NoMeans)
-                .Where(name => results.All(result => result.Tables.ContainsKey(name)))
-        )
-        {
-            average.Set(name, Mean([.. results.Select(result => result.Tables[name])]));
+            if (table.OverNetworks == OverNetworks.Mean && results.All(result => result[table] is not null))
+            {
+                average.Set(Mean([.. results.Select(result => result[table]!)]));
+            }
         }
 
         MethodResult[] noted = [.. results.Where(result => result.Note is not null)];
         return average
-            .Set("networks", results.Count)
+            .Set(Quantity.Networks, results.Count)
             .AddNote(
                 noted.Length == 0 ? null : $"On {noted.Length} of {results.Count} networks, such as: {noted[0].Note}"
             );
@@ -56,27 +51,17 @@ internal static class NetworkAverage
     /// The relative error of the ratio of two methods' means. They saw the same networks, so what moves both alike from
     /// one network to the next does not count.
     /// </summary>
-    public static double RelativeErrorOfRatio(MethodResult theory, MethodResult truth, string name) =>
+    public static double RelativeErrorOfRatio(MethodResult theory, MethodResult truth, Quantity quantity) =>
         Mean([
             .. theory.ByNetwork.Zip(truth.ByNetwork, (predicted, found) =>
                 new Estimate(
-                    (predicted[name] / theory[name]) - (found[name] / truth[name]) ?? double.NaN,
-                    found[name + ErrorSuffix] / truth[name] ?? 0
+                    (predicted[quantity] / theory[quantity]) - (found[quantity] / truth[quantity]) ?? double.NaN,
+                    found[quantity.Error] / truth[quantity] ?? 0
                 )
             ),
         ]).Error;
 
-    private static bool IsValue(string name) => !name.EndsWith(ErrorSuffix, StringComparison.Ordinal);
-
-    // The spread between networks stands in for the error of a single run, but is as blind as several runs were.
-    private static Estimate Mean(IReadOnlyList<MethodResult> results, string name)
-    {
-        Estimate mean = Mean([.. results.Select(result => result.EstimateOf(name) ?? new(double.NaN, 0))]);
-        return results.Any(result => result["runs"] > 1 && result.EstimateOf(name) is { Error: double.NaN })
-            ? mean.WithUnknownError
-            : mean;
-    }
-
+    // The spread between networks stands in for the error of a single run, but not for rare events that runs missed.
     private static Estimate Mean(Estimate[] estimates)
     {
         var mean = default(RunningMean);
@@ -89,36 +74,29 @@ internal static class NetworkAverage
         double within = Math.Sqrt(estimates.Sum(e => double.IsNaN(e.Error) ? 0 : e.Error * e.Error)) / estimates.Length;
         double error = Math.Max(estimates.Length > 1 ? mean.Estimate.Error : 0, within);
         bool isKnown = error > 0 || (estimates.Length > 1 && estimates.All(e => e.Error == 0));
-        return new Estimate(mean.Mean, isKnown ? error : double.NaN);
+        var found = new Estimate(mean.Mean, isKnown ? error : double.NaN);
+        return estimates.Any(e => e.MissesRareEvents) ? found.WithUnknownError : found;
     }
 
     private static ResultTable Mean(ResultTable[] tables)
     {
-        List<string> columns = [.. tables[0].Columns];
-        int keys = tables[0].Keys;
-        string[] values = [.. columns.Skip(keys).Where(IsValue)];
-        Estimate Cell(IReadOnlyList<double> row, string name) =>
-            new(row[columns.IndexOf(name)], columns.IndexOf(name + ErrorSuffix) is >= 0 and int at ? row[at] : 0);
+        (List<string> columns, int keys) = ([.. tables[0].Columns], tables[0].Kind.Keys.Length);
+        Quantity[] values = [.. tables[0].Quantities.Skip(keys).Where(column => !column.IsError)];
+        Estimate Cell(IReadOnlyList<double> row, Quantity column) =>
+            new(row[columns.IndexOf(column.Name)], columns.IndexOf(column.Error.Name) is >= 0 and int at ? row[at] : 0);
+        double[] Row(IEnumerable<IReadOnlyList<double>> same) =>
+            [
+                .. same.First().Take(keys),
+                .. values
+                    .Select(column => Mean([.. same.Select(row => Cell(row, column))]))
+                    .SelectMany(e => new[] { e.Value, e.Error }),
+            ];
 
-        return new ResultTable(
-            [.. columns.Take(keys), .. values.SelectMany(name => new[] { name, name + ErrorSuffix })],
-            tables
-                .SelectMany(table => table.Rows)
-                .GroupBy(row => (row[0], keys > 1 ? row[1] : 0))
-                .OrderBy(rows => rows.Key)
-                .Select(rows =>
-                    rows.First()
-                        .Take(keys)
-                        .Concat(
-                            values
-                                .Select(name => Mean([.. rows.Select(row => Cell(row, name))]))
-                                .SelectMany(e => new[] { e.Value, e.Error })
-                        )
-                        .ToArray()
-                )
-        )
-        {
-            Keys = keys,
-        };
+        IEnumerable<double[]> rows = tables
+            .SelectMany(table => table.Rows)
+            .GroupBy(row => (row[0], keys > 1 ? row[1] : 0))
+            .OrderBy(same => same.Key)
+            .Select(Row);
+        return tables[0].Kind.Of([.. values.SelectMany(column => new[] { column, column.Error })], rows);
     }
 }

@@ -1,3 +1,6 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Simulation;
 using HetPair.Text;
@@ -7,89 +10,85 @@ using HetPair.Theory.Closures;
 namespace HetPair.Analysis.Problems;
 
 /// <summary>Stationary states against a parameter of a model, by theory and by simulation.</summary>
-internal sealed class ScanProblem : IProblem
+internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
 {
     private const int SimulatedPoints = 11;
     private const double MostDefaultSeconds = 30;
     private const double MostDefaultNodes = 1e5;
 
-    public string MainTable => "branches";
+    public override Table MainTable => Table.Branches;
 
-    public bool DefaultsToTheory(Question question) => question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
+    public override void Check(Question question)
+    {
+        if (question.Model is null || question.Over is null)
+        {
+            throw new InputException(
+                "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."
+            );
+        }
+    }
 
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) =>
-        ((Method[])[Method.Hmf, Method.Hpa, Method.Ame, Method.Forward]).Where(method =>
-            method switch
-            {
-                Method.Hmf => true,
-                Method.Forward => scenario.Law.NodeCount <= MostDefaultNodes,
-                _ => RateEquations.ForecastSeconds(method, scenario.Law) * ParameterScan.DefaultPoints / 2
-                    <= MostDefaultSeconds,
-            }
+    public override bool Supports(MethodDeclaration method) => method is DegreeTheory or ForwardMethod;
+
+    public override bool DefaultsToTheory(Question question) =>
+        question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
+
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        ModelMethods.IsDrawnByDefault(method)
+        && (
+            method is DegreeTheory theory
+                ? theory.ForecastSeconds(scenario) * ParameterScan.DefaultPoints / 2 <= MostDefaultSeconds
+                : scenario.Law.NodeCount <= MostDefaultNodes
         );
 
-    public string? Refusal(Method method, Scenario scenario) =>
-        scenario.Question switch
-        {
-            { Model: null } or { Over: null } => throw new InputException(
-                "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."
-            ),
-            { Model: { } model } => method == Method.Forward ? null : RateEquations.Refusal(method, model),
-        };
+    public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
+        ModelMethods.Refusal(method, scenario);
 
-    public Reads ReadBy(Method method) => Reads.Model | Reads.Over | Reads.Points;
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        [ModelOptions.Model, MeasurementOptions.Over, MeasurementOptions.Points];
 
-    public MethodResult Solve(Method method, Scenario scenario)
+    public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
         (BinaryModel model, ScanRange over) = (scenario.Question.Model!, scenario.Question.Over!);
-        MethodResult result = new MethodResult(method)
-            .Set("model", model.Describe(without: over.Name))
-            .Set("over", over.Name);
-        if (method == Method.Forward)
+        result.Set(Quantity.Model, model.Describe(without: over.Name)).Set(Quantity.Over, over.Name);
+        if (result.Declaration is not DegreeTheory theory)
         {
             return Simulate(result, model, over, scenario);
         }
 
-        (int points, CancellationToken cancellation) = (
-            scenario.Question.Points ?? ParameterScan.DefaultPoints,
+        (string name, double low, double high) = over;
+        int points = scenario.Question.Points ?? ParameterScan.DefaultPoints;
+        (IProgress<ProgressReport>? progress, CancellationToken stop) = (
+            scenario.Sampling.Progress,
             scenario.Sampling.Cancellation
         );
-        ParameterScan scan =
-            method == Method.HpaCorrelated
-                ? ParameterScan.Solve(
-                    model,
-                    over.Name,
-                    over.Low,
-                    over.High,
-                    scenario.Mixing,
-                    method,
-                    points,
-                    scenario.Sampling.Progress,
-                    cancellation
-                )
-                : ParameterScan.Solve(
-                    model,
-                    over.Name,
-                    over.Low,
-                    over.High,
-                    scenario.Law,
-                    method,
-                    points,
-                    scenario.Sampling.Progress,
-                    cancellation
-                );
-        IEnumerable<double[]> rows = scan.Branches.Select(point =>
-            (double[])[point.Branch, point.Parameter, point.Up, point.Rho, point.Stable ? 1 : 0]
+        ParameterScan scan = theory.Mixing(scenario) is { } mixing
+            ? ParameterScan.Solve(model, name, low, high, mixing, theory.Method, points, progress, stop)
+            : ParameterScan.Solve(model, name, low, high, scenario.Law, theory.Method, points, progress, stop);
+        IEnumerable<double[]> rows = scan.Branches.Select(p =>
+            new[] { p.Branch, p.Parameter, p.Up, p.Rho, p.Stable ? 1 : 0 }
         );
         return result
-            .Set("critical_point", scan.CriticalPoint)
-            .Set("hysteresis_low", scan.Hysteresis?.Low)
-            .Set("hysteresis_high", scan.Hysteresis?.High)
-            .Set(
-                "branches",
-                new ResultTable(["branch", "parameter", "up", "rho", "stable"], rows) { Flags = ["stable"], Keys = 2 }
-            )
+            .Set(Quantity.CriticalPoint, scan.CriticalPoint)
+            .Set(Quantity.HysteresisLow, scan.Hysteresis?.Low)
+            .Set(Quantity.HysteresisHigh, scan.Hysteresis?.High)
+            .Set(Table.Branches.Of([Quantity.Up, Quantity.Rho, Quantity.Stable], rows))
             .AddNote(scan.Note);
+    }
+
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
+    {
+        string[] points =
+        [
+            .. results
+                .Where(result => result[Quantity.CriticalPoint] is not null)
+                .Select(result =>
+                    $"{Numbers.Format(result[Quantity.CriticalPoint]!.Value, 4)} by {result.Method.Name()}"
+                ),
+        ];
+        return points.Length > 0
+            ? $"The critical point is at {scenario.Question.Over!.Name} = {Names.Join(points)}."
+            : null;
     }
 
     private static MethodResult Simulate(MethodResult result, BinaryModel model, ScanRange over, Scenario scenario)
@@ -143,13 +142,13 @@ internal sealed class ScanProblem : IProblem
                 is [_, ..] values
                 ? $"At {string.Join(", ", values.Select(value => Numbers.Format(value)))} {what}."
                 : null;
-        string[] columns = ["branch", "parameter", "up", "up_error", "rho", "rho_error"];
-        columns = kinds.Exists(kind => kind.Settling == Settling.Mixed)
-            ? [.. columns, "magnetization", "magnetization_error"]
-            : columns;
+        Quantity[] shown = kinds.Exists(kind => kind.Settling == Settling.Mixed)
+            ? [Quantity.Up, Quantity.Rho, Quantity.AbsoluteMagnetization]
+            : [Quantity.Up, Quantity.Rho];
+        Quantity[] columns = [.. shown.SelectMany(quantity => new[] { quantity, quantity.Error })];
         return result
-            .Set("critical_point", (double?)null)
-            .Set("branches", new ResultTable(columns, rows.Select(row => row[..columns.Length])) { Keys = 2 })
+            .Set(Quantity.CriticalPoint, (double?)null)
+            .Set(Table.Branches.Of(columns, rows.Select(row => row[..(2 + columns.Length)])))
             .AddNote(
                 "Branch 0 starts with few nodes up, and branch 1 with few down. "
                     + "A finite network has no sharp critical point."

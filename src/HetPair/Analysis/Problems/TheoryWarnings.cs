@@ -5,7 +5,7 @@ using HetPair.Text;
 namespace HetPair.Analysis.Problems;
 
 /// <summary>
-/// What in a network makes pair theories fail. docs/trust.md has the measurements behind the thresholds.
+/// What in a network makes pair approximations fail. docs/trust.md has the measurements behind the thresholds.
 /// </summary>
 internal static class TheoryWarnings
 {
@@ -18,17 +18,15 @@ internal static class TheoryWarnings
     {
         if (Measure(scenario) is [_, ..] found)
         {
-            string mend = scenario.Question.Goal == Goal.Predict ? " Check them with compare." : "";
-            scenario.Notes.Add(
-                $"These theories may be far off, since the network has {string.Join(", ", found)}.{mend}"
-            );
+            string fix = scenario.Question.Goal == Goal.Predict ? " Check them with compare." : "";
+            scenario.Notes.Add($"These theories may be far off, since the network has {Names.Join(found)}.{fix}");
         }
     }
 
     /// <summary>A sentence on why every theory has failed.</summary>
     public static string Explain(Scenario scenario) =>
         Measure(scenario) is [_, ..] found
-            ? $"What can explain this: {string.Join("; ", found)}."
+            ? $"The network has {Names.Join(found)}, which can explain this."
             : "Clustering, mixing and low degrees do not stand "
                 + $"out{(scenario.Law.NodeCount < 1000 ? ", but the theories assume a large network" : "")}.";
 

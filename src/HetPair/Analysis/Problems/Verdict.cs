@@ -1,32 +1,30 @@
+using HetPair.Analysis.Quantities;
 using HetPair.Text;
 
 namespace HetPair.Analysis.Problems;
 
-/// <summary>A number on which theories are judged.</summary>
-/// <param name="Field">Its name in a result.</param>
-/// <param name="Words">Its name in a sentence.</param>
-/// <param name="Deviation">The field that receives a theory's relative deviation in it.</param>
-internal sealed record Criterion(string Field, string Words, string Deviation = "deviation");
+/// <summary>A quantity on which theories are judged, and its name in a sentence.</summary>
+internal sealed record Criterion(Quantity Field, string Words);
 
 /// <summary>Judges theories against a sampled or exact value.</summary>
 internal static class Verdict
 {
     private const double Trusted = 0.05;
 
-    // A solver's result for a share that is really 0.
+    // A solver's result for a fraction that is really 0.
     private const double Nothing = 1e-7;
 
     /// <summary>The most exact result that has a value for <paramref name="field"/>.</summary>
-    public static MethodResult? Truth(IReadOnlyList<MethodResult> results, string field) =>
+    public static MethodResult? Truth(IReadOnlyList<MethodResult> results, Quantity field) =>
         results
-            .Where(result => !result.Method.IsTheory() && result[field] is not null)
-            .MinBy(result => result.Method.IsSampled() ? result[field + "_error"] ?? double.MaxValue : -1);
+            .Where(result => !result.Declaration.IsTheory && result[field] is not null)
+            .MinBy(result => result.Declaration.IsSimulation ? result[field.Error] ?? double.MaxValue : -1);
 
     /// <summary>Judges on a number that is above 0. Without a truth, it warns from the network alone.</summary>
     public static string? On(IReadOnlyList<MethodResult> results, Criterion criterion, Scenario scenario)
     {
-        int theories = results.Count(result => result.Method.IsTheory());
-        if (theories == 0 || scenario.OnLaw)
+        int theories = results.Count(result => result.Declaration.IsTheory);
+        if (theories == 0 || scenario.OnDegrees)
         {
             return null;
         }
@@ -50,17 +48,16 @@ internal static class Verdict
         Scenario scenario
     )
     {
-        MethodResult[] theories = [.. results.Where(result => result.Method.IsTheory())];
+        MethodResult[] theories = [.. results.Where(result => result.Declaration.IsTheory)];
+        Quantity Off(Criterion criterion) => criteria.Length == 1 ? Quantity.Deviation : criterion.Field.OwnDeviation;
         foreach (Criterion criterion in criteria)
         {
-            Array.ForEach(theories, theory =>
-                theory.Set(criterion.Deviation, Deviation(theory, truth, criterion.Field))
-            );
+            Array.ForEach(theories, theory => theory.Set(Off(criterion), Deviation(theory, truth, criterion.Field)));
         }
 
         // The size of a deviation, moved by some of its errors.
         double Miss(MethodResult theory, Criterion criterion, int errors) =>
-            theory.EstimateOf(criterion.Deviation) is { } off
+            theory.EstimateOf(Off(criterion)) is { } off
                 ? Math.Abs(off.Value)
                     + (errors == 0 ? 0 : errors * (double.IsNaN(off.Error) ? double.PositiveInfinity : off.Error))
                 : double.PositiveInfinity;
@@ -70,35 +67,42 @@ internal static class Verdict
         if (theories.Where(theory => Worst(theory, 1) <= Trusted).ToArray() is [_, ..] good)
         {
             string within = Numbers.Percent(good.Max(theory => Worst(theory, 1)));
-            return $"Trust {Names.List(good.Select(theory => theory.Method))} here: "
-                + $"within {within} of {what} by {truth.Method.Name()}.";
+            return $"Trust {Names.Join(good.Select(theory => theory.Method.Name()))} here: {what} "
+                + $"{(criteria.Length > 1 ? "are" : "is")} within {within} of the {truth.Source}.";
         }
 
         MethodResult best = theories.MinBy(theory => (Worst(theory, 0), theory[criteria[0].Field] is null))!;
         Criterion worst = criteria.MaxBy(criterion => Miss(best, criterion, 0))!;
         string closest =
-            Describe(best, worst) + (criteria.Length > 1 && best[worst.Field] is not null ? $" in {worst.Words}" : "");
+            Describe(best, worst, best[Off(worst)])
+            + (criteria.Length > 1 && best[worst.Field] is not null ? $" in {worst.Words}" : "");
         if (theories.Any(theory => Worst(theory, -2) <= Trusted))
         {
-            string error = best[worst.Deviation + "_error"] is { } size
+            string error = best[Off(worst).Error] is { } size
                 ? $"an error of {Numbers.Percent(size)}"
                 : "no known error";
-            string mend = truth.ByNetwork.Count > 1 ? "--networks or --runs" : "--precision or --runs";
-            return $"Too close to call at a bar of {Numbers.Percent(Trusted)}: "
-                + $"{closest}, but with {error}, so sample more with {mend}.";
+            string fix = truth.ByNetwork.Count > 1 ? "--networks or --runs" : "--precision or --runs";
+            return $"It is too close to call whether a theory is within {Numbers.Percent(Trusted)}: "
+                + $"{closest}, but with {error}. Sample more with {fix}.";
         }
 
-        return $"Trust no theory here for {what}: {closest}. {TheoryWarnings.Explain(scenario)}";
+        string failure =
+            theories.Select(theory => theory[Off(worst)] < 0).Distinct().ToArray() is [bool low]
+            && theories.Length > 1
+            && theories.All(theory => theory[Off(worst)] is not null)
+                ? $"All theories {(low ? "underestimate" : "overestimate")} {worst.Words} here"
+                : $"No theory is within {Numbers.Percent(Trusted)} of {what} here";
+        return $"{failure}; {closest}. {TheoryWarnings.Explain(scenario)}";
     }
 
-    private static Estimate? Deviation(MethodResult theory, MethodResult truth, string field)
+    private static Estimate? Deviation(MethodResult theory, MethodResult truth, Quantity field)
     {
         if (theory[field] is not { } predicted || truth.EstimateOf(field) is not { } found)
         {
             return null;
         }
 
-        if (found.Value == 0 || (theory.Facts.ContainsKey("model") && found.Value < Nothing))
+        if (found.Value == 0 || (theory.Facts.ContainsKey(Quantity.Model.Name) && found.Value < Nothing))
         {
             return Math.Abs(predicted) < Nothing ? new Estimate(0, 0) : null;
         }
@@ -108,14 +112,14 @@ internal static class Verdict
         return new Estimate(found.Value, error).DeviationOf(predicted);
     }
 
-    private static string Describe(MethodResult closest, Criterion criterion)
+    private static string Describe(MethodResult closest, Criterion criterion, double? deviation)
     {
         if (closest[criterion.Field] is not { } value)
         {
             return "none gives a number";
         }
 
-        string miss = closest[criterion.Deviation] switch
+        string miss = deviation switch
         {
             null => $"gives {Numbers.Format(value, digits: 2)} in place of 0",
             < Nothing - 1 => "gives almost 0",
@@ -123,6 +127,6 @@ internal static class Verdict
             > 1 and double off => $"is {Numbers.Format(1 + off, digits: 2)}× too high",
             double off => $"is {Numbers.Percent(Math.Abs(off))} too {(off < 0 ? "low" : "high")}",
         };
-        return $"{closest.Method.Name()}, the closest, {miss}";
+        return $"the best, {closest.Method.Name()}, {miss}";
     }
 }

@@ -1,101 +1,88 @@
-using HetPair.Analysis.Voter;
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Simulation;
 using HetPair.Text;
 using HetPair.Theory;
-using HetPair.Theory.Voter;
 
 namespace HetPair.Analysis.Problems;
 
 /// <summary>The voter model's time course.</summary>
-internal sealed class VoterCourseProblem(Question question) : IProblem
+internal sealed class VoterCourseProblem() : CourseProblem("the voter model's time course", Quantity.Rho)
 {
-    private readonly Series series = new(question);
+    public override bool Supports(MethodDeclaration method) =>
+        method is IRelaxationTheory or DegreeTheory or SimulationMethod or ExactMethod;
 
-    public string MainTable => Series.Table;
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        method.Method is Method.Pa or Method.Hpa or Method.Dual;
 
-    public IEnumerable<Method> DefaultMethods(Scenario scenario) => [Method.Pa, Method.Hpa, Method.Dual];
-
-    public string? Refusal(Method method, Scenario scenario) =>
+    public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
         {
-            Method.Exact => VoterMethods.ExactRefusal(scenario),
-            Method.HpaLinks when scenario.Start.Up is null => "Its time course needs the start --up.",
-            Method.PaDegree or Method.Ame => RateEquations.Refusal(method, BinaryModel.Voter(scenario.Rule, 1)),
+            ExactMethod => ExactMethod.ChainRefusal(scenario),
+            DegreeTheory => RateEquations.Refusal(method.Method, BinaryModel.Voter(scenario.Rule)),
+            IRelaxationTheory when scenario.Start.Up is null => "Its time course needs the start --up.",
             _ => null,
         };
 
-    public Reads ReadBy(Method method) =>
-        (VoterMethods.ReadBy(method) & (question.Start is { Up: null } ? ~Reads.Pairs : ~Reads.Nothing))
-        | Reads.Start
-        | Reads.Until
-        | Reads.Points;
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        [
+            .. base.Options(method, question),
+            ModelOptions.Rule,
+            .. method.Supports.Except(question.Start is { Up: null } ? [MeasurementOptions.Pairs] : []),
+        ];
 
-    public MethodResult Solve(Method method, Scenario scenario)
+    public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
+        [MainTable, VoterProblem.PairsIfAsked(method, question)];
+
+    public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
-        CancellationToken cancellation = scenario.Sampling.Cancellation;
-        MethodResult result = new MethodResult(method)
-            .Set("rule", scenario.Rule.Name())
-            .Set("start", scenario.Start.ToString());
-        if (method.IsSampled())
+        (Start start, Sampling sampling, double[] times) = (
+            scenario.Start,
+            scenario.Sampling,
+            Times(scenario.Question)
+        );
+        switch (scenario.Describe(result).Declaration)
         {
-            return Series.Fill(
-                result,
-                ActiveLinks.Evolve(
-                    scenario.Network,
-                    scenario.Rule,
-                    scenario.Start,
-                    series.Until,
-                    series.Points,
-                    scenario.Sampling,
-                    VoterMethods.SimulatorOf(method)
-                )
-            );
+            case SimulationMethod { Simulator: var simulator }:
+                return Fill(
+                    result,
+                    ActiveLinks.Evolve(
+                        scenario.Network,
+                        scenario.Rule,
+                        start,
+                        times[^1],
+                        times.Length,
+                        sampling,
+                        simulator
+                    )
+                );
+            case ExactMethod:
+                return Fill(
+                    result,
+                    ExactMethod.Chain(scenario).Evolve(start, times[^1], times.Length, sampling.Cancellation)
+                );
+            case IRelaxationTheory theory when start.Up is { } up:
+                Relaxation course = theory.Relax(scenario, up, times);
+                Fill(result, times.Zip(course.Rho, (time, rho) => new CoursePoint(time, up, rho))).AddNote(course.Note);
+                return course.Pairs is null ? result : result.Set(VoterProblem.PairTable(course.Pairs));
+            default:
+                return Integrate(result, BinaryModel.Voter(scenario.Rule, scenario.Law.LinkedMeanDegree), scenario);
         }
-
-        if (method == Method.Exact)
-        {
-            return Series.Fill(
-                result,
-                VoterMethods.Chain(scenario).Evolve(scenario.Start, series.Until, series.Points, cancellation)
-            );
-        }
-
-        if (scenario.Start.Up is not { } up || method is Method.PaDegree or Method.Ame)
-        {
-            BinaryModel voter = BinaryModel.Voter(scenario.Rule, scenario.Law.LinkedMeanDegree);
-            return series.Solve(result, ModelMethods.Equations(method, voter, scenario), scenario);
-        }
-
-        PairSystem system = VoterMethods.System(method, scenario, question.Pairs ? 2048 : 256);
-        if (method is Method.Hmf or Method.Pa)
-        {
-            double RhoAfter(double time) =>
-                method == Method.Hmf ? 0.5 : HomogeneousPair.RhoAfter((DegreePairSystem)system, time);
-            return Series.Fill(
-                result,
-                series.Times.Select(time => new CoursePoint(time, up, Plateau.Parabola((2 * up) - 1) * RhoAfter(time)))
-            );
-        }
-
-        PairCourse pairs = PairCourse.Solve(system, up, series.Times, question.Pairs, cancellation);
-        Series
-            .Fill(result, series.Times.Zip(pairs.Rho, (time, rho) => new CoursePoint(time, up, rho)))
-            .AddNote(pairs.Note);
-        return question.Pairs ? result.Set("pairs", VoterMethods.PairTable(pairs.LastPairs)) : result;
     }
 
-    public string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
     {
         if (
-            results.Any(result => result.Method.IsTheory())
+            results.Any(result => result.Declaration.IsTheory)
             && MeanField.Solve(scenario.Law, scenario.Rule).Tau is { } tau
-            && series.Until > 0.05 * tau
+            && scenario.Question.Until > 0.05 * tau
         )
         {
             scenario.Notes.Add(
-                "The theories describe an infinite network. In this one, ρ also decays towards consensus, over "
-                    + $"a time of order {Numbers.Format(tau, digits: 2)}."
+                "The theories describe an infinite network. In this one, the active links also die out towards "
+                    + $"consensus, over a time of order {Numbers.Format(tau, digits: 2)}."
             );
         }
 

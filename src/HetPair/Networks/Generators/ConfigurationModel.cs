@@ -50,7 +50,7 @@ internal static class ConfigurationModel
         return Of(DegreeLaw.FromShares(nodes, [(degree, 1)]));
     }
 
-    /// <summary>Keeps the law's counts where they are whole, and otherwise draws each degree from it.</summary>
+    /// <summary>Keeps the distribution's counts where they are whole, and otherwise draws each degree from it.</summary>
     public static Recipe Of(DegreeLaw law) => new(law.NodeCount, (random, cancellation) =>
         {
             double[] counts = [.. law.Shares.Select(share => share * law.NodeCount)];
@@ -90,7 +90,7 @@ internal static class ConfigurationModel
         }
 
         throw new InputException(
-            $"No simple graph had any of {MostSequences} degree sequences drawn from this law: "
+            $"No simple graph had any of {MostSequences} degree sequences drawn from this distribution: "
                 + "their sums were odd, or the hubs too large. Lower kmax, or change n."
         );
     }

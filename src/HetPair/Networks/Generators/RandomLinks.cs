@@ -11,6 +11,12 @@ internal static class RandomLinks
 {
     public static Recipe ErdosRenyi(SpecText spec)
     {
+        if (spec.Values.ContainsKey("p"))
+        {
+            string same = Numbers.Format(spec.Number("p") * (Recipe.NodesOf(spec) - 1));
+            throw new InputException($"er takes the mean degree, p (n − 1), in place of p. Write mean={same}.");
+        }
+
         spec.Allow("n", "mean");
         long nodes = Recipe.NodesOf(spec);
         double mean = spec.Number("mean");

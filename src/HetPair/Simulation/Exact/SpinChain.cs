@@ -54,7 +54,7 @@ internal sealed class SpinChain
     public static string? Refusal(double nodes) =>
         nodes <= MostNodes
             ? null
-            : $"The exact chain has 2^N states, so it serves at most {MostNodes} nodes, not "
+            : $"The exact chain has 2^N states, so it supports at most {MostNodes} nodes, not "
                 + $"{Numbers.Count(nodes)}. Use a simulation.";
 
     /// <summary>The mean of a share under a distribution over states.</summary>

@@ -5,7 +5,7 @@ using HetPair.Simulation.Runs;
 namespace HetPair.Simulation.Voter;
 
 /// <summary>
-/// Runs observed at given times. For each time a row holds unbiased estimates of the up share, of ρ and of
+/// Runs observed at given times. For each time a row holds unbiased estimates of the fraction up, of ρ and of
 /// 4ω(1 − ω); if asked, ρ_k for each degree at the last time follows.
 /// </summary>
 internal sealed record Snapshots(VoterProcess Process, double[] Times, bool ByDegree)

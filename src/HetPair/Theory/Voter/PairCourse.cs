@@ -4,7 +4,7 @@ using HetPair.Numerics;
 namespace HetPair.Theory.Voter;
 
 /// <summary>
-/// The paper's equation of motion for ρ_kk', from a start in which every node is up with the same chance.
+/// The paper's equation of motion for ρ_kk', from a start in which every node is up with the same probability.
 /// </summary>
 /// <param name="Rho">ρ at each time; NaN from where the solver failed.</param>
 /// <param name="LastPairs">ρ_kk' at the last time, if asked for.</param>

@@ -16,7 +16,7 @@ internal abstract class PairSystem(CopyingRule rule, DegreeLaw law)
     /// <summary>The degree of each class.</summary>
     public abstract double[] Degrees { get; }
 
-    /// <summary>The share of nodes in each class.</summary>
+    /// <summary>The fraction of nodes in each class.</summary>
     public abstract double[] Shares { get; }
 
     /// <summary>z of each class, on any scale.</summary>
@@ -25,7 +25,7 @@ internal abstract class PairSystem(CopyingRule rule, DegreeLaw law)
     /// <summary>The classes that a class has links to, and P(k'|k) for each.</summary>
     public abstract IEnumerable<(int Class, double Share)> Neighbours(int of);
 
-    /// <summary>The flip rates if every link were active with chance <paramref name="activeShare"/>.</summary>
+    /// <summary>The flip rates if every link were active with probability <paramref name="activeShare"/>.</summary>
     public abstract double[] UniformFlipRates(double activeShare);
 
     /// <summary>The flip rates that follow from the stationary ρ of every pair.</summary>
@@ -41,10 +41,10 @@ internal abstract class PairSystem(CopyingRule rule, DegreeLaw law)
     /// </summary>
     public abstract void Derivative(ReadOnlySpan<double> active, Span<double> change);
 
-    /// <summary>ω: the z-weighted up share of a start.</summary>
+    /// <summary>ω: the z-weighted fraction up of a start.</summary>
     public abstract double ConservedShare(Start start);
 
-    /// <summary>The entries of the state, each with its two classes and its share of all link ends.</summary>
+    /// <summary>The entries of the state, each with its two classes and its fraction of all link ends.</summary>
     public IEnumerable<(int From, int To, int Place, double Share)> Pairs() =>
         Enumerable
             .Range(0, Degrees.Length)

@@ -1,0 +1,89 @@
+using HetPair.Text;
+using Spectre.Console;
+
+namespace HetPair.Cli;
+
+/// <summary>
+/// Progress on standard error: one bar on a terminal, and a plain line now and then in a log. Work that will take long
+/// is announced in both.
+/// </summary>
+internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressReport>, IDisposable
+{
+    private static readonly TimeSpan Long = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan BeforeBar = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan MostBetweenLines = TimeSpan.FromMinutes(10);
+
+    private readonly long began = terminal.Clock.GetTimestamp();
+    private readonly HashSet<string> announced = [];
+    private TimeSpan nextLine = TimeSpan.FromSeconds(10);
+    private Bar? bar;
+
+    public void Report(ProgressReport value)
+    {
+        lock (announced)
+        {
+            if (value.TimeLeft > Long && announced.Add(value.Task))
+            {
+                Dispose();
+                terminal.Note(
+                    $"This step ({value.Task}) will take about {Numbers.Duration(value.TimeLeft.Value.TotalSeconds)}. "
+                        + "Ctrl-C stops it and keeps what has finished."
+                );
+            }
+
+            TimeSpan spent = terminal.Clock.GetElapsedTime(began);
+            string left = value.TimeLeft is { } time
+                ? $", {Numbers.Duration(Math.Ceiling(time.TotalSeconds))} left"
+                : "";
+            string text = Terminal.Printable(value.Task + left);
+            if (terminal.ShowsProgress && spent > BeforeBar)
+            {
+                (bar ??= new Bar(terminal.Error)).Show(value.Done, text);
+            }
+            else if (!terminal.ShowsProgress && spent > nextLine)
+            {
+                terminal.Error.WriteLine($"progress: {(int)(100 * value.Done)}% ({text})");
+                nextLine = spent + (spent < MostBetweenLines ? spent : MostBetweenLines);
+            }
+        }
+    }
+
+    /// <summary>Wipes the bar.</summary>
+    public void Dispose()
+    {
+        bar?.Dispose();
+        bar = null;
+    }
+
+    // A class of its own, so that a short call never loads Spectre.Console.
+    private sealed class Bar : IDisposable
+    {
+        private readonly TaskCompletionSource finished = new();
+        private readonly Task drawing;
+        private ProgressTask? task;
+
+        public Bar(TextWriter error) =>
+            drawing = AnsiConsole
+                .Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes })
+                .Progress()
+                .AutoClear(true)
+                .Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn())
+                .StartAsync(context =>
+                {
+                    task = context.AddTask("working", maxValue: 1);
+                    return finished.Task;
+                });
+
+        public void Show(double done, string text)
+        {
+            task?.Description = Markup.Escape(text);
+            task?.Value = done;
+        }
+
+        public void Dispose()
+        {
+            finished.SetResult();
+            drawing.Wait();
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Problems;
+using HetPair.Models;
+using HetPair.Simulation;
+using HetPair.Simulation.Exact;
+
+namespace HetPair.Analysis.Methods;
+
+internal sealed class ExactMethod() : MethodDeclaration(MethodKind.Exact, "exact solution", "#882255")
+{
+    public override string Summary => "The model's own equations are solved, with no sampling and no approximation.";
+
+    public override IReadOnlyList<QuestionOption> Supports => [ReadingOptions.Weighted];
+
+    /// <summary>Why the Markov chain on all states cannot be solved here; null if it can.</summary>
+    public static string? ChainRefusal(Scenario scenario) => SpinChain.Refusal(scenario.Law.NodeCount);
+
+    public static VoterChain Chain(Scenario scenario, double fitness = 1) =>
+        new(scenario.Network, scenario.Rule, fitness) { Progress = scenario.Sampling.Progress };
+
+    public static ModelChain Chain(Scenario scenario, BinaryModel model) =>
+        new(scenario.Network, model) { Progress = scenario.Sampling.Progress };
+}

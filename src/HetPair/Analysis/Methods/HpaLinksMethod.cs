@@ -1,0 +1,22 @@
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Problems;
+using HetPair.Theory;
+using HetPair.Theory.Voter;
+
+namespace HetPair.Analysis.Methods;
+
+internal sealed class HpaLinksMethod()
+    : MethodDeclaration(MethodKind.Theory, "hpa on every link", "#CC79A7"),
+        IPlateauTheory,
+        IRelaxationTheory
+{
+    public override string Summary => "The heterogeneous pair approximation, with an unknown for each link.";
+
+    public override IReadOnlyList<QuestionOption> Supports => [MeasurementOptions.Pairs, ReadingOptions.Weighted];
+
+    public Plateau Solve(Scenario scenario) =>
+        HpaMethod.Solve(new LinkPairSystem(scenario.Rule, scenario.Network), scenario);
+
+    public Relaxation Relax(Scenario scenario, double up, double[] times) =>
+        Relaxation.Of(new LinkPairSystem(scenario.Rule, scenario.Network), scenario, up, times);
+}

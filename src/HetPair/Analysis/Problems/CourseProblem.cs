@@ -1,0 +1,44 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Quantities;
+using HetPair.Models;
+using HetPair.Simulation;
+using HetPair.Theory;
+
+namespace HetPair.Analysis.Problems;
+
+/// <summary>What all time courses have in common: their times, and the table <c>series</c>.</summary>
+internal abstract class CourseProblem(string subject, Quantity headline) : Problem(subject, headline, Goal.Evolve)
+{
+    public override Table MainTable => Table.Series;
+
+    public override void Check(Question question) => Times(question);
+
+    public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
+        [StartOptions.Any, MeasurementOptions.Until, MeasurementOptions.Points];
+
+    protected static double[] Times(Question question) =>
+        TimeGrid.Of(question.Until ?? 0, question.Points ?? TimeGrid.DefaultPoints);
+
+    protected static MethodResult Fill(MethodResult result, IEnumerable<CoursePoint> course) =>
+        result.Set(Table.Series.Of([Quantity.Up, Quantity.Rho], course.Select(p => new[] { p.Time, p.Up, p.Rho })));
+
+    protected static MethodResult Fill(MethodResult result, CourseSample course)
+    {
+        Quantity[] columns = [Quantity.Up, Quantity.Up.Error, Quantity.Rho, Quantity.Rho.Error];
+        IEnumerable<double[]> rows = course.Points.Select(p =>
+            new[] { p.Time, p.Up.Value, p.Up.Error, p.Rho.Value, p.Rho.Error }
+        );
+        return result.Set(Quantity.Runs, course.Runs).Set(Table.Series.Of(columns, rows)).AddNote(course.Note);
+    }
+
+    /// <summary>Solves a theory's rate equations. If that fails, the rows are undefined and the note says why.</summary>
+    protected static MethodResult Integrate(MethodResult result, BinaryModel model, Scenario scenario)
+    {
+        double[] times = Times(scenario.Question);
+        RateEquations equations = ((DegreeTheory)result.Declaration).Equations(model, scenario);
+        TheoryCourse course = equations.Evolve(scenario.Start, times[^1], times.Length, scenario.Sampling.Cancellation);
+        return Fill(result, course.Points ?? times.Select(time => new CoursePoint(time, double.NaN, double.NaN)))
+            .AddNote(course.Note);
+    }
+}

@@ -1,0 +1,209 @@
+namespace HetPair.Analysis.Quantities;
+
+/// <summary>
+/// A field of a result or a column of a table. In its words, <c>{up}</c> stands for the model's name of the up state.
+/// </summary>
+/// <param name="Name">Its name in JSON and CSV.</param>
+/// <param name="Label">Its name on an axis, with its symbol.</param>
+/// <param name="Definition">What it is, in a sentence.</param>
+internal sealed record Quantity(string Name, string Label, string Definition)
+{
+    public static readonly Quantity Rule = new("rule", "rule", "Who copies whom in the voter model.");
+    public static readonly Quantity Model = new("model", "model", "The model and its parameters.");
+    public static readonly Quantity Start = new("start", "start", "Which nodes are {up} at time 0.");
+    public static readonly Quantity Over = new("over", "scanned parameter", "The parameter that is scanned.");
+    public static readonly Quantity State = new("state", "state", "The kind of state that the model came to.");
+    public static readonly Quantity Runs = new("runs", "runs", "The number of simulated runs.")
+    {
+        OverNetworks = OverNetworks.Sum,
+    };
+    public static readonly Quantity Networks = new(
+        "networks",
+        "networks",
+        "The number of networks that were averaged over."
+    );
+    public static readonly Quantity Time = new("time", "time t", "Time, in the unit of the model.");
+    public static readonly Quantity Degree = new("degree", "degree k", "The number of links of a node.");
+    public static readonly Quantity NeighbourDegree = new(
+        "neighbour_degree",
+        "degree k′",
+        "The degree of the other end of a link."
+    );
+    public static readonly Quantity Fraction = new("share", "fraction", "The fraction of all nodes, or of all runs.")
+    {
+        Head = "fraction",
+    };
+    public static readonly Quantity Up = new("up", "fraction {up}", "The fraction of nodes that are {up}.")
+    {
+        Head = "fraction {up}",
+    };
+    public static readonly Quantity Rho = new(
+        "rho",
+        "density of active links ρ",
+        "The fraction of links whose two ends differ."
+    )
+    {
+        Head = "active links",
+    };
+    public static readonly Quantity WeightedRho = new(
+        "pi",
+        "weighted density of active links",
+        "The same, with each link counted by its copy rate."
+    );
+    public static readonly Quantity Magnetization = new(
+        "magnetization",
+        "magnetization m",
+        "Twice the fraction {up}, minus 1."
+    );
+    public static readonly Quantity AbsoluteMagnetization = new(
+        "magnetization",
+        "magnetization |m|",
+        "The mean size of twice the fraction {up}, minus 1."
+    );
+    public static readonly Quantity MeasuredAt = new(
+        "measured_at",
+        "time of measurement",
+        "When the quasi-stationary state was reached."
+    );
+    public static readonly Quantity Tau = new(
+        "tau",
+        "decay time τ",
+        "The time in which the quasi-stationary state decays by a factor e."
+    )
+    {
+        Head = "decay time",
+    };
+    public static readonly Quantity ConsensusTime = new(
+        "consensus_time",
+        "consensus time T",
+        "The mean time until all nodes agree."
+    );
+    public static readonly Quantity UpWins = new(
+        "up_wins",
+        "probability that up wins",
+        "The probability that all nodes end up in the state up."
+    );
+    public static readonly Quantity Survival = new(
+        "survival",
+        "fraction of runs",
+        "The fraction of runs that have not yet ended."
+    );
+    public static readonly Quantity Fitness = new(
+        "fitness",
+        "fitness r",
+        "How many times as fast an up node is copied as a down node."
+    );
+    public static readonly Quantity Fixation = new(
+        "fixation",
+        "fixation probability",
+        "The probability that up takes over."
+    );
+    public static readonly Quantity FixationLow = new(
+        "fixation_low",
+        "lower bound",
+        "The lower end of its 95% interval."
+    )
+    {
+        OverNetworks = OverNetworks.None,
+    };
+    public static readonly Quantity FixationHigh = new(
+        "fixation_high",
+        "upper bound",
+        "The upper end of its 95% interval."
+    )
+    {
+        OverNetworks = OverNetworks.None,
+    };
+    public static readonly Quantity FixationTime = new(
+        "fixation_time",
+        "fixation time",
+        "The mean time of the runs in which up takes over."
+    );
+    public static readonly Quantity WellMixed = new(
+        "well_mixed",
+        "well-mixed population",
+        "The fixation probability without a network."
+    );
+    public static readonly Quantity CriticalRatio = new(
+        "critical_ratio",
+        "critical ratio b/c",
+        "Cooperation wins above this ratio of benefit to cost."
+    );
+    public static readonly Quantity StructureCoefficient = new(
+        "structure_coefficient",
+        "structure coefficient σ",
+        "A strategy is favoured if σa + b > c + σd."
+    );
+    public static readonly Quantity RuleOfThumb = new(
+        "rule_of_thumb",
+        "rule of thumb b/c = k",
+        "The mean degree, as a guess at the critical ratio."
+    );
+    public static readonly Quantity Branch = new(
+        "branch",
+        "branch",
+        "The number of the curve that a stationary state lies on."
+    );
+    public static readonly Quantity Parameter = new("parameter", "parameter", "The value of the scanned parameter.");
+    public static readonly Quantity Stable = new(
+        "stable",
+        "stable",
+        "Whether the state withstands a small disturbance."
+    )
+    {
+        IsFlag = true,
+    };
+    public static readonly Quantity CriticalPoint = new(
+        "critical_point",
+        "critical point",
+        "The value at which the stationary state changes in kind."
+    );
+    public static readonly Quantity HysteresisLow = new(
+        "hysteresis_low",
+        "start of hysteresis",
+        "The lowest value with two stable states."
+    );
+    public static readonly Quantity HysteresisHigh = new(
+        "hysteresis_high",
+        "end of hysteresis",
+        "The highest value with two stable states."
+    );
+    public static readonly Quantity Deviation = new(
+        "deviation",
+        "deviation",
+        "Theory divided by the simulated or exact value, minus 1."
+    );
+
+    /// <summary>Its name above a column.</summary>
+    public string Head { get; init; } = Name.Replace('_', ' ');
+
+    public OverNetworks OverNetworks { get; init; }
+
+    /// <summary>Whether its 0 and 1 are written as false and true.</summary>
+    public bool IsFlag { get; init; }
+
+    /// <summary>Whether it is the standard error of another quantity.</summary>
+    public bool IsError { get; private init; }
+
+    public Quantity Error => new(Name + "_error", "standard error", "") { IsError = true };
+
+    /// <summary>A theory's deviation in it, where theories are judged on several quantities.</summary>
+    public Quantity OwnDeviation => Deviation with { Name = Name + "_deviation", Head = $"deviation in {Head}" };
+
+    /// <summary>The quantity in the words of the model that a question is about.</summary>
+    public Quantity For(Question question)
+    {
+        string Fill(string words) => words.Replace("{up}", question.Model?.UpState ?? "up", StringComparison.Ordinal);
+        return this with { Label = Fill(Label), Definition = Fill(Definition), Head = Fill(Head) };
+    }
+}
+
+/// <summary>What becomes of a field or a table when several networks are drawn.</summary>
+internal enum OverNetworks
+{
+    Mean,
+    Sum,
+
+    /// <summary>It is left out: each network has points of its own, or those of a mixture are no means.</summary>
+    None,
+}

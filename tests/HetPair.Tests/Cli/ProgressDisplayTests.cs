@@ -1,0 +1,33 @@
+using HetPair.Cli;
+
+namespace HetPair.Tests.Cli;
+
+public class ProgressDisplayTests
+{
+    [Fact]
+    public void A_log_gets_one_announcement_and_ever_rarer_plain_lines()
+    {
+        using var log = new StringWriter { NewLine = "\n" };
+        var clock = new Clock();
+        using var display = new ProgressDisplay(
+            new Terminal(TextWriter.Null, log, Token) { Clock = clock, Width = 200 }
+        );
+        for (; clock.Seconds < 100; clock.Seconds++)
+        {
+            display.Report(new("runs", clock.Seconds / 100.0, TimeSpan.FromSeconds(100 - clock.Seconds)));
+        }
+
+        string[] lines = log.ToString().TrimEnd().Split('\n');
+        Assert.Contains("will take about 100 seconds", lines[0]);
+        Assert.Equal(["11%", "23%", "47%", "95%"], lines.Skip(1).Select(line => line.Split(' ')[1]));
+    }
+
+    private sealed class Clock : TimeProvider
+    {
+        public int Seconds { get; set; }
+
+        public override long TimestampFrequency => 1;
+
+        public override long GetTimestamp() => Seconds;
+    }
+}
