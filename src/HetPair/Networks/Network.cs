@@ -4,18 +4,31 @@ using HetPair.Text;
 
 namespace HetPair.Networks;
 
-/// <summary>An immutable, simple, undirected graph. Nodes are numbered from 0, and each has a label.</summary>
+/// <summary>
+/// An immutable, simple graph. Nodes are numbered from 0, and each has a label. On a directed network a link from a to
+/// b lets a influence b, and a node's neighbours are the nodes that influence it.
+/// </summary>
 public sealed class Network
 {
     private readonly Lazy<Components> components;
+    private readonly Lazy<Components> strongComponents;
+    private readonly Lazy<Network> transposed;
     private readonly Lazy<DegreeLaw> degreeLaw;
     private readonly Lazy<Dictionary<string, int>> nodesByLabel;
 
     /// <summary>Takes over compressed adjacency arrays. Each node's neighbours must be in rising order.</summary>
-    internal Network(int[] offsets, int[] targets, double[]? linkWeights = null, Func<int, string>? labels = null)
+    internal Network(
+        int[] offsets,
+        int[] targets,
+        double[]? linkWeights = null,
+        Func<int, string>? labels = null,
+        bool directed = false
+    )
     {
-        (Offsets, Targets, LinkWeights, Labels) = (offsets, targets, linkWeights, labels);
-        components = new(() => new Components(this));
+        (Offsets, Targets, LinkWeights, Labels, IsDirected) = (offsets, targets, linkWeights, labels, directed);
+        components = new(() => Components.Weak(this));
+        strongComponents = directed ? new(() => Components.Strong(this)) : components;
+        transposed = new(() => directed ? NetworkBuilder.Transpose(this) : this);
         degreeLaw = new(() => Networks.DegreeLaw.FromSequence(Enumerable.Range(0, NodeCount).Select(Degree)));
         nodesByLabel = new(() => Enumerable.Range(0, NodeCount).DistinctBy(Label).ToDictionary(Label));
     }
@@ -23,19 +36,28 @@ public sealed class Network
     /// <summary>The number of nodes, N.</summary>
     public int NodeCount => Offsets.Length - 1;
 
-    /// <summary>The number of links, each counted once.</summary>
-    public int LinkCount => Targets.Length / 2;
+    /// <summary>The number of links. Two nodes that point to each other on a directed network have two.</summary>
+    public int LinkCount => IsDirected ? Targets.Length : Targets.Length / 2;
+
+    /// <summary>Whether influence follows a link one way only.</summary>
+    public bool IsDirected { get; }
 
     /// <summary>Whether links carry weights, which copying then follows.</summary>
     public bool IsWeighted => LinkWeights is not null;
 
-    /// <summary>The number of connected components. A node without links is one.</summary>
+    /// <summary>The number of connected components, whatever the directions. A node without links is one.</summary>
     public int ComponentCount => components.Value.Count;
+
+    /// <summary>The number of strongly connected components, within which every node can reach every other.</summary>
+    public int StrongComponentCount => strongComponents.Value.Count;
 
     /// <summary>Node i's neighbours are <c>Targets[Offsets[i] .. Offsets[i + 1]]</c>.</summary>
     internal int[] Offsets { get; }
 
-    /// <summary>Every link from both ends. An index into this array is called an arc.</summary>
+    /// <summary>
+    /// For each node, the nodes that influence it: an undirected link is there from both ends, and a directed one from
+    /// its head. An index into this array is called an arc.
+    /// </summary>
     internal int[] Targets { get; }
 
     /// <summary>The positive weight of each arc, if any.</summary>
@@ -50,6 +72,18 @@ public sealed class Network
         NetworkFile.Read(path, options, cancellation).Network
         ?? throw new InputException($"'{path}' holds degrees, not links. Take the DegreeLaw of NetworkFile.Read.");
 
+    /// <summary>
+    /// Builds a directed network, in which each link lets its first node influence its second. Loops are dropped and
+    /// repeats merged.
+    /// </summary>
+    public static Network FromDirectedLinks<TLabel>(IEnumerable<(TLabel From, TLabel To)> links)
+        where TLabel : notnull =>
+        NetworkBuilder.FromLabels(links.Select(link => (link.From, link.To, 1.0)), weighted: false, directed: true);
+
+    /// <summary>Builds a directed network with weights, which are treated as in an undirected one.</summary>
+    public static Network FromWeightedDirectedLinks<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links)
+        where TLabel : notnull => NetworkBuilder.FromLabels(links, weighted: true, directed: true);
+
     /// <summary>Builds a network from pairs of labels of any type. Loops are dropped and repeats merged.</summary>
     public static Network FromLinks<TLabel>(IEnumerable<(TLabel From, TLabel To)> links)
         where TLabel : notnull =>
@@ -61,7 +95,7 @@ public sealed class Network
     public static Network FromWeightedLinks<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links)
         where TLabel : notnull => NetworkBuilder.FromLabels(links, weighted: true);
 
-    /// <summary>The number of a node's neighbours.</summary>
+    /// <summary>The number of a node's neighbours: its in-degree on a directed network.</summary>
     public int Degree(int node) => Offsets[node + 1] - Offsets[node];
 
     /// <summary>A node's neighbours, in rising order.</summary>
@@ -73,27 +107,24 @@ public sealed class Network
     /// <summary>The node with this label.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public int NodeOf(string label) =>
-        nodesByLabel.Value.TryGetValue(label, out int node)
-            ? node
-            : throw new InputException(
-                $"No node of the network in use (a file's largest component) is labelled '{label}'."
-                    + (
-                        Spelling.Suggestion(label, nodesByLabel.Value.Keys) is [_, ..] near
-                            ? near
-                            : $" Its labels look like '{Label(0)}'."
-                    )
-            );
+        FindNode(label)
+        ?? throw new InputException(
+            $"No node of the network in use (a file's largest component) is labelled '{label}'.{AdviceOnLabel(label)}"
+        );
 
-    /// <summary>Every link once, lower node first, with its weight (1 on an unweighted network).</summary>
+    /// <summary>
+    /// Every link once, with its weight (1 on an unweighted network). An undirected link has its lower node first.
+    /// </summary>
     public IEnumerable<(int From, int To, double Weight)> Links()
     {
+        Network outward = Transpose();
         for (int node = 0; node < NodeCount; node++)
         {
-            for (int arc = Offsets[node]; arc < Offsets[node + 1]; arc++)
+            for (int arc = outward.Offsets[node]; arc < outward.Offsets[node + 1]; arc++)
             {
-                if (Targets[arc] > node)
+                if (IsDirected || outward.Targets[arc] > node)
                 {
-                    yield return (node, Targets[arc], LinkWeights?[arc] ?? 1);
+                    yield return (node, outward.Targets[arc], outward.LinkWeights?[arc] ?? 1);
                 }
             }
         }
@@ -102,11 +133,30 @@ public sealed class Network
     /// <summary>The component with the most nodes, with its labels and weights.</summary>
     public Network LargestComponent() => ComponentCount <= 1 ? this : components.Value.Largest();
 
+    /// <summary>The strongly connected component with the most nodes, with its labels and weights.</summary>
+    public Network LargestStrongComponent() => StrongComponentCount <= 1 ? this : strongComponents.Value.Largest();
+
+    /// <summary>
+    /// The network with every link turned round, in which a node's neighbours are the nodes that it influences here.
+    /// An undirected network is its own transpose.
+    /// </summary>
+    public Network Transpose() => transposed.Value;
+
     /// <summary>The shares of this network's degrees, P_k.</summary>
-    public DegreeLaw DegreeLaw() => degreeLaw.Value;
+    /// <exception cref="InputException">The network is directed.</exception>
+    public DegreeLaw DegreeLaw()
+    {
+        RequireUndirected();
+        return degreeLaw.Value;
+    }
 
     /// <summary>The measured degrees of each degree's neighbours, P(k'|k).</summary>
-    public DegreeMixing DegreeMixing() => new(this);
+    /// <exception cref="InputException">The network is directed.</exception>
+    public DegreeMixing DegreeMixing()
+    {
+        RequireUndirected();
+        return new(this);
+    }
 
     /// <summary>
     /// Writes an edge list, or GraphML to a <c>.graphml</c> name. A further <c>.gz</c> compresses it.
@@ -117,7 +167,14 @@ public sealed class Network
     /// <summary>Writes in the format that <paramref name="name"/> implies, and leaves the stream open.</summary>
     internal void Write(Stream stream, string name = "") => NetworkWriter.Write(this, stream, name);
 
-    /// <summary>Each node's sum of link weights: its degree on an unweighted network.</summary>
+    /// <summary>A sentence, after a space, for a message about a label that no node has.</summary>
+    internal string AdviceOnLabel(string label) =>
+        Spelling.Suggestion(label, nodesByLabel.Value.Keys) is [_, ..] near ? near : $" Its labels look like '{Label(0)}'.";
+
+    /// <summary>The node with this label, if there is one.</summary>
+    internal int? FindNode(string label) => nodesByLabel.Value.TryGetValue(label, out int node) ? node : null;
+
+    /// <summary>The summed weight with which each node is influenced: its degree on an unweighted network.</summary>
     internal double[] Strengths()
     {
         var strengths = new double[NodeCount];
@@ -141,16 +198,47 @@ public sealed class Network
         return strengths;
     }
 
-    /// <summary>For each arc, the same link from its other end.</summary>
+    /// <summary>For each arc, the same link from its other end: an arc of <see cref="Transpose"/>.</summary>
     internal int[] ReverseArcs()
     {
         // Rows are sorted, so walking all arcs in order meets each row's reverse arcs in order too.
-        int[] next = [.. Offsets];
+        int[] next = [.. Transpose().Offsets];
         return Array.ConvertAll(Targets, target => next[target]++);
     }
 
-    /// <summary>Refuses a network on which one opinion cannot reach every node.</summary>
+    /// <summary>Refuses a directed network, on behalf of a method that cannot follow direction.</summary>
+    internal void RequireUndirected()
+    {
+        if (IsDirected)
+        {
+            throw new InputException(
+                "This method cannot follow the direction of links. Choose one that can, or leave out --directed."
+            );
+        }
+    }
+
+    /// <summary>Refuses all but a connected, undirected network.</summary>
     internal void RequireConnected()
+    {
+        RequireUndirected();
+        RequireWeaklyConnected();
+    }
+
+    /// <summary>Refuses a network on which some node's opinion cannot reach every other node.</summary>
+    internal void RequireStronglyConnected()
+    {
+        RequireWeaklyConnected();
+        if (StrongComponentCount > 1)
+        {
+            throw new InputException(
+                $"The network has {Numbers.Count(StrongComponentCount)} strongly connected components, so some nodes "
+                    + "never reach others. Take the largest of them."
+            );
+        }
+    }
+
+    /// <summary>Refuses a network that falls apart even where directions are ignored.</summary>
+    internal void RequireWeaklyConnected()
     {
         if (LinkCount == 0)
         {

@@ -5,14 +5,14 @@ using HetPair.Text;
 namespace HetPair.Networks;
 
 /// <summary>Turns a list of links into a simple graph, and counts what it had to drop.</summary>
-internal sealed class NetworkBuilder(bool weighted = false)
+internal sealed class NetworkBuilder(bool weighted = false, bool directed = false)
 {
     private readonly List<int> ends = [];
     private readonly List<double>? weights = weighted ? [] : null;
 
     public long Loops { get; private set; }
 
-    /// <summary>The links that were listed again, in either direction. Known after <see cref="Build"/>.</summary>
+    /// <summary>The links that were listed again; if undirected, either way round. Known after <see cref="Build"/>.</summary>
     public long Repeats { get; private set; }
 
     /// <summary>The links added so far, as consecutive pairs of ends.</summary>
@@ -21,13 +21,17 @@ internal sealed class NetworkBuilder(bool weighted = false)
     /// <summary>The weight of each link added so far; empty on an unweighted network.</summary>
     public Span<double> Weights => CollectionsMarshal.AsSpan(weights);
 
-    public static Network FromLabels<TLabel>(IEnumerable<(TLabel From, TLabel To, double Weight)> links, bool weighted)
+    public static Network FromLabels<TLabel>(
+        IEnumerable<(TLabel From, TLabel To, double Weight)> links,
+        bool weighted,
+        bool directed = false
+    )
         where TLabel : notnull
     {
         var nodes = new OrderedDictionary<TLabel, int>();
         int NodeOf(TLabel label) => nodes.TryAdd(label, nodes.Count, out int index) ? nodes.Count - 1 : index;
 
-        var builder = new NetworkBuilder(weighted);
+        var builder = new NetworkBuilder(weighted, directed);
         foreach ((TLabel from, TLabel to, double weight) in links)
         {
             if (weight < 0 || !double.IsFinite(weight))
@@ -53,13 +57,16 @@ internal sealed class NetworkBuilder(bool weighted = false)
         int nodeCount,
         ReadOnlySpan<int> ends,
         ReadOnlySpan<double> weights = default,
-        Func<int, string>? labels = null
+        Func<int, string>? labels = null,
+        bool directed = false
     )
     {
+        // A directed link is stored at its second end only.
+        int step = directed ? 2 : 1;
         var offsets = new int[nodeCount + 1];
-        foreach (int node in ends)
+        for (int end = step - 1; end < ends.Length; end += step)
         {
-            offsets[node]++;
+            offsets[ends[end]]++;
         }
 
         for (int node = 0; node < nodeCount; node++)
@@ -68,9 +75,9 @@ internal sealed class NetworkBuilder(bool weighted = false)
         }
 
         // Each offset runs down from its row's end to its row's start.
-        int[] targets = GC.AllocateUninitializedArray<int>(ends.Length);
-        double[]? arcWeights = weights.IsEmpty ? null : new double[ends.Length];
-        for (int end = ends.Length - 1; end >= 0; end--)
+        int[] targets = GC.AllocateUninitializedArray<int>(ends.Length / step);
+        double[]? arcWeights = weights.IsEmpty ? null : new double[targets.Length];
+        for (int end = ends.Length - 1; end >= 0; end -= step)
         {
             int arc = --offsets[ends[end]];
             targets[arc] = ends[end ^ 1];
@@ -79,11 +86,26 @@ internal sealed class NetworkBuilder(bool weighted = false)
 
         int kept = MergeRepeats(offsets, targets, arcWeights);
         return kept == targets.Length
-            ? new Network(offsets, targets, arcWeights, labels)
-            : new Network(offsets, targets[..kept], arcWeights?[..kept], labels);
+            ? new Network(offsets, targets, arcWeights, labels, directed)
+            : new Network(offsets, targets[..kept], arcWeights?[..kept], labels, directed);
     }
 
-    /// <summary>Adds a link. One of weight 0 is no link.</summary>
+    /// <summary>A directed network with every link turned round.</summary>
+    public static Network Transpose(Network network)
+    {
+        var ends = new int[2 * network.Targets.Length];
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+            {
+                (ends[2 * arc], ends[(2 * arc) + 1]) = (node, network.Targets[arc]);
+            }
+        }
+
+        return Compress(network.NodeCount, ends, network.LinkWeights, network.Labels, directed: true);
+    }
+
+    /// <summary>Adds a link, by which <paramref name="from"/> influences <paramref name="to"/>. One of weight 0 is no link.</summary>
     public void Add(int from, int to, double weight = 1)
     {
         if (from == to)
@@ -100,7 +122,7 @@ internal sealed class NetworkBuilder(bool weighted = false)
 
     public Network Build(int nodeCount, Func<int, string>? labels = null)
     {
-        Network network = Compress(nodeCount, Ends, Weights, labels);
+        Network network = Compress(nodeCount, Ends, Weights, labels, directed);
         Repeats = (ends.Count / 2) - network.LinkCount;
         return network;
     }

@@ -16,6 +16,9 @@ public sealed class NetworkFile
     /// <summary>The law of a degree table or sequence; null if the file holds a network.</summary>
     public DegreeLaw? DegreeLaw { get; internal init; }
 
+    /// <summary>What the file, or a table beside it, says about the nodes.</summary>
+    public NodeAttributes Attributes { get; internal init; } = NodeAttributes.None;
+
     /// <summary>The number of links from a node to itself, which were dropped.</summary>
     public long Loops { get; internal init; }
 

@@ -39,6 +39,9 @@ public sealed class NetworkSpec
     /// </summary>
     public DegreeLaw? Law => law.Value;
 
+    /// <summary>The attributes of the nodes of every draw: <c>block</c>, counted from 0, for <c>sbm</c>.</summary>
+    public NodeAttributes Attributes => recipe.Attributes;
+
     internal bool IsRandom => recipe.IsRandom;
 
     /// <summary>Reads a spec, and refuses impossible parameters.</summary>

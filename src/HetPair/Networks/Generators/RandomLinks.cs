@@ -61,6 +61,11 @@ internal static class RandomLinks
         )
         {
             MeanDegree = inside + outside,
+            Attributes = NodeAttributes.FromColumns(
+                (int)Math.Min(nodes, int.MaxValue),
+                node => Numbers.Exact(node),
+                [("block", node => Numbers.Exact(node / size))]
+            ),
         };
     }
 

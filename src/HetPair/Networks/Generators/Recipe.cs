@@ -14,6 +14,9 @@ internal sealed record Recipe(double Nodes, Func<RandomStream, CancellationToken
     /// <summary>The mean degree, for those that are not.</summary>
     public double MeanDegree { get; init; }
 
+    /// <summary>What is known of the nodes before the links are drawn.</summary>
+    public NodeAttributes Attributes { get; init; } = NodeAttributes.None;
+
     public bool IsRandom { get; init; } = true;
 
     public static long NodesOf(SpecText spec, long least = 2) => spec.Whole("n", least, 1_000_000_000_000);
