@@ -1,8 +1,12 @@
+using HetPair.Models.Walks;
 using HetPair.Networks;
 
 namespace HetPair.Models;
 
-/// <summary>All that sets the copying rules apart. On a weighted network, strengths stand for degrees.</summary>
+/// <summary>
+/// All that sets the copying rules apart. On a weighted network, strengths stand for degrees. On a directed one, the
+/// degree of the node that copies is its in-degree, and that of the node copied its out-degree.
+/// </summary>
 internal static class CopyingRates
 {
     /// <summary>w(k,k'): the rate at which a node copies one given neighbour, over a link of weight 1.</summary>
@@ -27,23 +31,33 @@ internal static class CopyingRates
             };
 
     /// <summary>
-    /// w_ij: the rate at which each node copies each neighbour, laid out as <see cref="Network.Targets"/>.
+    /// w_ij: the rate at which each node copies each neighbour, laid out as <see cref="Network.Targets"/>. Zealots
+    /// copy nobody.
     /// </summary>
-    public static double[] CopyRates(this CopyingRule rule, Network network)
+    public static double[] CopyRates(this CopyingRule rule, Network network, bool[]? isZealot = null)
     {
         var byNode = new NodeCopyRates(network, rule);
         var rates = new double[network.Targets.Length];
         for (int node = 0; node < network.NodeCount; node++)
         {
-            byNode.Fill(node, rates.AsSpan(network.Offsets[node]));
+            if (isZealot?[node] != true)
+            {
+                byNode.Fill(node, rates.AsSpan(network.Offsets[node]));
+            }
         }
 
         return rates;
     }
 
-    /// <summary>z_i for every node, scaled to sum to 1.</summary>
-    public static double[] NodeWeights(this CopyingRule rule, Network network)
+    /// <summary>π_i: z_i scaled to sum to 1, or on a directed network the stationary distribution of the walk.</summary>
+    public static double[] NodeWeights(this CopyingRule rule, Network network, CancellationToken cancellation = default)
     {
+        if (network.IsDirected)
+        {
+            network.RequireStronglyConnected();
+            return new ClosedClasses(network).StationaryDistribution(rule.CopyRates(network), cancellation);
+        }
+
         double[] weights = Array.ConvertAll(network.Strengths(), strength => rule.NodeWeight(strength));
         double total = weights.Sum();
         return Array.ConvertAll(weights, weight => weight / total);

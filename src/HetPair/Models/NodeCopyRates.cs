@@ -8,12 +8,14 @@ internal sealed class NodeCopyRates
 {
     private readonly Network network;
     private readonly CopyingRule rule;
-    private readonly double[] strengths;
+    private readonly double[] strengths,
+        outStrengths;
     private readonly double mean;
 
     public NodeCopyRates(Network network, CopyingRule rule)
     {
         (this.network, this.rule, strengths) = (network, rule, network.Strengths());
+        outStrengths = network.IsDirected && rule == CopyingRule.Reverse ? network.Transpose().Strengths() : strengths;
         mean = strengths.Average();
     }
 
@@ -25,7 +27,7 @@ internal sealed class NodeCopyRates
         for (int at = 0, arc = network.Offsets[node]; arc < network.Offsets[node + 1]; at++, arc++)
         {
             // Only the reverse rule looks at the neighbour, which costs a cache miss.
-            double other = rule == CopyingRule.Reverse ? strengths[network.Targets[arc]] : 0;
+            double other = rule == CopyingRule.Reverse ? outStrengths[network.Targets[arc]] : 0;
             sum += rates[at] = (network.LinkWeights?[arc] ?? 1) * rule.CopyRate(strengths[node], other, mean);
         }
 

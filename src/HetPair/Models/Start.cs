@@ -1,95 +1,212 @@
+using HetPair.Models.Starts;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Text;
 
 namespace HetPair.Models;
 
-/// <summary>Which nodes are up at time 0.</summary>
+/// <summary>The opinions of the nodes at time 0, and the zealots among them, which never change theirs.</summary>
 public sealed class Start
 {
-    private readonly string[]? labels;
-    private readonly int? hubs;
+    private readonly Parts parts;
 
-    private Start(double? up = null, int? randomCount = null, string[]? labels = null, int? hubs = null) =>
-        (Up, RandomCount, this.labels, this.hubs) = (up, randomCount, labels, hubs);
+    private Start(Parts parts) => this.parts = parts;
 
-    /// <summary>The chance of each node to start up, where nodes start independently.</summary>
-    internal double? Up { get; }
+    /// <summary>The probability of each node to start up, where all nodes do so independently.</summary>
+    internal double? Up => HasZealots ? null : parts.Up;
 
-    /// <summary>The number of up nodes, where they are placed uniformly.</summary>
-    internal int? RandomCount { get; }
+    /// <summary>The number of up nodes, zealots included, where the others are placed uniformly.</summary>
+    internal int? RandomCount => parts.RandomCount + (parts.UpZealots?.Count ?? 0);
 
-    /// <summary>Whether every run starts from the same state.</summary>
-    internal bool IsFixed => Up is null && RandomCount is null;
+    /// <summary>Whether every run starts from the same two-opinion state.</summary>
+    internal bool IsFixed => parts.Named is not null || parts.Hubs is not null;
 
-    /// <summary>Whether the start names nodes, which a degree law does not have.</summary>
-    internal bool NeedsLabels => labels is not null;
+    /// <summary>Whether the start names nodes, which a degree distribution does not have.</summary>
+    internal bool NeedsLabels => parts.Named is not null || HasZealots;
+
+    internal bool HasZealots => parts.UpZealots is not null || parts.DownZealots is not null;
+
+    /// <summary>Whether zealots of both kinds keep the nodes from ever agreeing.</summary>
+    internal bool HasOpposedZealots => parts.UpZealots is not null && parts.DownZealots is not null;
+
+    /// <summary>The opinion of all zealots, 1 for up, where they are of one kind.</summary>
+    internal int ZealotOpinion => parts.UpZealots is null ? 0 : 1;
+
+    /// <summary>Whether there are more opinions than up and down.</summary>
+    internal bool HasManyOpinions => parts.Opinions is not null || IsAllDifferent;
+
+    internal bool IsAllDifferent => parts.IsAllDifferent;
 
     /// <summary>Each node starts up with probability <paramref name="up"/>, independently.</summary>
     public static Start Random(double up = 0.5) =>
         up is >= 0 and <= 1
-            ? new Start(up: up)
+            ? new(new() { Up = up })
             : throw new InputException($"--up is a probability, so it must be from 0 to 1, not {Numbers.Exact(up)}.");
 
     /// <summary>Exactly <paramref name="count"/> nodes start up, drawn uniformly for each run.</summary>
-    public static Start RandomNodes(int count) => new(randomCount: Positive(count));
+    public static Start RandomNodes(int count) => new(new() { RandomCount = Positive(count) });
 
     /// <summary>The nodes with these labels start up.</summary>
     public static Start Nodes(params IEnumerable<string> labels) =>
-        labels.Distinct().ToArray() is [_, ..] named
-            ? new Start(labels: named)
+        NamedNodes.Of(labels, "up nodes") is { } named
+            ? new(new() { Named = named })
             : throw new InputException("The list of up nodes is empty. Give at least one label.");
 
+    /// <summary>The nodes whose attribute has this value start up, as far as they are in the network.</summary>
+    public static Start Where(NodeAttributes attributes, string name, string value) =>
+        new(new() { Named = NamedNodes.Where(attributes, name, value) });
+
     /// <summary>
-    /// The <paramref name="count"/> nodes of highest degree start up. Among equals, earlier nodes come first.
+    /// The <paramref name="count"/> nodes of highest degree, or out-degree, start up. Among equals, earlier nodes come
+    /// first.
     /// </summary>
-    public static Start Hubs(int count) => new(hubs: Positive(count));
+    public static Start Hubs(int count) => new(new() { Hubs = Positive(count) });
+
+    /// <summary>Each node starts with one of <paramref name="count"/> equally likely opinions, independently.</summary>
+    public static Start Opinions(int count) =>
+        count switch
+        {
+            < 2 => throw new InputException($"--opinions must be at least 2, or all, not {Numbers.Count(count)}."),
+            2 => Random(),
+            _ => new(new() { Opinions = count }),
+        };
+
+    /// <summary>Each node starts with an opinion of its own.</summary>
+    public static Start AllDifferent() => new(new() { IsAllDifferent = true });
+
+    /// <summary>
+    /// This start with zealots, named by their labels: nodes that are up or down for good, whatever the start says of
+    /// them. Random up nodes are drawn from the other nodes.
+    /// </summary>
+    public Start WithZealots(IEnumerable<string>? up = null, IEnumerable<string>? down = null)
+    {
+        NamedNodes? ups = NamedNodes.Of(up ?? [], "up zealots"),
+            downs = NamedNodes.Of(down ?? [], "down zealots");
+        if (ups?.Labels.Intersect(downs?.Labels ?? []).FirstOrDefault() is { } both)
+        {
+            throw new InputException($"Node '{both}' is both an up and a down zealot. Take it out of one list.");
+        }
+
+        return HasManyOpinions && (ups ?? downs) is not null
+            ? throw new InputException("Zealots are up or down, so they need two opinions. Leave out --opinions.")
+            : new(parts with { UpZealots = ups, DownZealots = downs });
+    }
 
     /// <summary>The start in words.</summary>
-    public override string ToString() =>
-        Up is { } up ? $"each node up with probability {Numbers.Exact(up)}"
-        : RandomCount is { } count ? $"{Numbers.Count(count)} random {(count == 1 ? "node" : "nodes")} up"
-        : hubs is { } top ? $"the top {(top == 1 ? "hub" : $"{Numbers.Count(top)} hubs")} up"
-        : labels is [string only] ? $"node {only} up"
-        : $"{Numbers.Count(labels!.Length)} named nodes up";
+    public override string ToString()
+    {
+        static string Several(int count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
+        string start = parts switch
+        {
+            { Up: { } up } => $"each node up with probability {Numbers.Exact(up)}",
+            { RandomCount: { } count } => $"{Several(count, "random node")} up",
+            { Hubs: 1 } => "the top hub up",
+            { Hubs: { } count } => $"the top {Several(count, "hub")} up",
+            { Named: { } named } => $"{named} up",
+            { Opinions: { } count } => Several(count, "equally likely opinion"),
+            _ => "an opinion for each node",
+        };
+        string[] zealots =
+        [
+            .. new[] { (Nodes: parts.UpZealots, Noun: "up zealot"), (Nodes: parts.DownZealots, Noun: "down zealot") }
+                .Where(kind => kind.Nodes is not null)
+                .Select(kind => Several(kind.Nodes!.Count, kind.Noun)),
+        ];
+        return HasZealots ? $"{start}, with {string.Join(" and ", zealots)}" : start;
+    }
 
     /// <summary>Whether all nodes are sure to start alike, given their <see cref="UpChances"/>.</summary>
     internal static bool Agrees(ReadOnlySpan<double> upChances) =>
         upChances[0] is 0 or 1 && !upChances.ContainsAnyExcept(upChances[0]);
 
-    /// <summary>Each node's chance to start up: 0 or 1 for a fixed start.</summary>
-    internal double[] UpChances(Network network)
+    /// <summary>The number of opinions that a start on this many nodes draws from.</summary>
+    internal double OpinionCount(double nodes) => IsAllDifferent ? nodes : parts.Opinions ?? 2;
+
+    /// <summary>With many opinions: the start in which one of them is up and all the others are down.</summary>
+    internal Start OneAgainstTheRest() => IsAllDifferent ? RandomNodes(1) : Random(1.0 / parts.Opinions!.Value);
+
+    /// <summary>Refuses zealots and many opinions, on behalf of a method that cannot take them.</summary>
+    internal void RequireTwoOpinions(bool holdsZealots = false)
     {
-        CheckCount(network.NodeCount);
-        var chances = new double[network.NodeCount];
-        if (!IsFixed)
+        if (HasManyOpinions || (HasZealots && !holdsZealots))
         {
-            Array.Fill(chances, Up ?? (double)RandomCount!.Value / network.NodeCount);
-            return chances;
+            throw new InputException(
+                HasZealots
+                    ? "This method cannot hold zealots fixed. Choose one that can, or leave out the zealots."
+                    : "This method takes two opinions only. Choose another, or leave out --opinions."
+            );
+        }
+    }
+
+    /// <summary>The start without the named nodes that lie outside the component in use, and a note on each list.</summary>
+    internal Start Within(Network whole, Network used, Action<string> note) =>
+        new(
+            parts with
+            {
+                Named = parts.Named?.Within(whole, used, note),
+                UpZealots = parts.UpZealots?.Within(whole, used, note),
+                DownZealots = parts.DownZealots?.Within(whole, used, note),
+            }
+        );
+
+    /// <summary>Whether each node is a zealot; null if none is.</summary>
+    internal bool[]? FixedNodes(Network network)
+    {
+        bool[]? isZealot = HasZealots ? new bool[network.NodeCount] : null;
+        foreach ((int node, _) in Zealots(network))
+        {
+            isZealot![node] = true;
         }
 
-        IEnumerable<int> upNodes = labels?.Select(network.NodeOf)
-            ?? Enumerable.Range(0, network.NodeCount).OrderByDescending(network.Degree).Take(hubs!.Value);
-        foreach (int node in upNodes)
+        return isZealot;
+    }
+
+    /// <summary>Each zealot, with 1 if it is up and 0 if it is down.</summary>
+    internal IEnumerable<(int Node, double Up)> Zealots(Network network) =>
+        (parts.UpZealots?.In(network) ?? [])
+            .Select(node => (node, 1.0))
+            .Concat((parts.DownZealots?.In(network) ?? []).Select(node => (node, 0.0)));
+
+    /// <summary>Each node's probability to start up: 0 or 1 for a fixed start, and for a zealot.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="holdsZealots">Whether the caller holds <see cref="FixedNodes"/> fixed. If not, zealots are refused.</param>
+    internal double[] UpChances(Network network, bool holdsZealots = false)
+    {
+        RequireTwoOpinions(holdsZealots);
+        (int Node, double Up)[] zealots = [.. Zealots(network)];
+        int free = network.NodeCount - zealots.Length;
+        if (free == 0 && HasZealots)
         {
-            chances[node] = 1;
+            throw new InputException("Every node is a zealot, so nothing can change. Name fewer zealots.");
+        }
+
+        CheckCount(free);
+        var chances = new double[network.NodeCount];
+        Array.Fill(chances, parts.Up ?? (double)(parts.RandomCount ?? 0) / free);
+        IEnumerable<int> upNodes = parts.Hubs is { } hubs
+            ? Enumerable.Range(0, network.NodeCount).OrderByDescending(network.Transpose().Degree).Take(hubs)
+            : parts.Named?.In(network) ?? [];
+        foreach ((int node, double up) in upNodes.Select(node => (node, 1.0)).Concat(zealots))
+        {
+            chances[node] = up;
         }
 
         return chances;
     }
 
     /// <summary>
-    /// The up share in each class of <paramref name="law"/>. A start by labels needs the law's network.
+    /// The up fraction in each class of <paramref name="law"/>. A start by labels needs the network behind it.
     /// </summary>
     internal double[] UpByDegree(DegreeLaw law, Network? network = null)
     {
+        RequireTwoOpinions();
         CheckCount(law.NodeCount);
         var shares = new double[law.Degrees.Count];
         if (!IsFixed)
         {
             Array.Fill(shares, Up ?? RandomCount!.Value / law.NodeCount);
         }
-        else if (hubs is { } count)
+        else if (parts.Hubs is { } count)
         {
             double left = count;
             for (int c = shares.Length - 1; c >= 0 && left > 1e-9; c--)
@@ -105,7 +222,7 @@ public sealed class Start
                 ?? throw new InputException(
                     "A degree distribution has no labels to start from. Use --up or --up-hubs, or give a network file."
                 );
-            foreach (int c in labels!.Select(label => law.ClassOf(named.Degree(named.NodeOf(label)))))
+            foreach (int c in parts.Named!.In(named).Select(node => law.ClassOf(named.Degree(node))))
             {
                 shares[c] = Math.Min(1, shares[c] + (1 / (law.NodeCount * law.Shares[c])));
             }
@@ -117,29 +234,10 @@ public sealed class Start
     /// <summary>
     /// Draws a state, 1 for up, from the <see cref="UpChances"/> of a network. Returns the number of up nodes.
     /// </summary>
-    internal int Fill(Span<byte> state, ReadOnlySpan<double> upChances, ref RandomStream random)
-    {
-        if (RandomCount is { } count)
-        {
-            // Floyd's sampling of a subset.
-            state.Clear();
-            for (int last = state.Length - count; last < state.Length; last++)
-            {
-                int node = random.NextBelow(last + 1);
-                state[state[node] == 0 ? node : last] = 1;
-            }
-
-            return count;
-        }
-
-        int up = 0;
-        for (int node = 0; node < state.Length; node++)
-        {
-            up += state[node] = random.NextDouble() < upChances[node] ? (byte)1 : (byte)0;
-        }
-
-        return up;
-    }
+    internal int Fill(Span<byte> state, ReadOnlySpan<double> upChances, ref RandomStream random) =>
+        RandomCount is { } count
+            ? StartDraws.FillCount(state, count, HasZealots ? upChances : default, ref random)
+            : StartDraws.FillIndependently(state, upChances, ref random);
 
     private static int Positive(int count) =>
         count > 0
@@ -148,11 +246,24 @@ public sealed class Start
 
     private void CheckCount(double nodes)
     {
-        if ((RandomCount ?? hubs) > nodes)
+        if ((parts.RandomCount ?? parts.Hubs) > nodes)
         {
             throw new InputException(
-                $"The start has {this}, but the network has only {Numbers.Count(nodes)} nodes. Ask for fewer."
+                $"The start has {this}, but the network has only {Numbers.Count(nodes)} nodes"
+                    + $"{(HasZealots ? " that are not zealots" : "")}. Ask for fewer."
             );
         }
     }
+
+    // Exactly one of the first six is set.
+    private readonly record struct Parts(
+        double? Up,
+        int? RandomCount,
+        NamedNodes? Named,
+        int? Hubs,
+        int? Opinions,
+        bool IsAllDifferent,
+        NamedNodes? UpZealots,
+        NamedNodes? DownZealots
+    );
 }

@@ -22,13 +22,14 @@ public sealed class Network
         int[] targets,
         double[]? linkWeights = null,
         Func<int, string>? labels = null,
-        bool directed = false
+        bool directed = false,
+        Network? transpose = null
     )
     {
         (Offsets, Targets, LinkWeights, Labels, IsDirected) = (offsets, targets, linkWeights, labels, directed);
         components = new(() => Components.Weak(this));
         strongComponents = directed ? new(() => Components.Strong(this)) : components;
-        transposed = new(() => directed ? NetworkBuilder.Transpose(this) : this);
+        transposed = new(() => directed ? transpose ?? NetworkBuilder.Transpose(this) : this);
         degreeLaw = new(() => Networks.DegreeLaw.FromSequence(Enumerable.Range(0, NodeCount).Select(Degree)));
         nodesByLabel = new(() => Enumerable.Range(0, NodeCount).DistinctBy(Label).ToDictionary(Label));
     }
@@ -62,6 +63,8 @@ public sealed class Network
 
     /// <summary>The positive weight of each arc, if any.</summary>
     internal double[]? LinkWeights { get; }
+
+    internal Components StrongComponents => strongComponents.Value;
 
     /// <summary>The label of a node; null where nodes go by their numbers.</summary>
     internal Func<int, string>? Labels { get; }
@@ -169,7 +172,9 @@ public sealed class Network
 
     /// <summary>A sentence, after a space, for a message about a label that no node has.</summary>
     internal string AdviceOnLabel(string label) =>
-        Spelling.Suggestion(label, nodesByLabel.Value.Keys) is [_, ..] near ? near : $" Its labels look like '{Label(0)}'.";
+        Spelling.Suggestion(label, nodesByLabel.Value.Keys) is [_, ..] near
+            ? near
+            : $" Its labels look like '{Label(0)}'.";
 
     /// <summary>The node with this label, if there is one.</summary>
     internal int? FindNode(string label) => nodesByLabel.Value.TryGetValue(label, out int node) ? node : null;

@@ -93,16 +93,31 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
     /// <summary>A directed network with every link turned round.</summary>
     public static Network Transpose(Network network)
     {
-        var ends = new int[2 * network.Targets.Length];
+        var offsets = new int[network.NodeCount + 1];
+        foreach (int source in network.Targets)
+        {
+            offsets[source]++;
+        }
+
         for (int node = 0; node < network.NodeCount; node++)
+        {
+            offsets[node + 1] += offsets[node];
+        }
+
+        // Rows are filled from their ends with falling nodes, which leaves them sorted.
+        var targets = new int[network.Targets.Length];
+        double[]? weights = network.IsWeighted ? new double[targets.Length] : null;
+        for (int node = network.NodeCount - 1; node >= 0; node--)
         {
             for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
             {
-                (ends[2 * arc], ends[(2 * arc) + 1]) = (node, network.Targets[arc]);
+                int turned = --offsets[network.Targets[arc]];
+                targets[turned] = node;
+                weights?[turned] = network.LinkWeights![arc];
             }
         }
 
-        return Compress(network.NodeCount, ends, network.LinkWeights, network.Labels, directed: true);
+        return new Network(offsets, targets, weights, network.Labels, directed: true, transpose: network);
     }
 
     /// <summary>Adds a link, by which <paramref name="from"/> influences <paramref name="to"/>. One of weight 0 is no link.</summary>

@@ -1,0 +1,160 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using HetPair.Networks;
+using HetPair.Numerics;
+
+namespace HetPair.Models.Walks;
+
+/// <summary>
+/// The linear equations of a walk that need not be reversible: a walker jumps from a node to a neighbour at the rate of
+/// that arc. Unknowns are NaN in the arrays given, and from every unknown node a walker must reach a known one.
+/// </summary>
+internal static class WalkEquations
+{
+    private const int NodesToEliminate = 1000;
+    private const int MostNodesToEliminate = 4000;
+
+    /// <summary>Fills in u, with Σ_j w_ij (u_j − u_i) = 0: the mean of the known value that a walker finds first.</summary>
+    public static void SolveMeans(Network network, double[] rates, double[] values, CancellationToken cancellation)
+    {
+        double[] exits = ExitRates(network, rates);
+        int[] order = OutwardFromKnown(network.Transpose(), values);
+        Solve(
+            network,
+            () => Iterate(network, rates, exits, order, values, cancellation),
+            () => new StateElimination(network, rates, order, values, cancellation).FillMeans()
+        );
+    }
+
+    /// <summary>Fills in π, with π_j Σ_l w_jl = Σ_i π_i w_ij: as many walkers leave each node as arrive.</summary>
+    public static void SolveBalance(Network network, double[] rates, double[] values, CancellationToken cancellation)
+    {
+        int[] order = OutwardFromKnown(network, values);
+        double[] Arriving() => Array.ConvertAll(network.Transpose().ReverseArcs(), arc => rates[arc]);
+        Solve(
+            network,
+            () => Iterate(network.Transpose(), Arriving(), ExitRates(network, rates), order, values, cancellation),
+            () => new StateElimination(network, rates, order, values, cancellation).FillBalance()
+        );
+    }
+
+    /// <summary>Σ_j w_ij: the rate at which a walker leaves each node.</summary>
+    public static double[] ExitRates(Network network, double[] rates)
+    {
+        var exits = new double[network.NodeCount];
+        for (int node = 0; node < exits.Length; node++)
+        {
+            for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+            {
+                exits[node] += rates[arc];
+            }
+        }
+
+        return exits;
+    }
+
+    private static void Solve(Network network, Func<bool> iterate, Action eliminate)
+    {
+        if (network.NodeCount > NodesToEliminate && iterate())
+        {
+            return;
+        }
+
+        if (network.NodeCount > MostNodesToEliminate)
+        {
+            throw new InputException(
+                "The linear equations of this directed network did not converge, because a random walk mixes too "
+                    + "slowly on it. Use a simulation."
+            );
+        }
+
+        eliminate();
+    }
+
+    // The known nodes, and then the others by their distance from those, so that one sweep carries news far.
+    private static int[] OutwardFromKnown(Network dependents, double[] values)
+    {
+        bool[] listed = Array.ConvertAll(values, value => !double.IsNaN(value));
+        List<int> order = [.. Enumerable.Range(0, values.Length).Where(node => listed[node])];
+        for (int at = 0; at < order.Count; at++)
+        {
+            foreach (int node in dependents.Neighbours(order[at]))
+            {
+                if (!listed[node])
+                {
+                    listed[node] = true;
+                    order.Add(node);
+                }
+            }
+        }
+
+        return [.. order];
+    }
+
+    // Solves exits_i x_i = Σ_j rates_ij x_j by BiCGSTAB, preconditioned with a Gauss–Seidel sweep.
+    private static bool Iterate(
+        Network rows,
+        double[] rates,
+        double[] exits,
+        int[] order,
+        double[] values,
+        CancellationToken cancellation
+    )
+    {
+        int known = values.Count(value => !double.IsNaN(value));
+        var places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        var offsets = new int[order.Length + 1];
+        var targets = new int[rates.Length];
+        var weights = new double[rates.Length];
+        for (int place = known, to = 0; place < order.Length; offsets[++place] = to)
+        {
+            int node = order[place];
+            for (int arc = rows.Offsets[node]; arc < rows.Offsets[node + 1]; arc++, to++)
+            {
+                (targets[to], weights[to]) = (places[rows.Targets[arc]], rates[arc] / exits[node]);
+            }
+        }
+
+        double[] right = [.. order.Select((node, place) => place < known ? values[node] : 0)];
+        Sweep(offsets, targets, weights, right, known);
+        Array.Clear(right, 0, known);
+        void Apply(double[] x, double[] result)
+        {
+            x.CopyTo(result, 0);
+            Sweep(offsets, targets, weights, result, known);
+            TensorPrimitives.Subtract<double>(x, result, result);
+        }
+
+        if (BiCgStab.Solve(Apply, right, _ => cancellation.ThrowIfCancellationRequested()) is not { } solution)
+        {
+            return false;
+        }
+
+        for (int place = known; place < order.Length; place++)
+        {
+            values[order[place]] = Math.Max(0, solution[place]);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sweep(int[] offsets, int[] targets, double[] weights, double[] x, int first)
+    {
+        for (int place = first; place < x.Length; place++)
+        {
+            double sum = 0;
+            for (int arc = offsets[place]; arc < offsets[place + 1]; arc++)
+            {
+                sum += weights[arc] * x[targets[arc]];
+            }
+
+            x[place] = sum;
+        }
+    }
+}
