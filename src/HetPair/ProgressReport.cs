@@ -6,6 +6,9 @@ namespace HetPair;
 /// <param name="TimeLeft">A forecast, where there is one. Sampling gives its first before the work starts.</param>
 public readonly record struct ProgressReport(string Task, double Done, TimeSpan? TimeLeft)
 {
+    /// <summary>Whether the work has outlasted its forecast, so that it may take much longer than is said.</summary>
+    internal bool IsLowerBound { get; init; }
+
     /// <summary>The progress of an error that falls geometrically from 1 to a tolerance.</summary>
     internal static ProgressReport OfSolver(string task, double error, double tolerance) =>
         new(task, error < 1 ? Math.Min(1, Math.Log(error) / Math.Log(tolerance)) : 0, null);

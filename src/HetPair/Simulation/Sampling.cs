@@ -1,4 +1,5 @@
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 using HetPair.Text;
 
 namespace HetPair.Simulation;
@@ -51,6 +52,12 @@ public sealed record Sampling
 
     /// <summary>Scales the default effort, for a call that is one of many.</summary>
     internal double EffortShare { get; init; } = 1;
+
+    /// <summary>
+    /// The nominal core seconds after which a sample is given up with a <see cref="WorkLimitException"/>, for
+    /// runs that only accompany an exact result.
+    /// </summary>
+    internal double MostWork { get; init; } = double.PositiveInfinity;
 
     /// <summary>The threads asked for, or all cores.</summary>
     internal static int CheckThreads(int? threads) =>

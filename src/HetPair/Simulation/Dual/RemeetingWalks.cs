@@ -45,6 +45,7 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
         (double gap, bool settled) = SpectralGap.Of(process.Network, sampling.Cancellation);
         double horizon = (settled || gap > 0.05) && 24 / gap < 0.2 / totals[2] ? 24 / gap : double.PositiveInfinity;
         Walk walk = process.Walk;
+        int stepCost = process.Network.LinkCount > 500_000 ? 60 : 10;
         void Run(Span<double> row, ref RandomStream random, CancellationToken cancellation)
         {
             for (int kind = 0; kind < starts.Length; kind++)
@@ -54,7 +55,7 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
                 long steps = 0;
                 do
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    WorkMeter.Spend(stepCost, cancellation);
                     (a, b) = (long)random.NextBits() < 0 ? (a, b) : (b, a);
                     a = walk.Jump(a, ref random);
                 } while (++steps < horizon && a != b);
@@ -62,7 +63,7 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
             }
         }
 
-        double seconds = 3 * Math.Min(horizon, 1 / totals[2]) * (process.Network.LinkCount > 500_000 ? 6e-8 : 1e-8);
+        double seconds = 3e-9 * stepCost * Math.Min(horizon, 1 / totals[2]);
         Job job = Job.RunByRun("pairs of walkers", Width, seconds, sampling.Seed, () => Run) with
         {
             DefaultRuns = (2000, 1_000_000),

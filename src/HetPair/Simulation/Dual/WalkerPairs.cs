@@ -23,10 +23,14 @@ internal sealed class WalkerPairs
     private readonly (int[] Nodes, double Share, int Pairs)[] strata;
     private readonly int freePairs;
 
+    // In nominal nanoseconds.
+    private readonly int jumpCost;
+
     private WalkerPairs(Snapshots plan)
     {
         (this.plan, process) = (plan, plan.Process);
         (walk, byWeight) = (process.Walk, new AliasTable(process.NodeWeights));
+        jumpCost = process.Network.NodeCount > 100_000 ? 100 : 25;
         waits = Array.ConvertAll(process.JumpRates, rate => 1 / rate);
         randomDiffer = process.Start.IsFixed ? 0 : 1 - process.AgreeChances().ElementAt(1);
         DegreeLaw law = process.Network.DegreeLaw();
@@ -56,7 +60,7 @@ internal sealed class WalkerPairs
             Jumps(2 * Math.Min(plan.Times[^1], plan.Process.RoughTime))
             * (pairs.strata.Sum(stratum => stratum.Pairs) + (1.5 * pairs.freePairs));
         jumps += plan.Process.Start.IsFixed ? Jumps(plan.Times[^1]) * pairs.freePairs : 0;
-        double seconds = jumps * (plan.Process.Network.NodeCount > 100_000 ? 1e-7 : 2.5e-8);
+        double seconds = 1e-9 * jumps * pairs.jumpCost;
         return Job.RunByRun("pairs of walkers", plan.Width, seconds, seed, () => pairs.Run);
     }
 
@@ -100,7 +104,7 @@ internal sealed class WalkerPairs
             {
                 for (; clock <= plan.Times[at]; clock += random.NextExponential() * waits[node])
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    WorkMeter.Spend(jumpCost, cancellation);
                     node = walk.Jump(node, ref random);
                 }
 
@@ -128,7 +132,7 @@ internal sealed class WalkerPairs
         {
             while (a != b && Math.Min(aJumps, bJumps) <= times[at])
             {
-                cancellation.ThrowIfCancellationRequested();
+                WorkMeter.Spend(jumpCost, cancellation);
                 if (bJumps < aJumps)
                 {
                     (a, b, aJumps, bJumps) = (b, a, bJumps, aJumps);

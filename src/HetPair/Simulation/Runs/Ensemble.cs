@@ -4,6 +4,9 @@ namespace HetPair.Simulation.Runs;
 internal static class Ensemble
 {
     private const double DefaultCoreSeconds = 3;
+
+    // A run that outlasts this part of the effort shows that only the usual fewest runs, 16, can be afforded.
+    private const double PilotFraction = 1.0 / 16;
     private const long FirstPilotRun = 1L << 62;
     private const long FewestPilotRuns = 32;
 
@@ -25,7 +28,7 @@ internal static class Ensemble
         var pool = new RunPool(job, sampling);
         long? sized = sampling.Precision is { } precision ? RunsFromPilot(pool, sampling, newTally(), precision) : null;
         long wanted = sampling.Precision is null
-            ? sampling.Runs ?? DefaultRuns(job, sampling)
+            ? sampling.Runs ?? DefaultRuns(job, pool, sampling)
             : Math.Max(sized ?? MostBlindPilotRuns, job.FewestSoundRuns);
 
         TTally tally = newTally();
@@ -50,13 +53,18 @@ internal static class Ensemble
         return (tally, runs);
     }
 
-    private static long DefaultRuns(Job job, Sampling sampling) =>
-        (long)
-            Math.Clamp(
-                DefaultCoreSeconds * sampling.EffortShare / job.SecondsPerRun,
-                job.DefaultRuns.Fewest,
-                job.DefaultRuns.Most
-            );
+    private static long DefaultRuns(Job job, RunPool pool, Sampling sampling)
+    {
+        double budget = DefaultCoreSeconds * sampling.EffortShare;
+        long Affordable() => (long)Math.Clamp(budget / pool.SecondsPerRun, job.DefaultRuns.Fewest, job.DefaultRuns.Most);
+        if (Affordable() > job.DefaultRuns.Fewest)
+        {
+            // The pilot's runs are thrown away: a number of runs that followed from their own lengths would bias a time.
+            pool.Price(FirstPilotRun, (long)Math.Ceiling(PilotFraction * Affordable()), PilotFraction * budget);
+        }
+
+        return Affordable();
+    }
 
     // Stopping when the error looks small favours samples with a small spread, which biases a skewed mean.
     // So runs that are then thrown away fix the number in advance (Stein's two stages). Null if they cannot.

@@ -81,6 +81,48 @@ public class EnsembleTests
         Assert.Throws<OperationCanceledException>(() => Cancelled(keep: false));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void The_default_effort_follows_the_counted_work_and_not_a_low_forecast(int threads)
+    {
+        var sampling = new Sampling { Seed = 5, Threads = threads };
+        Assert.InRange(Ensemble.Sample(Costing(milliseconds: 2), sampling, () => new Tally()).Runs, 1499, 1500);
+        Assert.Equal(16, Ensemble.Sample(Costing(milliseconds: 5000), sampling, () => new Tally()).Runs);
+    }
+
+    [Fact]
+    public void Runs_that_never_end_are_given_up_at_the_work_limit() =>
+        Assert.Throws<WorkLimitException>(() =>
+            Ensemble.Sample(Costing(long.MaxValue), new() { MostWork = 10 }, () => new Tally())
+        );
+
+    [Fact]
+    public void A_wait_is_forecast_from_runs_that_have_not_finished()
+    {
+        var meter = new WorkMeter();
+        var forecast = new TimeForecast("test", 100, 1, meter) { SecondsPerRun = 1e-6 };
+        forecast.Started(1);
+        meter.Count(() => WorkMeter.Spend(5_000_000_000, CancellationToken.None));
+        ProgressReport report = forecast.Report();
+        Assert.True(report.IsLowerBound);
+        Assert.Equal(0.01, report.Done, 1e-9);
+
+        forecast.SecondsPerRun = 50;
+        Assert.False(forecast.Report().IsLowerBound);
+        Assert.Equal(0.001, forecast.Report().Done, 1e-9);
+    }
+
+    // Its forecast is a microsecond.
+    private static Job Costing(long milliseconds) =>
+        Job.RunByRun("test", 1, 1e-6, 0, () => (_, ref _, cancellation) =>
+            {
+                for (long spent = 0; spent < milliseconds; spent++)
+                {
+                    WorkMeter.Spend(1_000_000, cancellation);
+                }
+            });
+
     private static Estimate Exponentials(Sampling sampling, double secondsPerRun = 1e-3)
     {
         void Draw(long first, Span<double> rows, CancellationToken _)
