@@ -61,6 +61,16 @@ public class LopsidedStartTests
         Near.Sampled(time, dual.Mean, 0.12);
     }
 
+    // The up nodes form one stretch, whose length walks at the rate 2 from 1 until it is 0 or N.
+    [Fact]
+    public void Errors_are_calibrated_where_a_few_runs_carry_the_mean()
+    {
+        Network ring = Draw("ring:n=25");
+        Near.Calibrated(24 / 2.0, seed =>
+            ConsensusTime.Sample(ring, CopyingRule.Direct, Start.Hubs(1), new() { Runs = 200, Seed = seed, Threads = 1 }, Simulator.Forward).Mean
+        );
+    }
+
     [Fact]
     public void A_course_that_never_saw_the_up_node_does_not_claim_an_exact_zero()
     {

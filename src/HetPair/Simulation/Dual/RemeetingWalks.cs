@@ -8,17 +8,34 @@ namespace HetPair.Simulation.Dual;
 /// <summary>
 /// Samples mean remeeting times from nodes drawn by π, by π p⁽²⁾ and by π². Where the network mixes fast, walkers are
 /// followed only until they have forgotten their start. Those still apart then share one mean time left, which the
-/// identity Σ π_i² τ_i = 1 gives.
+/// identity Σ π_i² τ_i = 1 gives. Elsewhere rare long walks carry the means. Every walk counts towards all three, so
+/// that scaling them to meet the identity cancels most of that noise.
 /// </summary>
 internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
 {
+    /// <summary>A t₃ − t₁ below this is rounding.</summary>
+    public const double LeastBenefit = 1e-6;
+
     private const int Width = 6;
     private readonly double[] sums = new double[Width];
     private readonly double[,] products = new double[Width, Width];
+    private readonly double[,,] triples = new double[Width, Width, Width];
     private long runs;
 
-    public double RelativeError =>
-        IsSound ? Of((cost, benefit) => cost / benefit).RelativeError : double.PositiveInfinity;
+    public double RelativeError
+    {
+        get
+        {
+            if (!IsSound)
+            {
+                return double.PositiveInfinity;
+            }
+
+            return SeesBenefit ? Of((cost, benefit) => cost / benefit).RelativeError : 0;
+        }
+    }
+
+    public bool SeesBenefit => Math.Abs(Of((_, benefit) => benefit).Value) > LeastBenefit;
 
     /// <summary>
     /// Whether the runs have seen the rare long walks that carry the means, as where nodes have one strong tie each.
@@ -51,7 +68,8 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
             for (int kind = 0; kind < starts.Length; kind++)
             {
                 int a = starts[kind].Draw(ref random),
-                    b = a;
+                    b = a,
+                    origin = a;
                 long steps = 0;
                 do
                 {
@@ -59,7 +77,13 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
                     (a, b) = (long)random.NextBits() < 0 ? (a, b) : (b, a);
                     a = walk.Jump(a, ref random);
                 } while (++steps < horizon && a != b);
-                (row[2 * kind], row[(2 * kind) + 1]) = (steps, a == b ? 0 : 1);
+                double Density(int of) => weights[of][origin] / totals[of];
+                double all = Density(0) + Density(1) + Density(2);
+                for (int mean = 0; mean < starts.Length; mean++)
+                {
+                    row[2 * mean] += steps * Density(mean) / all;
+                    row[(2 * mean) + 1] += a == b ? 0 : Density(mean) / all;
+                }
             }
         }
 
@@ -80,6 +104,10 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
             for (int j = 0; j < Width; j++)
             {
                 products[i, j] += row[i] * row[j];
+                for (int k = 0; k < Width && row[i] * row[j] != 0; k++)
+                {
+                    triples[i, j, k] += row[i] * row[j] * row[k];
+                }
             }
         }
     }
@@ -89,13 +117,14 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
     {
         double At(double[] mean)
         {
-            double left = sums[5] == 0 ? 0 : ((1 / totals[2]) - mean[4]) / mean[5];
-            return function(mean[0] + (mean[1] * left) - 2, (totals[1] * (mean[2] + (mean[3] * left))) - 2);
+            double left = sums[5] == 0 ? 0 : ((1 / totals[2]) - mean[4]) / mean[5],
+                scale = sums[5] == 0 ? 1 / totals[2] / mean[4] : 1;
+            double Time(int kind) => scale * (mean[2 * kind] + (mean[(2 * kind) + 1] * left));
+            return function(Time(0) - 2, (totals[1] * Time(1)) - 2);
         }
 
         double[] means = Array.ConvertAll(sums, sum => sum / runs);
-        double value = At(means),
-            variance = 0;
+        double value = At(means);
         double[] slopes =
         [
             .. means.Select(
@@ -105,15 +134,23 @@ internal sealed class RemeetingWalks(double[] totals, int nodes) : ITally
                         : (At([.. means[..i], mean * (1 + 1e-7), .. means[(i + 1)..]]) - value) / (mean * 1e-7)
             ),
         ];
+
+        // The moments of a run's effect on the value.
+        double first = means.Zip(slopes, (mean, slope) => mean * slope).Sum(),
+            second = 0,
+            third = 0;
         for (int i = 0; i < Width; i++)
         {
             for (int j = 0; j < Width; j++)
             {
-                variance += slopes[i] * slopes[j] * ((products[i, j] / runs) - (means[i] * means[j]));
+                second += slopes[i] * slopes[j] * products[i, j];
+                third += slopes[i] * slopes[j] * slopes.Select((slope, k) => slope * triples[i, j, k]).Sum();
             }
         }
 
-        return new Estimate(value, Math.Sqrt(Math.Max(variance, 0) / (runs - 1)));
+        double squares = Math.Max(0, second - (runs * first * first)),
+            cubes = third - (3 * first * second) + (2 * runs * first * first * first);
+        return new Estimate(value, Math.Sqrt(squares / runs / (runs - 1) * Skewness.Widening(squares, cubes)));
     }
 
     private double Error(int at) => Math.Sqrt(((products[at, at] / runs) - Math.Pow(sums[at] / runs, 2)) / runs);
