@@ -11,7 +11,8 @@ internal static class BiCgStab
     /// <param name="apply">Writes A times its first argument to its second.</param>
     /// <param name="right">b.</param>
     /// <param name="onStep">Hears the relative residual, and may throw to cancel.</param>
-    public static double[]? Solve(Action<double[], double[]> apply, double[] right, Action<double> onStep)
+    /// <param name="tolerance">The relative residual to reach, as far as rounding in x allows.</param>
+    public static double[]? Solve(Action<double[], double[]> apply, double[] right, Action<double> onStep, double tolerance = Tolerance)
     {
         double[] x = new double[right.Length],
             r = new double[right.Length],
@@ -23,7 +24,7 @@ internal static class BiCgStab
             apply(x, r);
             TensorPrimitives.Subtract<double>(right, r, r);
             double Goal() =>
-                (Tolerance * TensorPrimitives.Norm<double>(right)) + (1e-14 * TensorPrimitives.Norm<double>(x));
+                (tolerance * TensorPrimitives.Norm<double>(right)) + (1e-14 * TensorPrimitives.Norm<double>(x));
             if (TensorPrimitives.Norm<double>(r) <= 4 * Goal())
             {
                 return x;

@@ -84,7 +84,8 @@ internal struct RandomStream
         }
     }
 
-    private static ulong Mix(ulong bits)
+    /// <summary>Scrambles 64 bits, one to one.</summary>
+    public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;

@@ -52,14 +52,24 @@ public sealed class Cooperation
             MaxDegreeOfParallelism = Sampling.CheckThreads(threads),
             CancellationToken = cancellation,
         };
-        if (new MeetingTimes(walk, parallel, progress).Remeeting() is not { } times)
+
+        // On a regular network only the mean remeeting time matters, and Σ π_i² τ_i = 1 makes that N.
+        double[]? times = IsRegular(network)
+            ? Array.ConvertAll(returns, _ => (double)network.NodeCount)
+            : new MeetingTimes(walk, parallel, progress).Remeeting();
+        if (times is null)
         {
-            return new Cooperation { Note = "The solver for the meeting times did not converge." };
+            return new Cooperation
+            {
+                Note =
+                    "Some walkers take so long to meet that rounding spoils the solution, and the network is too large "
+                    + "for the solver that is immune to this. Raise or remove the weakest links.",
+            };
         }
 
         double cost = times.Select((time, i) => walk.NodeWeights[i] * time).Sum() - 2;
         double benefit = times.Select((time, i) => walk.NodeWeights[i] * returns[i] * time).Sum() - 2;
-        return Conclude(function => new Estimate(function(cost, benefit), 0), Math.Abs(benefit) > 1e-6, 0);
+        return Conclude(function => new Estimate(function(cost, benefit), 0), Math.Abs(benefit) > RemeetingWalks.LeastBenefit, 0);
     }
 
     /// <summary>Samples pairs of walkers, in memory that grows only as the network.</summary>
@@ -77,15 +87,14 @@ public sealed class Cooperation
             };
         }
 
-        return Conclude(
-            tally.Of,
-            tally.Of((_, benefit) => benefit) is var benefit && benefit.Value != 0 && benefit.RelativeError < 0.2,
-            runs
-        );
+        return Conclude(tally.Of, tally.SeesBenefit && tally.Of((_, benefit) => benefit).RelativeError < 0.2, runs);
     }
 
+    /// <summary>Whether all nodes have one degree and links no weights, so that the ratio has a closed form.</summary>
+    internal static bool IsRegular(Network network) => !network.IsWeighted && network.DegreeLaw().Degrees.Count == 1;
+
     internal static string? Refusal(Network network) =>
-        network.NodeCount <= MostExactNodes
+        network.NodeCount <= MostExactNodes || IsRegular(network)
             ? null
             : $"The exact ratio needs N² numbers, so it supports at most {Numbers.Count(MostExactNodes)} nodes.";
 

@@ -23,8 +23,7 @@ public static class Fixation
         sampling ??= new();
         Fitness.Check(fitness);
         var process = new VoterProcess(network, rule, start);
-        int[] reverse = network.ReverseArcs();
-        double[] copiedRates = Array.ConvertAll(reverse, arc => process.CopyRates[arc]);
+        var rates = new TwinRates(process);
 
         // A run costs about N flips for each up node at the start, or for each that selection adds, and no more.
         DegreeLaw law = network.DegreeLaw();
@@ -33,10 +32,10 @@ public static class Fixation
             * Math.Min(process.UpChances.Sum(), law.NodeCount / 3)
             * (fitness < 1 ? Math.Min(law.NodeCount, 1 / (1 - fitness)) : law.NodeCount);
         flips = Math.Min(flips, law.NodeCount * (fitness + 1) / Math.Abs(fitness - 1));
-        double seconds = (2 + flips) * (1 + law.MeanDegree) * Math.Log2(2 * law.NodeCount) * 2e-9;
+        double seconds = 1e-9 * (2 + flips) * (2 + rates.MeanDegree) * SelectionProcess.UpdateCost(rates);
         OneRun NewRun()
         {
-            var invasion = new SelectionProcess(process, copiedRates, fitness);
+            var invasion = new SelectionProcess(process, rates, fitness);
             return (row, ref random, cancellation) =>
             {
                 (bool won, double time, int first) = invasion.Run(ref random, cancellation);

@@ -26,12 +26,41 @@ public class CooperationTests
     [InlineData(10, 7)]
     public void Regular_graphs_have_the_closed_form(int nodes, int degree)
     {
-        Cooperation found = Cooperation.Solve(Draw($"regular:n={nodes},k={degree}"), cancellation: Token);
+        // Weights of 1 send the network to the solver.
+        Network regular = Draw($"regular:n={nodes},k={degree}");
+        Cooperation found = Cooperation.Solve(Network.FromWeightedLinks(regular.Links()), cancellation: Token);
+        Near.Relative(found.CriticalRatio.Value.Value, Cooperation.Solve(regular, cancellation: Token).CriticalRatio?.Value, 1e-6);
         Near.Relative((nodes - 2) / (((double)nodes / degree) - 2), found.CriticalRatio?.Value, 1e-6);
         Near.Relative(
             (((degree + 1.0) * nodes) - (4 * degree)) / ((degree - 1) * nodes),
             found.StructureCoefficient?.Value,
             1e-6
+        );
+    }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-11)]
+    [InlineData(1e-15)]
+    [InlineData(1e-40)]
+    public void A_weak_link_costs_no_digits(double weight) =>
+        Near.Relative(9, Cooperation.Solve(SmallGraphs.Barbell(4, weight), cancellation: Token).CriticalRatio?.Value, 1e-5);
+
+    [Fact]
+    public void A_solution_that_rounding_has_spoilt_is_withheld()
+    {
+        Cooperation found = Cooperation.Solve(SmallGraphs.Barbell(120, 1e-15), cancellation: Token);
+        Assert.Null(found.CriticalRatio);
+        Assert.Contains("rounding", found.Note);
+    }
+
+    [Fact]
+    public void Errors_are_calibrated_where_rare_long_walks_carry_the_ratio()
+    {
+        Network sparse = Draw("ws:n=40,k=4,p=0.1");
+        Near.Calibrated(
+            Cooperation.Solve(sparse, cancellation: Token).CriticalRatio.Value.Value,
+            seed => Cooperation.Sample(sparse, new() { Runs = 150, Seed = seed, Threads = 1 }).CriticalRatio
         );
     }
 

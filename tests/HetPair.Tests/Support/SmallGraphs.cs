@@ -40,6 +40,15 @@ public static class SmallGraphs
             }
         );
 
+    /// <summary>Two cliques of this size, joined by one link of this weight.</summary>
+    public static Network Barbell(int size, double weight) =>
+        Network.FromWeightedLinks(
+            Enumerable
+                .Range(0, 2 * size)
+                .SelectMany(a => Enumerable.Range(a / size * size, a % size).Select(b => (b, a, 1.0)))
+                .Append((size - 1, size, weight))
+        );
+
     /// <summary>A network from links written as <c>a-b b-c</c>.</summary>
     public static Network Parse(string links) =>
         Network.FromLinks(links.Split(' ').Select(link => link.Split('-')).Select(ends => (ends[0], ends[1])));

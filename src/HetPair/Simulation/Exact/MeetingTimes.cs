@@ -12,13 +12,62 @@ namespace HetPair.Simulation.Exact;
 internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, IProgress<ProgressReport>? progress)
 {
     private const double Tolerance = 1e-8;
+
+    // Rounding acts as a leak of walkers at each step, whose effect grows with the steps that they take to meet.
+    private const double LeakPerStep = 1e-15;
+    private const double LargestDoubt = 1e-5;
+    private const double MostDirectSeconds = 120;
+    private const int MostDirectNodes = 2000;
+    private const string Task = "meeting times";
+    private const int StepsPerCheck = 16;
     private const int Tile = 64;
     private readonly Network network = walk.Network;
 
     /// <summary>
-    /// For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if not converged.
+    /// For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if no solver is both
+    /// accurate and affordable.
     /// </summary>
     public double[]? Remeeting()
+    {
+        (Func<int, int, double> meeting, double steps) = Iterate();
+        double[] found = Remeeting(meeting);
+
+        // Σ π_i² τ_i = 1. What is missing from it is the mean of the true residual, which the iteration never sees.
+        double missing = 1 - walk.NodeWeights.Zip(found, (pi, time) => pi * pi * time).Sum();
+        double doubt = Math.Max(Math.Abs(missing), LeakPerStep * steps);
+        if (doubt <= 10 * Tolerance)
+        {
+            return found;
+        }
+
+        if (network.NodeCount <= MostDirectNodes && new PairChain(walk) is { Seconds: <= MostDirectSeconds } chain)
+        {
+            return Remeeting(chain.Solve(done => Report(new ProgressReport(Task, done, null))));
+        }
+
+        return doubt <= LargestDoubt ? found : null;
+    }
+
+    private double[] Remeeting(Func<int, int, double> meeting) =>
+        [
+            .. Enumerable
+                .Range(0, network.NodeCount)
+                .Select(i =>
+                    1
+                    + Enumerable
+                        .Range(network.Offsets[i], network.Degree(i))
+                        .Sum(arc => walk.CopyRates[arc] * meeting(i, network.Targets[arc]))
+                ),
+        ];
+
+    private void Report(ProgressReport report)
+    {
+        parallel.CancellationToken.ThrowIfCancellationRequested();
+        progress?.Report(report);
+    }
+
+    // The meeting times, and their root mean square; that is NaN if the iteration does not converge.
+    private (Func<int, int, double> Meeting, double Steps) Iterate()
     {
         int nodes = network.NodeCount;
         double[][] Matrix(bool square) => [.. Enumerable.Range(0, nodes).Select(i => new double[square ? nodes : i])];
@@ -26,21 +75,24 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
             residual = Matrix(false),
             direction = Matrix(true),
             stepped = Matrix(true);
+        double Meeting(int i, int j) => times[Math.Max(i, j)][Math.Min(i, j)];
         double first = Sum(i =>
         {
             Array.Fill(residual[i], 1);
             return Dot(i, residual[i], residual[i]);
         });
+        double Steps() => Math.Sqrt(Sum(i => Dot(i, times[i], times[i])) / first);
         double size = first,
             keep = 0;
         for (int step = 0; !(size <= Tolerance * Tolerance * first); step++)
         {
-            if (step > 1000 + (20 * nodes) || double.IsNaN(size))
+            bool isSpoilt = step % StepsPerCheck == 0 && !(LeakPerStep * Steps() <= LargestDoubt);
+            if (isSpoilt || step > 1000 + (20 * nodes))
             {
-                return null;
+                return (Meeting, double.NaN);
             }
 
-            progress?.Report(ProgressReport.OfSolver("meeting times", Math.Sqrt(size / first), Tolerance));
+            Report(ProgressReport.OfSolver(Task, Math.Sqrt(size / first), Tolerance));
             ForTiles(
                 (i, from, to) =>
                 {
@@ -83,20 +135,7 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
             keep = size / last;
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, nodes)
-                .Select(i =>
-                    1
-                    + Enumerable
-                        .Range(network.Offsets[i], network.Degree(i))
-                        .Sum(arc =>
-                            walk.CopyRates[arc]
-                            * times[Math.Max(i, network.Targets[arc])][Math.Min(i, network.Targets[arc])]
-                        )
-                ),
-        ];
+        return (Meeting, Steps());
     }
 
     private double Dot(int row, double[] a, double[] b)

@@ -14,11 +14,15 @@ internal sealed class SpinChain
 {
     public const int MostNodes = 20;
     private const int MostSweeps = 100_000;
+    private const double MostSoundJumps = 1e5;
+    private const double MostDirectSeconds = 120;
     private const string Task = "the exact chain";
     private readonly Network network;
     private readonly int nodes;
     private readonly double[] rates,
         exits;
+    private bool? isWellConditioned;
+    private StateReduction? reduction;
 
     /// <summary><paramref name="flipRate"/> takes a node and a state.</summary>
     public SpinChain(Network network, Func<int, int, double> flipRate)
@@ -178,9 +182,56 @@ internal sealed class SpinChain
 
     private double[] Solve(double[] right, CancellationToken cancellation)
     {
-        double[] x = BiCgStab.Solve(Apply, right, error =>
+        if ((isWellConditioned ??= IsWellConditioned(cancellation)) && Iterate(right, cancellation) is { } x)
+        {
+            return x;
+        }
+
+        int[] levels = [.. Enumerable.Range(0, StateCount).Select(int.PopCount)];
+        if (StateReduction.Seconds([.. levels.CountBy(level => level).Select(l => (double)l.Value)]) > MostDirectSeconds)
+        {
+            throw new InputException(
+                "The rates of the exact chain span so many orders of magnitude that rounding would spoil its solution. "
+                    + "Raise or remove the weakest links, or use a simulation."
+            );
+        }
+
+        reduction ??= new StateReduction(
+            levels,
+            (state, jumps) =>
+                jumps.AddRange(Enumerable.Range(0, nodes).Select(node => (state ^ (1 << node), rates[(state * nodes) + node]))),
+            done => Report(new ProgressReport(Task, done, null), cancellation)
+        );
+        return reduction.Solve(right);
+    }
+
+    // The error of an iterated solution is at most its residual times the jumps until absorption. Those jumps solve the
+    // same equations, and a true residual below 1/2 proves them right within a factor of two.
+    private bool IsWellConditioned(CancellationToken cancellation)
+    {
+        double[] ones = [.. exits.Select(_ => 1.0)],
+            applied = new double[StateCount];
+        double tolerance = 0.1 / Math.Sqrt(StateCount);
+        void OnStep(double error) => Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation);
+        if (BiCgStab.Solve(Apply, ones, OnStep, tolerance) is not { } jumps)
+        {
+            return false;
+        }
+
+        Apply(jumps, applied);
+        return applied.Min() > 0.5 && jumps.Max() <= MostSoundJumps;
+    }
+
+    // Null if it does not converge.
+    private double[]? Iterate(double[] right, CancellationToken cancellation)
+    {
+        double[]? x = BiCgStab.Solve(Apply, right, error =>
             Report(ProgressReport.OfSolver(Task, error, BiCgStab.Tolerance), cancellation)
-        ) ?? throw NotConverged();
+        );
+        if (x is null)
+        {
+            return null;
+        }
 
         // That solver's error is absolute. Gauss-Seidel sweeps add only positive terms, so they mend the tiny values.
         double tiny = 1e-6 * x.Max();
@@ -206,11 +257,8 @@ internal sealed class SpinChain
             }
         }
 
-        throw NotConverged();
+        return null;
     }
-
-    private static InputException NotConverged() =>
-        new("The exact chain did not converge: its rates span too many orders of magnitude. Use a simulation.");
 
     private void Report(ProgressReport report, CancellationToken cancellation)
     {

@@ -1,22 +1,39 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Forward;
 
 /// <summary>
-/// One thread's runs with selection. Only flips are drawn, from a tree of sums over the nodes' flip rates.
+/// One thread's runs with selection. Only flips are drawn, from a tree of sums over flip rates. Twins are counted and
+/// not followed one by one, so that a star's hub flips in constant time.
 /// </summary>
-internal sealed class SelectionProcess(VoterProcess process, double[] copiedRates, double fitness)
+internal sealed class SelectionProcess
 {
-    private readonly Network network = process.Network;
-    private readonly byte[] spins = new byte[process.Network.NodeCount],
-        start = new byte[process.Network.NodeCount];
-    private readonly int[] unlike = new int[process.Network.NodeCount];
-    private readonly double[] pull = new double[process.Network.NodeCount];
-    private readonly double[] tree = new double[2 * BitOperations.RoundUpToPowerOf2((uint)process.Network.NodeCount)];
+    // A running sum that has fallen to this part of its largest value has lost digits, and is added up afresh.
+    private const double Cancelled = 1e-6;
+    private readonly VoterProcess process;
+    private readonly TwinRates rates;
+    private readonly double fitness;
+    private readonly byte[] start;
+    private readonly ClassState[] classes;
+    private readonly double[] tree;
+    private readonly int updateCost;
+    private int upCount;
+
+    public SelectionProcess(VoterProcess process, TwinRates rates, double fitness)
+    {
+        (this.process, this.rates, this.fitness) = (process, rates, fitness);
+        (start, classes) = (new byte[process.Network.NodeCount], new ClassState[rates.Twins.Sizes.Length]);
+        tree = new double[2 * BitOperations.RoundUpToPowerOf2((uint)classes.Length)];
+        updateCost = UpdateCost(rates);
+        Reset();
+    }
+
+    /// <summary>The nominal nanoseconds that a flip costs for each class whose rate it changes.</summary>
+    public static int UpdateCost(TwinRates rates) => 8 + (2 * BitOperations.Log2((uint)rates.Twins.Sizes.Length));
 
     /// <summary>
     /// Runs to consensus. Gives whether up won, the mean time of this sequence of flips, and the first up node.
@@ -24,34 +41,10 @@ internal sealed class SelectionProcess(VoterProcess process, double[] copiedRate
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (bool Fixed, double Time, int FirstNode) Run(ref RandomStream random, CancellationToken cancellation)
     {
-        // A run ends with no unlike neighbours, so every rate is 0 again.
-        if (spins[0] == 1)
-        {
-            Array.Clear(spins);
-        }
-
-        int first;
-        if (process.Start.RandomCount == 1)
-        {
-            Flip(first = random.NextBelow(spins.Length));
-        }
-        else
-        {
-            process.Start.Fill(start, process.UpChances, ref random);
-            for (
-                int node = first = Array.IndexOf(start, (byte)1);
-                node >= 0;
-                node = Array.IndexOf(start, (byte)1, node + 1)
-            )
-            {
-                Flip(node);
-            }
-        }
-
+        int first = Begin(ref random, cancellation);
         double time = 0;
         while (tree[1] > 0)
         {
-            cancellation.ThrowIfCancellationRequested();
             time += 1 / tree[1];
             double point = random.NextDouble() * tree[1];
             int at = 1;
@@ -63,38 +56,116 @@ internal sealed class SelectionProcess(VoterProcess process, double[] copiedRate
                 }
             }
 
-            Flip((at - tree.Length) / 2);
+            int c = (at - tree.Length) / 2;
+            Flip(c, point < classes[c].RiseRate(fitness) || classes[c].FallRate == 0 ? 1 : -1, cancellation);
         }
 
-        return (spins[0] == 1, time, first);
+        return (upCount == start.Length, time, first);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Flip(int node)
+    private int Begin(ref RandomStream random, CancellationToken cancellation)
     {
-        (spins[node], pull[node], unlike[node]) = ((byte)(1 - spins[node]), 0, 0);
-        for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
+        // A run that up has lost leaves every sum exactly as it was at first.
+        if (upCount > 0)
         {
-            int other = network.Targets[arc],
-                differs = spins[node] ^ spins[other],
-                change = (2 * differs) - 1;
-            pull[node] += differs * process.CopyRates[arc];
-            unlike[node] += differs;
-            pull[other] = (unlike[other] += change) == 0 ? 0 : pull[other] + (change * copiedRates[arc]);
-            Update(other);
+            Reset();
         }
 
-        Update(node);
+        if (process.Start.RandomCount == 1)
+        {
+            int only = random.NextBelow(start.Length);
+            Flip(rates.Twins.ClassOf[only], 1, cancellation);
+            return only;
+        }
+
+        process.Start.Fill(start, process.UpChances, ref random);
+        WorkMeter.Spend(2L * start.Length, cancellation);
+        for (int node = Array.IndexOf(start, (byte)1); node >= 0; node = Array.IndexOf(start, (byte)1, node + 1))
+        {
+            Flip(rates.Twins.ClassOf[node], 1, cancellation);
+        }
+
+        return Array.IndexOf(start, (byte)1);
+    }
+
+    private void Reset()
+    {
+        upCount = 0;
+        for (int c = 0; c < classes.Length; c++)
+        {
+            classes[c] = new ClassState { Down = rates.Twins.Sizes[c] };
+            foreach ((int source, double rate) in rates.SourcesOf(c))
+            {
+                classes[c].DownSources += rates.Twins.Sizes[source];
+                classes[c].DownPull = classes[c].WholePull += rate * rates.Twins.Sizes[source];
+            }
+        }
+    }
+
+    // One node of class c goes up (a change of 1) or down (−1).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int c, int change, CancellationToken cancellation)
+    {
+        ReadOnlySpan<(int Class, double Rate)> copiers = rates.CopiersOf(c);
+        WorkMeter.Spend((copiers.Length + 2L) * updateCost, cancellation);
+        upCount += change;
+        classes[c].Up += change;
+        classes[c].Down -= change;
+        foreach ((int copier, double rate) in copiers)
+        {
+            ref ClassState other = ref classes[copier];
+            (other.UpSources, other.DownSources) = (other.UpSources + change, other.DownSources - change);
+            (other.UpPull, other.DownPull) = (other.UpPull + (change * rate), other.DownPull - (change * rate));
+            if (other.UpSources == 0 || other.DownSources == 0)
+            {
+                other.UpPull = other.UpSources == 0 ? 0 : other.WholePull;
+                other.DownPull = other.WholePull - other.UpPull;
+            }
+            else if (double.MinNative(other.UpPull, other.DownPull) < Cancelled * other.WholePull)
+            {
+                AddUp(copier);
+            }
+
+            Update(copier);
+        }
+
+        Update(c);
+    }
+
+    private void AddUp(int c)
+    {
+        (classes[c].UpPull, classes[c].DownPull) = (0, 0);
+        foreach ((int source, double rate) in rates.SourcesOf(c))
+        {
+            classes[c].UpPull += rate * classes[source].Up;
+            classes[c].DownPull += rate * classes[source].Down;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Update(int node)
+    private void Update(int c)
     {
-        int at = (tree.Length / 2) + node;
-        for (double sum = tree.At(at) = Math.Max(0, pull[node]) * (spins[node] == 0 ? fitness : 1); at > 1; )
+        int at = (tree.Length / 2) + c;
+        for (double sum = tree.At(at) = classes[c].RiseRate(fitness) + classes[c].FallRate; at > 1; )
         {
             sum += tree.At(at ^ 1);
             tree.At(at >>= 1) = sum;
         }
+    }
+
+    /// <summary>A class's nodes, the nodes that each of them copies, and the summed rates of copying those.</summary>
+    private struct ClassState
+    {
+        public int Up,
+            Down,
+            UpSources,
+            DownSources;
+        public double UpPull,
+            DownPull,
+            WholePull;
+
+        public readonly double FallRate => Up * DownPull;
+
+        public readonly double RiseRate(double fitness) => fitness * Down * UpPull;
     }
 }
