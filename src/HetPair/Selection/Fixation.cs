@@ -24,6 +24,7 @@ public static class Fixation
         Fitness.Check(fitness);
         var process = new VoterProcess(network, rule, start);
         var rates = new TwinRates(process);
+        var updates = new SelectionUpdates(rates, fitness);
 
         // A run costs about N flips for each up node at the start, or for each that selection adds, and no more.
         DegreeLaw law = network.DegreeLaw();
@@ -32,10 +33,10 @@ public static class Fixation
             * Math.Min(process.UpChances.Sum(), law.NodeCount / 3)
             * (fitness < 1 ? Math.Min(law.NodeCount, 1 / (1 - fitness)) : law.NodeCount);
         flips = Math.Min(flips, law.NodeCount * (fitness + 1) / Math.Abs(fitness - 1));
-        double seconds = 1e-9 * (2 + flips) * (2 + rates.MeanDegree) * SelectionProcess.UpdateCost(rates);
+        double seconds = 1e-9 * (2 + flips) * updates.Cost;
         OneRun NewRun()
         {
-            var invasion = new SelectionProcess(process, rates, fitness);
+            var invasion = new SelectionProcess(process, rates, updates, fitness);
             return (row, ref random, cancellation) =>
             {
                 (bool won, double time, int first) = invasion.Run(ref random, cancellation);

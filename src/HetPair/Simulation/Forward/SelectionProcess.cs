@@ -8,7 +8,8 @@ namespace HetPair.Simulation.Forward;
 
 /// <summary>
 /// One thread's runs with selection. Only flips are drawn, from a tree of sums over flip rates. Twins are counted and
-/// not followed one by one, so that a star's hub flips in constant time.
+/// not followed one by one, so that a star's hub flips in constant time. A run changes to
+/// <see cref="SelectionUpdates"/> for as long as those are cheaper, which leaves its distribution as it is.
 /// </summary>
 internal sealed class SelectionProcess
 {
@@ -20,20 +21,22 @@ internal sealed class SelectionProcess
     private readonly byte[] start;
     private readonly ClassState[] classes;
     private readonly double[] tree;
-    private readonly int updateCost;
+    private readonly SelectionUpdates updates;
+    private readonly int[] upByClass;
+
+    // The work between two choices of the way, which is several times what a change costs.
+    private readonly long stretch;
     private int upCount;
 
-    public SelectionProcess(VoterProcess process, TwinRates rates, double fitness)
+    public SelectionProcess(VoterProcess process, TwinRates rates, SelectionUpdates updates, double fitness)
     {
         (this.process, this.rates, this.fitness) = (process, rates, fitness);
         (start, classes) = (new byte[process.Network.NodeCount], new ClassState[rates.Twins.Sizes.Length]);
         tree = new double[2 * BitOperations.RoundUpToPowerOf2((uint)classes.Length)];
-        updateCost = UpdateCost(rates);
-        Reset();
+        (this.updates, upByClass) = (updates, new int[classes.Length]);
+        stretch = 10_000 + (10L * rates.Twins.Arcs.Length) + (50L * classes.Length);
+        Rebuild();
     }
-
-    /// <summary>The nominal nanoseconds that a flip costs for each class whose rate it changes.</summary>
-    public static int UpdateCost(TwinRates rates) => 8 + (2 * BitOperations.Log2((uint)rates.Twins.Sizes.Length));
 
     /// <summary>
     /// Runs to consensus. Gives whether up won, the mean time of this sequence of flips, and the first up node.
@@ -44,6 +47,23 @@ internal sealed class SelectionProcess
         int first = Begin(ref random, cancellation);
         double time = 0;
         while (tree[1] > 0)
+        {
+            (double span, long work) = DrawFlips(ref random, cancellation);
+            time += span;
+            if (tree[1] > 0 && work > span * updates.Rate * updates.Cost)
+            {
+                time += MakeUpdates(ref random, cancellation);
+            }
+        }
+
+        return (upCount == start.Length, time, first);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Time, long Work) DrawFlips(ref RandomStream random, CancellationToken cancellation)
+    {
+        (double time, long work) = (0, 0);
+        while (tree[1] > 0 && work < stretch)
         {
             time += 1 / tree[1];
             double point = random.NextDouble() * tree[1];
@@ -57,10 +77,34 @@ internal sealed class SelectionProcess
             }
 
             int c = (at - tree.Length) / 2;
+            work += rates.FlipCost(c);
             Flip(c, point < classes[c].RiseRate(fitness) || classes[c].FallRate == 0 ? 1 : -1, cancellation);
         }
 
-        return (upCount == start.Length, time, first);
+        return (time, work);
+    }
+
+    // Returns the mean time that they took.
+    private double MakeUpdates(ref RandomStream random, CancellationToken cancellation)
+    {
+        for (int c = 0; c < classes.Length; c++)
+        {
+            upByClass[c] = classes[c].Up;
+        }
+
+        long all = 0;
+        int most = (int)Math.Min(stretch / updates.Cost, 1 << 24);
+        for (bool isCheaper = true; isCheaper; )
+        {
+            (int made, long flipCost) = updates.Advance(upByClass, ref upCount, most, ref random);
+            WorkMeter.Spend((long)made * updates.Cost, cancellation);
+            all += made;
+            isCheaper = made == most && 2 * flipCost > (long)made * updates.Cost;
+        }
+
+        Rebuild();
+        WorkMeter.Spend(stretch / 4, cancellation);
+        return all / updates.Rate;
     }
 
     private int Begin(ref RandomStream random, CancellationToken cancellation)
@@ -68,7 +112,8 @@ internal sealed class SelectionProcess
         // A run that up has lost leaves every sum exactly as it was at first.
         if (upCount > 0)
         {
-            Reset();
+            Array.Clear(upByClass);
+            Rebuild();
         }
 
         if (process.Start.RandomCount == 1)
@@ -88,30 +133,42 @@ internal sealed class SelectionProcess
         return Array.IndexOf(start, (byte)1);
     }
 
-    private void Reset()
+    // Derives all else from the up nodes of each class.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rebuild()
     {
-        upCount = 0;
+        int[] sizes = rates.Twins.Sizes;
         for (int c = 0; c < classes.Length; c++)
         {
-            classes[c] = new ClassState { Down = rates.Twins.Sizes[c] };
+            var state = new ClassState { Up = upByClass[c], Down = sizes[c] - upByClass[c] };
             foreach ((int source, double rate) in rates.SourcesOf(c))
             {
-                classes[c].DownSources += rates.Twins.Sizes[source];
-                classes[c].DownPull = classes[c].WholePull += rate * rates.Twins.Sizes[source];
+                (int up, int down) = (upByClass[source], sizes[source] - upByClass[source]);
+                (state.UpSources, state.DownSources) = (state.UpSources + up, state.DownSources + down);
+                (state.UpPull, state.DownPull) = (state.UpPull + (rate * up), state.DownPull + (rate * down));
+                state.WholePull += rate * sizes[source];
             }
+
+            (classes[c], tree[(tree.Length / 2) + c]) = (state, state.RiseRate(fitness) + state.FallRate);
         }
+
+        for (int at = (tree.Length / 2) - 1; at > 0; at--)
+        {
+            tree[at] = tree[2 * at] + tree[(2 * at) + 1];
+        }
+
+        upCount = upByClass.Sum();
     }
 
     // One node of class c goes up (a change of 1) or down (−1).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip(int c, int change, CancellationToken cancellation)
     {
-        ReadOnlySpan<(int Class, double Rate)> copiers = rates.CopiersOf(c);
-        WorkMeter.Spend((copiers.Length + 2L) * updateCost, cancellation);
+        WorkMeter.Spend(rates.FlipCost(c), cancellation);
         upCount += change;
         classes[c].Up += change;
         classes[c].Down -= change;
-        foreach ((int copier, double rate) in copiers)
+        foreach ((int copier, double rate) in rates.CopiersOf(c))
         {
             ref ClassState other = ref classes[copier];
             (other.UpSources, other.DownSources) = (other.UpSources + change, other.DownSources - change);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HetPair.Networks.Measures;
 using HetPair.Simulation.Voter;
 
@@ -30,14 +31,14 @@ internal sealed class TwinRates
 
     public TwinClasses Twins { get; }
 
-    /// <summary>The mean number of classes that a class copies.</summary>
-    public double MeanDegree => (double)Sources.Length / Twins.Sizes.Length;
-
     private (int Class, double Rate)[] Sources { get; }
 
     private (int Class, double Rate)[] Copiers { get; }
 
     private int[] CopierOffsets { get; }
+
+    /// <summary>The nominal nanoseconds to bring a tree of rates up to date after a flip in class c.</summary>
+    public int FlipCost(int c) => (CopiersOf(c).Length + 2) * (10 + (2 * BitOperations.Log2((uint)Twins.Sizes.Length)));
 
     /// <summary>The classes that class c copies, with the rate at which one node copies one other.</summary>
     public ReadOnlySpan<(int Class, double Rate)> SourcesOf(int c) =>

@@ -59,6 +59,18 @@ public class StiffChainTests
         }
     }
 
+    // While a hub flips to and fro, runs make every update; before and after, they draw only flips.
+    [Fact]
+    public void Runs_that_change_their_way_of_updating_keep_the_probability_and_the_time()
+    {
+        Network hubs = Network.FromLinks(Enumerable.Range(3, 16).SelectMany(leaf => new[] { (0, leaf), (1 + (leaf % 2), leaf) }));
+        var chain = new VoterChain(hubs, CopyingRule.Reverse, 1.2);
+        Start start = Start.RandomNodes(3);
+        FixationSample sample = Fixation.Sample(hubs, CopyingRule.Reverse, 1.2, start, new() { Runs = 12_000, Seed = 1 });
+        Near.Sampled(chain.UpWins(start, Token), sample.Chance);
+        Near.Sampled(chain.FixationTime(start, Token).Value, sample.Time.Value);
+    }
+
     // The middle node flips to and fro about 1/weight times before either side copies it.
     [Theory]
     [InlineData(1e-3)]
