@@ -2,7 +2,7 @@ using HetPair.Numerics;
 
 namespace HetPair.Networks.Measures;
 
-/// <summary>How often two neighbours of a node are linked themselves.</summary>
+/// <summary>How common short loops are.</summary>
 internal static class Clustering
 {
     /// <summary>
@@ -37,5 +37,30 @@ internal static class Clustering
         }
 
         return sum / counted;
+    }
+
+    /// <summary>
+    /// Of the paths of two links from a node, the fraction that end where another has ended already, which closes a
+    /// square: 0 on a tree, and 1/3 on a square lattice. It is taken over at most 2,000 nodes.
+    /// </summary>
+    public static double Squares(Network network)
+    {
+        long paths = 0,
+            repeats = 0;
+        HashSet<int> ends = [];
+        for (int node = 0; node < network.NodeCount; node += 1 + (network.NodeCount / 2000))
+        {
+            ends.Clear();
+            foreach (int neighbour in network.Neighbours(node))
+            {
+                foreach (int second in network.Neighbours(neighbour))
+                {
+                    paths += second == node ? 0 : 1;
+                    repeats += second == node || ends.Add(second) ? 0 : 1;
+                }
+            }
+        }
+
+        return paths == 0 ? 0 : (double)repeats / paths;
     }
 }
