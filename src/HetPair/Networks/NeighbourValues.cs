@@ -11,7 +11,13 @@ internal static class NeighbourValues
     /// of as many nodes as fit, from <paramref name="first"/> to just before <paramref name="end"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Span<double> GatherBlock(this Network network, double[] byNode, int first, double[] buffer, out int end)
+    public static Span<double> GatherBlock(
+        this Network network,
+        double[] byNode,
+        int first,
+        double[] buffer,
+        out int end
+    )
     {
         int[] offsets = network.Offsets;
         int last = first;

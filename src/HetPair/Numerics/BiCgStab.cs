@@ -12,7 +12,12 @@ internal static class BiCgStab
     /// <param name="right">b.</param>
     /// <param name="onStep">Hears the relative residual, and may throw to cancel.</param>
     /// <param name="tolerance">The relative residual to reach, as far as rounding in x allows.</param>
-    public static double[]? Solve(Action<double[], double[]> apply, double[] right, Action<double> onStep, double tolerance = Tolerance)
+    public static double[]? Solve(
+        Action<double[], double[]> apply,
+        double[] right,
+        Action<double> onStep,
+        double tolerance = Tolerance
+    )
     {
         double[] x = new double[right.Length],
             r = new double[right.Length],

@@ -69,7 +69,11 @@ public sealed class Cooperation
 
         double cost = times.Select((time, i) => walk.NodeWeights[i] * time).Sum() - 2;
         double benefit = times.Select((time, i) => walk.NodeWeights[i] * returns[i] * time).Sum() - 2;
-        return Conclude(function => new Estimate(function(cost, benefit), 0), Math.Abs(benefit) > RemeetingWalks.LeastBenefit, 0);
+        return Conclude(
+            function => new Estimate(function(cost, benefit), 0),
+            Math.Abs(benefit) > RemeetingWalks.LeastBenefit,
+            0
+        );
     }
 
     /// <summary>Samples pairs of walkers, in memory that grows only as the network.</summary>

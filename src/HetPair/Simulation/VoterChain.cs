@@ -39,7 +39,8 @@ public sealed class VoterChain
     /// <summary>Hears how far each call has come.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
-    internal double WorkPerTime => network.NodeCount > SpinChain.MostNodes ? double.PositiveInfinity : Chain.WorkPerTime;
+    internal double WorkPerTime =>
+        network.NodeCount > SpinChain.MostNodes ? double.PositiveInfinity : Chain.WorkPerTime;
 
     private SpinChain Chain => field ??= new SpinChain(network, FlipRate) { Progress = Progress };
 
@@ -54,7 +55,10 @@ public sealed class VoterChain
     /// <summary>The mean time until up takes over, given that it does; null if it cannot.</summary>
     public double? FixationTime(Start start, CancellationToken cancellation = default) =>
         UpWins(start, cancellation) is > 0 and double chance
-            ? (Lumped(cancellation)?.TimeIfUpWins(start) ?? Mean(start, Chain.Accumulate(state => UpWinsFrom(cancellation)[state], cancellation))) / chance
+            ? (
+                Lumped(cancellation)?.TimeIfUpWins(start)
+                ?? Mean(start, Chain.Accumulate(state => UpWinsFrom(cancellation)[state], cancellation))
+            ) / chance
             : null;
 
     /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, both included.</summary>

@@ -10,7 +10,10 @@ public class RunningRatioTests
         var random = new RandomStream(1);
         (double Top, double Bottom)[] samples =
         [
-            .. Enumerable.Range(0, 30).Select(_ => random.NextExponential()).Select(x => (x * x * x, 1 + x + random.NextDouble())),
+            .. Enumerable
+                .Range(0, 30)
+                .Select(_ => random.NextExponential())
+                .Select(x => (x * x * x, 1 + x + random.NextDouble())),
         ];
         var running = default(RunningRatio);
         foreach ((double top, double bottom) in samples)

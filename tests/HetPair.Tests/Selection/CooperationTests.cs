@@ -29,7 +29,11 @@ public class CooperationTests
         // Weights of 1 send the network to the solver.
         Network regular = Draw($"regular:n={nodes},k={degree}");
         Cooperation found = Cooperation.Solve(Network.FromWeightedLinks(regular.Links()), cancellation: Token);
-        Near.Relative(found.CriticalRatio.Value.Value, Cooperation.Solve(regular, cancellation: Token).CriticalRatio?.Value, 1e-6);
+        Near.Relative(
+            found.CriticalRatio.Value.Value,
+            Cooperation.Solve(regular, cancellation: Token).CriticalRatio?.Value,
+            1e-6
+        );
         Near.Relative((nodes - 2) / (((double)nodes / degree) - 2), found.CriticalRatio?.Value, 1e-6);
         Near.Relative(
             (((degree + 1.0) * nodes) - (4 * degree)) / ((degree - 1) * nodes),
@@ -44,7 +48,11 @@ public class CooperationTests
     [InlineData(1e-15)]
     [InlineData(1e-40)]
     public void A_weak_link_costs_no_digits(double weight) =>
-        Near.Relative(9, Cooperation.Solve(SmallGraphs.Barbell(4, weight), cancellation: Token).CriticalRatio?.Value, 1e-5);
+        Near.Relative(
+            9,
+            Cooperation.Solve(SmallGraphs.Barbell(4, weight), cancellation: Token).CriticalRatio?.Value,
+            1e-5
+        );
 
     [Fact]
     public void A_solution_that_rounding_has_spoilt_is_withheld()
@@ -58,10 +66,17 @@ public class CooperationTests
     public void Errors_are_calibrated_where_rare_long_walks_carry_the_ratio()
     {
         Network sparse = Draw("ws:n=40,k=4,p=0.1");
-        Near.Calibrated(
-            Cooperation.Solve(sparse, cancellation: Token).CriticalRatio.Value.Value,
-            seed => Cooperation.Sample(sparse, new() { Runs = 150, Seed = seed, Threads = 1 }).CriticalRatio
-        );
+        Near.Calibrated(Cooperation.Solve(sparse, cancellation: Token).CriticalRatio.Value.Value, seed => Cooperation
+                .Sample(
+                    sparse,
+                    new()
+                    {
+                        Runs = 150,
+                        Seed = seed,
+                        Threads = 1,
+                    }
+                )
+                .CriticalRatio);
     }
 
     [Fact]

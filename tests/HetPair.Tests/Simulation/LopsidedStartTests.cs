@@ -66,9 +66,20 @@ public class LopsidedStartTests
     public void Errors_are_calibrated_where_a_few_runs_carry_the_mean()
     {
         Network ring = Draw("ring:n=25");
-        Near.Calibrated(24 / 2.0, seed =>
-            ConsensusTime.Sample(ring, CopyingRule.Direct, Start.Hubs(1), new() { Runs = 200, Seed = seed, Threads = 1 }, Simulator.Forward).Mean
-        );
+        Near.Calibrated(24 / 2.0, seed => ConsensusTime
+                .Sample(
+                    ring,
+                    CopyingRule.Direct,
+                    Start.Hubs(1),
+                    new()
+                    {
+                        Runs = 200,
+                        Seed = seed,
+                        Threads = 1,
+                    },
+                    Simulator.Forward
+                )
+                .Mean);
     }
 
     [Fact]

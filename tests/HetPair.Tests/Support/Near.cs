@@ -17,7 +17,11 @@ internal static class Near
     {
         double[] scores =
         [
-            .. Enumerable.Range(0, 400).Select(sample).OfType<Estimate>().Select(found => (found.Value - truth) / found.Error),
+            .. Enumerable
+                .Range(0, 400)
+                .Select(sample)
+                .OfType<Estimate>()
+                .Select(found => (found.Value - truth) / found.Error),
         ];
         Assert.InRange(scores.Length, 360, 400);
         Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.8, 1.12);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HetPair.Numerics;
 
 namespace HetPair.Networks.Generators;
@@ -18,7 +19,7 @@ internal sealed class Wiring
             offsets[node + 1] = offsets[node] + degrees[node];
         }
 
-        (partners, targets) = (new int[offsets[^1]], new int[offsets[^1]]);
+        (partners, targets) = (HugePages.NewArray<int>(offsets[^1]), HugePages.NewArray<int>(offsets[^1]));
     }
 
     public int StubCount => partners.Length;
@@ -35,9 +36,10 @@ internal sealed class Wiring
     public (int Near, int Far) Ends(int stub) => (targets[partners[stub]], targets[stub]);
 
     /// <summary>Matches all stubs uniformly, loops and repeats included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Match(ref RandomStream random)
     {
-        var stubs = new (int Stub, int Node)[StubCount];
+        (int Stub, int Node)[] stubs = HugePages.NewArray<(int, int)>(StubCount);
         for (int node = 0, stub = 0; stub < StubCount; node++)
         {
             for (; stub < offsets[node + 1]; stub++)
@@ -54,9 +56,10 @@ internal sealed class Wiring
     }
 
     /// <summary>Swaps every loop and repeat with a random link. False if one of them finds no partner soon.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Repair(ref RandomStream random, CancellationToken cancellation)
     {
-        var lastSeenFrom = new int[offsets.Length];
+        int[] lastSeenFrom = HugePages.NewArray<int>(offsets.Length);
         for (int node = 0; node + 1 < offsets.Length; node++)
         {
             cancellation.ThrowIfCancellationRequested();

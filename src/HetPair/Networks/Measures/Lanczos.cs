@@ -22,7 +22,12 @@ internal sealed class Lanczos(Network network, double[] scales)
     /// <param name="excluded">A known eigenvector of length 1, whose eigenvalue is passed over.</param>
     /// <param name="stepsPerBound">The products with the matrix between two bounds.</param>
     /// <param name="cancellation">Stops the iteration.</param>
-    public IEnumerable<double> Bounds(double[] start, double[]? excluded, int stepsPerBound, CancellationToken cancellation)
+    public IEnumerable<double> Bounds(
+        double[] start,
+        double[]? excluded,
+        int stepsPerBound,
+        CancellationToken cancellation
+    )
     {
         double[] next = start,
             current = new double[start.Length],

@@ -15,10 +15,15 @@ internal static class SpectralGap
 
     /// <summary>
     /// By Lanczos iteration with bounded work. The value falls towards the gap, so unsettled it is an upper bound.
-    /// On a large network it stops early at a bound above <paramref name="enough"/>, since a mode that much slower than
-    /// the rest would have shown by then.
     /// </summary>
-    public static (double Gap, bool Settled) Of(Network network, CancellationToken cancellation = default, double enough = double.PositiveInfinity)
+    public static (double Gap, bool Settled) Of(Network network, CancellationToken cancellation = default) =>
+        Of(network, double.PositiveInfinity, cancellation);
+
+    /// <summary>
+    /// The same, but on a large network it stops early at a bound above <paramref name="enough"/>, since a mode much
+    /// slower than the rest would have shown by then.
+    /// </summary>
+    public static (double Gap, bool Settled) Of(Network network, double enough, CancellationToken cancellation)
     {
         // The walk's matrix in its symmetric form is W_ij / √(s_i s_j).
         double[] roots = Array.ConvertAll(network.Strengths(), Math.Sqrt),

@@ -10,6 +10,8 @@ internal static class SpectralRadius
     {
         double scale = Math.Sqrt(network.LinkWeights?.Average() ?? 1);
         double[] start = [.. Enumerable.Range(0, network.NodeCount).Select(node => (double)network.Degree(node))];
-        return new Lanczos(network, Array.ConvertAll(start, _ => scale)).Bounds(start, null, Steps, cancellation).First();
+        return new Lanczos(network, Array.ConvertAll(start, _ => scale))
+            .Bounds(start, null, Steps, cancellation)
+            .First();
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics.Tensors;
 using HetPair.Networks;
+using HetPair.Networks.Measures;
 using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Exact;
@@ -19,6 +20,8 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
     private const double MostDirectSeconds = 120;
     private const int MostDirectNodes = 2000;
     private const string Task = "meeting times";
+    private const double StepsAtUnitGap = 15;
+    private const int FewestNodesToForecast = 500;
     private const int StepsPerCheck = 16;
     private const int Tile = 64;
     private readonly Network network = walk.Network;
@@ -82,7 +85,14 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
             return Dot(i, residual[i], residual[i]);
         });
         double Steps() => Math.Sqrt(Sum(i => Dot(i, times[i], times[i])) / first);
+
+        // The residual stalls at first, so the spectral gap tells how far the early steps have come.
+        double expected =
+            progress is null || nodes < FewestNodesToForecast
+                ? double.PositiveInfinity
+                : StepsAtUnitGap / Math.Sqrt(Math.Max(1e-12, SpectralGap.Of(network, parallel.CancellationToken).Gap));
         double size = first,
+            done = 0,
             keep = 0;
         for (int step = 0; !(size <= Tolerance * Tolerance * first); step++)
         {
@@ -92,7 +102,9 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
                 return (Meeting, double.NaN);
             }
 
-            Report(ProgressReport.OfSolver(Task, Math.Sqrt(size / first), Tolerance));
+            double byResidual = ProgressReport.OfSolver(Task, Math.Sqrt(size / first), Tolerance).Done;
+            done = Math.Max(done, Math.Max(byResidual, Math.Min(step / expected, 0.9)));
+            Report(new ProgressReport(Task, done, null));
             ForTiles(
                 (i, from, to) =>
                 {

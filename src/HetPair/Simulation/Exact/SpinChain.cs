@@ -188,7 +188,9 @@ internal sealed class SpinChain
         }
 
         int[] levels = [.. Enumerable.Range(0, StateCount).Select(int.PopCount)];
-        if (StateReduction.Seconds([.. levels.CountBy(level => level).Select(l => (double)l.Value)]) > MostDirectSeconds)
+        if (
+            StateReduction.Seconds([.. levels.CountBy(level => level).Select(l => (double)l.Value)]) > MostDirectSeconds
+        )
         {
             throw new InputException(
                 "The rates of the exact chain span so many orders of magnitude that rounding would spoil its solution. "
@@ -199,7 +201,9 @@ internal sealed class SpinChain
         reduction ??= new StateReduction(
             levels,
             (state, jumps) =>
-                jumps.AddRange(Enumerable.Range(0, nodes).Select(node => (state ^ (1 << node), rates[(state * nodes) + node]))),
+                jumps.AddRange(
+                    Enumerable.Range(0, nodes).Select(node => (state ^ (1 << node), rates[(state * nodes) + node]))
+                ),
             done => Report(new ProgressReport(Task, done, null), cancellation)
         );
         return reduction.Solve(right);

@@ -56,7 +56,8 @@ internal static class Ensemble
     private static long DefaultRuns(Job job, RunPool pool, Sampling sampling)
     {
         double budget = DefaultCoreSeconds * sampling.EffortShare;
-        long Affordable() => (long)Math.Clamp(budget / pool.SecondsPerRun, job.DefaultRuns.Fewest, job.DefaultRuns.Most);
+        long Affordable() =>
+            (long)Math.Clamp(budget / pool.SecondsPerRun, job.DefaultRuns.Fewest, job.DefaultRuns.Most);
         if (Affordable() > job.DefaultRuns.Fewest)
         {
             // The pilot's runs are thrown away: a number of runs that followed from their own lengths would bias a time.

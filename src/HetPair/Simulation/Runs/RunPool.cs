@@ -143,7 +143,10 @@ internal sealed class RunPool(Job job, Sampling sampling)
                 continue;
             }
 
-            if (job.CarefulSecondsPerRun is { } find && forecast is { Elapsed: > SecondsBeforeCarefulForecast, IsMeasured: false })
+            if (
+                job.CarefulSecondsPerRun is { } find
+                && forecast is { Elapsed: > SecondsBeforeCarefulForecast, IsMeasured: false }
+            )
             {
                 CancellationToken token = needless.Token;
                 careful ??= OnOwnThread(() => forecast.SecondsPerRun = find(token) ?? forecast.SecondsPerRun);

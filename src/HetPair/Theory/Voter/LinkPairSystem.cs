@@ -42,7 +42,11 @@ internal sealed class LinkPairSystem : PairSystem
         network.Targets.Skip(network.Offsets[of]).Take(network.Degree(of)).Select(other => (other, 1 / Degrees[of]));
 
     public override double[] UniformFlipRates(double activeShare) =>
-        [.. Degrees.Select((_, node) => activeShare * Sum(copyRates, network.Offsets[node], network.Offsets[node + 1]))];
+        [
+            .. Degrees.Select(
+                (_, node) => activeShare * Sum(copyRates, network.Offsets[node], network.Offsets[node + 1])
+            ),
+        ];
 
     /// <summary>
     /// Takes a Newton step in each node's own rate, and uses the new rates at once. The equations are concave, so this

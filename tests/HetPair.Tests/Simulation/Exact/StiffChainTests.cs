@@ -17,10 +17,7 @@ public class StiffChainTests
     {
         Assert.Equal([1, 8], new TwinClasses(Draw("star:n=9")).Sizes);
         Assert.Equal([3, 1, 1, 3], new TwinClasses(SmallGraphs.Barbell(4, 0.5)).Sizes);
-        Assert.Equal(
-            [1, 2, 1],
-            new TwinClasses(Network.FromWeightedLinks([(0, 1, 2), (0, 2, 2), (0, 3, 1.0)])).Sizes
-        );
+        Assert.Equal([1, 2, 1], new TwinClasses(Network.FromWeightedLinks([(0, 1, 2), (0, 2, 2), (0, 3, 1.0)])).Sizes);
         Assert.Null(TwinClasses.Find(Draw("ring:n=30"), 20));
     }
 
@@ -49,13 +46,19 @@ public class StiffChainTests
         const double R = 1.1;
         double x = (n + R) / (R * ((n * R) + 1));
         double expected =
-            ((n * n * R / ((n * R) + 1)) + (R / (R + n))) / (n + 1) / (1 + (n / (n + R) * (x - Math.Pow(x, n)) / (1 - x)));
+            ((n * n * R / ((n * R) + 1)) + (R / (R + n)))
+            / (n + 1)
+            / (1 + (n / (n + R) * (x - Math.Pow(x, n)) / (1 - x)));
         Network star = Draw($"star:n={n + 1}");
         Near.Relative(expected, new VoterChain(star, CopyingRule.Reverse, R).UpWins(Start.RandomNodes(1), Token), 1e-9);
         if (n < 100)
         {
             Sampling sampling = new() { Runs = 600, Seed = 1 };
-            Near.Sampled(expected, Fixation.Sample(star, CopyingRule.Reverse, R, Start.RandomNodes(1), sampling).Chance, 0.1);
+            Near.Sampled(
+                expected,
+                Fixation.Sample(star, CopyingRule.Reverse, R, Start.RandomNodes(1), sampling).Chance,
+                0.1
+            );
         }
     }
 
@@ -63,10 +66,18 @@ public class StiffChainTests
     [Fact]
     public void Runs_that_change_their_way_of_updating_keep_the_probability_and_the_time()
     {
-        Network hubs = Network.FromLinks(Enumerable.Range(3, 16).SelectMany(leaf => new[] { (0, leaf), (1 + (leaf % 2), leaf) }));
+        Network hubs = Network.FromLinks(
+            Enumerable.Range(3, 16).SelectMany(leaf => new[] { (0, leaf), (1 + (leaf % 2), leaf) })
+        );
         var chain = new VoterChain(hubs, CopyingRule.Reverse, 1.2);
         Start start = Start.RandomNodes(3);
-        FixationSample sample = Fixation.Sample(hubs, CopyingRule.Reverse, 1.2, start, new() { Runs = 12_000, Seed = 1 });
+        FixationSample sample = Fixation.Sample(
+            hubs,
+            CopyingRule.Reverse,
+            1.2,
+            start,
+            new() { Runs = 12_000, Seed = 1 }
+        );
         Near.Sampled(chain.UpWins(start, Token), sample.Chance);
         Near.Sampled(chain.FixationTime(start, Token).Value, sample.Time.Value);
     }
@@ -93,7 +104,13 @@ public class StiffChainTests
         Network network = SmallGraphs.Barbell(3, 1e-20);
         var chain = new VoterChain(network, CopyingRule.Direct, 1.5);
         Start start = Start.RandomNodes(1);
-        FixationSample sample = Fixation.Sample(network, CopyingRule.Direct, 1.5, start, new() { Runs = 40_000, Seed = 1 });
+        FixationSample sample = Fixation.Sample(
+            network,
+            CopyingRule.Direct,
+            1.5,
+            start,
+            new() { Runs = 40_000, Seed = 1 }
+        );
         Near.Sampled(chain.UpWins(start, Token), sample.Chance);
         Near.Sampled(chain.FixationTime(start, Token).Value, sample.Time.Value, 0.02);
     }

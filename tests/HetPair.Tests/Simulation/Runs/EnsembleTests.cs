@@ -114,8 +114,7 @@ public class EnsembleTests
     }
 
     // Its forecast is a microsecond.
-    private static Job Costing(long milliseconds) =>
-        Job.RunByRun("test", 1, 1e-6, 0, () => (_, ref _, cancellation) =>
+    private static Job Costing(long milliseconds) => Job.RunByRun("test", 1, 1e-6, 0, () => (_, ref _, cancellation) =>
             {
                 for (long spent = 0; spent < milliseconds; spent++)
                 {
