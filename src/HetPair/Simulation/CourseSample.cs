@@ -8,6 +8,13 @@ namespace HetPair.Simulation;
 /// <param name="Rho">The share of active links.</param>
 public readonly record struct SampledPoint(double Time, Estimate Up, Estimate Rho);
 
+/// <summary>The runs that have not reached an absorbing state by one time.</summary>
+/// <param name="Time">The time.</param>
+/// <param name="Survival">Their fraction of all runs.</param>
+/// <param name="Up">Their mean fraction of up nodes; NaN if none is left.</param>
+/// <param name="Rho">Their mean density of active links; NaN if none is left.</param>
+public readonly record struct SurvivingPoint(double Time, Estimate Survival, Estimate Up, Estimate Rho);
+
 /// <summary>A sampled time course.</summary>
 public sealed class CourseSample
 {
@@ -35,6 +42,9 @@ public sealed class CourseSample
 
     /// <summary>The states, at rising times from 0.</summary>
     public IReadOnlyList<SampledPoint> Points { get; }
+
+    /// <summary>The surviving runs at the same times. Null where runs cannot end, or are not followed whole.</summary>
+    public IReadOnlyList<SurvivingPoint>? Surviving { get; internal init; }
 
     /// <summary>The number of runs.</summary>
     public long Runs { get; }

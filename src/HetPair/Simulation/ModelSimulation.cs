@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Simulation.Averaging;
 using HetPair.Simulation.Kinetics;
 
 namespace HetPair.Simulation;
@@ -19,7 +20,12 @@ public static class ModelSimulation
         BinaryModel model,
         Start? start = null,
         Sampling? sampling = null
-    ) => new StationarySampler(new NetworkRates(network, model), start ?? Start.Random(), sampling ?? new()).Sample();
+    ) =>
+        new StationarySampler(
+            new NetworkRates(network, model),
+            ModelTraits.Of(model, network),
+            sampling ?? new()
+        ).Sample(start ?? Start.Random());
 
     /// <summary>
     /// The mean state at evenly spaced times from 0 to <paramref name="until"/>, over all runs, absorbed or not.

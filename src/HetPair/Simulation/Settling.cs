@@ -17,4 +17,7 @@ public enum Settling
 
     /// <summary>The averages were still changing when the runs ended, so they are not stationary values.</summary>
     Drifting,
+
+    /// <summary>The runs stayed in a state that other starts do not lead to, so it may be only metastable.</summary>
+    StartDependent,
 }

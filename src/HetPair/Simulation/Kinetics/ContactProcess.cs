@@ -37,9 +37,9 @@ internal sealed class ContactProcess(ContactRates rates) : SpinProcess(rates.Net
     public override double Advance(double duration, ref RandomStream random, CancellationToken cancellation)
     {
         double left = duration;
-        while (!IsFrozen && selector.Call(ref left, ref random, out int node, out double mark))
+        while (!IsFrozen && Work < WorkLimit && selector.Call(ref left, ref random, out int node, out double mark))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Runs.WorkMeter.Spend(60, cancellation);
             Work += 60;
             int cell = Cell(node);
             if (mark < rates.Alone[cell])

@@ -40,7 +40,7 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     public override double Advance(double duration, ref RandomStream random, CancellationToken cancellation)
     {
         double left = duration;
-        while (left > 0 && !IsFrozen)
+        while (left > 0 && !IsFrozen && Work < WorkLimit)
         {
             cancellation.ThrowIfCancellationRequested();
             (double before, long touchedBefore) = (left, touched);
@@ -58,6 +58,7 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
                 Work += 30 + (16 * (touched - touchedBefore));
             }
 
+            Runs.WorkMeter.Spend(30 + 16 * (touched - touchedBefore), cancellation);
             elapsed += before - left;
             if (touched >= Trial || (sweeps && elapsed * AttemptRate >= Trial))
             {

@@ -4,55 +4,77 @@ using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Kinetics;
 
-/// <summary>Averages up and ρ over runs at given times. A run that freezes stays in the average, as it is.</summary>
+/// <summary>Averages up and ρ at given times: over all runs, frozen or not, and over those that have not frozen.</summary>
 internal static class CourseSampler
 {
+    private const int Stride = 3;
+    private const int AliveAt = 2;
+
+    // A pilot is followed for at least so many typical times, and then until it has done this work.
+    private const int OpeningSteps = 4;
+    private const double PilotNanoseconds = 2e7;
+
     public static CourseSample Sample(NetworkRates rates, Start start, double[] times, Sampling sampling)
     {
         double[] upChances = start.UpChances(rates.Network);
-        void Follow(
-            SpinProcess process,
-            ReadOnlySpan<double> at,
-            Span<double> row,
-            ref RandomStream random,
-            CancellationToken cancellation
-        )
+        void Follow(SpinProcess process, Span<double> row, ref RandomStream random, CancellationToken cancellation)
         {
             process.Begin(start, upChances, ref random);
-            for (int i = 0; i < at.Length; i++)
+            for (int i = 0; i < times.Length; i++)
             {
-                process.Advance(i == 0 ? 0 : at[i] - at[i - 1], ref random, cancellation);
-                (row[2 * i], row[(2 * i) + 1]) = (process.Up, process.Rho());
+                process.Advance(i == 0 ? 0 : times[i] - times[i - 1], ref random, cancellation);
+                (row[Stride * i], row[(Stride * i) + 1]) = (process.Up, process.Rho());
+                row[(Stride * i) + AliveAt] = process.IsFrozen ? 0 : 1;
             }
         }
 
-        // A short pilot prices a run. It is charged at least a little for each node, since it may have died early.
-        SpinProcess pilot = rates.NewProcess();
-        var stream = new RandomStream(sampling.For("pilot").Seed);
-        double opening = Math.Min(times[^1], 16 / rates.Typical);
-        Follow(pilot, [0, opening], new double[4], ref stream, sampling.Cancellation);
-        double work =
-            Math.Max(pilot.Work, 20 * rates.Network.NodeCount * opening * rates.Typical) * times[^1] / opening;
-
-        Job job = rates.NewJob(
-            "following runs",
-            2 * times.Length,
-            1e-9 * (work + (100.0 * times.Length)),
-            sampling.Seed,
-            (process, row, ref random, cancellation) => Follow(process, times, row, ref random, cancellation)
+        // An epidemic that is still small, or a pilot that died early, says nothing of the cost of a run that spreads.
+        Start[] pilots = rates.CanFreeze ? [start, Start.Random()] : [start];
+        double seconds = pilots.Max(from => Price(rates, from, times, sampling));
+        Job job = rates.NewJob("following runs", Stride * times.Length, seconds, sampling.Seed, Follow);
+        (SurvivorTally tally, long runs) = Ensemble.Sample(job, sampling, () =>
+            new SurvivorTally(new RowTally(job.Width, job.Width - Stride), times.Length, Stride, AliveAt)
         );
-        (RowTally tally, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, job.Width - 2));
         int agreedPoints = 0;
         if (Start.Agrees(upChances))
         {
-            pilot.Begin(start, upChances, ref stream);
-            agreedPoints = pilot.IsFrozen ? times.Length : 1;
+            agreedPoints = tally.Survival(0).Value == 0 ? times.Length : 1;
         }
 
         return new CourseSample(
-            [.. times.Select((time, i) => new SampledPoint(time, tally[2 * i], tally[(2 * i) + 1]))],
+            [.. times.Select((time, i) => new SampledPoint(time, tally.All[Stride * i], tally.All[(Stride * i) + 1]))],
             runs,
             agreedPoints
-        );
+        )
+        {
+            Surviving = rates.CanFreeze ? tally.Points(times) : null,
+        };
+    }
+
+    // The nominal seconds of one run. The time that the pilot does not reach is charged at the rate of its last step.
+    private static double Price(NetworkRates rates, Start start, double[] times, Sampling sampling)
+    {
+        const double ObservationNanoseconds = 100;
+        SpinProcess pilot = rates.NewProcess();
+        var random = new RandomStream(sampling.For("pilot").Seed);
+        pilot.Begin(start, start.UpChances(rates.Network), ref random);
+        (double time, double workPerTime, double limit) = (0, 0, pilot.Work + PilotNanoseconds);
+        for (
+            int steps = 0;
+            time < times[^1] && !pilot.IsFrozen && (steps < OpeningSteps || pilot.Work < limit);
+            steps++
+        )
+        {
+            double step = Math.Min(times[^1] - time, Math.Max(1 / rates.Typical, time / OpeningSteps));
+            long before = pilot.Work;
+            pilot.WorkLimit = steps < OpeningSteps ? long.MaxValue : (long)(limit + PilotNanoseconds);
+            step -= pilot.Advance(step, ref random, sampling.Cancellation);
+            (time, workPerTime) = (time + step, pilot.IsFrozen ? 0 : (pilot.Work - before) / step);
+        }
+
+        long spent = pilot.Work;
+        pilot.Rho();
+        double observation = ObservationNanoseconds + pilot.Work - spent;
+        return 1e-9 * (spent + (workPerTime * (times[^1] - time)) + (observation * times.Length));
     }
 }

@@ -8,6 +8,7 @@ namespace HetPair.Simulation.Kinetics;
 internal abstract class SpinProcess(Network network)
 {
     private readonly byte[] drawn = new byte[network.NodeCount];
+    private readonly List<int> listed = [];
 
     public Network Network { get; } = network;
 
@@ -15,6 +16,9 @@ internal abstract class SpinProcess(Network network)
 
     /// <summary>The cost so far in nominal nanoseconds. It is counted, not timed, so that a seed repeats.</summary>
     public long Work { get; set; }
+
+    /// <summary>The <see cref="Work"/> at which <see cref="Advance"/> gives up, and returns the time left.</summary>
+    public long WorkLimit { get; set; } = long.MaxValue;
 
     public double Up => (double)Spins.UpCount / Network.NodeCount;
 
@@ -42,6 +46,24 @@ internal abstract class SpinProcess(Network network)
 
     /// <summary>Runs for <paramref name="duration"/>. Returns the time that was left on freezing, or else 0.</summary>
     public abstract double Advance(double duration, ref RandomStream random, CancellationToken cancellation);
+
+    /// <summary>The state as the rarer spin and the nodes that have it.</summary>
+    public int[] Save()
+    {
+        int spin = Up <= 0.5 ? 1 : 0;
+        Spins.Find(spin, listed);
+        Work += 40 + (2L * listed.Count);
+        return [spin, .. listed];
+    }
+
+    /// <summary>Returns to a state from <see cref="Save"/>.</summary>
+    public void Load(int[] state)
+    {
+        Spins.Find(state[0], listed);
+        listed.AddRange(state.AsSpan(1));
+        listed.ForEach(Flip);
+        Work += 25L * (1 + listed.Count);
+    }
 
     public abstract void Flip(int node);
 

@@ -2,6 +2,7 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
+using HetPair.Simulation.Averaging;
 using HetPair.Simulation.Kinetics;
 
 namespace HetPair.Tests.Simulation.Kinetics;
@@ -72,10 +73,10 @@ public class CourseTests
             var random = new RandomStream(1);
             process.Begin(Start.Hubs(1), Start.Hubs(1).UpChances(star), ref random);
             process.Work = 0;
-            var run = new SurvivingRun(process, canFreeze: true, 5000);
+            var run = new Population(process, canFreeze: true);
             for (int step = 0; step < 5000; step++)
             {
-                run.Step(1, ref random, Token);
+                run.Advance(1, 1, new double[Moments.Width], ref random, Token);
             }
 
             return process.Work;

@@ -44,6 +44,15 @@ internal sealed class PlainChain
 
     public double Rho => Mean(state => network.Links().Average(link => Spin(state, link.From) ^ Spin(state, link.To)));
 
+    /// <summary>The probability of not being in an absorbing state.</summary>
+    public double Survival => Mean(state => flips[state].Sum() > 0 ? 1 : 0);
+
+    /// <summary>The rate of absorption, for a model in which only all down absorbs.</summary>
+    public double DeathRate => Mean(state => int.IsPow2(state) ? flips[state][int.Log2(state)] : 0);
+
+    /// <summary>The mean of a function of the up fraction.</summary>
+    public double MeanOf(Func<double, double> value) => Mean(state => value(UpOf(state)));
+
     /// <summary>Advances by a Poisson mixture of uniformized steps.</summary>
     public void Advance(double time)
     {

@@ -2,6 +2,7 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
+using HetPair.Simulation.Averaging;
 using HetPair.Simulation.Kinetics;
 using MathNet.Numerics;
 
@@ -100,7 +101,7 @@ public class StationaryTests
             ModelSimulation
                 .Stationary(
                     Ring(20_000),
-                    BinaryModel.Parse("glauber:temperature=0.1"),
+                    BinaryModel.Parse("noisy-voter:noise=0"),
                     sampling: Quick with
                     {
                         EffortShare = 0.02,
@@ -197,10 +198,16 @@ public class StationaryTests
         for (int run = 0; run < 16; run++)
         {
             double size = 1e-6 * Math.Pow(1.6, run);
-            tally.Add([size, size, 1, 2 * size, 2 * size, 1, (4 + (run % 2)) * size, (4 + (run % 2)) * size, 1, 0]);
+            var row = new double[StationaryTally.Width];
+            foreach ((int quarter, int factor) in new[] { 1, 2, 4 + (run % 2) }.Index())
+            {
+                Moments.Add(row.AsSpan(quarter * Moments.Width), factor * size, factor * size);
+            }
+
+            tally.Add(row);
         }
 
-        Assert.True(tally.Drifts);
+        Assert.True(tally.Grows);
     }
 
     [Fact]
