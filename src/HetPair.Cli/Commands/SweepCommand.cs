@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HetPair.Analysis.Options;
+using HetPair.Cli.Clusters;
 using HetPair.Figures;
 using HetPair.Studies;
 using HetPair.Text;
@@ -76,8 +77,18 @@ internal sealed class SweepCommand
             ? ((int)Numbers.ParseWhole(part, "I in --shard I/N", 1, parts), (int)parts)
             : throw new InputException($"--shard takes I/N, such as 2/8, not '{text}'.");
 
-    private static void Merge(Study study) =>
-        StudyFigure.Save(study, study.Merge(), Path.Combine(study.Store.Folder, "results.png"));
+    private void Merge(Study study)
+    {
+        List<OrderedDictionary<string, object?>> rows = study.Merge();
+        try
+        {
+            StudyFigure.Save(study, rows, Path.Combine(study.Store.Folder, "results.png"));
+        }
+        catch (Exception error) when (error is IOException or InputException)
+        {
+            terminal.Note($"The table is complete, but there is no figure. {error.Message}");
+        }
+    }
 
     private int Run(ParseResult parsed)
     {
@@ -94,6 +105,7 @@ internal sealed class SweepCommand
             : mode == dryRun ? Path.Combine(Path.GetTempPath(), Path.GetRandomFileName())
             : throw new InputException("sweep needs --out DIR, the folder for its results.");
         Study study = Study.Open(parsed.GetRequiredValue(file), folder);
+        study.File.Notes.ForEach(terminal.Note);
         if (given.ContainsKey(EffortOptions.Seed.Name) && OptionParser.ParseSampling(given).Seed != study.File.Seed)
         {
             terminal.Note($"The study's own seed, {study.File.Seed}, is used in place of --seed.");
@@ -172,8 +184,7 @@ internal sealed class SweepCommand
                 .Where(option => IsGiven(parsed, option))
                 .Select(option => $"{option.Name}={parsed.GetValue(option)}"),
         ];
-        (string array, string merging) = Slurm.Submit(study, jobs, options);
-        terminal.Out.WriteLine($"Submitted job array {array} and merging job {merging}. Follow them with --status.");
+        new SlurmSubmission(study, options, terminal).Submit(jobs);
     }
 
     // Returns the failures, or null if it was interrupted.

@@ -33,7 +33,23 @@ internal static class ChartFile
     }
 
     /// <summary>The figure in the format of an extension: <c>.png</c>, <c>.svg</c> or <c>.pdf</c>.</summary>
+    /// <exception cref="IOException">It cannot be drawn, as where the graphics library does not load.</exception>
     public static byte[] Render(IReadOnlyList<Chart> panels, string extension)
+    {
+        try
+        {
+            return Paint(panels, extension);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new IOException(
+                $"The figure could not be drawn: {error.GetBaseException().Message.Split('\n')[0]}",
+                error
+            );
+        }
+    }
+
+    private static byte[] Paint(IReadOnlyList<Chart> panels, string extension)
     {
         ArgumentOutOfRangeException.ThrowIfZero(panels.Count);
         int columns = panels.Count == 4 ? 2 : Math.Min(3, panels.Count);
@@ -56,7 +72,7 @@ internal static class ChartFile
                 ((IPlotModel)model).Render(new SkiaSurface(canvas), box);
                 if (model.GetLastPlotException() is { } error)
                 {
-                    throw new InvalidOperationException($"Cannot draw '{chart.Title}': {error.Message}", error);
+                    throw new InvalidOperationException($"in '{chart.Title}', {error.GetBaseException().Message}");
                 }
             }
         }

@@ -71,8 +71,10 @@ public sealed class Study
     /// The unfinished tasks of one of <paramref name="shards"/> consecutive stretches of the grid, counted from 1.
     /// </summary>
     internal IEnumerable<StudyTask> Missing(int shard, int shards) =>
-        Tasks[(int)((shard - 1L) * Tasks.Length / shards)..(int)((long)shard * Tasks.Length / shards)]
-            .Where(task => Store.Load(task) is null);
+        Shard(shard, shards).Where(task => Store.Load(task) is null);
+
+    internal StudyTask[] Shard(int shard, int shards) =>
+        Tasks[(int)((shard - 1L) * Tasks.Length / shards)..(int)((long)shard * Tasks.Length / shards)];
 
     /// <summary>Returns a message for each task that failed.</summary>
     internal List<string> RunShard(
@@ -134,7 +136,8 @@ public sealed class Study
         List<OrderedDictionary<string, object?>> rows = [];
         foreach (StudyTask task in Tasks)
         {
-            foreach (OrderedDictionary<string, object?> result in Store.Load(task) ?? [])
+            (List<OrderedDictionary<string, object?>> results, string? version) = Store.Load(task) ?? ([], null);
+            foreach (OrderedDictionary<string, object?> result in results)
             {
                 var row = new OrderedDictionary<string, object?>
                 {
@@ -156,6 +159,7 @@ public sealed class Study
                     row[name] = value;
                 }
 
+                row[row.ContainsKey("version") ? "hetpair_version" : "version"] = version;
                 rows.Add(row);
             }
         }

@@ -1,10 +1,13 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using HetPair.Analysis;
 using HetPair.Analysis.Options;
+using HetPair.Networks.Formats.Input;
 using HetPair.Text;
 using Tomlyn;
 using Tomlyn.Model;
+using Tomlyn.Parsing;
 
 namespace HetPair.Studies;
 
@@ -13,23 +16,31 @@ namespace HetPair.Studies;
 /// </summary>
 internal sealed class StudyFile
 {
+    public const int MostTasks = 1_000_000;
+
     private static readonly string[] OwnKeys = ["command", "network", "networks", "seed", "parameters"];
     private static readonly string[] RangeKeys = ["from", "to", "points", "scale", "whole"];
 
     public StudyFile(string path)
     {
         Path = System.IO.Path.GetFullPath(path);
-        Text = File.Exists(path)
-            ? File.ReadAllText(path)
-            : throw new InputException($"The study '{path}' does not exist. Check its name.");
+        Text = Read(path);
         TomlTable table;
         try
         {
+            // The serializer alone would let a repeated key or table overwrite the first.
+            SyntaxParser.ParseStrict(Text, path);
             table = TomlSerializer.Deserialize<TomlTable>(Text) ?? [];
         }
         catch (TomlException error)
         {
-            throw new InputException($"{path} is not valid TOML: {error.Message}", error);
+            string cause = error.Diagnostics.FirstOrDefault() is { } first
+                ? $", line {first.Span.Start.Line + 1}: {first.Message}"
+                : $": {error.Message}";
+            throw new InputException(
+                $"{path}{cause.TrimEnd('.')}. Correct it, so that the study is valid TOML.",
+                error
+            );
         }
 
         string[] Required(string key) =>
@@ -38,6 +49,11 @@ internal sealed class StudyFile
                 : throw new InputException($"{path} has no {key}. Add a line {key} = … at its top.");
         string One(string key) =>
             Required(key) is [string only] ? only : throw Error(key, "takes one value, not a list");
+        foreach ((string key, object value) in table.Where(entry => entry.Key != "parameters"))
+        {
+            RequireFewTasks(Count(key, value));
+        }
+
         Goal = Names.Parse<Goal>(One("command"), $"{path}: command");
         Goal = Goal != Goal.Info ? Goal : throw Error("command", "must give results, which info does not");
         string[] known =
@@ -52,6 +68,16 @@ internal sealed class StudyFile
         Replicates = table.ContainsKey("networks")
             ? (int)Numbers.ParseWhole(One("networks"), $"{path}: networks", 1, 1_000_000)
             : null;
+        TomlTable parameters = !table.TryGetValue("parameters", out object? given)
+            ? []
+            : given as TomlTable ?? throw Error("parameters", "must be a table");
+        RequireFewTasks(
+            table
+                .Concat(parameters)
+                .Aggregate(Replicates ?? 1.0, (tasks, axis) =>
+                    tasks * (axis.Value == parameters ? 1 : Count(axis.Key, axis.Value))
+                )
+        );
         Networks = Required("network");
         Options = new(
             table
@@ -59,9 +85,6 @@ internal sealed class StudyFile
                 .ToDictionary(entry => entry.Key, entry => Values(entry.Key, entry.Value)),
             StringComparer.Ordinal
         );
-        TomlTable parameters = !table.TryGetValue("parameters", out object? given)
-            ? []
-            : given as TomlTable ?? throw Error("parameters", "must be a table");
         Parameters = [.. parameters.Select(entry => (entry.Key, Values(entry.Key, entry.Value)))];
         foreach ((string name, _) in Parameters)
         {
@@ -84,6 +107,9 @@ internal sealed class StudyFile
 
     public string Text { get; }
 
+    /// <summary>What was assumed on reading it.</summary>
+    public List<string> Notes { get; } = [];
+
     public Goal Goal { get; }
 
     public long Seed { get; }
@@ -100,6 +126,48 @@ internal sealed class StudyFile
     /// <summary>Whether a text holds the placeholder of a parameter.</summary>
     public static bool Uses(string text, string parameter) =>
         text.Contains($"{{{parameter}}}", StringComparison.Ordinal);
+
+    public void RequireFewTasks(double tasks)
+    {
+        if (tasks > MostTasks)
+        {
+            throw new InputException($"{Path} has more than a million tasks. Thin its grid, or split it.");
+        }
+    }
+
+    private string Read(string path)
+    {
+        byte[] bytes = File.Exists(path)
+            ? File.ReadAllBytes(path)
+            : throw new InputException($"The study '{path}' does not exist. Check its name.");
+        List<string> guesses = [];
+        try
+        {
+            bytes = [.. TextDecoding.ToUtf8(bytes, path, chosen: null, guesses)];
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"The study '{path}' is not text. Save it as TOML in UTF-8.", error);
+        }
+
+        Notes.AddRange(
+            guesses
+                .Take(1)
+                .Select(_ =>
+                    "The study is not UTF-8, and was read as windows-1252. If names look wrong, save it as UTF-8."
+                )
+        );
+        return Encoding.UTF8.GetString(bytes);
+    }
+
+    // How many values there are at most, found without making them.
+    private double Count(string key, object? value) =>
+        value switch
+        {
+            TomlArray list => list.Distinct().Sum(item => Count(key, item)),
+            TomlTable range => Range(key, range).MostValues,
+            _ => 1,
+        };
 
     private InputException Error(string key, string problem)
     {
@@ -123,11 +191,11 @@ internal sealed class StudyFile
             long whole => [whole.ToString(CultureInfo.InvariantCulture)],
             double number => [Numbers.Exact(number)],
             TomlArray { Count: > 0 } list => [.. list.SelectMany(item => Values(key, item)).Distinct()],
-            TomlTable range => Range(key, range),
+            TomlTable range => Range(key, range).Values(),
             _ => throw Error(key, "must be text, a number, a list that is not empty, or a range"),
         };
 
-    private string[] Range(string key, TomlTable range)
+    private StudyRange Range(string key, TomlTable range)
     {
         Allow(range, RangeKeys);
         double Number(string name) =>
@@ -147,22 +215,6 @@ internal sealed class StudyFile
             throw Error(key, "needs from 2 to 1e6 points, and the scale \"linear\", or \"log\" with ends above 0");
         }
 
-        // Twelve digits, so that a point has the same text in every grid that holds it.
-        bool whole = range.TryGetValue("whole", out object? flag) && flag is true;
-        return
-        [
-            .. Enumerable
-                .Range(0, (int)points)
-                .Select(at => at / (points - 1))
-                .Select(share => scale == "log" ? from * Math.Pow(to / from, share) : double.Lerp(from, to, share))
-                .Select(point =>
-                    Numbers.Exact(
-                        whole
-                            ? Math.Round(point)
-                            : Numbers.Parse(point.ToString("G12", CultureInfo.InvariantCulture), key)
-                    )
-                )
-                .Distinct(),
-        ];
+        return new(from, to, (int)points, scale == "log", range.TryGetValue("whole", out object? flag) && flag is true);
     }
 }

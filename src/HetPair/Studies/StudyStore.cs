@@ -75,20 +75,24 @@ internal sealed class StudyStore(string folder)
         }
     }
 
-    /// <summary>A task's rows; null if its file is absent, cut or altered.</summary>
-    public List<OrderedDictionary<string, object?>>? Load(StudyTask task) =>
-        File.Exists(PathOf(task, "result"))
-        && File.ReadAllText(PathOf(task, "result")).Split('\n') is [string hash, string json, ""]
-        && hash == StudyTask.Hash(json)
-            ?
-            [
-                .. JsonNode.Parse(json)!["rows"]!
-                    .AsArray()
-                    .Select(row => new OrderedDictionary<string, object?>(
-                        row!.AsObject().Select(cell => KeyValuePair.Create(cell.Key, Cell(cell.Value)))
-                    )),
-            ]
-            : null;
+    /// <summary>A task's rows and the version that computed them; null if its file is absent, cut or altered.</summary>
+    public (List<OrderedDictionary<string, object?>> Rows, string? Version)? Load(StudyTask task)
+    {
+        string path = PathOf(task, "result");
+        if (
+            !File.Exists(path)
+            || File.ReadAllText(path).Split('\n') is not [string hash, string json, ""]
+            || hash != StudyTask.Hash(json)
+        )
+        {
+            return null;
+        }
+
+        JsonNode stored = JsonNode.Parse(json)!;
+        OrderedDictionary<string, object?> Row(JsonNode? row) =>
+            new(row!.AsObject().Select(cell => KeyValuePair.Create(cell.Key, Cell(cell.Value))));
+        return ([.. stored["rows"]!.AsArray().Select(Row)], (string?)stored["version"]);
+    }
 
     public void Save(StudyTask task, IEnumerable<OrderedDictionary<string, object?>> rows)
     {

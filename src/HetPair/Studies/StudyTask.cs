@@ -31,8 +31,6 @@ internal sealed record StudyTask(
     Dictionary<string, string?> Parameters
 )
 {
-    private const int MostTasks = 1_000_000;
-
     public string Key { get; } = JsonSerializer.Serialize(new object[] { Network, Replicate, Options });
 
     public string Id => Hash(Key)[..32];
@@ -76,17 +74,6 @@ internal sealed record StudyTask(
     public static StudyTask[] GridOf(StudyFile study)
     {
         (string, string[] Values)[] options = [.. study.Options.Select(option => (option.Key, option.Value))];
-        if (
-            options
-                .Concat(study.Parameters)
-                .Aggregate((study.Replicates ?? 1.0) * study.Networks.Length, (count, axis) =>
-                    count * axis.Values.Length
-                ) > MostTasks
-        )
-        {
-            throw new InputException($"{study.Path} has more than a million tasks. Thin its grid, or split it.");
-        }
-
         IEnumerable<StudyTask> tasks =
             from parameters in Product(study.Parameters)
             from pattern in study.Networks
@@ -112,10 +99,13 @@ internal sealed record StudyTask(
                 draws ? Drawing(study.Goal, filled) : filled,
                 shown
             );
+
+        // Only now is it known how many files a wildcard matches.
+        StudyTask[] all = [.. tasks.Take(StudyFile.MostTasks + 1)];
+        study.RequireFewTasks(all.Length);
         return
         [
-            .. tasks
-                .DistinctBy(task => task.Key)
+            .. all.DistinctBy(task => task.Key)
                 .GroupBy(task => (task.Network, task.Replicate))
                 .SelectMany(same => same),
         ];

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HetPair.Cli.Clusters;
 using HetPair.Studies;
 
 namespace HetPair.Tests.Studies;
@@ -51,7 +52,7 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void A_cut_file_and_a_write_error_are_mended_by_the_next_run()
+    public void A_cut_file_and_a_write_error_are_repaired_by_the_next_run()
     {
         Sweep();
         (string cut, string blocked) = (Results[0], Results[1]);
@@ -99,6 +100,10 @@ public sealed class StudyTests : IDisposable
     [InlineData("mean=5", "maen=5", "maen")]
     [InlineData("runs = 300", "runs = 300\nmethod = \"exact\"", "--runs has no effect")]
     [InlineData("\"link\"", "\"lnik\"", "lnik")]
+    [InlineData("runs = 300", "runs = 300\nruns = 400", "runs")]
+    [InlineData("[parameters]", "[parameters]\nn = 9\n[parameters]", "parameters")]
+    [InlineData("runs = 300", "up = [{from=0, to=1, points=1e6}, {from=0, to=0.9, points=1e6}]", "a million tasks")]
+    [InlineData("points = 3", "points = 1e5", "a million tasks")]
     public void Changes_and_mistakes_are_refused(string what, string change, string cause)
     {
         Sweep("--shard", "1/8");
@@ -109,6 +114,70 @@ public sealed class StudyTests : IDisposable
         Run run = Sweep();
         Assert.Equal((2, 4), (run.ExitCode, Results.Length));
         Assert.Contains(cause, run.Error);
+    }
+
+    [Theory]
+    [InlineData(1252, "read as windows-1252")]
+    [InlineData(1200, "")]
+    public void A_study_saved_on_Windows_finds_its_files(int codePage, string note)
+    {
+        scratch.Write("r\u00e9seau.txt", "a b\nb c\nc a\n");
+        var encoding = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(codePage)
+            ?? System.Text.Encoding.Unicode;
+        File.WriteAllText(study, "command = 'predict'\r\nnetwork = 'r\u00e9seau.txt'\r\nseed = 1\r\n", encoding);
+        Run run = Sweep("--shard", "1/1");
+        Assert.Equal((0, 1), (run.ExitCode, Results.Length));
+        Assert.Contains(note, run.Error);
+    }
+
+    [Fact]
+    public void A_figure_that_cannot_be_written_costs_no_result()
+    {
+        Sweep("--shard", "1/8");
+        Directory.CreateDirectory(Path.Combine(Out, "results.png"));
+        Run run = Sweep("--merge");
+        Assert.Contains("no figure", run.Error);
+        Assert.Equal("4 of 32 tasks finished, 0 failed.", run.Out.Trim());
+    }
+
+    [Fact]
+    public void SIGTERM_keeps_what_has_finished_and_leaves_no_temporary_file()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
+        File.WriteAllText(study, Grid.Replace("runs = 300", "runs = [300, 1e11]"));
+        using Process sweep = Launch();
+        SpinWait.SpinUntil(() => sweep.HasExited || Results.Length > 0);
+        Finish("bash", "-c", $"kill -TERM {sweep.Id}");
+        sweep.WaitForExit();
+        Assert.Equal(130, sweep.ExitCode);
+        Assert.Equal(1 + Results.Length, File.ReadAllLines(Path.Combine(Out, "results.csv")).Length);
+        Assert.Empty(Directory.GetFiles(Out, "*.tmp", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public void Shards_are_listed_as_ranges_that_Slurm_accepts()
+    {
+        Assert.Equal(["1-3,5,7-9999"], SlurmSubmission.Lists([1, 2, 3, 5, .. Enumerable.Range(7, 9993)]));
+        int[] odd = [.. Enumerable.Range(0, 5000).Select(at => (2 * at) + 1)];
+        List<string> lists = SlurmSubmission.Lists(odd);
+        Assert.All(lists, list => Assert.InRange(list.Length, 1, 4096));
+        Assert.Equal(string.Join(',', odd), string.Join(',', lists));
+    }
+
+    [Fact]
+    public void If_the_merging_job_is_refused_the_array_is_named()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The stand-in for sbatch is a shell script.");
+        scratch.Write(
+            "sbatch",
+            "#!/bin/sh\ncase \"$*\" in *--array=1-32*) echo 4711;; *) echo 'too many jobs' >&2; exit 1;; esac\n"
+        );
+        scratch.Write("squeue", "#!/bin/sh\n");
+        const string Script = "chmod +x \"$1\"/s*; PATH=$1:$PATH; shift; ! dotnet \"$@\" --slurm 2>&1";
+        Assert.Matches(
+            "array 4711 was submitted.*too many jobs",
+            Finish("bash", "-c", Script, "-", scratch.Folder, Run.ToolPath, "sweep", study, "--out", Out)
+        );
     }
 
     [Fact]
@@ -147,7 +216,7 @@ public sealed class StudyTests : IDisposable
         );
         Assert.Equal(6, rows.DistinctBy(row => row["tau"]).Count());
         Assert.Equal([null, null, "2.5", "2.5", "4", "4"], rows.Select(row => row.GetValueOrDefault("g")));
-        Assert.Contains("largest component", (string)rows[0]["notes"]);
+        Assert.Contains("The largest of", (string)rows[0]["notes"]);
     }
 
     [Fact]
@@ -180,7 +249,11 @@ public sealed class StudyTests : IDisposable
         File.Delete(opened.ResultsPath);
         Assert.Equal(2, opened.Status().Finished);
         opened.Merge();
-        Assert.Equal(File.ReadAllBytes(Path.Combine(stored, "results.csv")), File.ReadAllBytes(opened.ResultsPath));
+        Assert.Equal(
+            File.ReadLines(Path.Combine(stored, "results.csv"))
+                .Select((line, at) => line + (at == 0 ? ",version" : ",0.1.0")),
+            File.ReadLines(opened.ResultsPath)
+        );
     }
 
     [Fact]
@@ -219,7 +292,10 @@ public sealed class StudyTests : IDisposable
             );
 
         // Each job takes the whole node, so the last is still waiting.
-        Finish("scancel", Submit().Split(' ')[3] + "_4");
+        string array = Submit().Split(' ')[3];
+        Finish("scontrol", "hold", array + "_4");
+        Assert.StartsWith("Nothing was submitted", Submit());
+        Finish("scancel", array + "_4");
         Drain();
         Assert.Equal(24, Results.Length);
         string again = Submit().Split(' ')[3];

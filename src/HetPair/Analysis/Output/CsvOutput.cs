@@ -17,10 +17,7 @@ internal static class CsvOutput
     public static string Write(IEnumerable<IReadOnlyDictionary<string, object?>> rows)
     {
         IReadOnlyDictionary<string, object?>[] all = [.. rows];
-        string[] columns =
-        [
-            .. all.SelectMany(row => row.Keys).Distinct().OrderBy(name => name is "note" or "verdict" or "notes"),
-        ];
+        string[] columns = [.. all.SelectMany(row => row.Keys).Distinct().OrderBy(Place)];
         StringBuilder csv = new StringBuilder().AppendJoin(',', columns.Select(Cell)).Append('\n');
         foreach (IReadOnlyDictionary<string, object?> row in all)
         {
@@ -29,6 +26,15 @@ internal static class CsvOutput
 
         return csv.ToString();
     }
+
+    // Prose comes after the numbers. A study's version comes last, so that no released column has moved.
+    private static int Place(string column) =>
+        column switch
+        {
+            "note" or "verdict" or "notes" => 1,
+            "version" => 2,
+            _ => 0,
+        };
 
     private static string Cell(object? value) =>
         value switch
