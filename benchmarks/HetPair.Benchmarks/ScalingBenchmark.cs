@@ -2,6 +2,7 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation.Dual;
+using HetPair.Simulation.Runs;
 using HetPair.Simulation.Voter;
 
 namespace HetPair.Benchmarks;
@@ -33,26 +34,19 @@ internal sealed class ScalingBenchmark : IBenchmark
 
     private static void Jumps(Network network)
     {
-        var table = new JumpTable(new VoterProcess(network, CopyingRule.Direct, Start.Random()));
-        Genealogy[] runs = [.. Enumerable.Range(0, Lanes).Select(_ => new Genealogy([], []))];
-        var walks = new UniformRateRuns(table, Coalescence.EvenHandover, runs);
+        var process = new VoterProcess(network, CopyingRule.Direct, Start.Random());
+        Job job = new Coalescence(process, []).NewJob(seed: 1);
+        Runner runner = job.NewRunner();
+        double work = 0;
         double seconds = Timing.MedianSeconds(1, () =>
-        {
-            for (int lane = 0; lane < Lanes; lane++)
-            {
-                var random = new RandomStream(1, lane);
-                runs[lane].Reset(network.NodeCount, 0, ref random);
-                walks.Begin(lane, random, default);
-            }
-
-            walks.Finish(default);
-        });
-        double jumps = runs.Sum(run => run.WalkerTime);
+            work = new WorkMeter().Count(() => runner(0, new double[Lanes * job.Width], default))
+        );
+        double jumps = 1e9 * work / Coalescence.NanosecondsPerUniformJump;
         Console.WriteLine(
             $"  dual Direct: {seconds / Lanes:F3} s and {jumps / Lanes:N0} jumps a run, "
                 + $"{1e9 * seconds / jumps:F1} ns a jump"
         );
-        var bare = new PackedInts(network.Targets.Length, table.SiteCount);
+        var bare = new PackedInts(network.Targets.Length, new JumpTable(process).SiteCount);
         bare.Set(0, network.Targets);
         Console.WriteLine(
             "  a bare random read of as large a table: "

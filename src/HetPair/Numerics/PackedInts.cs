@@ -35,7 +35,7 @@ internal sealed class PackedInts
         }
     }
 
-    /// <inheritdoc cref="Unchecked.Prefetch"/>
+    /// <inheritdoc cref="Unchecked.Prefetch{T}"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public unsafe void Prefetch(ReadOnlySpan<int> indices)
     {
@@ -43,9 +43,10 @@ internal sealed class PackedInts
         ulong factor = scale;
         if (Sse.IsSupported)
         {
+            bool once = Unchecked.PrefetchesForOneUse;
             foreach (int index in indices)
             {
-                Sse.PrefetchNonTemporal(first + WordOf((uint)index * factor));
+                Unchecked.Prefetch(first + WordOf((uint)index * factor), once);
             }
         }
     }

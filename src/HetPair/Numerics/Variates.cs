@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using HetPair.Numerics.Vectors;
 
 namespace HetPair.Numerics;
 
@@ -56,36 +55,44 @@ internal static class Variates
     }
 
     /// <summary>Draws a number <see cref="Below"/> the bound from the lower half of each word.</summary>
-    /// <remarks>Works in eights, so the arrays behind both spans must reach a multiple of eight.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FillBelow(this ref RandomStream random, Span<ulong> words, int bound, Span<int> numbers)
     {
-        Vector512<ulong> lowHalf = Vector512.Create(0xFFFFFFFFUL),
-            bounds = Vector512.Create((ulong)bound);
-        for (int at = 0; at < words.Length; at += 8)
+        for (int at = 0; at < words.Length; )
         {
-            Vector512<ulong> products = (Vector512.LoadUnsafe(ref words.At(at)) & lowHalf) * bounds;
-            LowHalves(products >>> 32).StoreUnsafe(ref numbers.At(at));
-            if (Vector512.LessThanAny(products & lowHalf, bounds))
+            at = VectorWidth.Bits switch
             {
-                random.FillOneByOne(words[at..Math.Min(at + 8, words.Length)], bound, numbers[at..]);
+                512 => FillUntilDoubt<Words512>(words, at, bound, numbers),
+                256 => FillUntilDoubt<Words256>(words, at, bound, numbers),
+                _ => FillUntilDoubt<Words128>(words, at, bound, numbers),
+            };
+            for (int end = Math.Min(words.Length, at + VectorWidth.MostHalves); at < end; at++)
+            {
+                numbers[at] = random.Below((uint)words[at], bound);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<int> LowHalves(Vector512<ulong> words) =>
-        Avx512F.IsSupported
-            ? Avx512F.ConvertToVector256Int32(words)
-            : Vector256.Narrow(words.GetLower(), words.GetUpper()).AsInt32();
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void FillOneByOne(this ref RandomStream random, Span<ulong> words, int bound, Span<int> numbers)
+    // Stops before a vector with bits that may have to be rejected, or one that would pass the end, and returns its place.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int FillUntilDoubt<T>(Span<ulong> words, int first, int bound, Span<int> numbers)
+        where T : struct, IWords<T>
     {
-        for (int at = 0; at < words.Length; at++)
+        T bounds = T.RepeatHalf(bound);
+        nuint at = (uint)first;
+        for (nint last = words.Length - (nint)(2 * T.Count); (nint)at <= last; at += 2 * T.Count)
         {
-            numbers[at] = random.Below((uint)words[at], bound);
+            T early = T.MultiplyWide(T.Load(ref words.At(0), at), bounds),
+                late = T.MultiplyWide(T.Load(ref words.At(0), at + T.Count), bounds);
+            if (T.HalvesAtMost(T.LowHalves(early, late), bounds) != 0)
+            {
+                break;
+            }
+
+            T.HighHalves(early, late).StoreHalves(ref numbers.At(0), at);
         }
+
+        return (int)at;
     }
 
     // The rare half of Lemire's method, kept out of the hot loops.

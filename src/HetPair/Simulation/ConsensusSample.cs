@@ -8,8 +8,14 @@ public sealed class ConsensusSample
     /// <summary>The mean time to consensus.</summary>
     public Estimate Mean { get; }
 
-    /// <summary>The number of runs.</summary>
+    /// <summary>The number of independent runs.</summary>
     public long Runs { get; }
+
+    /// <summary>
+    /// The consensus times sampled from each run. Unless <see cref="Sampling.Runs"/> is set, coalescing walks may end a
+    /// run several times independently, and errors are then taken between runs.
+    /// </summary>
+    public int EndingsPerRun { get; internal init; } = 1;
 
     /// <summary>Why the runs are too few for the mean or its error to be trusted, if they are.</summary>
     public string? Note { get; internal init; }

@@ -28,12 +28,12 @@ public static class ConsensusTime
 
         // From a fixed start the walkers can agree and later disagree, so the dual gives only the survival curve.
         double[] grid = simulator == Simulator.Dual && start.IsFixed ? SurvivalGrid(process) : [];
-        Job job =
+        (Job job, sampling) =
             simulator == Simulator.Dual
-                ? Coalescence.NewJob(process, grid, sampling.Seed)
-                : ForwardVoter.ConsensusJob(process, sampling.Seed);
+                ? Splitting.Plan(new Coalescence(process, grid), sampling)
+                : (ForwardVoter.ConsensusJob(process, sampling.Seed), sampling);
         return Ensemble
-            .Sample(job, sampling, () => new ConsensusTally(grid))
+            .Sample(job, sampling, () => new ConsensusTally(grid, job.SamplesPerRun))
             .Tally.Finish(simulator == Simulator.Forward, job.FewestSoundRuns);
     }
 

@@ -5,74 +5,132 @@ using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Dual;
 
-/// <summary>Consensus times from a walker on every node.</summary>
-internal static class Coalescence
+/// <summary>
+/// Consensus times from a walker on every node. Most jumps are made while walkers are many, and nearly all the variance
+/// arises among the last few. So a run has one beginning, and may have several independent endings.
+/// </summary>
+internal sealed class Coalescence
 {
-    /// <summary>On a large network, aiming ahead pays until this many walkers are left.</summary>
-    public const int EvenHandover = 1000;
+    /// <summary>The nominal prices of a jump, for <see cref="WorkMeter"/>.</summary>
+    public const int NanosecondsPerUniformJump = 8,
+        NanosecondsPerWindowedJump = 25,
+        NanosecondsPerEndingJump = 12;
 
     private const string Name = "coalescing walks";
+    private const int RunsAtOnce = 64,
+        LinksInCache = 100_000,
+        FewestNodesToSift = 50_000;
+    private readonly VoterProcess process;
+    private readonly double[] grid,
+        agreeChances;
+    private readonly Lazy<SiteTables> tables;
+    private readonly bool hasUniformRate,
+        fitsCache;
 
     /// <param name="process">The model.</param>
     /// <param name="grid">For a fixed start, the times of the survival curve; otherwise empty.</param>
-    /// <param name="seed">The seed of the runs.</param>
-    /// <param name="handover">The walkers left when a run joins others. It changes the speed, and not the law.</param>
-    public static Job NewJob(VoterProcess process, double[] grid, long seed, int? handover = null)
+    public Coalescence(VoterProcess process, double[] grid)
     {
-        int nodes = process.Network.NodeCount,
-            width = ConsensusTally.Grid + grid.Length;
+        (this.process, this.grid, agreeChances) = (process, grid, Genealogy.AgreeChances(process));
+        tables = new(() => new SiteTables(process));
+        hasUniformRate = process is { Rule: CopyingRule.Direct, Network.IsWeighted: false, Start.IsFixed: false };
+        fitsCache = process.Network.LinkCount < LinksInCache;
+        LaneWalkers = fitsCache ? 100 : 1000;
+    }
+
+    /// <summary>The walkers left when a beginning is over. It changes the speed, and not the distribution.</summary>
+    public int EndingWalkers { get; init; } = Endings.MostWalkers;
+
+    /// <summary>At a uniform rate, the walkers left when a run joins others. This too changes only the speed.</summary>
+    public int LaneWalkers { get; init; }
+
+    /// <summary>Whether a beginning is long enough to be worth sharing.</summary>
+    public bool CanSplit => process.Network.NodeCount > 2 * EndingWalkers && !Start.Agrees(process.UpChances);
+
+    /// <summary>Whether the network is nearly a tree or a ring, on which the last walkers make most of the jumps.</summary>
+    public bool HasFewCycles => process.Network.LinkCount < 1.25 * process.Network.NodeCount;
+
+    /// <summary>A forecast. While n walkers are left, about τ/(n − 1) jumps are made.</summary>
+    public double SecondsPerBeginning =>
+        (SecondsPerJump * 2 * process.Network.NodeCount)
+        + (SecondsPerLevel * Math.Log(process.Network.NodeCount))
+        - SecondsPerEnding;
+
+    private double SecondsPerEnding => SecondsPerLevel * Math.Log(2 * EndingWalkers);
+
+    private double SecondsPerLevel => SecondsPerJump * process.RoughTime * process.MeanJumpRate;
+
+    // The costs lean high, since a network that mixes slowly makes several times the jumps that are forecast.
+    private double SecondsPerJump =>
+        (hasUniformRate, fitsCache) switch
+        {
+            (true, true) => 0.7e-8,
+            (true, false) => 1e-8,
+            _ => 3e-8,
+        };
+
+    /// <summary>Runs whose rows hold a row of <see cref="ConsensusTally"/> for each of their endings.</summary>
+    public Job NewJob(long seed, int endings = 1)
+    {
+        int width = endings * (ConsensusTally.Grid + grid.Length);
         if (Start.Agrees(process.UpChances))
         {
             return new Job(Name, width, 1e-7, () => (_, _, _) => { });
         }
 
-        bool isEven = process is { Rule: CopyingRule.Direct, Network.IsWeighted: false, Start.IsFixed: false };
-        bool fitsCache = process.Network.LinkCount < 100_000;
-
-        // The costs lean high, since a network that mixes slowly makes several times the jumps that are forecast.
-        (int left, int lanes, double secondsPerJump) = (isEven, fitsCache) switch
-        {
-            (true, true) => (100, 8, 0.7e-8),
-            (true, false) => (EvenHandover, 64, 1e-8),
-            (false, true) => (1, 1, 3e-8),
-            (false, false) => (32, 32, 3e-8),
-        };
-        left = Math.Min(nodes, handover ?? left);
-
-        // A fixed start needs every jump, since any may change whether the walkers' sites agree.
-        bool sifts = nodes > 50_000 && !process.Start.IsFixed;
-        var table = new JumpTable(process);
-        WindowParameters? setting = isEven ? null : new(process, table);
-        double[] agreeChances = Genealogy.AgreeChances(process);
-        int upCount = process.Start.IsFixed ? (int)process.UpChances.Sum() : 0;
+        int nodes = process.Network.NodeCount,
+            upCount = process.Start.IsFixed ? (int)process.UpChances.Sum() : 0;
+        Genealogy NewGenealogy() => new(agreeChances, grid);
         Runner NewRunner()
         {
-            Genealogy[] genealogies = [.. Enumerable.Range(0, lanes).Select(_ => new Genealogy(agreeChances, grid))];
-            ICoalescingRuns walks = setting is null
-                ? new UniformRateRuns(table, left, genealogies)
-                : new WindowedRuns(setting, left, genealogies, sifts ? new() : null);
+            Beginning[] runs = [.. Enumerable.Range(0, RunsAtOnce).Select(_ => new Beginning(NewGenealogy()))];
+            (IBeginnings first, Endings last) = (NewBeginnings(), new Endings(tables.Value, NewGenealogy));
             return (firstRun, rows, cancellation) =>
             {
-                for (int done = 0, runs = rows.Length / width; done < runs; done += lanes)
+                for (int done = 0, count = rows.Length / width; done < count; done += RunsAtOnce)
                 {
-                    int used = Math.Min(lanes, runs - done);
-                    for (int lane = 0; lane < used; lane++)
+                    int used = Math.Min(RunsAtOnce, count - done);
+                    for (int at = 0; at < used; at++)
                     {
-                        var random = new RandomStream(seed, firstRun + done + lane);
-                        genealogies[lane].Reset(nodes, upCount, ref random);
-                        walks.Begin(lane, random, cancellation);
+                        runs[at].Random = new RandomStream(seed, firstRun + done + at);
+                        runs[at].Genealogy.Reset(nodes, upCount, ref runs[at].Random);
                     }
 
-                    walks.Finish(cancellation);
-                    for (int lane = 0; lane < used; lane++)
-                    {
-                        genealogies[lane].Row.CopyTo(rows[((done + lane) * width)..]);
-                    }
+                    first.Run(runs.AsSpan(0, used), cancellation);
+                    last.Run(runs.AsSpan(0, used), endings, rows[(done * width)..], cancellation);
                 }
             };
         }
 
-        double jumps = (2 * nodes) + (process.RoughTime * process.MeanJumpRate * Math.Log(nodes));
-        return new Job(Name, width, 3e-7 + (jumps * secondsPerJump), NewRunner) { SmallestBatch = lanes };
+        return new Job(Name, width, SecondsPerBeginning + (endings * (3e-7 + SecondsPerEnding)), NewRunner)
+        {
+            SmallestBatch = SmallestBatch(endings),
+            SamplesPerRun = endings,
+        };
+    }
+
+    // Enough runs to fill the lanes that pay.
+    private int SmallestBatch(int endings)
+    {
+        if (hasUniformRate && !fitsCache)
+        {
+            return RunsAtOnce;
+        }
+
+        return Math.Max(1, (fitsCache ? 16 : RunsAtOnce) / endings);
+    }
+
+    private IBeginnings NewBeginnings()
+    {
+        int nodes = process.Network.NodeCount;
+        if (hasUniformRate)
+        {
+            int handover = Math.Max(EndingWalkers, Math.Min(nodes, LaneWalkers));
+            return new UniformRateBeginnings(tables.Value.Jumps, handover, EndingWalkers, fitsCache ? 8 : RunsAtOnce);
+        }
+
+        // A fixed start needs every jump, since any may change whether the walkers' sites agree.
+        bool sifts = nodes > FewestNodesToSift && !process.Start.IsFixed;
+        return new WindowedBeginnings(tables.Value, EndingWalkers, sifts ? new() : null);
     }
 }

@@ -11,7 +11,8 @@ namespace HetPair.Simulation.Dual;
 internal sealed class Genealogy(double[] agreeChances, double[] grid)
 {
     private double clock,
-        threshold;
+        threshold,
+        lastAgree;
     private int nextGrid;
 
     public double[] Row { get; } = new double[ConsensusTally.Grid + grid.Length];
@@ -21,9 +22,6 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
 
     /// <summary>For a fixed start: the walkers on sites that started up.</summary>
     public int OnUp { get; private set; }
-
-    /// <summary>The mean time lived by all walkers of all runs so far. At rate 1 it counts their jumps.</summary>
-    public double WalkerTime { get; private set; }
 
     /// <summary>The highest count, below the present one, at which time must be weighted anew.</summary>
     public int NextWeightedCount => Math.Min(Count, agreeChances.Length) - 1;
@@ -38,14 +36,28 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
 
     public void Reset(int count, int onUp, ref RandomStream random)
     {
-        (Count, OnUp, clock, nextGrid, threshold) = (count, onUp, 0, 0, random.NextDouble());
+        (Count, OnUp, clock, nextGrid) = (count, onUp, 0, 0);
+        (threshold, lastAgree) = (random.NextDouble(), 0);
         Array.Clear(Row);
+    }
+
+    /// <summary>Takes over the history of another run, with a future that is independent of that run's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ContinueFrom(Genealogy past, ref RandomStream random)
+    {
+        (Count, OnUp, clock, nextGrid) = (past.Count, past.OnUp, past.clock, past.nextGrid);
+        past.Row.CopyTo(Row, 0);
+
+        // Of a threshold that has not been passed, the past knows only that.
+        lastAgree = past.lastAgree;
+        threshold = past.threshold < lastAgree ? past.threshold : lastAgree + ((1 - lastAgree) * random.NextDouble());
     }
 
     /// <summary>
     /// A stay has passed, with this mean and exact length, and led to these counts. Within it, the count must not have
     /// passed <see cref="NextWeightedCount"/>, nor the answer of <see cref="Disagree"/> changed.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Stay(double meanLength, double length, int count, int onUp = 0)
     {
         double agree =
@@ -53,7 +65,6 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
             : Count < agreeChances.Length ? agreeChances[Count]
             : 0;
         Row[ConsensusTally.Mean] += (1 - agree) * meanLength;
-        WalkerTime += Count * meanLength;
 
         // From a random start the chance to agree only grows, and consensus comes when it passes the run's threshold.
         Row[ConsensusTally.Exact] += agree <= threshold ? length : 0;
@@ -62,6 +73,6 @@ internal sealed class Genealogy(double[] agreeChances, double[] grid)
             Row[ConsensusTally.Grid + nextGrid] = 1 - agree;
         }
 
-        (Count, OnUp) = (count, onUp);
+        (Count, OnUp, lastAgree) = (count, onUp, agree);
     }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation.Voter;
@@ -10,11 +9,12 @@ namespace HetPair.Simulation.Dual;
 /// <summary>
 /// The walk, laid out so that a jump waits for memory once. Nodes are renumbered as sites, sorted by degree and padded
 /// into equal blocks of one degree each. A table of blocks, small enough to stay in cache, tells where a row begins.
+/// A jump has two halves: aiming picks a cell of the site's row, and landing reads it. <see cref="Prefetch"/> belongs
+/// between them.
 /// </summary>
 internal sealed class JumpTable
 {
-    private readonly int blockShift;
-    private readonly Block[] blocks;
+    private readonly RowBlocks blocks;
 
     // The rows, of which one kind is empty: plain where all neighbours are equally likely, and otherwise weighted.
     private readonly PackedInts plain;
@@ -31,8 +31,7 @@ internal sealed class JumpTable
         }
 
         // Blocks of this size pad the sites to at most twice the nodes.
-        blockShift = BitOperations.Log2((uint)(network.NodeCount / network.DegreeLaw().Degrees.Count));
-        blocks = LayOut(next);
+        blocks = LayOut(next, BitOperations.Log2((uint)(network.NodeCount / network.DegreeLaw().Degrees.Count)));
         Sites = new int[network.NodeCount];
         for (int node = 0; node < Sites.Length; node++)
         {
@@ -51,64 +50,74 @@ internal sealed class JumpTable
     public int[] Sites { get; }
 
     /// <summary>One more than the highest site.</summary>
-    public int SiteCount => blocks.Length << blockShift;
+    public int SiteCount => blocks.Blocks.Length << BlockShift;
+
+    /// <summary>Sites that differ only in this many lowest bits have the same degree.</summary>
+    public int BlockShift => blocks.Shift;
+
+    /// <summary>For a plain table, the site that each cell gives.</summary>
+    public PackedInts.Reader PlainRows
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(plain);
+    }
 
     /// <summary>Spreads sites evenly over the upper bits of a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Hash(int site) => (uint)site * 0x9E3779B1;
 
-    /// <summary>A value of each node, by site.</summary>
-    public T[] BySite<T>(Func<int, T> ofNode)
-        where T : unmanaged
+    /// <summary>A whole jump, for use outside hot loops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Jump(int site, ref RandomStream random)
     {
-        T[] values = HugePages.NewArray<T>(SiteCount);
-        for (int node = 0; node < Sites.Length; node++)
-        {
-            values[Sites[node]] = ofNode(node);
-        }
-
-        return values;
+        (ulong word, RowBlocks.Block block) = (random.NextBits(), blocks[site]);
+        return IsPlain
+            ? PlainRows[AimExactly(site, word, ref random)]
+            : weighted.Draw(word, block.RowOf(site), block.Degree);
     }
 
-    /// <summary>The cell that <see cref="Jumps.AimPlain"/> picks, or another if the bits must be rejected.</summary>
-    public int AimExactly(int site, uint bits, ref RandomStream random)
+    /// <summary>Aims from each site by its word, and leaves in the words what <see cref="Land"/> needs.</summary>
+    /// <remarks>Works in vectors, so the arrays must reach a multiple of 16, and hold sites that far.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Aim(Span<int> sites, ref ulong words, ref int cells, ref RandomStream random)
     {
-        Block block = blocks[site >> blockShift];
-        return block.RowOf(site) + random.Below(bits, block.Degree);
+        for (int first = 0; first < sites.Length; first += RowBlocks.MostDrawn)
+        {
+            int count = Math.Min(RowBlocks.MostDrawn, sites.Length - first);
+            ulong doubts = AimInDoubt(
+                ref sites.At(first),
+                ref Unsafe.Add(ref words, first),
+                ref Unsafe.Add(ref cells, first),
+                count
+            );
+            for (; doubts != 0; doubts &= doubts - 1)
+            {
+                int at = first + BitOperations.TrailingZeroCount(doubts);
+                Unsafe.Add(ref cells, at) = AimExactly(sites[at], Unsafe.Add(ref words, at), ref random);
+            }
+        }
     }
 
     /// <summary>
-    /// <see cref="Jumps.AimPlain"/> for many sites, from the upper halves of the words. Returns whether there is doubt.
+    /// <see cref="Aim"/> for up to <see cref="RowBlocks.MostDrawn"/> sites. Returns a bit for each that needs
+    /// <see cref="AimExactly"/> instead, which is rare.
     /// </summary>
-    /// <remarks>Works in eights, so the arrays behind the spans must reach that far, and hold sites there.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public bool AimAll(Span<int> sites, ref ulong words, ref int cells)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong AimInDoubt(ref int sites, ref ulong words, ref int cells, int count)
     {
-        ref ulong first = ref Unsafe.As<Block, ulong>(ref blocks.At(0));
-        int shift = blockShift;
-        Vector512<ulong> doubts = default;
-        for (nuint at = 0; at < (uint)sites.Length; at += 8)
+        if (IsPlain)
         {
-            ref int site = ref sites.At(at);
-            Vector512<ulong> rows = Vector512.Create(
-                Unsafe.Add(ref first, (uint)site >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 1) >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 2) >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 3) >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 4) >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 5) >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 6) >> shift),
-                Unsafe.Add(ref first, (uint)Unsafe.Add(ref site, 7) >> shift)
-            );
-            Vector512<ulong> degrees = rows >>> 32,
-                products = degrees * (Vector512.LoadUnsafe(ref words, at) >>> 32);
-            doubts |= (products & Vector512.Create(0xFFFFFFFFUL)) - degrees;
-            Vector256<int> starts = Vector256.LoadUnsafe(ref site) * Variates.LowHalves(degrees);
-            (starts + Variates.LowHalves(rows + (products >>> 32))).StoreUnsafe(ref cells, at);
+            return blocks.DrawInDoubt(ref sites, ref words, ref cells, count);
         }
 
-        return doubts.ExtractMostSignificantBits() != 0;
+        AimWeighted(ref sites, ref words, ref cells, (uint)count);
+        return 0;
     }
+
+    /// <summary>The cell of a plain table that the upper half of the word picks, or another if it must be rejected.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AimExactly(int site, ulong word, ref RandomStream random) =>
+        blocks[site].RowOf(site) + random.Below((uint)(word >> 32), blocks[site].Degree);
 
     /// <summary>Asks for the memory of cells that have been aimed at.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,23 +133,54 @@ internal sealed class JumpTable
         }
     }
 
-    // Turns the number of nodes of each degree into its first site.
-    private Block[] LayOut(int[] byDegree)
+    /// <summary>Replaces each cell by the site that it gives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Land(Span<int> cells, ref ulong words)
     {
-        List<Block> laid = [];
+        if (!IsPlain)
+        {
+            weighted.PickAll(ref cells.At(0), ref words, (uint)cells.Length);
+            return;
+        }
+
+        PackedInts.Reader rows = PlainRows;
+        foreach (ref int cell in cells)
+        {
+            cell = rows[cell];
+        }
+    }
+
+    // Turns the number of nodes of each degree into its first site.
+    private static RowBlocks LayOut(int[] byDegree, int blockShift)
+    {
+        List<RowBlocks.Block> laid = [];
         for (int degree = 0, cells = 0; degree < byDegree.Length; degree++)
         {
             (int size, int first) = (byDegree[degree], laid.Count << blockShift);
             while (laid.Count << blockShift < first + size)
             {
-                laid.Add(new Block(unchecked(cells - (first * degree)), degree));
+                laid.Add(RowBlocks.Block.Of(first, cells, degree));
             }
 
             byDegree[degree] = first;
             cells += size * degree;
         }
 
-        return [.. laid];
+        return new RowBlocks([.. laid], blockShift);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AimWeighted(ref int sites, ref ulong words, ref int cells, nuint count)
+    {
+        Span<RowBlocks.Block> rows = blocks.Blocks;
+        int shift = blocks.Shift;
+        for (nuint at = 0; at < count; at++)
+        {
+            int site = Unsafe.Add(ref sites, at);
+            ref RowBlocks.Block block = ref rows.At(site >> shift);
+            Unsafe.Add(ref cells, at) =
+                block.RowOf(site) + AliasTable.Split(ref Unsafe.Add(ref words, at), block.Degree);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -149,7 +189,7 @@ internal sealed class JumpTable
         (int[] sites, int[] row, double[] rates) = (Sites, new int[longest], new double[longest]);
         for (int node = 0; node < sites.Length; node++)
         {
-            int start = blocks[sites[node] >> blockShift].RowOf(sites[node]);
+            int start = blocks[sites[node]].RowOf(sites[node]);
             ReadOnlySpan<int> neighbours = process.Network.Neighbours(node);
             for (int at = 0; at < neighbours.Length; at++)
             {
@@ -166,53 +206,5 @@ internal sealed class JumpTable
                 weighted.SetRow(start, rates.AsSpan(0, neighbours.Length), row);
             }
         }
-    }
-
-    /// <summary>
-    /// The table as a hot loop holds it. A jump has two halves: aiming picks a cell of the site's row, and landing
-    /// reads it. <see cref="Prefetch"/> belongs between them.
-    /// </summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly ref struct Jumps(JumpTable table)
-    {
-        private readonly ref Block blocks = ref table.blocks.At(0);
-        private readonly PackedInts.Reader plain = new(table.plain);
-        private readonly AliasTable weighted = table.weighted;
-        private readonly int blockShift = table.blockShift;
-
-        public JumpTable Table { get; } = table;
-
-        public bool IsPlain { get; } = table.IsPlain;
-
-        /// <summary>Where the bits lie at the edge of a cell's range, this turns the doubt negative.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int AimPlain(int site, uint bits, ref long doubt)
-        {
-            ref Block block = ref Unsafe.Add(ref blocks, (uint)site >> blockShift);
-            return Variates.BelowInDoubt(bits, block.Degree, ref doubt) + block.RowOf(site);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int LandPlain(int cell) => plain[cell];
-
-        /// <summary>Leaves in the word what <see cref="LandWeighted"/> needs.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int AimWeighted(int site, ref ulong word)
-        {
-            Block block = Unsafe.Add(ref blocks, (uint)site >> blockShift);
-            return block.RowOf(site) + AliasTable.Split(ref word, block.Degree);
-        }
-
-        /// <summary>Replaces each cell by the site that it gives.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void LandWeighted(ref int cells, ref ulong words, nuint count) =>
-            weighted.PickAll(ref cells, ref words, count);
-    }
-
-    // An origin may have wrapped around, and then wraps back. Read as one word, a block has it in the lower half.
-    private readonly record struct Block(int Origin, int Degree)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int RowOf(int site) => unchecked(Origin + (site * Degree));
     }
 }

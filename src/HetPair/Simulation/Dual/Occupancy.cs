@@ -9,26 +9,6 @@ internal static class Occupancy
 {
     public static ulong[] For(JumpTable table) => new ulong[(table.SiteCount + 63) / 64];
 
-    /// <summary>Marks the sites on which walkers stand.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mark(ulong[] marks, ReadOnlySpan<int> sites)
-    {
-        foreach (int site in sites)
-        {
-            marks[site >> 6] |= 1UL << site;
-        }
-    }
-
-    /// <summary>Clears all marks, given every site that has one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Clear(ulong[] marks, ReadOnlySpan<int> sites)
-    {
-        foreach (int site in sites)
-        {
-            marks[site >> 6] = 0;
-        }
-    }
-
     /// <summary>Moves a walker's mark. Returns 1 if it met another walker, and otherwise 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Move(Span<ulong> marks, int from, int to)

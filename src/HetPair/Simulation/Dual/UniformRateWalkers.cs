@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Dual;
 
@@ -44,10 +45,10 @@ internal sealed class UniformRateWalkers(JumpTable table)
 
         for (int tries = FewestTries; count > left; )
         {
-            cancellation.ThrowIfCancellationRequested();
             double rate = count;
             int stop = Math.Max(Math.Max(left, genealogy.NextWeightedCount), count - (count / 8) - 1);
             tries = Try(Math.Clamp(2 * tries, FewestTries, MostTries), stop, ref random);
+            WorkMeter.Spend(tries * Coalescence.NanosecondsPerUniformJump, cancellation);
             genealogy.Stay(tries / rate, random.NextGamma(tries) / rate, count);
         }
 
@@ -76,7 +77,7 @@ internal sealed class UniformRateWalkers(JumpTable table)
             while ((made = Land((uint)made, (uint)end, stop)) < end && count > stop)
             {
                 origins[made] = walkers[slots[made]];
-                AimExactly(made, ref random);
+                cells[made] = table.AimExactly(origins[made], words[made], ref random);
                 FindSites(made, made + 1);
             }
         }
@@ -95,28 +96,18 @@ internal sealed class UniformRateWalkers(JumpTable table)
             origins.At(at) = walkers.At(slots.At(at));
         }
 
-        if (table.AimAll(origins[first..end], ref words.At(first), ref cells.At(first)))
-        {
-            for (int at = first; at < end; at++)
-            {
-                AimExactly(at, ref random);
-            }
-        }
-
+        table.Aim(origins[first..end], ref words.At(first), ref cells.At(first), ref random);
         table.Prefetch(cells.AsSpan(first..end));
     }
-
-    private void AimExactly(int at, ref RandomStream random) =>
-        cells[at] = table.AimExactly(origins[at], (uint)(words[at] >> 32), ref random);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindSites(int first, int end)
     {
-        var jumps = new JumpTable.Jumps(table);
+        PackedInts.Reader rows = table.PlainRows;
         Span<ulong> marks = this.marks;
         foreach (ref int cell in cells.AsSpan(first..end))
         {
-            Occupancy.Prefetch(marks, cell = jumps.LandPlain(cell));
+            Occupancy.Prefetch(marks, cell = rows[cell]);
         }
     }
 

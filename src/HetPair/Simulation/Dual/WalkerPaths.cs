@@ -1,49 +1,48 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using HetPair.Numerics;
+using HetPair.Numerics.Vectors;
 
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
 /// Walkers' paths through a window of time, drawn as if they never met. Paths are then independent, so their jumps can
-/// be drawn in any order, and many can wait for memory in one <see cref="PrefetchBatch"/>.
+/// be drawn in any order, and many can wait for memory together.
 /// </summary>
-/// <param name="most">The most walkers.</param>
-internal sealed class WalkerPaths(int most)
+internal sealed class WalkerPaths(SiteTables tables)
 {
-    /// <summary>The most jumps that one call aims.</summary>
-    public const int MostAimed = 256;
+    // Enough jumps to keep the memory busy. Many more would push one another out of the cache.
+    private const int MostAimed = 128;
 
     private readonly WideRandom wide = new();
-    private readonly ulong[] words = new ulong[DrawsFor(most)];
-    private readonly double[] logs = new double[DrawsFor(most)];
+    private readonly double[] logs = new double[DrawsFor(tables)];
+    private readonly ulong[] words = new ulong[DrawsFor(tables) + VectorWidth.MostHalves];
+    private readonly int[] origins = new int[MostAimed],
+        cells = new int[MostAimed];
     private RandomStream random;
 
     // The jumps within the window. Those from `followed` on await their walkers' next ones.
     private Jump[] log = new Jump[2 * MostAimed];
     private int length,
         followed,
-        aimed,
         used;
 
     /// <summary>Each walker's first jump after those in the log. Times count from the window's start.</summary>
-    public Jump[] Next { get; } = HugePages.NewArray<Jump>(most);
+    public Jump[] Next { get; } = HugePages.NewArray<Jump>(tables.Jumps.Sites.Length);
 
     public double Window { get; private set; }
-
-    public bool IsComplete => followed == length;
 
     public ReadOnlySpan<Jump> Jumps => log.AsSpan(0, length);
 
     public void Seed(RandomStream stream)
     {
-        (random, used) = (stream, words.Length);
+        (random, used) = (stream, logs.Length);
         wide.Seed(ref random);
     }
 
     /// <summary>Draws the first jump of a walker on each of these sites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Place(ReadOnlySpan<int> sites, PrefetchBatch batch)
+    public void Place(ReadOnlySpan<int> sites)
     {
         for (int walker = 0; walker < sites.Length; )
         {
@@ -53,7 +52,7 @@ internal sealed class WalkerPaths(int most)
                 log[length++] = new Jump(0, walker, sites[walker]);
             }
 
-            batch.Complete(this);
+            Complete();
         }
     }
 
@@ -72,89 +71,42 @@ internal sealed class WalkerPaths(int most)
         }
     }
 
-    /// <summary>Aims the jumps that follow some in the log. Lists their origins and cells, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public int Aim(in JumpTable.Jumps jumps, ref int origins, ref int cells)
+    /// <summary>Draws the paths to the end of their window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Complete()
     {
-        ref Jump arrivals = ref log.At(followed);
-        ref ulong words = ref this.words.At(used);
-        nuint count = (uint)(aimed = Math.Min(Math.Min(length - followed, this.words.Length - used), MostAimed));
-        long doubt = 0;
-        if (jumps.IsPlain)
+        while (followed < length)
         {
-            for (nuint at = 0; at < count; at++)
+            MakeRoom();
+            if (used == logs.Length)
             {
-                int site = Unsafe.Add(ref origins, at) = Unsafe.Add(ref arrivals, at).Site;
-                Unsafe.Add(ref cells, at) = jumps.AimPlain(site, (uint)Unsafe.Add(ref words, at), ref doubt);
+                wide.Fill(words, logs.Length);
+                wide.FillLogs(logs);
+                used = 0;
             }
-        }
-        else
-        {
-            for (nuint at = 0; at < count; at++)
-            {
-                int site = Unsafe.Add(ref origins, at) = Unsafe.Add(ref arrivals, at).Site;
-                Unsafe.Add(ref cells, at) = jumps.AimWeighted(site, ref Unsafe.Add(ref words, at));
-            }
-        }
 
-        return doubt < 0 ? AimExactly(jumps.Table, ref cells) : (int)count;
-    }
-
-    /// <summary>Makes sure of random numbers and room in the log for the next <see cref="Aim"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prepare()
-    {
-        MakeRoom();
-        if (used == words.Length)
-        {
-            wide.Fill(words, words.Length);
-            wide.FillLogs(logs);
-            used = 0;
+            int count = Math.Min(Math.Min(length - followed, logs.Length - used), MostAimed);
+            Span<int> from = origins.AsSpan(0, count),
+                aims = cells.AsSpan(0, count);
+            ListOrigins(from);
+            tables.Jumps.Aim(from, ref words.At(used), ref aims.At(0), ref random);
+            tables.Jumps.Prefetch(aims);
+            tables.PrefetchWaits(from);
+            tables.Jumps.Land(aims, ref words.At(used));
+            Log(aims);
+            followed += count;
+            used += count;
         }
-    }
-
-    /// <summary>Completes the jumps just aimed, logs those within the window, and returns their number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public int Land(in JumpTable.Jumps jumps, ref double waits, ref int cells)
-    {
-        nuint count = (uint)aimed;
-        if (jumps.IsPlain)
-        {
-            for (nuint at = 0; at < count; at++)
-            {
-                Unsafe.Add(ref cells, at) = jumps.LandPlain(Unsafe.Add(ref cells, at));
-            }
-        }
-        else
-        {
-            jumps.LandWeighted(ref cells, ref words.At(used), count);
-        }
-
-        ref Jump log = ref this.log.At(0),
-            next = ref Next.At(0),
-            arrival = ref this.log.At(followed);
-        ref double logs = ref this.logs.At(used);
-        (nuint logged, double window) = ((uint)length, Window);
-        for (nuint at = 0; at < count; at++, arrival = ref Unsafe.Add(ref arrival, 1))
-        {
-            double time = arrival.Time - (Unsafe.Add(ref logs, at) * Unsafe.Add(ref waits, (uint)arrival.Site));
-            int walker = arrival.Walker;
-            int site = Unsafe.Add(ref cells, at);
-            Set(ref Unsafe.Add(ref next, (uint)walker), ref Unsafe.Add(ref log, logged), time, walker, site);
-            logged += time < window ? 1u : 0;
-        }
-
-        length = (int)logged;
-        followed += (int)count;
-        used += (int)count;
-        return (int)count;
     }
 
     // Random numbers are drawn in blocks. A block's end cuts a batch short, but a long one is wasted on a tiny network.
-    private static int DrawsFor(int walkers) =>
-        walkers < 64 ? 64
-        : walkers < 1000 ? MostAimed
-        : 4 * MostAimed;
+    private static int DrawsFor(SiteTables tables) =>
+        tables.Jumps.Sites.Length switch
+        {
+            < 64 => 64,
+            < 1000 => 256,
+            _ => 512,
+        };
 
     // Writing to both places spares a branch that no processor could predict. The vector has the layout of a jump.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -165,15 +117,37 @@ internal sealed class WalkerPaths(int most)
         Unsafe.As<Jump, Vector128<int>>(ref logged) = jump;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int AimExactly(JumpTable table, ref int cells)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ListOrigins(Span<int> sites)
     {
-        for (int at = 0; at < aimed; at++)
+        ref Jump arrival = ref log.At(followed);
+        foreach (ref int site in sites)
         {
-            Unsafe.Add(ref cells, at) = table.AimExactly(log[followed + at].Site, (uint)words[used + at], ref random);
+            site = arrival.Site;
+            arrival = ref Unsafe.Add(ref arrival, 1);
+        }
+    }
+
+    // Gives the jumps to these sites their times, and logs those within the window.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Log(Span<int> sites)
+    {
+        ref Jump log = ref this.log.At(0),
+            next = ref Next.At(0),
+            arrival = ref this.log.At(followed);
+        ref double logs = ref this.logs.At(used),
+            waits = ref tables.Waits.At(0);
+        (nuint logged, double window, int shift) = ((uint)length, Window, tables.WaitShift);
+        for (nuint at = 0, end = (uint)sites.Length; at < end; at++, arrival = ref Unsafe.Add(ref arrival, 1))
+        {
+            double time =
+                arrival.Time - (Unsafe.Add(ref logs, at) * Unsafe.Add(ref waits, (uint)arrival.Site >> shift));
+            int walker = arrival.Walker;
+            Set(ref Unsafe.Add(ref next, (uint)walker), ref Unsafe.Add(ref log, logged), time, walker, sites.At(at));
+            logged += time < window ? 1u : 0;
         }
 
-        return aimed;
+        length = (int)logged;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

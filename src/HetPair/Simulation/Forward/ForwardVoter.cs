@@ -71,7 +71,7 @@ internal static class ForwardVoter
     {
         var pairs = new PairSource(process.Network, process.Rule);
         int nodes = process.Network.NodeCount;
-        double seconds = 3e-7 + ((time + 1) * nodes * (nodes > 100_000 ? 5e-9 : 2e-9));
+        double seconds = 3e-7 + ((time + 1) * nodes * 1e-9 * pairs.NanosecondsPerUpdate);
         return Job.RunByRun(name, width, seconds, seed, () =>
         {
             var state = new VoterState(pairs, process.Start, process.UpChances);

@@ -21,6 +21,7 @@ internal sealed class PairSource
         Sorted = new SortedNetwork(network);
         (drawsLinks, NodeCopies) = (rule == CopyingRule.Link, rule != CopyingRule.Reverse);
         outgrowsCache = network.LinkCount > 100_000;
+        NanosecondsPerUpdate = network.NodeCount > 100_000 ? 5 : 2;
 
         // The link rule draws one end of a link from a list of both ends, where the other lies beside it.
         Ends = !drawsLinks
@@ -37,6 +38,9 @@ internal sealed class PairSource
     }
 
     public SortedNetwork Sorted { get; }
+
+    /// <summary>The nominal price of an update, for forecasts and counts of work.</summary>
+    public int NanosecondsPerUpdate { get; }
 
     /// <summary>The node at the far end of each arc.</summary>
     public int[] Ends { get; }

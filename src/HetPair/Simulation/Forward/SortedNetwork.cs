@@ -1,27 +1,31 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using HetPair.Networks;
 using HetPair.Numerics;
+using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation.Forward;
 
 /// <summary>
-/// A network renumbered by degree. The short rows, which most updates need, then lie together, and for the commonest
-/// degrees a row's start follows from tables that fit in registers.
+/// A network renumbered by degree. The short rows, which most updates need, then lie together, and the start of
+/// most rows follows from a small table.
 /// </summary>
 internal sealed class SortedNetwork
 {
     /// <summary>The nodes that are drawn for at once.</summary>
-    public const int Width = 16;
+    public const int Width = CommonDegrees.Width;
 
-    // For each of some consecutive degrees: its first node, the degree, and the origin of its rows. The first and the
-    // last entry stand for all other nodes, with the degree 0.
-    private readonly int[] firsts = new int[2 * Width],
-        degrees = new int[2 * Width],
-        origins = new int[2 * Width];
+    /// <summary>The most nodes that one <see cref="DrawArcs"/> takes.</summary>
+    public const int MostDrawn = 512;
+
+    // With more blocks the table would crowd the cache, and with fewer, more of them would hold several degrees.
+    // A small network affords a block for each node.
+    private const int BlockBits = 10,
+        MostNodesUnblocked = 1 << 14;
+    private readonly RowBlocks blocks;
+    private readonly CommonDegrees common;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SortedNetwork(Network network)
@@ -56,7 +60,7 @@ internal sealed class SortedNetwork
         }
 
         (Ranks, Offsets, Targets, Weights) = (ranks, offsets, targets, weights);
-        Tabulate(network.DegreeLaw());
+        (blocks, common) = (FindBlocks(), new CommonDegrees(network.DegreeLaw(), offsets));
     }
 
     /// <summary>The new number of each node.</summary>
@@ -79,107 +83,49 @@ internal sealed class SortedNetwork
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawArcs(Span<int> nodes, Span<ulong> words, Span<int> arcs, ref RandomStream random)
     {
-        Span<ushort> doubts = stackalloc ushort[32];
-        for (int first = 0; first < nodes.Length; first += Width * doubts.Length)
+        const int Group = RowBlocks.MostDrawn;
+        Span<ulong> doubts = stackalloc ulong[MostDrawn / Group];
+        if (Avx512F.IsSupported)
         {
-            int count = Math.Min(Width * doubts.Length, nodes.Length - first);
-            doubts.Clear();
-            if (Avx512F.IsSupported)
-            {
-                DrawInDoubt(nodes.Slice(first, count), words[first..], arcs[first..], doubts);
-            }
-            else
-            {
-                doubts[..(count / Width)].Fill(ushort.MaxValue);
-            }
-
-            int place = first;
-            foreach (ulong marks in MemoryMarshal.Cast<ushort, ulong>(doubts))
-            {
-                for (ulong left = marks; left != 0; left &= left - 1)
-                {
-                    int at = place + BitOperations.TrailingZeroCount(left),
-                        node = nodes.At(at),
-                        start = Offsets.At(node);
-                    arcs.At(at) = start + random.Below((uint)(words.At(at) >> 32), Offsets.At(node + 1) - start);
-                }
-
-                place += 64;
-            }
+            common.DrawInDoubt(nodes, words, arcs, MemoryMarshal.Cast<ulong, ushort>(doubts));
         }
-    }
-
-    // Marks the nodes whose degree is not in the tables, or whose bits may have to be rejected.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void DrawInDoubt(Span<int> nodes, Span<ulong> words, Span<int> arcs, Span<ushort> doubts)
-    {
-        (Table first, Table degree, Table origin) = (new(firsts), new(degrees), new(origins));
-        Vector512<uint> upperHalves = (Vector512<uint>.Indices * 2) + Vector512<uint>.One;
-        Vector512<uint> interleaved = Vector512.Create(1u, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27, 13, 29, 15, 31);
-        for (int at = 0; at < nodes.Length; at += Width)
+        else
         {
-            Vector512<int> node = Vector512.LoadUnsafe(ref nodes.At(at));
-            Vector512<int> entry = first.Search(node);
-            Vector512<uint> size = degree[entry].AsUInt32(),
-                bits = Avx512F.PermuteVar16x32x2(
-                    Vector512.LoadUnsafe(ref words.At(at)).AsUInt32(),
-                    upperHalves,
-                    Vector512.LoadUnsafe(ref words.At(at + 8)).AsUInt32()
+            for (int at = 0; at < nodes.Length; at += Group)
+            {
+                doubts[at / Group] = blocks.DrawInDoubt(
+                    ref nodes.At(at),
+                    ref words.At(at),
+                    ref arcs.At(at),
+                    Math.Min(Group, nodes.Length - at)
                 );
-            Vector512<ulong> even = Avx512F.Multiply(bits, size);
-            Vector512<ulong> odd = Avx512F.Multiply(
-                (bits.AsUInt64() >>> 32).AsUInt32(),
-                (size.AsUInt64() >>> 32).AsUInt32()
-            );
-            Vector512<uint> within = Avx512F.PermuteVar16x32x2(even.AsUInt32(), interleaved, odd.AsUInt32());
-            (origin[entry] + (node * size.AsInt32()) + within.AsInt32()).StoreUnsafe(ref arcs.At(at));
-            doubts.At(at / Width) = (ushort)Vector512.LessThanOrEqual(bits * size, size).ExtractMostSignificantBits();
+            }
         }
-    }
 
-    private void Tabulate(DegreeLaw law)
-    {
-        int listed = Math.Min(firsts.Length - 2, law.Degrees.Count);
-        int lowest = Enumerable
-            .Range(0, law.Degrees.Count - listed + 1)
-            .MaxBy(c => law.Shares.Skip(c).Take(listed).Sum());
-        int SizeOf(int c) => (int)Math.Round(law.Shares[c] * law.NodeCount);
-        int node = Enumerable.Range(0, lowest).Sum(SizeOf);
-        for (int entry = 1; entry < firsts.Length; entry++)
+        for (int first = 0; first < nodes.Length; first += Group)
         {
-            firsts[entry] = node;
-            if (entry <= listed)
+            for (ulong left = doubts[first / Group]; left != 0; left &= left - 1)
             {
-                degrees[entry] = Degree(node);
-                origins[entry] = unchecked(Offsets[node] - (node * Degree(node)));
-                node += SizeOf(lowest + entry - 1);
+                int at = first + BitOperations.TrailingZeroCount(left),
+                    node = nodes.At(at),
+                    start = Offsets.At(node);
+                arcs.At(at) = start + random.Below((uint)(words.At(at) >> 32), Offsets.At(node + 1) - start);
             }
         }
     }
 
-    /// <summary>Thirty-two numbers in two registers.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Table(int[] numbers)
+    // A block that holds several degrees gets the degree 0.
+    private RowBlocks FindBlocks()
     {
-        private readonly Vector512<int> low = Vector512.Create(numbers),
-            high = Vector512.Create(numbers, Width);
-
-        public Vector512<int> this[Vector512<int> places]
+        int shift = Ranks.Length <= MostNodesUnblocked ? 0 : BitOperations.Log2((uint)Ranks.Length) - BlockBits;
+        var found = new RowBlocks.Block[((Ranks.Length - 1) >> shift) + 1];
+        for (int block = 0; block < found.Length; block++)
         {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => Avx512F.PermuteVar16x32x2(low, places, high);
+            int first = block << shift,
+                last = Math.Min(first + (1 << shift), Ranks.Length) - 1;
+            found[block] = RowBlocks.Block.Of(first, Offsets[first], Degree(first) == Degree(last) ? Degree(first) : 0);
         }
 
-        /// <summary>For rising numbers: the last place whose number is at most each value.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<int> Search(Vector512<int> values) =>
-            Step(Step(Step(Step(Step(Vector512<int>.Zero, 16, values), 8, values), 4, values), 2, values), 1, values);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Vector512<int> Step(Vector512<int> places, int step, Vector512<int> values)
-        {
-            Vector512<int> further = places + Vector512.Create(step);
-            return Vector512.ConditionalSelect(Vector512.LessThanOrEqual(this[further], values), further, places);
-        }
+        return new RowBlocks(found, shift);
     }
 }

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using HetPair.Models;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Forward;
 
 /// <summary>One thread's copy of the voter model: a byte for each node, 1 for up.</summary>
 internal sealed class VoterState(PairSource pairs, Start start, double[] upChances)
 {
-    private const int MostAhead = 512;
+    private const int MostAhead = SortedNetwork.MostDrawn;
     private readonly int[] nodes = new int[MostAhead],
         arcs = new int[MostAhead];
     private readonly ulong[] words = new ulong[MostAhead];
@@ -76,9 +77,9 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private nuint Draw(long most, ref RandomStream random, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
         int count = (int)Math.Min(MostAhead, most),
             drawn = (count + SortedNetwork.Width - 1) & -SortedNetwork.Width;
+        WorkMeter.Spend(drawn * pairs.NanosecondsPerUpdate, cancellation);
         wide.Fill(words, drawn);
         pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), ref random);
         return (uint)count;

@@ -8,7 +8,8 @@ internal static class Ensemble
     // A run that outlasts this part of the effort shows that only the usual fewest runs, 16, can be afforded.
     private const double PilotFraction = 1.0 / 16;
     private const long FirstPilotRun = 1L << 62;
-    private const long FewestPilotRuns = 32;
+    private const long FewestPilotRuns = 32,
+        FewestPilotRunsOfManySamples = 8;
 
     // Where the error does not shrink, as with an event that never happened or a ratio that is infinite, the pilot ends
     // here, and the sample is as large.
@@ -26,7 +27,9 @@ internal static class Ensemble
         }
 
         var pool = new RunPool(job, sampling);
-        long? sized = sampling.Precision is { } precision ? RunsFromPilot(pool, sampling, newTally(), precision) : null;
+        long? sized = sampling.Precision is { } precision
+            ? RunsFromPilot(job, pool, sampling, newTally(), precision)
+            : null;
         long wanted = sampling.Precision is null
             ? sampling.Runs ?? DefaultRuns(job, pool, sampling)
             : Math.Max(sized ?? MostBlindPilotRuns, job.FewestSoundRuns);
@@ -41,7 +44,7 @@ internal static class Ensemble
         )
         {
             // The pilot fell short, which its margin makes rare.
-            wanted = RunsNeeded(runs, tally.RelativeError, sampling.Precision.Value);
+            wanted = RunsNeeded(job, runs, tally.RelativeError, sampling.Precision.Value);
             runs += pool.Run(job.Name, runs, wanted - runs, tally);
         }
 
@@ -51,6 +54,13 @@ internal static class Ensemble
         }
 
         return (tally, runs);
+    }
+
+    /// <summary>The runs that the default effort affords, and the nominal cost of one.</summary>
+    public static (long Runs, double SecondsPerRun) DefaultRuns(Job job, Sampling sampling)
+    {
+        var pool = new RunPool(job, sampling);
+        return (DefaultRuns(job, pool, sampling), pool.SecondsPerRun);
     }
 
     private static long DefaultRuns(Job job, RunPool pool, Sampling sampling)
@@ -69,16 +79,17 @@ internal static class Ensemble
 
     // Stopping when the error looks small favours samples with a small spread, which biases a skewed mean.
     // So runs that are then thrown away fix the number in advance (Stein's two stages). Null if they cannot.
-    private static long? RunsFromPilot(RunPool pool, Sampling sampling, ITally pilot, double precision)
+    private static long? RunsFromPilot(Job job, RunPool pool, Sampling sampling, ITally pilot, double precision)
     {
-        for (long runs = 0, wanted = FewestPilotRuns; ; wanted *= 2)
+        long fewest = Math.Max(FewestPilotRunsOfManySamples, FewestPilotRuns / job.SamplesPerRun);
+        for (long runs = 0, wanted = fewest; ; wanted *= 2)
         {
             runs += pool.Run("sizing the sample", FirstPilotRun + runs, wanted - runs, pilot);
             sampling.Cancellation.ThrowIfCancellationRequested();
             double error = pilot.RelativeError;
             if (error > 0 && double.IsFinite(error))
             {
-                long needed = RunsNeeded(runs, error, precision);
+                long needed = RunsNeeded(job, runs, error, precision);
                 if (error < 0.25 && (runs * 16 >= needed || runs >= 4096))
                 {
                     return Math.Max(needed, FewestPilotRuns);
@@ -97,6 +108,12 @@ internal static class Ensemble
     }
 
     // The margin is two standard errors of a variance estimated from exponential-like samples.
-    private static long RunsNeeded(long runs, double error, double precision) =>
-        (long)Math.Min(1e18, Math.Ceiling(runs * Math.Pow(error / precision, 2) * (1 + (2 * Math.Sqrt(8.0 / runs)))));
+    private static long RunsNeeded(Job job, long runs, double error, double precision) =>
+        (long)
+            Math.Min(
+                1e18,
+                Math.Ceiling(
+                    runs * Math.Pow(error / precision, 2) * (1 + (2 * Math.Sqrt(8.0 / runs / job.SamplesPerRun)))
+                )
+            );
 }

@@ -22,14 +22,13 @@ public class CoalescenceTests
         {
             double time = chain.ConsensusTime(start, Token),
                 survival = chain.Survival(start, time, 2, Token)[1].Survival;
-            foreach (int handover in new[] { 1, 3, 7 })
+            foreach ((int lane, int ending) in new[] { (7, 1), (5, 3), (8, 8) })
             {
-                Job job = Coalescence.NewJob(
-                    new VoterProcess(network, rule, start),
-                    start.IsFixed ? [time] : [],
-                    seed: 1,
-                    handover
-                );
+                Job job = new Coalescence(new VoterProcess(network, rule, start), start.IsFixed ? [time] : [])
+                {
+                    LaneWalkers = lane,
+                    EndingWalkers = ending,
+                }.NewJob(seed: 1);
                 var rows = new double[40_000 * job.Width];
                 job.NewRunner()(0, rows, Token);
                 RunningMean mean = default,
@@ -97,7 +96,7 @@ public class CoalescenceTests
     public void A_run_does_not_depend_on_the_runs_beside_it(CopyingRule rule)
     {
         Network network = NetworkSpec.Parse("er:n=3000,mean=70").Draw(1, Token);
-        Job job = Coalescence.NewJob(new VoterProcess(network, rule, Start.Random()), [], seed: 5);
+        Job job = new Coalescence(new VoterProcess(network, rule, Start.Random()), []).NewJob(seed: 5, endings: 2);
         double[] together = new double[70 * job.Width],
             alone = new double[together.Length];
         job.NewRunner()(0, together, Token);
@@ -118,28 +117,26 @@ public class CoalescenceTests
     {
         Network network = NetworkSpec.Parse(spec).Draw(1, Token).LargestComponent();
         var process = new VoterProcess(network, rule, Start.Random(0.01));
-        var setting = new WindowParameters(process, new JumpTable(process));
-        double[] Rows(MeetingFilter sieve)
+        var tables = new SiteTables(process);
+        double[] Rows(MeetingFilter filter)
         {
             double[] agree = Genealogy.AgreeChances(process);
-            Genealogy[] genealogies = [.. Enumerable.Range(0, runs).Select(_ => new Genealogy(agree, []))];
-            var walks = new WindowedRuns(setting, 8, genealogies, sieve);
+            Beginning[] all = [.. Enumerable.Range(0, runs).Select(_ => new Beginning(new Genealogy(agree, [])))];
             for (int run = 0; run < runs; run++)
             {
-                var random = new RandomStream(7, run);
-                genealogies[run].Reset(network.NodeCount, 0, ref random);
-                walks.Begin(run, random, Token);
+                all[run].Random = new RandomStream(7, run);
+                all[run].Genealogy.Reset(network.NodeCount, 0, ref all[run].Random);
             }
 
-            walks.Finish(Token);
-            return [.. genealogies.SelectMany(genealogy => genealogy.Row)];
+            new WindowedBeginnings(tables, 1, filter).Run(all, Token);
+            return [.. all.SelectMany(run => run.Genealogy.Row)];
         }
 
         Assert.Equal(Rows(null), Rows(new MeetingFilter()));
     }
 
     [Fact]
-    public void Aiming_in_eights_agrees_with_aiming_one_by_one_and_doubts_the_edge_of_a_range()
+    public void Aiming_in_vectors_agrees_with_aiming_one_by_one_and_doubts_the_edge_of_a_range()
     {
         Network network = NetworkSpec.Parse("ucm:n=2000,gamma=2.2").Draw(1, Token).LargestComponent();
         var table = new JumpTable(new VoterProcess(network, CopyingRule.Direct, Start.Random()));
@@ -147,10 +144,10 @@ public class CoalescenceTests
         int[] sites = table.Sites[..1600],
             cells = new int[sites.Length];
         ulong[] words = [.. sites.Select(_ => random.NextBits())];
-        Assert.False(table.AimAll(sites, ref words[0], ref cells[0]));
-        Assert.Equal(sites.Select((site, at) => table.AimExactly(site, (uint)(words[at] >> 32), ref random)), cells);
-        words[803] = uint.MaxValue;
-        Assert.True(table.AimAll(sites, ref words[0], ref cells[0]));
+        table.Aim(sites, ref words[0], ref cells[0], ref random);
+        Assert.Equal(sites.Select((site, at) => table.AimExactly(site, words[at], ref random)), cells);
+        (words[43], words[61]) = (uint.MaxValue, uint.MaxValue);
+        Assert.Equal(1UL << 43, table.AimInDoubt(ref sites[0], ref words[0], ref cells[0], 61));
     }
 
     // A window costs a visit to every walker, so windows cut to the hub's rate would make a large star quadratic.
@@ -159,8 +156,7 @@ public class CoalescenceTests
     {
         static double Longest(Network network, CopyingRule rule)
         {
-            var process = new VoterProcess(network, rule, Start.Random());
-            return new WindowParameters(process, new JumpTable(process)).LongestWindow / (1 << 18);
+            return new SiteTables(new VoterProcess(network, rule, Start.Random())).LongestWindow / (1 << 18);
         }
 
         Near.Relative(100, Longest(NetworkSpec.Parse("star:n=101").Draw(1, Token), CopyingRule.Reverse), 1e-9);

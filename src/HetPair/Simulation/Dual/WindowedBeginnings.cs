@@ -1,72 +1,64 @@
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
+using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
-/// A run of any rule from any start, a window of time after another. <see cref="WalkerPaths"/> are drawn through the window
-/// and then replayed in order of time, and a walker that lands on another loses the rest of its path.
-/// A thread's runs share the sorter, the filter and the marks of <see cref="Occupancy"/>, which so stay in cache.
+/// Beginnings under any rule and from any start, a window of time after another. <see cref="WalkerPaths"/> are drawn
+/// through the window and then replayed in order of time, and a walker that lands on another loses the rest of its path.
 /// </summary>
-internal sealed class WindowedRun(
-    WindowParameters setting,
-    int most,
-    JumpSorter sorter,
-    ulong[] marks,
-    MeetingFilter? filter
-)
+/// <param name="tables">The walk.</param>
+/// <param name="last">The most walkers left at the end.</param>
+/// <param name="filter">If given, spares most jumps their replay once walkers are few.</param>
+internal sealed class WindowedBeginnings(SiteTables tables, int last, MeetingFilter? filter) : IBeginnings
 {
     private const int Gone = -1,
         FewJumps = 4096,
         JumpsInCache = 32_768;
-    private readonly int[] sites = HugePages.NewArray<int>(most);
+    private readonly int[] sites = HugePages.NewArray<int>(tables.Jumps.Sites.Length);
+    private readonly ulong[] marks = Occupancy.For(tables.Jumps);
+    private readonly WalkerPaths paths = new(tables);
+    private readonly JumpSorter sorter = new();
     private Genealogy genealogy = null!;
     private int count;
 
-    public WalkerPaths WalkerPaths { get; } = new(most);
-
-    public int Count => count;
-
-    /// <summary>Starts a walker on every node, and marks them.</summary>
-    public void Begin(Genealogy history, RandomStream random, PrefetchBatch batch)
+    public void Run(ReadOnlySpan<Beginning> runs, CancellationToken cancellation)
     {
-        (genealogy, count) = (history, sites.Length);
-        setting.Table.Sites.CopyTo(sites, 0);
-        Mark();
-        WalkerPaths.Seed(random);
-        WalkerPaths.Place(sites, batch);
-        Open(count, 0, 0.25);
+        foreach (Beginning run in runs)
+        {
+            (genealogy, count) = (run.Genealogy, sites.Length);
+            tables.Jumps.Sites.CopyTo(sites, 0);
+            if (count > last)
+            {
+                Array.Fill(marks, ulong.MaxValue);
+                paths.Seed(run.Random.Split());
+                paths.Place(sites);
+                for (Open(count, 0, 0.25); count > last; Advance())
+                {
+                    paths.Complete();
+                    WorkMeter.Spend((paths.Jumps.Length + 1L) * Coalescence.NanosecondsPerWindowedJump, cancellation);
+                }
+            }
+
+            sites.AsSpan(0, count).CopyTo(run.Sites);
+        }
     }
 
-    /// <summary>Goes on with a run that has just opened a window.</summary>
-    public void TakeOver(WindowedRun run, RandomStream random)
-    {
-        (genealogy, count) = (run.genealogy, run.count);
-        Array.Copy(run.sites, sites, count);
-        Array.Copy(run.WalkerPaths.Next, WalkerPaths.Next, count);
-        WalkerPaths.Seed(random);
-        Open(count, 0, run.WalkerPaths.Window);
-    }
-
-    /// <summary>Marks this run's walkers, as it must before it advances.</summary>
-    public void Mark() => Occupancy.Mark(marks, sites.AsSpan(0, count));
-
-    /// <summary>Leaves the marks clear for another run.</summary>
-    public void Unmark() => Occupancy.Clear(marks, sites.AsSpan(0, count));
-
-    /// <summary>Replays a window whose paths are complete, and opens the next.</summary>
+    // Replays a window whose paths are complete, and opens the next.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance()
+    private void Advance()
     {
-        (int walkers, int jumps, double window) = (count, WalkerPaths.Jumps.Length, WalkerPaths.Window);
+        (int walkers, int jumps, double window) = (count, paths.Jumps.Length, paths.Window);
         if (filter is not null && count <= MeetingFilter.MostWalkers)
         {
-            Replay(sorter.Sort(filter.Sift(sites.AsSpan(0, walkers), WalkerPaths.Jumps), window), window);
+            // The filter knows where walkers stand only at the end of the window, so the run goes on until then.
+            Replay(sorter.Sort(filter.Sift(sites.AsSpan(0, walkers), paths.Jumps), window), window, 1);
             CatchUp(filter.LastSites[..walkers]);
         }
         else
         {
-            Replay(sorter.Sort(WalkerPaths.Jumps, window), window);
+            Replay(sorter.Sort(paths.Jumps, window), window, last);
         }
 
         // Opening a window visits every walker, so a longer one costs less for each jump, until it outgrows the cache
@@ -76,7 +68,7 @@ internal sealed class WindowedRun(
         double origin = window;
         if (jumps == 0)
         {
-            origin = WalkerPaths.Next.Take(count).Min(jump => jump.Time);
+            origin = paths.Next.Take(count).Min(jump => jump.Time);
             genealogy.Stay(origin - window, origin - window, count, genealogy.OnUp);
         }
 
@@ -84,17 +76,21 @@ internal sealed class WindowedRun(
     }
 
     private void Open(int walkers, double origin, double window) =>
-        WalkerPaths.Open(sites.AsSpan(0, walkers), origin, Math.Min(window, setting.LongestWindow));
+        paths.Open(sites.AsSpan(0, walkers), origin, Math.Min(window, tables.LongestWindow));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Replay(Span<Jump> jumps, double window)
+    private void Replay(Span<Jump> jumps, double window, int fewest)
     {
         double since = 0;
         int onUp = genealogy.OnUp;
-        for (int at = 0; count > 1 && (at = ReplayUntilChange(jumps, at, ref onUp)) < jumps.Length; at++)
+        for (int at = 0; (at = ReplayUntilChange(jumps, at, fewest, ref onUp)) < jumps.Length; at++)
         {
             genealogy.Stay(jumps[at].Time - since, jumps[at].Time - since, count, onUp);
             since = jumps[at].Time;
+            if (count == fewest)
+            {
+                return;
+            }
         }
 
         genealogy.Stay(window - since, window - since, count, onUp);
@@ -102,11 +98,15 @@ internal sealed class WindowedRun(
 
     // Returns the place of the first jump that changes how time is weighted, once it is made.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int ReplayUntilChange(Span<Jump> jumps, int at, ref int onUp)
+    private int ReplayUntilChange(Span<Jump> jumps, int at, int fewest, ref int onUp)
     {
         Span<ulong> occupied = marks;
         Span<int> sites = this.sites;
-        (byte[]? startsUp, int left, int stop) = (setting.StartsUp, count, Math.Max(1, genealogy.NextWeightedCount));
+        (byte[]? startsUp, int left, int stop) = (
+            tables.StartsUp,
+            count,
+            Math.Max(fewest, genealogy.NextWeightedCount)
+        );
         bool disagreed = Genealogy.Disagree(left, onUp);
         for (; at < jumps.Length; at++)
         {

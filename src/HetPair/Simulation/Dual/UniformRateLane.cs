@@ -5,12 +5,12 @@ using HetPair.Numerics;
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
-/// The end of a run in which every walker jumps at rate 1, once there are too few to aim ahead. It is made half a jump
+/// A run in which every walker jumps at rate 1, once there are too few to aim ahead. It is made half a jump
 /// at a time, so that a thread can serve other runs while this one waits for memory.
 /// </summary>
 /// <param name="most">The walkers that it takes over.</param>
-/// <param name="genealogy">Receives the history of each run.</param>
-internal sealed class LastUniformRateWalkers(int most, Genealogy genealogy)
+/// <param name="last">The walkers left when it is over.</param>
+internal sealed class UniformRateLane(int most, int last)
 {
     /// <summary>The jumps that one <see cref="Draw"/> provides for.</summary>
     public const int Draws = 64;
@@ -26,16 +26,15 @@ internal sealed class LastUniformRateWalkers(int most, Genealogy genealogy)
         walker,
         from;
     private long stayBegan;
-    private RandomStream random;
+    private Beginning run = null!;
     private Words words;
 
-    public Genealogy Genealogy => genealogy;
+    public bool IsOver => count == last;
 
-    /// <summary>Goes on with a run, and with its stream.</summary>
-    public void TakeOver(ReadOnlySpan<int> walkers, RandomStream stream)
+    public void TakeOver(Beginning beginning, ReadOnlySpan<int> walkers)
     {
-        (random, count, hashShift, stayBegan) = (stream, walkers.Length, 0, 0);
-        wide.Seed(ref random);
+        (run, count, hashShift, stayBegan) = (beginning, walkers.Length, 0, 0);
+        wide.Seed(ref run.Random);
         walkers.CopyTo(sites);
         FitCells();
     }
@@ -53,15 +52,14 @@ internal sealed class LastUniformRateWalkers(int most, Genealogy genealogy)
     /// <summary>The same, where there was doubt. Returns the cell aimed at.</summary>
     public int AimExactly(JumpTable table, int draw)
     {
-        from = sites[walker = random.Below((uint)words[draw], count)];
-        return table.AimExactly(from, (uint)(words[draw] >> 32), ref random);
+        from = sites[walker = run.Random.Below((uint)words[draw], count)];
+        return table.AimExactly(from, words[draw], ref run.Random);
     }
 
-    /// <summary>The second half of the lane's jump with this number, from 1. Returns whether the run is over.</summary>
+    /// <summary>The second half of the lane's jump with this number, from 1. Returns whether the lane is done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Land(in JumpTable.Jumps jumps, int aim, long number)
+    public bool Land(int to, long number)
     {
-        int to = jumps.LandPlain(aim);
         ref ushort first = ref cells.At(0);
         int shift = hashShift;
         Unsafe.Add(ref first, JumpTable.Hash(from) >> shift)--;
@@ -93,9 +91,14 @@ internal sealed class LastUniformRateWalkers(int most, Genealogy genealogy)
         CellOf(to)--;
         sites[walker] = sites[--count];
         FitCells();
-        genealogy.Stay(jumps / rate, random.NextGamma(jumps) / rate, count);
+        run.Genealogy.Stay(jumps / rate, run.Random.NextGamma(jumps) / rate, count);
         stayBegan = number;
-        return count == 1;
+        if (IsOver)
+        {
+            sites.AsSpan(0, count).CopyTo(run.Sites);
+        }
+
+        return IsOver;
     }
 
     // Uses fewer cells as walkers merge.
