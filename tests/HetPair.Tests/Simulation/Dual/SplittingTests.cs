@@ -109,7 +109,9 @@ public class SplittingTests
     {
         // Every link between the two halves is weak.
         Network whole = NetworkSpec.Parse("complete:n=30").Draw(1, Token);
-        Network weak = Network.FromWeightedLinks(whole.Links().Select(link => link with { Weight = link.From / 15 == link.To / 15 ? 1 : 1e-4 }));
+        Network weak = Network.FromWeightedLinks(
+            whole.Links().Select(link => link with { Weight = link.From / 15 == link.To / 15 ? 1 : 1e-4 })
+        );
         var sampling = new Sampling { Seed = 3, EffortShare = 0.02 };
         Assert.Equal(1, ConsensusTime.Sample(weak, CopyingRule.Link, Start.Random(), sampling).EndingsPerRun);
     }
