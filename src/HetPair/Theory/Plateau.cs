@@ -78,6 +78,21 @@ public sealed class Plateau
     /// <summary>The time scale τ = N (Σ P z)² / (2 Σ P z² f).</summary>
     public double? Tau { get; }
 
+    /// <summary>
+    /// For each node, how much longer than the mean its walker needs to meet another. A node with a large lag keeps
+    /// its opinion long after the rest agree. Only the resistance closure gives lags; otherwise the list is empty.
+    /// </summary>
+    public IReadOnlyList<double> Lags => Array.AsReadOnly(Meetings?.Lags ?? []);
+
+    /// <summary>
+    /// For the resistance closure, a bound on the relative error in ρ, τ and T against its exact solution. Where the
+    /// solver samples, the bound holds with a probability of about 99%.
+    /// </summary>
+    public double? SolverError { get; internal init; }
+
+    /// <summary>The solution of the resistance closure; null for other theories.</summary>
+    internal WalkerMeetings? Meetings { get; init; }
+
     /// <summary>The classes, with their shares P and node weights z.</summary>
     internal PairSystem System { get; }
 
@@ -117,8 +132,9 @@ public sealed class Plateau
     /// <summary>The mean time to consensus when each node starts up with probability <paramref name="up"/>.</summary>
     public double? ConsensusTime(double up = 0.5) => ConsensusTime(Start.Random(up));
 
-    /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)].</summary>
-    public double? ConsensusTime(Start start) => Tau * BinomialProbabilities.Entropy(UpWins(start));
+    /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)], plus what <see cref="Lags"/> add.</summary>
+    public double? ConsensusTime(Start start) =>
+        Meetings?.ConsensusTime(UpWins(start)) ?? Tau * BinomialProbabilities.Entropy(UpWins(start));
 
     /// <summary>1 − m², by which every share of active links scales.</summary>
     internal static double Parabola(double magnetization) =>
