@@ -93,6 +93,9 @@ public sealed class Plateau
     /// <summary>The solution of the resistance closure; null for other theories.</summary>
     internal WalkerMeetings? Meetings { get; init; }
 
+    /// <summary>What takes the place of the entropy formula, if anything.</summary>
+    internal ModeCoalescent? Modes { get; init; }
+
     /// <summary>The classes, with their shares P and node weights z.</summary>
     internal PairSystem System { get; }
 
@@ -133,8 +136,12 @@ public sealed class Plateau
     public double? ConsensusTime(double up = 0.5) => ConsensusTime(Start.Random(up));
 
     /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)], plus what <see cref="Lags"/> add.</summary>
-    public double? ConsensusTime(Start start) =>
-        Meetings?.ConsensusTime(UpWins(start)) ?? Tau * BinomialProbabilities.Entropy(UpWins(start));
+    public double? ConsensusTime(Start start)
+    {
+        double upWins = UpWins(start);
+        double? bulk = Modes?.ConsensusTime(upWins) ?? Tau * BinomialProbabilities.Entropy(upWins);
+        return bulk + (Meetings?.Lagging.Delay(upWins) ?? 0);
+    }
 
     /// <summary>1 − m², by which every share of active links scales.</summary>
     internal static double Parabola(double magnetization) =>

@@ -1,6 +1,5 @@
 using HetPair.Models;
 using HetPair.Networks;
-using HetPair.Text;
 using HetPair.Theory.Voter;
 
 namespace HetPair.Theory;
@@ -13,58 +12,33 @@ public static class ResistanceClosure
 {
     /// <summary>
     /// <c>hpa-resistance</c>: the quasi-stationary state of a connected network, weighted or not, with the lag of each
-    /// node. The result does not depend on the number of threads.
+    /// node. The result does not depend on the number of threads, which is that of the cores unless given.
     /// </summary>
-    /// <exception cref="InputException">The network is not connected, or its weights span too wide a range.</exception>
+    /// <exception cref="InputException">The network is not connected, or its weights defeat iteration.</exception>
     public static Plateau Solve(
         Network network,
         CopyingRule rule = CopyingRule.Direct,
         int? threads = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default
-    )
-    {
-        var parallel = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = threads is < 1
-                ? throw new InputException("--threads must be at least 1.")
-                : threads ?? Environment.ProcessorCount,
-            CancellationToken = cancellation,
-        };
-        (WalkerMeetings meetings, double error) = new ResistanceSolver(network, rule, cancellation: cancellation).Solve(
-            parallel,
-            progress
-        );
-        var system = new LinkPairSystem(rule, network);
-        if (!(meetings.RoundingError <= ResistanceSolver.Accuracy))
-        {
-            return new Plateau(
-                system,
-                "The weights span so many orders of magnitude that rounding would change the result by over "
-                    + $"{Numbers.Percent(ResistanceSolver.Accuracy)}. Narrow their range, or leave out --weighted."
-            );
-        }
+    ) => Solver(network, rule, threads, progress, cancellation).Plateau(withModes: false);
 
-        return new Plateau(system, meetings.FlipRates, (node, place) =>
-            meetings.ActiveShares[network.Offsets[node] + place]
-        )
-        {
-            Meetings = meetings,
-            SolverError = error,
-        };
-    }
-
-    /// <summary>Whether solving is forecast to take at most this long. The answer is the same on every machine.</summary>
-    internal static bool IsAffordable(
+    /// <summary>
+    /// <c>hpa-spectral</c>: the same state, with a consensus time that follows the slowest modes of the network. It is
+    /// far more accurate from lopsided starts, and on rings and networks of a few communities.
+    /// </summary>
+    /// <exception cref="InputException">The network is not connected, or its weights defeat iteration.</exception>
+    public static Plateau SolveSpectral(
         Network network,
-        CopyingRule rule,
-        double seconds,
-        CancellationToken cancellation
-    ) => Affordable(network, rule, seconds, cancellation) is not null;
+        CopyingRule rule = CopyingRule.Direct,
+        int? threads = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default
+    ) => Solver(network, rule, threads, progress, cancellation).Plateau(withModes: true);
 
     /// <summary>
     /// The consensus time where up wins with the probability <paramref name="upWins"/>, to forecast the cost of
-    /// simulations; null where solving is not affordable or not possible. It is the same on every machine but for rounding.
+    /// simulations; null where solving is not possible, or is forecast to take over <paramref name="seconds"/>.
     /// </summary>
     internal static double? ForecastConsensusTime(
         Network network,
@@ -74,11 +48,10 @@ public static class ResistanceClosure
         ParallelOptions parallel
     )
     {
+        var solver = new ResistanceSolver(network, rule, parallel);
         try
         {
-            return
-                Affordable(network, rule, seconds, parallel.CancellationToken)?.Solve(parallel, null).Meetings
-                    is { RoundingError: < 1 } meetings
+            return solver.IsAffordable(seconds) && solver.Solve().Meetings is { RoundingError: < 1 } meetings
                 ? meetings.ConsensusTime(upWins)
                 : null;
         }
@@ -89,19 +62,26 @@ public static class ResistanceClosure
         }
     }
 
-    private static ResistanceSolver? Affordable(
+    internal static ResistanceSolver Solver(
         Network network,
         CopyingRule rule,
-        double seconds,
+        int? threads,
+        IProgress<ProgressReport>? progress,
         CancellationToken cancellation
     )
     {
-        if (ResistanceSolver.LeastSeconds(network) > seconds)
+        if (threads < 1)
         {
-            return null;
+            throw new InputException("--threads must be at least 1.");
         }
 
-        var solver = new ResistanceSolver(network, rule, cancellation: cancellation);
-        return solver.Seconds <= seconds ? solver : null;
+        return new(
+            network,
+            rule,
+            new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation }
+        )
+        {
+            Progress = progress,
+        };
     }
 }

@@ -39,8 +39,8 @@ public class ResistanceClosureTests
     [Fact]
     public void Sampling_gives_the_same_digits_on_any_number_of_threads()
     {
-        var solver = new ResistanceSolver(Draw("regular:n=9000,k=6"), CopyingRule.Link, isSampled: true, Token);
-        WalkerMeetings On(int threads) => solver.Solve(new() { MaxDegreeOfParallelism = threads }, null).Meetings;
+        Network network = Draw("regular:n=9000,k=6");
+        WalkerMeetings On(int threads) => Sampler(network, CopyingRule.Link, threads).Solve().Meetings;
         WalkerMeetings meetings = On(1);
         Assert.Equal(meetings.Lags, On(3).Lags);
 
@@ -64,7 +64,7 @@ public class ResistanceClosureTests
     {
         Network network = SmallGraphs.Named("kite10");
         Plateau plateau = Solve(network, rule);
-        Assert.Equal(0, rule.NodeWeights(network).Zip(plateau.Lags, (weight, lag) => weight * lag).Sum(), 1e-12);
+        Assert.Equal(0, rule.NodeWeights(network, Token).Zip(plateau.Lags, (weight, lag) => weight * lag).Sum(), 1e-12);
         Assert.Equal(plateau.Lags.Max(), plateau.Lags[network.NodeOf("8")]);
         Assert.Equal(0, plateau.ConsensusTime(1));
         Near.Relative(plateau.ConsensusTime(0.2).Value, plateau.ConsensusTime(0.8), 1e-12);
@@ -100,18 +100,55 @@ public class ResistanceClosureTests
         );
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(7)]
+    [InlineData(60)]
+    public void The_spectral_time_is_exact_on_a_complete_graph(int nodes)
+    {
+        // Each of the C(n, 2) pairs of walkers meets at the rate 2 / (N − 1).
+        Plateau plateau = ResistanceClosure.SolveSpectral(Draw($"complete:n={nodes}"), cancellation: Token);
+        foreach (double up in new[] { 0.5, 0.01 })
+        {
+            double exact = Enumerable
+                .Range(2, nodes - 1)
+                .Sum(n => (nodes - 1.0) / (n * (n - 1)) * (1 - Math.Pow(up, n) - Math.Pow(1 - up, n)));
+            Near.Relative(exact, plateau.ConsensusTime(up), 1e-8);
+        }
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(0.01)]
+    public void The_spectral_time_is_right_where_a_few_slow_modes_make_the_entropy_formula_fail(double up)
+    {
+        // Two cliques each agree at once, differ with the probability 2ω(1 − ω), and then wait for a crossing.
+        Plateau cliques = ResistanceClosure.SolveSpectral(TwoCopies("complete:n=4", 1e-6), cancellation: Token);
+        Near.Relative(2 * up * (1 - up) * 12 / 2e-6, cliques.ConsensusTime(up), 1e-4);
+
+        // On a long ring, n walkers last 8M / (n³ − n).
+        Plateau ring = ResistanceClosure.SolveSpectral(Draw("ring:n=3000"), cancellation: Token);
+        double exact = Enumerable
+            .Range(2, 2999)
+            .Sum(n => 8 * 3000 * 3001 / 12.0 / (Math.Pow(n, 3) - n) * (1 - Math.Pow(up, n) - Math.Pow(1 - up, n)));
+        Near.Relative(exact, ring.ConsensusTime(up), 0.06);
+    }
+
     private static void AssertSamplingAgrees(Network network, CopyingRule rule)
     {
         Plateau exact = Solve(network, rule);
-        (WalkerMeetings sampled, double error) = new ResistanceSolver(network, rule, isSampled: true, Token).Solve(
-            new(),
-            null
-        );
+        (_, WalkerMeetings sampled, double error) = Sampler(network, rule, 1).Solve();
         Assert.InRange(error, 1e-5, 0.01);
         Near.Relative(exact.Rho.Value, sampled.Rho, error);
         Near.Relative(exact.Tau.Value, 2 * sampled.MeetingTime, error);
         Near.Relative(exact.ConsensusTime(0.1).Value, sampled.ConsensusTime(0.1), error);
     }
+
+    private static ResistanceSolver Sampler(Network network, CopyingRule rule, int threads) =>
+        new(network, rule, new() { MaxDegreeOfParallelism = threads, CancellationToken = Token })
+        {
+            AlwaysSamples = true,
+        };
 
     private static Plateau Solve(Network network, CopyingRule rule) =>
         ResistanceClosure.Solve(network, rule, cancellation: Token);

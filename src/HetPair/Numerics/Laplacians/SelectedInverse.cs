@@ -92,11 +92,15 @@ internal sealed class SelectedInverse
             for (int other = column + 1; other < width; other++)
             {
                 TensorPrimitives.MultiplyAdd(Column(other)[width..], fractions[other], own[width..], own[width..]);
-                own[other] = Column(other)[column] = EightLanes.Dot(fractions[(column + 1)..], Column(other)[(column + 1)..]);
+                own[other] = Column(other)[column] = EightLanes.Dot(
+                    fractions[(column + 1)..],
+                    Column(other)[(column + 1)..]
+                );
             }
 
             own[column] =
-                (1 / factor.Pivots[node.First + column]) + EightLanes.Dot(fractions[(column + 1)..], own[(column + 1)..]);
+                (1 / factor.Pivots[node.First + column])
+                + EightLanes.Dot(fractions[(column + 1)..], own[(column + 1)..]);
         }
     }
 

@@ -1,14 +1,20 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics.Laplacians;
+using HetPair.Text;
 
 namespace HetPair.Theory.Voter;
 
-/// <summary>Solves the resistance closure on one network: exactly, or from as many samples of G as 1% takes.</summary>
-internal sealed class ResistanceSolver
+/// <summary>
+/// Solves the resistance closure on one connected network: exactly, or from as many samples of G as 1% takes. Each
+/// step is taken when it is first needed, and only once.
+/// </summary>
+internal sealed class ResistanceSolver(Network network, CopyingRule rule, ParallelOptions parallel)
 {
     /// <summary>The relative error at which sampling ends.</summary>
     public const double Accuracy = 0.01;
+
+    private const string Task = "the resistance closure";
 
     // The error is the bias and this many standard errors, by the jackknife: Student's 99% point for eight groups.
     private const double StandardErrors = 3.5;
@@ -18,67 +24,101 @@ internal sealed class ResistanceSolver
     private const int MostRounds = 9;
 
     // Rough costs on two cores. They decide what runs by default, so they are never timed.
-    private const double SecondsPerSize = 1e-6;
-    private const double SecondsPerWork = 4e-10;
-    private const double SampledSecondsPerSize = 2e-6;
-    private const double SampledSecondsPerSizeAndDepth = 2e-7;
+    private const double SecondsPerSize = 1.5e-6;
+    private const double SecondsPerWork = 6e-10;
+    private const double SampledSecondsPerSize = 3e-6;
+    private const double SampledSecondsPerSizeAndDepth = 5e-7;
 
-    private readonly Laplacian laplacian;
-    private readonly double[] weights;
-    private readonly EliminationOrder order;
+    private (GreenFunction Green, WalkerMeetings Meetings, double Error)? solved;
 
-    /// <param name="network">A connected network.</param>
-    /// <param name="rule">The copying rule.</param>
-    /// <param name="isSampled">Whether to sample G even where it could be exact.</param>
-    /// <param name="cancellation">Stops the search for an order of elimination.</param>
-    public ResistanceSolver(
-        Network network,
-        CopyingRule rule,
-        bool isSampled = false,
-        CancellationToken cancellation = default
-    )
-    {
-        network.RequireConnected();
-        (laplacian, weights) = (LinkConductances.Of(network, rule), rule.NodeWeights(network));
+    /// <summary>Whether to sample G even where it could be exact.</summary>
+    public bool AlwaysSamples { get; init; }
 
-        // Grounding the heaviest node keeps the terms small that cancel when G is centred on π.
-        int ground = Enumerable.Range(0, weights.Length).MaxBy(node => (weights[node], network.Degree(node)));
-        order = new EliminationOrder(laplacian, ground, isSampled, cancellation);
-    }
+    public IProgress<ProgressReport>? Progress { get; init; }
 
-    /// <summary>A forecast of the cost of <see cref="Solve"/>, from counts alone.</summary>
-    public double Seconds =>
-        (SecondsPerSize * laplacian.Size)
-        + (SecondsPerWork * order.Work)
-        + (
-            order.IsComplete
-                ? 0
-                : laplacian.Size * (SampledSecondsPerSize + (SampledSecondsPerSizeAndDepth * order.Depth))
-        );
+    /// <summary>Whether G is computed exactly, and not sampled.</summary>
+    public bool IsExact => Order.IsComplete;
 
-    /// <summary>The least that <see cref="Seconds"/> can be, which takes no work to tell.</summary>
-    public static double LeastSeconds(Network network) =>
-        SecondsPerSize * (network.NodeCount + (2.0 * network.LinkCount));
+    private Laplacian Laplacian => field ??= LinkConductances.Of(network, rule);
+
+    private double[] Weights => field ??= rule.NodeWeights(network);
+
+    private EliminationOrder Order => field ??= FindOrder();
+
+    private LinkPairSystem System => field ??= new(rule, network);
+
+    private double LeastSeconds => SecondsPerSize * (network.NodeCount + (2.0 * network.LinkCount));
+
+    private double Seconds =>
+        LeastSeconds
+        + (SecondsPerWork * Order.Work)
+        + (IsExact ? 0 : Laplacian.Size * (SampledSecondsPerSize + (SampledSecondsPerSizeAndDepth * Order.Depth)));
+
+    /// <summary>Whether solving is forecast to take at most this long. It counts work, so machines agree on it.</summary>
+    public bool IsAffordable(double seconds) => LeastSeconds <= seconds && Seconds <= seconds;
 
     /// <summary>The solution, and a bound on its relative error in ρ, τ and T.</summary>
-    public (WalkerMeetings Meetings, double Error) Solve(ParallelOptions parallel, IProgress<ProgressReport>? progress)
+    public (GreenFunction Green, WalkerMeetings Meetings, double Error) Solve() => solved ??= Sample();
+
+    /// <param name="withModes">Whether the consensus time comes from a <see cref="ModeCoalescent"/>.</param>
+    public Plateau Plateau(bool withModes)
     {
-        const string Task = "the resistance closure";
-        progress?.Report(new(Task, 0, TimeSpan.FromSeconds(Seconds)));
-        var green = new GreenFunction(laplacian, weights, order, parallel);
+        (GreenFunction green, WalkerMeetings meetings, double error) = Solve();
+        if (!(meetings.RoundingError <= Accuracy))
+        {
+            return new Plateau(
+                System,
+                "The weights span so many orders of magnitude that rounding could change the result by over "
+                    + $"{Numbers.Percent(Accuracy)}. Narrow their range, or leave out --weighted."
+            );
+        }
+
+        int[] offsets = network.Offsets;
+        return new Plateau(System, meetings.FlipRates, (node, place) => meetings.ActiveShares[offsets[node] + place])
+        {
+            Meetings = meetings,
+            Modes = withModes ? new ModeCoalescent(green, meetings) : null,
+            SolverError = error,
+        };
+    }
+
+    private static double[] Judged(WalkerMeetings meetings) =>
+        [meetings.Rho, meetings.MeetingTime, meetings.ConsensusTime(0.5), meetings.ConsensusTime(0.01)];
+
+    private static double JackknifeError(double whole, double[] partial)
+    {
+        double mean = partial.Average(),
+            variance = (partial.Length - 1) * partial.Average(value => (value - mean) * (value - mean)),
+            bias = (partial.Length - 1) * (mean - whole);
+        return ((StandardErrors * Math.Sqrt(variance)) + Math.Abs(bias)) / Math.Abs(whole);
+    }
+
+    // Grounding the heaviest node keeps the terms small that cancel when G is centred on π.
+    private EliminationOrder FindOrder()
+    {
+        network.RequireConnected();
+        int ground = Enumerable.Range(0, network.NodeCount).MaxBy(node => (Weights[node], network.Degree(node)));
+        return new EliminationOrder(Laplacian, ground, AlwaysSamples, parallel.CancellationToken);
+    }
+
+    private (GreenFunction, WalkerMeetings, double) Sample()
+    {
+        network.RequireConnected();
+        Progress?.Report(new(Task, 0, TimeSpan.FromSeconds(Seconds)));
+        var green = new GreenFunction(Laplacian, Weights, Order, parallel);
         WalkerMeetings Meetings(int? leftOut)
         {
             green.Compute(leftOut);
-            return new WalkerMeetings(laplacian, weights, green);
+            return new WalkerMeetings(Laplacian, Weights, green);
         }
 
         for (int round = 1; ; round++)
         {
-            green.Sampler?.Refine(done => progress?.Report(new(Task, done, null)));
+            green.Sampler?.Refine(done => Progress?.Report(new(Task, done, null)));
             WalkerMeetings all = Meetings(null);
             if (green.Sampler is null || all.RoundingError > Accuracy)
             {
-                return (all, all.RoundingError);
+                return (green, all, all.RoundingError);
             }
 
             double[][] partial =
@@ -92,19 +132,8 @@ internal sealed class ResistanceSolver
                     .Max();
             if (error <= Accuracy || round == MostRounds || green.Sampler.Work > MostWork)
             {
-                return (all, error);
+                return (green, all, error);
             }
         }
-    }
-
-    private static double[] Judged(WalkerMeetings meetings) =>
-        [meetings.Rho, meetings.MeetingTime, meetings.ConsensusTime(0.5), meetings.ConsensusTime(0.01)];
-
-    private static double JackknifeError(double whole, double[] partial)
-    {
-        double mean = partial.Average(),
-            variance = (partial.Length - 1) * partial.Average(value => (value - mean) * (value - mean)),
-            bias = (partial.Length - 1) * (mean - whole);
-        return ((StandardErrors * Math.Sqrt(variance)) + Math.Abs(bias)) / Math.Abs(whole);
     }
 }

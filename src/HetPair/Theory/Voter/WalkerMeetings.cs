@@ -39,7 +39,8 @@ internal sealed class WalkerMeetings
 
         MeetingTime = 1 / meetingRates.Sum();
         RoundingError = MeetingTime > 0 ? roundingOfRate * MeetingTime : double.PositiveInfinity;
-        Lags = green.Apply([.. weights.Zip(meetingRates, (weight, rate) => weight - (MeetingTime * rate))]);
+        Places = Array.ConvertAll(meetingRates, rate => MeetingTime * rate);
+        Lags = green.Apply([.. weights.Zip(Places, (weight, place) => weight - place)]);
         Lagging = new LaggingNodes(Lags, weights, hittingTimes, MeetingTime);
     }
 
@@ -54,6 +55,9 @@ internal sealed class WalkerMeetings
 
     /// <summary>M: the mean time until walkers from two distinct nodes meet.</summary>
     public double MeetingTime { get; }
+
+    /// <summary>M φ_i: the fraction of meetings that happen at each node.</summary>
+    public double[] Places { get; }
 
     /// <summary>d_i: how much longer than M a walker from each node needs to meet one from π.</summary>
     public double[] Lags { get; }

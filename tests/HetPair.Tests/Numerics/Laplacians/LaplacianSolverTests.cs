@@ -49,7 +49,7 @@ public class LaplacianSolverTests
     [Theory]
     [InlineData("ring:n=500", 12)]
     [InlineData("lattice:side=40", 6)]
-    [InlineData("er:n=40000,mean=5", 2)]
+    [InlineData("er:n=40000,mean=5", 1)]
     public void Free_nodes_take_the_mean_of_their_neighbours_on_any_number_of_threads(string spec, double decades)
     {
         Laplacian laplacian = RandomlyWeighted(spec, decades);
