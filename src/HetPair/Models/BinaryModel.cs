@@ -14,9 +14,7 @@ public sealed class BinaryModel
     private BinaryModel(ModelFamily family, IReadOnlyDictionary<string, double> values)
     {
         this.family = family;
-        Parameters = new OrderedDictionary<string, double>(
-            family.Parameters.Select(known => KeyValuePair.Create(known.Name, known.Check(values[known.Name], Name)))
-        ).AsReadOnly<string, double>();
+        Parameters = ModelParameter.Check(family.Parameters, values, Name);
         law = family.Rates(Parameters);
     }
 
@@ -95,11 +93,8 @@ public sealed class BinaryModel
 
     /// <summary>The same model with one parameter changed.</summary>
     /// <exception cref="InputException">There is no such parameter, or the value is out of range.</exception>
-    public BinaryModel With(string name, double value)
-    {
-        new SpecText(Name, new Dictionary<string, string> { [name] = "" }).Allow([.. Parameters.Keys]);
-        return new BinaryModel(family, new Dictionary<string, double>(Parameters) { [name] = value });
-    }
+    public BinaryModel With(string name, double value) =>
+        new(family, ModelParameter.Replace(Parameters, name, value, Name));
 
     /// <summary>
     /// A built-in model as <see cref="Parse(string)"/> reads it, or a custom model's rates and values.
@@ -109,10 +104,7 @@ public sealed class BinaryModel
     /// <summary>The same, leaving out a parameter that is scanned.</summary>
     internal string Describe(string? without)
     {
-        string values = string.Join(
-            ',',
-            Parameters.Where(pair => pair.Key != without).Select(pair => $"{pair.Key}={Numbers.Exact(pair.Value)}")
-        );
+        string values = ModelParameter.Describe(Parameters, without);
         return BuiltInModels.All.Contains(family)
             ? $"{Name}:{values}".TrimEnd(':')
             : $"up at {family.Up}; down at {family.Down}{(values.Length > 0 ? "; " : "")}{values}";
@@ -126,30 +118,7 @@ public sealed class BinaryModel
         var spec = SpecText.Parse(text);
         ModelFamily family = BuiltInModels.All.FirstOrDefault(known => known.Name == spec.Name)
             ?? throw new InputException(Unknown(spec.Name));
-        var given = new OrderedDictionary<string, string>(spec.Values);
-        foreach ((string name, double value) in set)
-        {
-            if (!given.TryAdd(name, Numbers.Exact(value)))
-            {
-                throw new InputException($"{name} is given both in '{text}' and with --set. Keep one.");
-            }
-        }
-
-        spec = spec with { Values = given };
-        string[] names = [.. family.Parameters.Select(known => known.Name)];
-        spec.Allow(names);
-        if (scanned is not null)
-        {
-            new SpecText(spec.Name, new Dictionary<string, string> { [scanned] = "" }).Allow(names);
-        }
-
-        return new BinaryModel(
-            family,
-            family.Parameters.ToDictionary(
-                known => known.Name,
-                known => spec.Number(known.Name, known.IsOptional || known.Name == scanned ? known.Usual : null)
-            )
-        );
+        return new BinaryModel(family, ModelParameter.Read(family.Parameters, text, set, scanned));
     }
 
     /// <summary>The voter model in the copying-like form. Only the link rule uses the mean degree.</summary>
@@ -179,12 +148,8 @@ public sealed class BinaryModel
         }
 
         string which = spin == 0 ? $"up rate ({family.Up})" : $"down rate ({family.Down})";
-        string fault =
-            double.IsNaN(rate) ? "undefined"
-            : double.IsInfinity(rate) ? "infinite"
-            : Numbers.Format(rate);
         throw new InputException(
-            $"The {which} is {fault} at k = {degree}, m = {m}. "
+            $"The {which} is {RateExpression.Describe(rate)} at k = {degree}, m = {m}. "
                 + "A rate must be finite and at least 0 for every m from 0 to k."
         );
     }
@@ -211,12 +176,7 @@ public sealed class BinaryModel
         Func<IReadOnlyDictionary<string, double>, RateFunctions> rates
     )
     {
-        ModelParameter[] parameters =
-        [
-            .. values
-                .Keys.Order(StringComparer.Ordinal)
-                .Select(name => new ModelParameter(name, "", 0, double.MinValue)),
-        ];
+        ModelParameter[] parameters = [.. values.Keys.Order(StringComparer.Ordinal).Select(ModelParameter.Free)];
         return new BinaryModel(new ModelFamily("custom", "", up, down, "that of the rates", parameters, rates), values);
     }
 }

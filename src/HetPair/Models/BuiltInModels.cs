@@ -14,7 +14,10 @@ internal static class BuiltInModels
         0.1,
         Most: 1
     );
-    private static readonly ModelParameter Recovery = new("recovery", "rate of recovery", 1) { IsOptional = true };
+
+    public static ModelParameter Infection { get; } = new("infection", "rate of infection over one link", 0.3);
+
+    public static ModelParameter Recovery { get; } = new("recovery", "rate of recovery", 1) { IsOptional = true };
 
     public static IReadOnlyList<ModelFamily> All { get; } =
     [
@@ -66,7 +69,7 @@ internal static class BuiltInModels
             "infection*m",
             "recovery",
             Infectious,
-            [new("infection", "rate of infection over one link", 0.3), Recovery],
+            [Infection, Recovery],
             Epidemic,
             "infected"
         ),

@@ -1,5 +1,3 @@
-using HetPair.Text;
-
 namespace HetPair.Models;
 
 /// <summary>
@@ -29,35 +27,4 @@ internal sealed record RateFunctions(
 {
     /// <summary>The law with R(k,m) = F(k,k−m).</summary>
     public static RateFunctions Symmetric(Func<int, int, double> up) => new(up, (k, m) => up(k, k - m));
-}
-
-/// <summary>
-/// A parameter and its range. <paramref name="Usual"/> is an example, and the default if it is optional.
-/// </summary>
-internal sealed record ModelParameter(
-    string Name,
-    string Meaning,
-    double Usual,
-    double Least = 0,
-    double Most = double.MaxValue
-)
-{
-    public bool IsOptional { get; init; }
-
-    public bool IsWhole { get; init; }
-
-    /// <summary>The allowed values, in words.</summary>
-    public string Range =>
-        (IsWhole ? "a whole number, " : "")
-        + (
-            Most < double.MaxValue ? $"from {Numbers.Exact(Least)} to {Numbers.Exact(Most)}"
-            : Least == double.Epsilon ? "above 0"
-            : Least > double.MinValue ? $"at least {Numbers.Exact(Least)}"
-            : "finite"
-        );
-
-    public double Check(double value, string model) =>
-        value >= Least && value <= Most && (!IsWhole || double.IsInteger(value))
-            ? value
-            : throw new InputException($"{Name} in {model} must be {Range}, not {Numbers.Exact(value)}.");
 }

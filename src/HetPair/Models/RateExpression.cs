@@ -68,6 +68,20 @@ internal sealed class RateExpression
     /// <summary>The parameters that the expression uses.</summary>
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>Whether the expression uses k or m.</summary>
+    public bool UsesNeighbours => tokens.Any(token => token.Value is "k" or "m");
+
+    /// <summary>A value in words that suit a refusal.</summary>
+    public static string Describe(double rate)
+    {
+        if (double.IsFinite(rate))
+        {
+            return Numbers.Format(rate);
+        }
+
+        return double.IsNaN(rate) ? "undefined" : "infinite";
+    }
+
     /// <summary>The function of k and m at these values of the parameters.</summary>
     public Func<int, int, double> Bind(IReadOnlyDictionary<string, double> parameters)
     {
