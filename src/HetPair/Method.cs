@@ -34,4 +34,7 @@ public enum Method
 
     /// <summary><c>exact</c>: the solution of the model's own equations, with no sampling or closure.</summary>
     Exact,
+
+    /// <summary><c>qmf</c>: quenched mean field, with one distribution for each node of a network.</summary>
+    Qmf,
 }

@@ -1,16 +1,12 @@
 using System.Numerics.Tensors;
-using HetPair.Text;
 
 namespace HetPair.Numerics;
 
 /// <summary>Writes dy/dt at <paramref name="state"/> into <paramref name="change"/>.</summary>
 internal delegate void Derivative(ReadOnlySpan<double> state, Span<double> change);
 
-/// <summary>Receives the state at the output time with this index.</summary>
-internal delegate void StateObserver(int index, ReadOnlySpan<double> state);
-
-/// <summary>Dormand and Prince's adaptive Runge-Kutta pair of orders 5 and 4, for autonomous systems.</summary>
-internal sealed class OdeSolver(Derivative derivative)
+/// <summary>Dormand and Prince's Runge-Kutta pair of orders 5 and 4.</summary>
+internal sealed class OdeSolver(Derivative derivative) : AdaptiveSolver
 {
     private static readonly double[][] Stages =
     [
@@ -33,103 +29,66 @@ internal sealed class OdeSolver(Derivative derivative)
         -1.0 / 40,
     ];
 
-    /// <summary>The error allowed in one step, as a fraction of each unknown.</summary>
-    public double RelativeTolerance { get; init; } = 1e-8;
+    private readonly double[] errors = new double[Block];
+    private double[][] slopes = [];
+    private double[] next = [];
+    private double lastError;
 
-    /// <summary>The error allowed in one step in an unknown near 0.</summary>
-    public double AbsoluteTolerance { get; init; } = 1e-12;
+    public override double[] Next => next;
 
-    /// <summary>The steps allowed between two output times.</summary>
-    public long MaxSteps { get; init; } = 5_000_000;
-
-    /// <summary>
-    /// Advances <paramref name="state"/> from time 0 through the rising <paramref name="times"/>, and shows it to
-    /// <paramref name="observe"/> at each. Returns null, or why it failed; later times are then not observed.
-    /// </summary>
-    public string? Solve(
-        double[] state,
-        IReadOnlyList<double> times,
-        StateObserver observe,
-        CancellationToken cancellation = default
-    )
+    protected override void Prepare()
     {
-        double[][] slopes = [.. ErrorWeights.Select(_ => new double[state.Length])];
-        double[] next = new double[state.Length],
-            errors = new double[state.Length];
-        derivative(state, slopes[0]);
-        double time = 0,
-            step = 1e-6,
-            lastError = 1e-4;
-        for (int index = 0; index < times.Count; index++)
-        {
-            for (long steps = 0; time < times[index]; steps++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (steps >= MaxSteps || !(step > (1e-15 * time) + 1e-100))
-                {
-                    return $"The equations could not be followed beyond time {Numbers.Format(time)}: "
-                        + (
-                            steps >= MaxSteps
-                                ? "their rates are too fast for so long a time."
-                                : "the step size fell to zero."
-                        );
-                }
-
-                bool arrives = time + step >= times[index];
-                double size = arrives ? times[index] - time : step;
-                double error = Attempt(state, size, slopes, next, errors);
-                if (!(error <= 1))
-                {
-                    step = size * (double.IsFinite(error) ? Math.Max(0.1, 0.9 * Math.Pow(error, -0.2)) : 0.1);
-                    continue;
-                }
-
-                next.CopyTo(state, 0);
-                (slopes[0], slopes[^1]) = (slopes[^1], slopes[0]);
-                time = arrives ? times[index] : time + size;
-                if (!arrives)
-                {
-                    // The last error damps the step's swings where stability, not accuracy, limits it.
-                    step *= Math.Min(5, 0.9 * Math.Pow(error, -0.17) * Math.Pow(lastError, 0.04));
-                    lastError = Math.Max(error, 1e-4);
-                }
-            }
-
-            observe(index, state);
-        }
-
-        return null;
+        slopes = [.. ErrorWeights.Select(_ => new double[State.Length])];
+        (next, lastError) = (new double[State.Length], 1e-4);
+        derivative(State, slopes[0]);
     }
 
-    private static void AddSlopes(double[] sum, double[] weights, double[][] slopes, double size)
-    {
-        for (int stage = 0; stage < weights.Length; stage++)
-        {
-            TensorPrimitives.MultiplyAdd(slopes[stage], size * weights[stage], sum, sum);
-        }
-    }
-
-    /// <summary>
-    /// Takes one step into <paramref name="next"/>, and returns the worst error over the error allowed.
-    /// </summary>
-    private double Attempt(double[] state, double size, double[][] slopes, double[] next, double[] errors)
+    protected override double Attempt(double size)
     {
         foreach (double[] weights in Stages)
         {
-            state.CopyTo(next, 0);
-            AddSlopes(next, weights, slopes, size);
+            for (int first = 0; first < next.Length; first += Block)
+            {
+                Span<double> sum = next.AsSpan(first, Math.Min(Block, next.Length - first));
+                State.AsSpan(first, sum.Length).CopyTo(sum);
+                AddSlopes(sum, first, weights, size);
+            }
+
             derivative(next, slopes[weights.Length]);
         }
 
-        Array.Clear(errors);
-        AddSlopes(errors, ErrorWeights, slopes, size);
         double worst = 0;
-        for (int i = 0; i < state.Length; i++)
+        for (int first = 0; first < next.Length; first += Block)
         {
-            double allowed = AbsoluteTolerance + (RelativeTolerance * Math.Max(Math.Abs(state[i]), Math.Abs(next[i])));
-            worst = Math.Max(worst, Math.Abs(errors[i]) / allowed);
+            Span<double> sum = errors.AsSpan(0, Math.Min(Block, next.Length - first));
+            sum.Clear();
+            AddSlopes(sum, first, ErrorWeights, size);
+            worst = Math.Max(worst, WorstError(sum, first));
         }
 
         return worst;
+    }
+
+    protected override double StepFactor(double error)
+    {
+        if (error > 1)
+        {
+            return Math.Max(0.1, 0.9 * Math.Pow(error, -0.2));
+        }
+
+        // The last error damps the step's swings where stability, not accuracy, limits it.
+        double factor = Math.Min(5, 0.9 * Math.Pow(error, -0.17) * Math.Pow(lastError, 0.04));
+        lastError = Math.Max(error, 1e-4);
+        return factor;
+    }
+
+    protected override void Stepped() => (slopes[0], slopes[^1]) = (slopes[^1], slopes[0]);
+
+    private void AddSlopes(Span<double> sum, int first, double[] weights, double size)
+    {
+        for (int stage = 0; stage < weights.Length; stage++)
+        {
+            TensorPrimitives.MultiplyAdd(slopes[stage].AsSpan(first, sum.Length), size * weights[stage], sum, sum);
+        }
     }
 }

@@ -1,14 +1,18 @@
 using System.Numerics.Tensors;
-using HetPair.Text;
 
 namespace HetPair.Numerics;
 
-/// <summary>Equations dy/dt = L y, in which the matrix L is set by a few rates that depend on y.</summary>
+/// <summary>
+/// Equations whose fast part is a matrix L that is cheap to invert, and is set by rates that depend on the state y.
+/// </summary>
 internal interface IRateSystem
 {
-    double[] Rates(double[] state);
+    int RateCount { get; }
 
-    /// <summary>Writes L y.</summary>
+    /// <summary>Writes the rates at a state.</summary>
+    void Rates(double[] state, double[] rates);
+
+    /// <summary>Writes dy/dt, given the rates at y.</summary>
     void Change(double[] rates, double[] state, double[] change);
 
     /// <summary>Replaces <paramref name="vector"/> by (1 − step L)⁻¹ times it.</summary>
@@ -17,92 +21,122 @@ internal interface IRateSystem
 
 /// <summary>
 /// The linearly implicit Euler method, extrapolated to order 6. It keeps its order with any matrix in place of the
-/// Jacobian, so L supports: L holds all the fast rates, and is cheap to invert.
+/// Jacobian, so L serves.
 /// </summary>
-internal sealed class StiffSolver(IRateSystem system, double[] state, double absoluteTolerance)
+internal sealed class StiffSolver : AdaptiveSolver
 {
     private const int Order = 6;
-    private const int MaxSteps = 200_000;
-    private const double RelativeTolerance = 1e-7;
 
-    private readonly double[][] table = [.. Enumerable.Range(0, Order).Select(_ => new double[state.Length])];
-    private readonly double[] slope = new double[state.Length],
-        work = new double[state.Length];
-    private double time,
-        step = 1e-4;
+    /// <summary>A step, in units of the typical rate's time, that is too long for a drift outside L to show in.</summary>
+    private const double LongStep = 100;
 
-    /// <summary>Puts the state back, after each step, on a set that only rounding could make it leave.</summary>
-    public Action<double[]>? Project { get; init; }
+    private const double MostMissedDrift = 1e-5;
 
-    /// <summary>Advances the state to a later time. Returns null, or why it failed.</summary>
-    public string? AdvanceTo(double end, CancellationToken cancellation)
+    private readonly IRateSystem system;
+    private readonly double[] frozen,
+        rates;
+    private double[][] table = [];
+    private double[] slope = [],
+        work = [];
+    private double lastSize,
+        missedDrift;
+
+    public StiffSolver(IRateSystem system)
     {
-        for (int steps = 0; time < end; steps++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (steps >= MaxSteps || !(step > (1e-15 * time) + 1e-100))
-            {
-                return $"The equations could not be followed beyond time {Numbers.Format(time)} at the accuracy "
-                    + "required.";
-            }
-
-            bool arrives = time + step >= end;
-            double size = arrives ? end - time : step,
-                error = Attempt(size);
-            if (error <= 1)
-            {
-                table[0].CopyTo(state, 0);
-                Project?.Invoke(state);
-                time = arrives ? end : time + size;
-            }
-
-            if (!(error <= 1 && arrives))
-            {
-                step = size * (double.IsNaN(error) ? 0.1 : Math.Clamp(0.85 * Math.Pow(error, -1.0 / Order), 0.1, 4));
-            }
-        }
-
-        return null;
+        (this.system, frozen, rates) = (system, new double[system.RateCount], new double[system.RateCount]);
+        (RelativeTolerance, MaxSteps) = (1e-7, 200_000);
     }
 
-    /// <summary>
-    /// Takes one step into the first row of the table, and returns the worst error over that allowed.
-    /// </summary>
-    private double Attempt(double size)
+    public override double[] Next => table[0];
+
+    protected override void Prepare()
     {
-        double[] frozen = system.Rates(state);
-        system.Change(frozen, state, slope);
+        table = [.. Enumerable.Range(0, Order).Select(_ => new double[State.Length])];
+        (slope, work) = (new double[State.Length], new double[State.Length]);
+        Stepped();
+    }
+
+    protected override double Attempt(double size)
+    {
         for (int parts = 1; parts <= Order; parts++)
         {
             double[] row = table[parts - 1];
-            state.CopyTo(row, 0);
             slope.CopyTo(work, 0);
             for (int part = 0; part < parts; part++)
             {
                 if (part > 0)
                 {
-                    system.Change(system.Rates(row), row, work);
+                    system.Rates(row, rates);
+                    system.Change(rates, row, work);
                 }
 
                 system.Resolve(frozen, size / parts, work);
-                TensorPrimitives.MultiplyAdd(work, size / parts, row, row);
-            }
-
-            // Neville's scheme, in place.
-            for (int fewer = parts - 1; fewer > 0; fewer--)
-            {
-                TensorPrimitives.Subtract(table[fewer], table[fewer - 1], work);
-                TensorPrimitives.MultiplyAdd(work, (double)fewer / (parts - fewer), table[fewer], table[fewer - 1]);
+                TensorPrimitives.MultiplyAdd(work, size / parts, part == 0 ? State : row, row);
             }
         }
 
         double worst = 0;
-        for (int i = 0; i < state.Length; i++)
+        for (int first = 0; first < work.Length; first += Block)
         {
-            double allowed = absoluteTolerance + (RelativeTolerance * Math.Abs(table[0][i]));
-            worst = Math.Max(worst, Math.Abs(table[0][i] - table[1][i]) / allowed);
+            worst = Math.Max(worst, Extrapolate(first, Math.Min(Block, work.Length - first)));
+        }
+
+        lastSize = size;
+        if (size * TypicalRate > LongStep)
+        {
+            TensorPrimitives.Subtract(Next, State, table[1]);
         }
 
         return worst;
+    }
+
+    protected override double StepFactor(double error) => Math.Clamp(0.85 * Math.Pow(error, -1.0 / Order), 0.1, 4);
+
+    protected override void Stepped()
+    {
+        system.Rates(State, frozen);
+        (slope, work) = (work, slope);
+        system.Change(frozen, State, slope);
+        if (lastSize * TypicalRate > LongStep && (missedDrift += MissedDrift(work, table[1])) > MostMissedDrift)
+        {
+            Obstacle = "the state drifts too slowly beside its fastest rates. Ask for a shorter time.";
+        }
+    }
+
+    /// <summary>
+    /// How far an unknown with a steady slope fell short of moving by it. However long a step is, it follows what L does
+    /// not hold for only a few relaxations, and the estimate of its error misses that where the drift is very slow.
+    /// </summary>
+    private double MissedDrift(double[] slopeBefore, double[] moved)
+    {
+        double missed = 0;
+        for (int i = 0; i < slope.Length; i++)
+        {
+            double expected = lastSize * Math.Abs(slope[i]);
+            if (Math.Abs(slope[i] - slopeBefore[i]) < 1e-3 * Math.Abs(slope[i]) && Math.Abs(moved[i]) < expected / 2)
+            {
+                missed = Math.Max(missed, expected);
+            }
+        }
+
+        return missed;
+    }
+
+    /// <summary>Neville's scheme on one block, in place. Returns the block's worst error.</summary>
+    private double Extrapolate(int first, int length)
+    {
+        Span<double> Row(int row) => table[row].AsSpan(first, length);
+        Span<double> difference = work.AsSpan(0, length);
+        for (int parts = 2; parts <= Order; parts++)
+        {
+            for (int fewer = parts - 1; fewer > 0; fewer--)
+            {
+                TensorPrimitives.Subtract(Row(fewer), Row(fewer - 1), difference);
+                TensorPrimitives.MultiplyAdd(difference, (double)fewer / (parts - fewer), Row(fewer), Row(fewer - 1));
+            }
+        }
+
+        TensorPrimitives.Subtract(Row(0), Row(1), difference);
+        return WorstError(difference, first);
     }
 }

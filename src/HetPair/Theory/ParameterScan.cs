@@ -8,8 +8,8 @@ namespace HetPair.Theory;
 /// <summary>A stationary state at one value of a parameter.</summary>
 /// <param name="Branch">The number, from 0, of the curve that it lies on.</param>
 /// <param name="Parameter">The value.</param>
-/// <param name="Up">The fraction of up nodes.</param>
-/// <param name="Rho">The density of active links, ρ.</param>
+/// <param name="Up">The share of up nodes.</param>
+/// <param name="Rho">The share of active links, ρ.</param>
 /// <param name="Stable">Whether no small disturbance grows.</param>
 public readonly record struct BranchPoint(int Branch, double Parameter, double Up, double Rho, bool Stable);
 
@@ -37,9 +37,9 @@ public sealed class ParameterScan
     /// <summary>Why a value is missing, or what to know about the result.</summary>
     public string? Note { get; private init; }
 
-    /// <summary>Scans a parameter of a model over evenly spaced values, on a degree distribution.</summary>
+    /// <summary>Scans a parameter of a model over evenly spaced values, on a degree law.</summary>
     /// <exception cref="InputException">
-    /// The method cannot handle the model, or the parameter cannot take these values.
+    /// The method cannot serve the model, or the parameter cannot take these values.
     /// </exception>
     public static ParameterScan Solve(
         BinaryModel model,
@@ -52,13 +52,7 @@ public sealed class ParameterScan
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default
     ) =>
-        Solve(
-            value => new RateEquations(model.With(parameter, value), law, method),
-            law,
-            Grid(low, high, points),
-            progress,
-            cancellation
-        );
+        Solve(model, parameter, new ClosureSource(method, law), Grid(low, high, points), progress, cancellation);
 
     /// <summary>Scans a parameter of a model over evenly spaced values, on a network's P(k'|k).</summary>
     public static ParameterScan Solve(
@@ -72,13 +66,20 @@ public sealed class ParameterScan
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default
     ) =>
-        Solve(
-            value => new RateEquations(model.With(parameter, value), mixing, method),
-            mixing.Law,
-            Grid(low, high, points),
-            progress,
-            cancellation
-        );
+        Solve(model, parameter, new ClosureSource(method, mixing.Law, mixing), Grid(low, high, points), progress, cancellation);
+
+    /// <summary>Scans a parameter of a model over evenly spaced values, on a network, by any theory.</summary>
+    public static ParameterScan Solve(
+        BinaryModel model,
+        string parameter,
+        double low,
+        double high,
+        Network network,
+        Method method,
+        int points = DefaultPoints,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default
+    ) => Solve(model, parameter, new ClosureSource(method, network), Grid(low, high, points), progress, cancellation);
 
     internal static double[] Grid(double low, double high, int points) =>
         low < high && double.IsFinite(high - low) && points >= 2
@@ -94,20 +95,19 @@ public sealed class ParameterScan
             );
 
     private static ParameterScan Solve(
-        Func<double, RateEquations> equationsAt,
-        DegreeLaw law,
+        BinaryModel model,
+        string parameter,
+        ClosureSource source,
         double[] grid,
         IProgress<ProgressReport>? progress,
         CancellationToken cancellation
     )
     {
-        BranchFinder Finder(DegreeLaw classes) => new(value => equationsAt(value).Close(classes), cancellation);
-
-        RateEquations highest = equationsAt(grid[^1]);
-        _ = equationsAt(grid[0]);
+        _ = new RateEquations(model.With(parameter, grid[^1]), source);
+        _ = model.With(parameter, grid[0]);
         try
         {
-            _ = equationsAt(grid[0] + ((grid[1] - grid[0]) / Math.PI));
+            _ = model.With(parameter, grid[0] + ((grid[1] - grid[0]) / Math.PI));
         }
         catch (InputException whole)
         {
@@ -118,10 +118,81 @@ public sealed class ParameterScan
             );
         }
 
-        // A thinned distribution must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
-        (Probe? probe, DegreeLaw classes, string? failure) = highest.Refine<Probe>(
-            new double[law.Degrees.Count],
-            (trial, _, _) => (Probe.Of(Finder(trial), grid), null),
+        void Report(double value) =>
+            progress?.Report(new ProgressReport("the scan", (value - grid[0]) / (grid[^1] - grid[0]), null));
+        return source.Law is null
+            ? OnNetwork(model, parameter, source, grid, Report, cancellation)
+            : OnDegrees(value => model.With(parameter, value), source, grid, Report, cancellation);
+    }
+
+    /// <summary>
+    /// The grid without the critical points, on which nothing comes to rest, and with a value close to each on either
+    /// side, which catches a loop that is narrower than the grid.
+    /// </summary>
+    private static IEnumerable<double> Around(double[] criticalPoints, double[] grid)
+    {
+        double beside = (grid[1] - grid[0]) / 20;
+        return criticalPoints
+            .SelectMany(point => (double[])[point - beside, point + beside])
+            .Where(value => value > grid[0] && value < grid[^1])
+            .Union(grid.Where(value => criticalPoints.All(point => Math.Abs(value - point) > beside / 10)))
+            .Order();
+    }
+
+    /// <summary>A two-state epidemic has at most one stable state, which is reached with all nodes infected.</summary>
+    private static ParameterScan OnNetwork(
+        BinaryModel model,
+        string parameter,
+        ClosureSource source,
+        double[] grid,
+        Action<double> report,
+        CancellationToken cancellation
+    )
+    {
+        report(grid[0]);
+        EpidemicThreshold threshold = new CompartmentEquations(
+            CompartmentModel.Of(model)!,
+            source.Network!,
+            source.Method
+        ).Threshold(parameter, grid[0], grid[^1], cancellation: cancellation);
+        List<BranchPoint> points = [];
+        List<double> unsettled = [];
+        foreach (double value in Around(threshold.Value is { } point ? [point] : [], grid))
+        {
+            report(value);
+            var equations = new RateEquations(model.With(parameter, value), source);
+            if (equations.Stationary(Start.Random(1), cancellation) is not { Up: { } up, Rho: { } rho })
+            {
+                unsettled.Add(value);
+                continue;
+            }
+
+            points.Add(new BranchPoint(0, value, 0, 0, Stable: up == 0));
+            points.AddRange(up == 0 ? [] : [new BranchPoint(1, value, up, rho, Stable: true)]);
+        }
+
+        return new ParameterScan
+        {
+            CriticalPoint = threshold.Value,
+            Branches = [.. points.OrderBy(state => state.Branch)],
+            Note = TimeCourse.Join(threshold.Note, NoRest(unsettled)),
+        };
+    }
+
+    private static ParameterScan OnDegrees(
+        Func<double, BinaryModel> modelAt,
+        ClosureSource source,
+        double[] grid,
+        Action<double> report,
+        CancellationToken cancellation
+    )
+    {
+        BranchFinder Finder(Resolution classes) => new(value => source.Close(modelAt(value), classes.Law!), cancellation);
+
+        // A thinned law must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
+        (ScanProbe? probe, Resolution classes, string? failure) = source.Refine<ScanProbe>(
+            new ClosureStart(2, ClosureStart.Binary(new double[source.Law!.Degrees.Count])),
+            trial => (ScanProbe.Of(Finder(trial), grid), null),
             (a, b) => a.DifferenceFrom(b)
         );
         if (probe is null)
@@ -129,24 +200,14 @@ public sealed class ParameterScan
             return new ParameterScan { Note = failure };
         }
 
-        // Values close to a critical point catch a loop that is narrower than the grid. On it, nothing comes to rest.
-        double beside = (grid[1] - grid[0]) / 20;
         BranchFinder finder = Finder(classes);
         Slice StatesAt(double value)
         {
-            progress?.Report(new ProgressReport("the scan", (value - grid[0]) / (grid[^1] - grid[0]), null));
+            report(value);
             return finder.StatesAt(value);
         }
 
-        Slice[] slices =
-        [
-            .. probe
-                .CriticalPoints.SelectMany(point => (double[])[point - beside, point + beside])
-                .Where(value => value > grid[0] && value < grid[^1])
-                .Union(grid.Where(value => probe.CriticalPoints.All(point => Math.Abs(value - point) > beside / 10)))
-                .Order()
-                .Select(StatesAt),
-        ];
+        Slice[] slices = [.. Around(probe.CriticalPoints, grid).Select(StatesAt)];
         int first = Array.FindIndex(slices, slice => slice.IsBistable),
             last = Array.FindLastIndex(slices, slice => slice.IsBistable);
         double End(int inside, int outside) =>
@@ -173,87 +234,20 @@ public sealed class ParameterScan
                     + "reached depends on the start."
                 : null,
             first == 0 || last == slices.Length - 1 ? "It reaches the end of the range scanned." : null,
-            finder.Unsettled.Count > 0
-                ? $"At {List(finder.Unsettled.Distinct())} a start came to no rest, so a branch may lack a point there."
-                : null,
+            NoRest(finder.Unsettled),
         ];
         return new ParameterScan
         {
             CriticalPoint = probe.CriticalPoints is [double main, ..] ? main : null,
             Hysteresis = loop,
-            Branches = [.. Link(slices).OrderBy(point => point.Branch)],
-            Note = string.Join(' ', notes.OfType<string>()) is { Length: > 0 } note ? note : null,
+            Branches = [.. BranchCurves.Link(slices).OrderBy(point => point.Branch)],
+            Note = TimeCourse.Join(notes),
         };
     }
 
+    private static string? NoRest(List<double> values) =>
+        values.Count > 0 ? $"At {List(values.Distinct())} a start came to no rest, so a branch may lack a point there." : null;
+
     private static string List(IEnumerable<double> values) =>
         string.Join(", ", values.Select(value => Numbers.Format(value)));
-
-    /// <summary>
-    /// Gives each trivial state one branch, and joins any other to the nearest of like stability in the slice before.
-    /// </summary>
-    private static IEnumerable<BranchPoint> Link(Slice[] slices)
-    {
-        List<double> trivial = [.. slices.SelectMany(slice => slice.Trivial).Select(state => state.Up).Distinct()];
-        int branches = trivial.Count;
-        BranchPoint[] before = [];
-        foreach (Slice slice in slices)
-        {
-            int[] branch = [.. slice.Others.Select(_ => -1)];
-            foreach (
-                (int at, BranchPoint old) in slice
-                    .Others.SelectMany(
-                        (state, at) =>
-                            before.Where(old => old.Stable == state.IsStable).Select(old => (At: at, Old: old))
-                    )
-                    .OrderBy(pair => Math.Abs(slice.Others[pair.At].Up - pair.Old.Up))
-            )
-            {
-                branch[at] = branch[at] < 0 && !branch.Contains(old.Branch) ? old.Branch : branch[at];
-            }
-
-            BranchPoint Point(FixedPoint state, int number) =>
-                new(number, slice.Value, state.Up, state.Rho, state.IsStable);
-            before = [.. slice.Others.Select((state, at) => Point(state, branch[at] < 0 ? branches++ : branch[at]))];
-            foreach (
-                BranchPoint point in slice
-                    .Trivial.Select(state => Point(state, trivial.IndexOf(state.Up)))
-                    .Concat(before)
-            )
-            {
-                yield return point;
-            }
-        }
-    }
-
-    /// <summary>What two resolutions of a distribution are compared on.</summary>
-    private sealed record Probe(
-        double[] CriticalPoints,
-        List<(double Low, double High)> Unlocated,
-        Lazy<double[]> EndStates
-    )
-    {
-        public static Probe Of(BranchFinder finder, double[] grid) =>
-            new(
-                finder.CriticalPoints(grid),
-                finder.Unlocated,
-                new(() =>
-                    [
-                        .. ((double[])[grid[0], grid[^1]])
-                            .SelectMany(value => finder.StatesAt(value).Others)
-                            .SelectMany(state => (double[])[state.Up, state.Rho]),
-                    ]
-                )
-            );
-
-        public double DifferenceFrom(Probe other) =>
-            CriticalPoints.Length != other.CriticalPoints.Length
-            || EndStates.Value.Length != other.EndStates.Value.Length
-                ? 1
-                : CriticalPoints
-                    .Zip(other.CriticalPoints, (a, b) => Math.Abs(a - b) / (100 * Math.Abs(a)))
-                    .Concat(EndStates.Value.Zip(other.EndStates.Value, (a, b) => Math.Abs(a - b)))
-                    .Append(0)
-                    .Max();
-    }
 }

@@ -21,6 +21,9 @@ public sealed class TheoryState
     /// <summary>The same for each degree.</summary>
     public IReadOnlyList<DegreeState> ByDegree { get; }
 
+    /// <summary>Each node's probability of being up. Empty for a theory on degrees.</summary>
+    public IReadOnlyList<double> UpByNode { get; internal init; } = [];
+
     /// <summary>Why there is no state, or what to know about it.</summary>
     public string? Note { get; }
 }

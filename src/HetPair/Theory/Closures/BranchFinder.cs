@@ -95,7 +95,7 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
                 .OfType<FixedPoint>()
         );
         int attractors = states.Count(state =>
-            state.Attracts && (!points.Closure.Flips.IsSymmetric || state.Up > 0.5 - Same)
+            state.Attracts && (!points.Closure.Model.IsSymmetric || state.Up > 0.5 - Same)
         );
         return new Slice(value, [.. states.Take(trivial)], [.. states.Skip(trivial)], IsBistable: attractors > 1);
     }
@@ -132,7 +132,7 @@ internal sealed class BranchFinder(Func<double, Closure> closureAt, Cancellation
 
     private static FixedPoint? Trivial(FixedPoints points, double up) =>
         up != 0.5 ? points.Absorbing((int)up)
-        : points.Closure.Flips.IsSymmetric ? points.Disordered()
+        : points.Closure.Model.IsSymmetric ? points.Disordered()
         : null;
 
     /// <summary>

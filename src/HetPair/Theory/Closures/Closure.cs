@@ -1,72 +1,130 @@
 using System.Numerics.Tensors;
-using HetPair.Networks;
 using HetPair.Numerics;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary>
-/// One theory of one model on one degree law. Its state is a list of probability laws, each of which follows a
-/// master equation whose rates are averages over the state.
-/// </summary>
-internal abstract class Closure(DegreeLaw law, FlipRates flips) : IRateSystem
+/// <summary>Equations for the fraction of each class of nodes in each state.</summary>
+internal interface IStateEquations
 {
-    public DegreeLaw Law => law;
+    NodeClasses Classes { get; }
 
-    public FlipRates Flips => flips;
+    double[] Begin(ClosureStart start);
 
-    protected int Classes { get; } = law.Degrees.Count;
+    /// <summary>A solver that follows <paramref name="state"/> in time.</summary>
+    AdaptiveSolver Follow(double[] state);
 
-    /// <summary>Q_k.</summary>
-    protected double[] EndShares { get; } =
-    [.. Enumerable.Range(0, law.Degrees.Count).Select(c => law.MeanDegree > 0 ? law.EndShare(c) : 0)];
+    /// <summary>The fractions, at <c>class * states + state</c>. Rounding may take them just outside 0 to 1.</summary>
+    double[] ByClass(double[] state);
 
-    /// <summary>Where each probability law lies in the state.</summary>
-    protected abstract IEnumerable<Range> Laws { get; }
+    /// <summary>The time derivative of the fraction of all nodes in each state.</summary>
+    double[] Trend(double[] state);
+}
 
-    /// <summary>The state in which nodes are up independently, with a chance for each class.</summary>
-    public abstract double[] Independent(double[] upByDegree);
+/// <summary>
+/// One theory of one model on given classes of nodes. Its state is a list of probability distributions, each of which
+/// follows a master equation whose rates are averages over the state.
+/// </summary>
+internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRateSystem, IStateEquations
+{
+    /// <summary>The lowest trough that is followed accurately: far less than one node in any population.</summary>
+    private const double LowestTrough = 1e-25;
 
-    public double[] Independent(double up) => Independent([.. Enumerable.Repeat(up, Classes)]);
+    public NodeClasses Classes => classes;
 
-    public abstract double[] Rates(double[] state);
+    public ClosureModel Model => model;
+
+    public abstract int RateCount { get; }
+
+    protected int States { get; } = model.States;
+
+    /// <summary>The error allowed in a probability near 0, if so small a fraction of the nodes must be followed.</summary>
+    public static double ToleranceFor(double fraction) =>
+        fraction > 0 ? Math.Clamp(1e-7 * fraction, 1e-100, 1e-9) : 1e-11;
+
+    public abstract double[] Begin(ClosureStart start);
+
+    /// <summary>The state in which each node is a seed with this probability, independently.</summary>
+    public double[] Independent(double up)
+    {
+        var byClass = new double[classes.Count * States];
+        for (int at = 0; at < byClass.Length; at += States)
+        {
+            (byClass[at], byClass[at + model.Seed]) = (1 - up, up);
+        }
+
+        return Begin(new ClosureStart(States, byClass));
+    }
+
+    public AdaptiveSolver Follow(double[] state)
+    {
+        double up = Up(state);
+        var solver = new StiffSolver(this) { AbsoluteTolerance = ToleranceFor(Math.Min(up, 1 - up)), TypicalRate = model.TypicalRate };
+        if (model.HasTroughs)
+        {
+            solver.AfterStep = now => solver.AbsoluteTolerance = ToleranceFor(Math.Max(Up(now), LowestTrough));
+        }
+        else if (model.IsSymmetric && IsEven(state))
+        {
+            // In an ordered phase, rounding errors would choose a side for an even start.
+            solver.AfterStep = Symmetrise;
+        }
+
+        return solver.Begin(state);
+    }
+
+    public abstract void Rates(double[] state, double[] rates);
 
     public abstract void Change(double[] rates, double[] state, double[] change);
 
     public abstract void Resolve(double[] rates, double step, double[] vector);
 
-    public abstract double[] UpByDegree(double[] state);
+    public abstract double[] ByClass(double[] state);
 
-    /// <summary>ρ_k: the share of active links at the nodes of each class.</summary>
-    public abstract double[] RhoByDegree(double[] state);
-
-    public double Up(double[] state) =>
-        Math.Clamp(TensorPrimitives.Dot<double>([.. law.Shares], UpByDegree(state)), 0, 1);
-
-    public double Rho(double[] state) => Math.Clamp(TensorPrimitives.Dot<double>(EndShares, RhoByDegree(state)), 0, 1);
-
-    /// <summary>Clears the rounding errors that make a probability negative, or a law's sum differ from 1.</summary>
-    public void Normalise(double[] state)
+    public double[] Trend(double[] state)
     {
-        TensorPrimitives.Max(state, 0, state);
-        foreach (Range range in Laws)
-        {
-            Span<double> chances = state.AsSpan(range);
-            TensorPrimitives.Divide(chances, TensorPrimitives.Sum<double>(chances), chances);
-        }
+        double[] rates = new double[RateCount],
+            change = new double[state.Length];
+        Rates(state, rates);
+        Change(rates, state, change);
+        return classes.Average(ByClass(change));
     }
 
-    /// <summary>Averages a state with its mirror image in up and down, which is each law read backwards.</summary>
-    public void Symmetrise(double[] state)
+    public double[] UpByClass(double[] state)
     {
-        foreach (Range range in Laws)
+        double[] byClass = ByClass(state),
+            up = new double[classes.Count];
+        foreach (int s in model.UpStates)
         {
-            for (int first = range.Start.Value, last = range.End.Value - 1; first < last; first++, last--)
+            for (int c = 0; c < up.Length; c++)
             {
-                state[first] = state[last] = (state[first] + state[last]) / 2;
+                up[c] = Math.Clamp(up[c] + byClass[(c * States) + s], 0, 1);
             }
         }
+
+        return up;
     }
+
+    /// <summary>ρ_k in a model with two states: the fraction of active links at the nodes of each class.</summary>
+    public abstract double[] RhoByClass(double[] state);
+
+    public double Up(double[] state) => Math.Clamp(classes.Average(UpByClass(state))[0], 0, 1);
+
+    public double Rho(double[] state) => Math.Clamp(classes.AverageOverEnds(RhoByClass(state))[0], 0, 1);
+
+    /// <summary>Clears the rounding errors that make a probability negative, or a sum differ from 1.</summary>
+    public abstract void Normalise(double[] state);
+
+    /// <summary>Averages a state with its mirror image in up and down: each distribution read backwards.</summary>
+    protected abstract void Symmetrise(double[] state);
 
     /// <summary>A mean over a group. An empty group's mean acts on nothing, so 0 serves.</summary>
     protected static double Mean(double sum, double weight) => weight > 1e-250 ? sum / weight : 0;
+
+    private bool IsEven(double[] state)
+    {
+        double[] even = [.. state];
+        Symmetrise(even);
+        TensorPrimitives.Subtract(even, state, even);
+        return Math.Abs(TensorPrimitives.MaxMagnitude<double>(even)) < 1e-14;
+    }
 }

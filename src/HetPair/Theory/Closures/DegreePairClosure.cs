@@ -1,38 +1,44 @@
-using HetPair.Networks;
-
 namespace HetPair.Theory.Closures;
 
-/// <summary><c>pa-degree</c>: Gleeson's pair approximation. A link joins a known degree to an average end.</summary>
-internal sealed class DegreePairClosure(DegreeLaw law, FlipRates flips)
-    : PairClosure(law, flips, [.. law.Degrees.Select((_, c) => new LinkKind(c, law.Degrees.Count, 1, 0))])
+/// <summary>
+/// <c>pa-degree</c>, for two states: Gleeson's pair approximation. A link joins a known degree to an average end.
+/// </summary>
+internal sealed class DegreePairClosure(NodeClasses classes, FlipRates flips)
+    : DegreeClosure(
+        classes,
+        flips,
+        [[.. Enumerable.Range(0, classes.Count)], [.. Enumerable.Repeat(classes.Count, classes.Count)]]
+    )
 {
-    public override double[] Rates(double[] state)
+    public override double[] RhoByClass(double[] state) =>
+        [.. Enumerable.Range(0, Classes.Count).Select(c => Active(state, c))];
+
+    protected override double[] CountPairs(Placement placement) =>
+        [.. Classes.Degrees.SelectMany(k => k > 0 ? placement.Pairs(k) : placement.Pairs(Classes))];
+
+    protected override void FindInducing(double[] state, Channel channel, double[] byClass)
     {
-        double[] rates = ClassRates(
-            (c, spin) => Mean(Joint(state, c, spin, 1 - spin), Joint(state, c, spin, 0) + Joint(state, c, spin, 1))
-        );
-        for (int spin = 0; spin < 2; spin++)
+        for (int c = 0; c < byClass.Length; c++)
         {
-            double like = 0,
-                likeFlips = 0,
-                unlike = 0,
-                unlikeFlips = 0;
-            for (int c = 0; c < Classes; c++)
-            {
-                double inert = EndShares[c] * Joint(state, c, spin, spin),
-                    active = EndShares[c] * Joint(state, c, spin, 1 - spin);
-                int at = RateAt(c, spin);
-                (like, likeFlips) = (like + inert, likeFlips + (inert * rates[at]));
-                (unlike, unlikeFlips) = (unlike + active, unlikeFlips + (active * (rates[at] + rates[at + 1])));
-            }
-
-            rates[RateAt(AnyEnd, spin)] = Mean(likeFlips, like);
-            rates[RateAt(AnyEnd, spin) + 1] = Mean(unlikeFlips, unlike) - Mean(likeFlips, like);
+            double active = Joint(state, c, channel.From, channel.To);
+            byClass[c] = Mean(active, active + Joint(state, c, channel.From, channel.From));
         }
-
-        return rates;
     }
 
-    public override double[] RhoByDegree(double[] state) =>
-        [.. Enumerable.Range(0, Classes).Select(c => Joint(state, c, 0, 1) + Joint(state, c, 1, 0))];
+    protected override (double Others, double Extra) AverageEnd(double[] state, Channel channel)
+    {
+        double like = 0,
+            likeFlips = 0,
+            unlike = 0,
+            unlikeFlips = 0;
+        for (int c = 0; c < Classes.Count; c++)
+        {
+            double inert = Classes.EndShares[c] * Joint(state, c, channel.From, channel.From),
+                active = Classes.EndShares[c] * Joint(state, c, channel.From, channel.To);
+            (like, likeFlips) = (like + inert, likeFlips + (inert * Others[c]));
+            (unlike, unlikeFlips) = (unlike + active, unlikeFlips + (active * (Others[c] + Extra[c])));
+        }
+
+        return (Mean(likeFlips, like), Mean(unlikeFlips, unlike) - Mean(likeFlips, like));
+    }
 }

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using HetPair.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace HetPair.Theory.Closures;
 
@@ -15,42 +14,21 @@ internal sealed record FixedPoint(double[] State, double Up, double Rho, double 
     public bool Attracts => Gain < 1 - 2e-5;
 }
 
-/// <summary>
-/// Finds stationary states and their stability through the relaxation y → (1 − h L(y))⁻¹ y. It keeps probabilities
-/// positive at any step h, has the fixed points of the equations, and has gain 1 where they have growth rate 0.
-/// </summary>
+/// <summary>Finds a binary-state model's stationary states and their stability, through its relaxation.</summary>
 internal sealed class FixedPoints(Closure closure, CancellationToken cancellation)
 {
-    private const int Memory = 10;
     private const double Nudge = 1e-7;
 
-    private double step = 8 / closure.Flips.TypicalRate;
+    private readonly Relaxation relaxation = new(closure, cancellation);
 
     public Closure Closure => closure;
-
-    /// <summary>
-    /// A solver that follows <paramref name="state"/> in time, with a tolerance fit for its rarer spin.
-    /// </summary>
-    public static StiffSolver Follow(Closure closure, double[] state)
-    {
-        double up = closure.Up(state),
-            rarer = Math.Min(up, 1 - up);
-
-        // In an ordered phase, rounding errors would choose a side for an even start.
-        bool isEven =
-            closure.Flips.IsSymmetric && closure.UpByDegree(state).All(share => Math.Abs(share - 0.5) < 1e-14);
-        return new StiffSolver(closure, state, rarer > 0 ? Math.Clamp(1e-7 * rarer, 1e-100, 1e-9) : 1e-11)
-        {
-            Project = isEven ? closure.Symmetrise : null,
-        };
-    }
 
     /// <summary>Where the equations lead from <paramref name="start"/>; null if they do not come to rest.</summary>
     public FixedPoint? Reach(double[] start)
     {
         double[] state = [.. start];
-        StiffSolver solver = Follow(closure, state);
-        return Settle(state, span => solver.AdvanceTo(span / closure.Flips.TypicalRate, cancellation) is null);
+        AdaptiveSolver solver = closure.Follow(state);
+        return Settle(state, span => solver.AdvanceTo(span / closure.Model.TypicalRate, cancellation) is null);
     }
 
     /// <summary>
@@ -61,13 +39,13 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         double[] state = [.. start];
         return Settle(state, span =>
         {
-            Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
+            relaxation.Relaxed(state, (int)(span / 2)).CopyTo(state, 0);
             return true;
         });
     }
 
     /// <summary>The state in which all nodes have this spin, if nothing leaves it.</summary>
-    public FixedPoint? Absorbing(int spin) => closure.Flips.Absorbs(spin) ? Describe(closure.Independent(spin)) : null;
+    public FixedPoint? Absorbing(int spin) => closure.Model.Absorbs(spin) ? Describe(closure.Independent(spin)) : null;
 
     /// <summary>The state of a symmetric model in which up and down are alike, if it can be found.</summary>
     public FixedPoint? Disordered() =>
@@ -85,26 +63,16 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         for (int halving = 0; halving < 12; halving++)
         {
             middle = [.. low.Zip(high, (a, b) => (a + b) / 2)];
-            double[] later = Relaxed(middle, 30);
+            double[] later = relaxation.Relaxed(middle, 30);
             double up = closure.Up(later),
                 margin = (upper.Up - lower.Up) / 100;
-            bool rises = up > upper.Up - margin || (up > lower.Up + margin && closure.Up(Relaxed(later, 1)) > up);
+            bool rises = up > upper.Up - margin || (up > lower.Up + margin && closure.Up(relaxation.Relaxed(later, 1)) > up);
             (low, high) = rises ? (low, middle) : (middle, high);
         }
 
-        return Near(Relaxed(middle, 5)) is { IsStable: false } found && found.Up > lower.Up && found.Up < upper.Up
+        return Near(relaxation.Relaxed(middle, 5)) is { IsStable: false } found && found.Up > lower.Up && found.Up < upper.Up
             ? found
             : null;
-    }
-
-    private static double Distance(double[] a, double[] b) =>
-        Math.Abs(TensorPrimitives.MaxMagnitude<double>(Difference(a, b)));
-
-    private static double[] Difference(double[] a, double[] b)
-    {
-        var difference = new double[a.Length];
-        TensorPrimitives.Subtract(a, b, difference);
-        return difference;
     }
 
     /// <summary>
@@ -121,7 +89,7 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
                 return null;
             }
 
-            (double movedBefore, moved) = (moved, Distance(state, before));
+            (double movedBefore, moved) = (moved, Relaxation.Distance(state, before));
             if (span == 8)
             {
                 continue;
@@ -136,7 +104,7 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
 
             if (
                 Polish(state) is { } end
-                && Distance(state, end) < Math.Min(0.01, Distance(before, end))
+                && Relaxation.Distance(state, end) < Math.Min(0.01, Relaxation.Distance(before, end))
                 && Describe(end) is { Attracts: true } attractor
             )
             {
@@ -147,76 +115,15 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         return null;
     }
 
-    private double[] Relaxed(double[] state, int times)
-    {
-        double[] next = [.. state];
-        for (int time = 0; time < times; time++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            closure.Resolve(closure.Rates(next), step, next);
-        }
-
-        closure.Normalise(next);
-        return next;
-    }
-
     /// <summary>Replaces a state within rounding of an absorbing one by that one.</summary>
     private double[] Snap(double[] state) =>
         closure.Up(state) is var up
         && Math.Abs(up - Math.Round(up)) < 1e-11
-        && closure.Flips.Absorbs((int)Math.Round(up))
+        && closure.Model.Absorbs((int)Math.Round(up))
             ? closure.Independent(Math.Round(up))
             : state;
 
-    private double[]? Polish(double[] guess)
-    {
-        List<(double[] Image, double[] Residual)> changes = [];
-        double[] state = guess;
-        (double[] Image, double[] Residual)? last = null;
-        for (int round = 0; round < 150; round++)
-        {
-            double[] image = Relaxed(state, 2),
-                residual = Difference(image, state);
-            double size = Math.Abs(TensorPrimitives.MaxMagnitude<double>(residual));
-            if (!(size > 1e-12))
-            {
-                return double.IsNaN(size) ? null : Snap(image);
-            }
-
-            if (last is { } previous)
-            {
-                double[] change = Difference(residual, previous.Residual),
-                    moved = Difference(image, previous.Image);
-                double length = TensorPrimitives.Norm<double>(change) + 1e-300;
-                TensorPrimitives.Divide(change, length, change);
-                TensorPrimitives.Divide(moved, length, moved);
-                changes = [.. changes.TakeLast(Memory - 1), (moved, change)];
-            }
-
-            last = (image, residual);
-            state = [.. image];
-            if (changes.Count > 0)
-            {
-                Vector<double> weights = Matrix<double>
-                    .Build.Dense(changes.Count, changes.Count, (i, j) =>
-                        TensorPrimitives.Dot<double>(changes[i].Residual, changes[j].Residual) + (i == j ? 1e-12 : 0)
-                    )
-                    .Solve(
-                        Vector<double>.Build.Dense(changes.Count, i =>
-                            TensorPrimitives.Dot<double>(changes[i].Residual, residual)
-                        )
-                    );
-                for (int i = 0; i < changes.Count; i++)
-                {
-                    TensorPrimitives.MultiplyAdd(changes[i].Image, -weights[i], state, state);
-                }
-
-                closure.Normalise(state);
-            }
-        }
-
-        return null;
-    }
+    private double[]? Polish(double[] guess) => relaxation.Polish(guess) is { } state ? Snap(state) : null;
 
     private FixedPoint Describe(double[] state) => new(state, closure.Up(state), closure.Rho(state), Gain(state));
 
@@ -225,20 +132,20 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
     /// </summary>
     private double Gain(double[] state)
     {
-        double[] image = Relaxed(state, 1),
+        double[] image = relaxation.Relaxed(state, 1),
             nudged = new double[state.Length];
-        double[] direction = Difference(closure.Independent(closure.Up(state) < 0.6 ? 0.8 : 0.3), state);
+        double[] direction = Relaxation.Difference(closure.Independent(closure.Up(state) < 0.6 ? 0.8 : 0.3), state);
         double gain = 0;
         for (int round = 0, steady = 0; round < 5000 && steady < 4; round++)
         {
             TensorPrimitives.Multiply(direction, Nudge / TensorPrimitives.Norm<double>(direction), direction);
             TensorPrimitives.Add(state, direction, nudged);
-            double[] next = Difference(Relaxed(nudged, 1), image);
+            double[] next = Relaxation.Difference(relaxation.Relaxed(nudged, 1), image);
             double latest = TensorPrimitives.Norm<double>(next) / Nudge;
             if (latest > 0.5 && TensorPrimitives.Dot<double>(next, direction) < 0 && round > 3)
             {
                 // The step overshoots a strong negative feedback, which is no instability of the equations.
-                step /= 4;
+                relaxation.Step /= 4;
                 return Gain(state);
             }
 

@@ -6,53 +6,64 @@ using HetPair.Numerics;
 namespace HetPair.Theory.Closures;
 
 /// <summary>
-/// A model as the closures read it: for each class and spin (0 down, 1 up), the flip rate by the number of unlike
+/// A binary-state model: each spin (0 down, 1 up) has one channel, whose rate is any function of the number of unlike
 /// neighbours. In a copying-like model that rate is linear, and each neighbour counts by the reach of its class.
 /// </summary>
-internal sealed class FlipRates : RateTables
+internal sealed class FlipRates : ClosureModel
 {
+    private readonly BinaryModel model;
+    private readonly RateTables tables;
     private readonly bool[] isLinear;
     private readonly double[] chances;
 
     public FlipRates(BinaryModel model, DegreeLaw law)
-        : base(model, law)
     {
-        isLinear = [.. Tables.SelectMany(table => new[] { IsLinear(table.Up), IsLinear(table.Down) })];
+        (this.model, tables) = (model, new RateTables(model, law));
+        isLinear = [.. tables.Tables.SelectMany(table => new[] { IsLinear(table.Up), IsLinear(table.Down) })];
         chances = new double[law.MaxDegree];
-        Reach = [.. law.Degrees.Select(k => k > 0 ? model.Reach(k) : 0)];
         double typical = law
             .Shares.Select((share, c) => share * (ByUnlike(c, 0).Average() + ByUnlike(c, 1).Average()))
             .Sum();
         TypicalRate = typical > 0 ? typical : 1;
     }
 
-    /// <summary>What a neighbour of each class counts for.</summary>
-    public double[] Reach { get; }
+    public override int States => 2;
 
-    /// <summary>The sum of a node's two rates, averaged over nodes and counts. It sets the scale of time.</summary>
-    public double TypicalRate { get; }
+    public override Channel[] Channels { get; } = [new(0, 1, 1), new(1, 0, 0)];
 
-    /// <summary>
-    /// A node's flip rate when one neighbour is known to be like it, and what is added if that one is unlike. Each
-    /// of the others is unlike with the given chance.
-    /// </summary>
-    public (double Like, double Extra) BesideOne(int degreeClass, int spin, double unlike)
+    public override int Seed => 1;
+
+    public override int[] UpStates { get; } = [1];
+
+    public override double TypicalRate { get; }
+
+    public override bool IsSymmetric => tables.IsSymmetric;
+
+    public double[] ByUnlike(int degreeClass, int spin) => tables.ByUnlike(degreeClass, spin);
+
+    public override double Reach(int degree) => model.Reach(degree);
+
+    public override bool Absorbs(int state) => tables.Absorbs(state);
+
+    public override (double Others, double Extra) BesideOne(int degreeClass, int channel, double inducing)
     {
-        double[] table = ByUnlike(degreeClass, spin);
+        double[] table = ByUnlike(degreeClass, channel);
         int k = table.Length - 1;
-        unlike = unlike > 0 ? Math.Min(1, unlike) : 0;
-        if (isLinear[(2 * degreeClass) + spin])
+        if (isLinear[(2 * degreeClass) + channel])
         {
             double slope = k == 0 ? 0 : (table[k] - table[0]) / k;
-            return (table[0] + ((k - 1) * unlike * slope), slope);
+            return (table[0] + ((k - 1) * inducing * slope), slope);
         }
 
-        (int first, int count) = BinomialProbabilities.Fill(unlike, chances.AsSpan(0, k));
+        (int first, int count) = BinomialProbabilities.Fill(inducing, chances.AsSpan(0, k));
         ReadOnlySpan<double> weights = chances.AsSpan(first, count);
         double like = TensorPrimitives.Dot(weights, table.AsSpan(first, count));
         return (like, TensorPrimitives.Dot(weights, table.AsSpan(first + 1, count)) - like);
     }
 
     private static bool IsLinear(double[] table) =>
-        Matches(table, unlike => table[0] + ((table[^1] - table[0]) * unlike / Math.Max(1, table.Length - 1)));
+        RateTables.Matches(
+            table,
+            unlike => table[0] + ((table[^1] - table[0]) * unlike / Math.Max(1, table.Length - 1))
+        );
 }

@@ -1,62 +1,54 @@
-using HetPair.Networks;
+using System.Runtime.CompilerServices;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary><c>hpa</c> and <c>hpa-correlated</c>: one law p_kk'(s,s') for each pair of degrees with k ≤ k'.</summary>
-internal sealed class HeterogeneousPairClosure(DegreeLaw law, FlipRates flips, DegreeMixing? mixing)
-    : PairClosure(law, flips, [.. Kinds(law, mixing)])
+/// <summary><c>hpa</c> and <c>hpa-correlated</c>: one distribution p_kk'(s,s') for each pair of degrees.</summary>
+internal sealed class HeterogeneousPairClosure(NodeClasses classes, ClosureModel model, DegreeLinks links)
+    : DegreeClosure(classes, model, links.Ends)
 {
-    public override double[] Rates(double[] state)
+    private readonly double[] able = new double[links.Ends[0].Length],
+        induced = new double[links.Ends[0].Length],
+        ableByClass = new double[classes.Count];
+
+    public override double[] RhoByClass(double[] state)
     {
-        double[] ends = new double[2 * Classes],
-            unlike = new double[2 * Classes],
-            reach = Flips.Reach;
-        for (int link = 0; link < Links.Length; link++)
+        var rho = new double[Classes.Count];
+        for (int link = 0; link < Links.Count; link++)
         {
-            (int a, int b, double aShare, double bShare) = Links[link];
-            double dd = Joint(state, link, 0, 0),
-                du = Joint(state, link, 0, 1);
-            double ud = Joint(state, link, 1, 0),
-                uu = Joint(state, link, 1, 1);
-            Add(2 * a, aShare, dd, du, reach[b]);
-            Add((2 * a) + 1, aShare, uu, ud, reach[b]);
-            Add(2 * b, bShare, dd, ud, reach[a]);
-            Add((2 * b) + 1, bShare, uu, du, reach[a]);
-        }
-
-        return ClassRates((c, spin) => Mean(unlike[(2 * c) + spin], ends[(2 * c) + spin]));
-
-        void Add(int at, double share, double inert, double active, double otherReach)
-        {
-            ends[at] += share * (inert + active);
-            unlike[at] += share * active * otherReach;
-        }
-    }
-
-    public override double[] RhoByDegree(double[] state)
-    {
-        var rho = new double[Classes];
-        for (int link = 0; link < Links.Length; link++)
-        {
-            double active = Joint(state, link, 0, 1) + Joint(state, link, 1, 0);
-            rho[Links[link].First] += Links[link].FirstShare * active;
-            rho[Links[link].Second] += Links[link].SecondShare * active;
+            double active = Active(state, link);
+            rho[Ends[0][link]] += links.Shares[0][link] * active;
+            rho[Ends[1][link]] += links.Shares[1][link] * active;
         }
 
         return rho;
     }
 
-    private static IEnumerable<LinkKind> Kinds(DegreeLaw law, DegreeMixing? mixing)
+    protected override double[] CountPairs(Placement placement) => links.StartPairs;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void FindInducing(double[] state, Channel channel, double[] byClass)
     {
-        int[] linked = [.. Enumerable.Range(0, law.Degrees.Count).Where(c => law.Degrees[c] > 0)];
-        foreach (int a in linked)
+        Array.Clear(byClass);
+        Array.Clear(ableByClass);
+        for (int side = 0; side < 2 && Links.Count > 0; side++)
         {
-            foreach ((int at, int b) in (mixing?.NeighbourClasses[a] ?? linked).Index().Where(other => other.Item >= a))
+            Exposure(state, side, channel, able, induced);
+            (int[] own, int[] partner, double[] shares, double[] reach) = (
+                Ends[side],
+                Ends[1 - side],
+                links.Shares[side],
+                Reach
+            );
+            for (int link = 0; link < own.Length; link++)
             {
-                // Both ends of a link within one class add to that class, so each counts for half.
-                double share = (mixing?.NeighbourShares[a][at] ?? law.EndShare(b)) / (a == b ? 2 : 1);
-                yield return new LinkKind(a, b, share, share * law.EndShare(a) / law.EndShare(b));
+                ableByClass[own[link]] += shares[link] * able[link];
+                byClass[own[link]] += shares[link] * induced[link] * reach[partner[link]];
             }
+        }
+
+        for (int c = 0; c < byClass.Length; c++)
+        {
+            byClass[c] = Mean(byClass[c], ableByClass[c]);
         }
     }
 }

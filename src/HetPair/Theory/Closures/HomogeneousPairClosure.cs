@@ -1,35 +1,41 @@
-using HetPair.Networks;
-
 namespace HetPair.Theory.Closures;
 
-/// <summary><c>pa</c>: an up share for each degree, and one law for all links.</summary>
-internal sealed class HomogeneousPairClosure(DegreeLaw law, FlipRates flips)
-    : PairClosure(law, flips, [new LinkKind(law.Degrees.Count, law.Degrees.Count, 1, 1)])
+/// <summary><c>pa</c>, for two states: an up fraction for each degree, and one distribution for all links.</summary>
+internal sealed class HomogeneousPairClosure(NodeClasses classes, FlipRates flips)
+    : DegreeClosure(classes, flips, [[classes.Count], [classes.Count]])
 {
-    public override double[] Rates(double[] state)
+    public override double[] RhoByClass(double[] state) =>
+        Array.ConvertAll(UpByClass(state), up => (up * Unlike(state, 1)) + ((1 - up) * Unlike(state, 0)));
+
+    protected override double[] CountPairs(Placement placement) => placement.Pairs(Classes);
+
+    protected override void FindInducing(double[] state, Channel channel, double[] byClass) =>
+        Array.Fill(byClass, Unlike(state, channel.From) * MeanReach(state, channel.To));
+
+    protected override (double Others, double Extra) AverageEnd(double[] state, Channel channel)
     {
-        (double Share, double Reach)[] ends = [EndsWith(state, 0), EndsWith(state, 1)];
-        double[] otherReach = [Mean(ends[1].Reach, ends[1].Share), Mean(ends[0].Reach, ends[0].Share)];
-        double[] rates = ClassRates((_, spin) => Unlike(state, spin) * otherReach[spin]);
-        for (int spin = 0; spin < 2; spin++)
+        double ends = 0,
+            others = 0,
+            extra = 0;
+        Span<double> chances = Nodes.Chances(state, channel.From);
+        for (int c = 0; c < chances.Length; c++)
         {
-            for (int c = 0; c < Classes; c++)
-            {
-                double share = Mean(EndShares[c] * Math.Max(0, state[(2 * c) + spin]), ends[spin].Share);
-                rates[RateAt(AnyEnd, spin)] += share * rates[RateAt(c, spin)];
-                rates[RateAt(AnyEnd, spin) + 1] += share * rates[RateAt(c, spin) + 1] * otherReach[spin];
-            }
+            double share = Classes.EndShares[c] * Math.Max(0, chances[c]);
+            (ends, others, extra) = (ends + share, others + (share * Others[c]), extra + (share * Extra[c]));
         }
 
-        return rates;
+        return (Mean(others, ends), Mean(extra, ends) * MeanReach(state, channel.To));
     }
 
-    public override double[] RhoByDegree(double[] state) =>
-        Array.ConvertAll(UpByDegree(state), up => (up * Unlike(state, 1)) + ((1 - up) * Unlike(state, 0)));
+    private double MeanReach(double[] state, int spin)
+    {
+        (double share, double reach) = EndsWith(state, spin);
+        return Mean(reach, share);
+    }
 
     private double Unlike(double[] state, int spin)
     {
-        double active = (Joint(state, 0, 0, 1) + Joint(state, 0, 1, 0)) / 2;
+        double active = Active(state, 0) / 2;
         return Mean(active, active + Joint(state, 0, spin, spin));
     }
 }

@@ -1,5 +1,4 @@
-using HetPair.Networks;
-using HetPair.Numerics;
+using System.Numerics.Tensors;
 
 namespace HetPair.Theory.Closures;
 
@@ -12,44 +11,45 @@ namespace HetPair.Theory.Closures;
 /// </remarks>
 internal sealed class MasterEquationClosure : Closure
 {
-    private readonly int[] offsets;
+    private readonly FlipRates flips;
+    private readonly int[] degrees,
+        offsets;
     private readonly double[] inverses;
 
-    public MasterEquationClosure(DegreeLaw law, FlipRates flips)
-        : base(law, flips)
+    public MasterEquationClosure(NodeClasses classes, FlipRates flips)
+        : base(classes, flips)
     {
-        offsets = new int[Classes + 1];
-        for (int c = 0; c < Classes; c++)
+        (this.flips, degrees, offsets) = (flips, classes.Degrees, new int[classes.Count + 1]);
+        for (int c = 0; c < classes.Count; c++)
         {
-            offsets[c + 1] = offsets[c] + (2 * (law.Degrees[c] + 1));
+            offsets[c + 1] = offsets[c] + (2 * (degrees[c] + 1));
         }
 
-        inverses = new double[4 * (law.MaxDegree + 1)];
+        inverses = new double[4 * (degrees[^1] + 1)];
     }
 
-    protected override IEnumerable<Range> Laws => Enumerable.Range(0, Classes).Select(c => offsets[c]..offsets[c + 1]);
+    public override int RateCount => 4;
 
-    public override double[] Independent(double[] upByDegree)
+    public override double[] Begin(ClosureStart start)
     {
-        double[] state = new double[offsets[^1]],
-            chances = new double[Law.MaxDegree + 1];
-        double upEnds = upByDegree.All(up => up == 1)
-            ? 1
-            : Math.Min(1, upByDegree.Zip(EndShares, (up, ends) => up * ends).Sum());
-        for (int c = 0; c < Classes; c++)
+        var state = new double[offsets[^1]];
+        double upEnds = Math.Min(1, Classes.AverageOverEnds(start.ByClass)[1]);
+        for (int c = 0; c < Classes.Count; c++)
         {
-            (int first, int count) = BinomialProbabilities.Fill(upEnds, chances.AsSpan(0, Law.Degrees[c] + 1));
-            for (int m = first; m < first + count; m++)
+            if (start.Placement is { } placement && degrees[c] > 0)
             {
-                state[offsets[c] + (2 * m)] = (1 - upByDegree[c]) * chances[m];
-                state[offsets[c] + (2 * m) + 1] = upByDegree[c] * chances[m];
+                Neighbourhoods.Count(placement, degrees[c], Of(state, c));
+            }
+            else
+            {
+                Neighbourhoods.Independent(start.Of(c), upEnds, Of(state, c));
             }
         }
 
         return state;
     }
 
-    public override double[] Rates(double[] state)
+    public override void Rates(double[] state, double[] rates)
     {
         double dd = 0,
             du = 0,
@@ -59,13 +59,13 @@ internal sealed class MasterEquationClosure : Closure
             duFlips = 0,
             udFlips = 0,
             uuFlips = 0;
-        for (int c = 0; c < Classes; c++)
+        for (int c = 0; c < Classes.Count; c++)
         {
             (int k, double share, double[] rise, double[] fall) = (
-                Law.Degrees[c],
-                Law.Shares[c],
-                Flips.ByUnlike(c, 0),
-                Flips.ByUnlike(c, 1)
+                degrees[c],
+                Classes.Shares[c],
+                flips.ByUnlike(c, 0),
+                flips.ByUnlike(c, 1)
             );
             for (int m = 0, at = offsets[c]; m <= k; m++, at += 2)
             {
@@ -82,15 +82,16 @@ internal sealed class MasterEquationClosure : Closure
             }
         }
 
-        return [Mean(ddFlips, dd), Mean(duFlips, du), Mean(udFlips, ud), Mean(uuFlips, uu)];
+        (rates[0], rates[1]) = (Mean(ddFlips, dd), Mean(duFlips, du));
+        (rates[2], rates[3]) = (Mean(udFlips, ud), Mean(uuFlips, uu));
     }
 
     public override void Change(double[] rates, double[] state, double[] change)
     {
         (double betaDown, double betaUp, double gammaDown, double gammaUp) = (rates[0], rates[1], rates[2], rates[3]);
-        for (int c = 0; c < Classes; c++)
+        for (int c = 0; c < Classes.Count; c++)
         {
-            (int k, double[] rise, double[] fall) = (Law.Degrees[c], Flips.ByUnlike(c, 0), Flips.ByUnlike(c, 1));
+            (int k, double[] rise, double[] fall) = (degrees[c], flips.ByUnlike(c, 0), flips.ByUnlike(c, 1));
             double downIn = 0,
                 upIn = 0;
             for (int m = 0, at = offsets[c]; m <= k; m++, at += 2)
@@ -113,9 +114,9 @@ internal sealed class MasterEquationClosure : Closure
             step * rates[2],
             step * rates[3]
         );
-        for (int c = 0; c < Classes; c++)
+        for (int c = 0; c < Classes.Count; c++)
         {
-            (int k, double[] rise, double[] fall) = (Law.Degrees[c], Flips.ByUnlike(c, 0), Flips.ByUnlike(c, 1));
+            (int k, double[] rise, double[] fall) = (degrees[c], flips.ByUnlike(c, 0), flips.ByUnlike(c, 1));
             double dd = 0,
                 du = 0,
                 ud = 0,
@@ -160,25 +161,56 @@ internal sealed class MasterEquationClosure : Closure
         }
     }
 
-    public override double[] UpByDegree(double[] state) => Expect(state, (_, _, spin) => spin);
+    public override double[] ByClass(double[] state)
+    {
+        var byClass = new double[2 * Classes.Count];
+        for (int c = 0; c < Classes.Count; c++)
+        {
+            for (int at = offsets[c]; at < offsets[c + 1]; at++)
+            {
+                byClass[(2 * c) + (at % 2)] += state[at];
+            }
+        }
 
-    public override double[] RhoByDegree(double[] state) =>
-        Expect(state, (k, m, spin) => (spin == 0 ? m : k - m) / Math.Max(1.0, k));
+        return byClass;
+    }
+
+    public override double[] RhoByClass(double[] state) => [.. degrees.Select((k, c) => Unlike(state, c) / Math.Max(1, k))];
+
+    public override void Normalise(double[] state)
+    {
+        TensorPrimitives.Max(state, 0, state);
+        for (int c = 0; c < Classes.Count; c++)
+        {
+            TensorPrimitives.Divide(Of(state, c), TensorPrimitives.Sum<double>(Of(state, c)), Of(state, c));
+        }
+    }
+
+    protected override void Symmetrise(double[] state)
+    {
+        for (int c = 0; c < Classes.Count; c++)
+        {
+            for (int first = offsets[c], last = offsets[c + 1] - 1; first < last; first++, last--)
+            {
+                state[first] = state[last] = (state[first] + state[last]) / 2;
+            }
+        }
+    }
 
     /// <summary>
     /// Keeps the far tails from becoming subnormal numbers, on which arithmetic is many times slower.
     /// </summary>
     private static double Flush(double value) => Math.Abs(value) < 1e-200 ? 0 : value;
 
-    private double[] Expect(double[] state, Func<int, int, int, double> value) =>
-        [
-            .. Law.Degrees.Select(
-                (k, c) =>
-                    Math.Clamp(
-                        Enumerable.Range(0, 2 * (k + 1)).Sum(at => state[offsets[c] + at] * value(k, at / 2, at % 2)),
-                        0,
-                        1
-                    )
-            ),
-        ];
+    private Span<double> Of(double[] state, int c) => state.AsSpan(offsets[c]..offsets[c + 1]);
+
+    /// <summary>The mean number of unlike neighbours in a class.</summary>
+    private double Unlike(double[] state, int c) =>
+        Math.Clamp(
+            Enumerable
+                .Range(0, degrees[c] + 1)
+                .Sum(m => (m * state[offsets[c] + (2 * m)]) + ((degrees[c] - m) * state[offsets[c] + (2 * m) + 1])),
+            0,
+            degrees[c]
+        );
 }

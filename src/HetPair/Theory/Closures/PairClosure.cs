@@ -1,182 +1,163 @@
-using HetPair.Networks;
+using System.Numerics.Tensors;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary>A kind of link, by the kinds of its two ends, with P(second | first) and P(first | second).</summary>
-internal readonly record struct LinkKind(int First, int Second, double FirstShare, double SecondShare);
-
 /// <summary>
-/// The closures made of a two-state chain for a node of each class, and a four-state chain for each kind of link.
+/// The closures made of a Markov chain for a node of each class, and one for the two ends of each kind of link. Mean
+/// fields have no links. The theories differ only in how the chains' rates follow from the state.
 /// </summary>
 /// <remarks>
-/// A link's states are down-down, down-up, up-down and up-up. An end's kind is its class, or <see cref="AnyEnd"/>.
-/// The rates hold, for each kind of end and each of its states: its flip rate beside a like neighbour, the extra
-/// rate that an unlike one brings, and the flip rate of a node whose neighbours are all unknown.
+/// A link whose ends are in s and s' is in state <c>s * States + s'</c>. Each end has a rate for each channel, and for an
+/// induced channel another that holds while the other end is the inducer.
 /// </remarks>
-internal abstract class PairClosure(DegreeLaw law, FlipRates flips, LinkKind[] links) : Closure(law, flips)
+internal abstract class PairClosure : Closure
 {
-    private readonly double[] reach = [.. flips.Reach, 1];
+    private readonly int[] firstRow;
+    private readonly double[] scratch;
 
-    protected LinkKind[] Links => links;
-
-    /// <summary>The kind of end that stands for the average over all classes.</summary>
-    protected int AnyEnd => Classes;
-
-    protected override IEnumerable<Range> Laws =>
-        Enumerable
-            .Range(0, Classes)
-            .Select(c => (2 * c)..((2 * c) + 2))
-            .Concat(Enumerable.Range(0, links.Length).Select(link => LinkAt(link)..LinkAt(link + 1)));
-
-    public override double[] Independent(double[] upByDegree)
+    /// <param name="classes">The classes of nodes.</param>
+    /// <param name="model">The model.</param>
+    /// <param name="ends">For each side, 0 and 1, the class at that end of each kind of link.</param>
+    protected PairClosure(NodeClasses classes, ClosureModel model, int[][] ends)
+        : base(classes, model)
     {
-        var state = new double[LinkAt(links.Length)];
-        double[] up = [.. upByDegree, Math.Min(1, upByDegree.Zip(EndShares, (share, ends) => share * ends).Sum())];
-        for (int c = 0; c < Classes; c++)
+        (Ends, Channels) = (ends, model.Channels);
+        firstRow = new int[Channels.Length + 1];
+        foreach ((int index, Channel channel) in Channels.Index())
         {
-            (state[2 * c], state[(2 * c) + 1]) = (1 - up[c], up[c]);
+            firstRow[index + 1] = firstRow[index] + (channel.Inducer is null ? 1 : 2);
         }
 
-        for (int link = 0, at = LinkAt(0); link < links.Length; link++, at += 4)
+        Nodes = new ChainBatch(classes.Count, States, [.. Channels.Select((c, row) => new Move(c.From, c.To, row))]);
+        Links = ends[0].Length == 0
+            ? new ChainBatch(0, 0, [], Nodes)
+            : new ChainBatch(ends[0].Length, States * States, [.. LinkMoves(0), .. LinkMoves(1)], Nodes);
+        scratch = new double[Links.Count];
+    }
+
+    public override int RateCount => Links.RateEnd;
+
+    protected Channel[] Channels { get; }
+
+    protected int[][] Ends { get; }
+
+    protected ChainBatch Nodes { get; }
+
+    protected ChainBatch Links { get; }
+
+    /// <summary>The class of an end that stands for the average over all classes.</summary>
+    protected int AnyEnd => Classes.Count;
+
+    public override double[] Begin(ClosureStart start)
+    {
+        var state = new double[Links.StateEnd];
+        double[] byEnd = [.. start.ByClass, .. Classes.AverageOverEnds(start.ByClass)];
+        for (int s = 0; s < States; s++)
         {
-            (double a, double b) = (up[links[link].First], up[links[link].Second]);
-            (state[at], state[at + 1], state[at + 2], state[at + 3]) = (
-                (1 - a) * (1 - b),
-                (1 - a) * b,
-                a * (1 - b),
-                a * b
-            );
+            Span<double> nodes = Nodes.Chances(state, s);
+            for (int c = 0; c < nodes.Length; c++)
+            {
+                nodes[c] = byEnd[(c * States) + s];
+            }
+        }
+
+        double[]? counted = start.Placement is { } placement ? CountPairs(placement) : null;
+        for (int pair = 0; pair < Links.States; pair++)
+        {
+            Span<double> links = Links.Chances(state, pair);
+            (int s, int t) = Math.DivRem(pair, States);
+            for (int link = 0; link < links.Length; link++)
+            {
+                links[link] = counted?[(link * Links.States) + pair]
+                    ?? (byEnd[(Ends[0][link] * States) + s] * byEnd[(Ends[1][link] * States) + t]);
+            }
         }
 
         return state;
     }
 
-    public override double[] UpByDegree(double[] state) =>
-        [.. Enumerable.Range(0, Classes).Select(c => Math.Clamp(state[(2 * c) + 1], 0, 1))];
+    public override double[] ByClass(double[] state)
+    {
+        var byClass = new double[Classes.Count * States];
+        for (int s = 0; s < States; s++)
+        {
+            Span<double> nodes = Nodes.Chances(state, s);
+            for (int c = 0; c < nodes.Length; c++)
+            {
+                byClass[(c * States) + s] = nodes[c];
+            }
+        }
+
+        return byClass;
+    }
 
     public override void Change(double[] rates, double[] state, double[] change)
     {
-        for (int c = 0; c < Classes; c++)
-        {
-            double rise = (rates[RateAt(c, 0) + 2] * state[2 * c]) - (rates[RateAt(c, 1) + 2] * state[(2 * c) + 1]);
-            (change[2 * c], change[(2 * c) + 1]) = (-rise, rise);
-        }
-
-        for (int link = 0, at = LinkAt(0); link < links.Length; link++, at += 4)
-        {
-            (End a, End b) = Ends(rates, links[link]);
-            (double dd, double du, double ud, double uu) = (state[at], state[at + 1], state[at + 2], state[at + 3]);
-            double firstByDown = (a.RiseByDown * dd) - (a.FallByDown * ud),
-                firstByUp = (a.RiseByUp * du) - (a.FallByUp * uu);
-            double secondByDown = (b.RiseByDown * dd) - (b.FallByDown * du),
-                secondByUp = (b.RiseByUp * ud) - (b.FallByUp * uu);
-            change[at] = -firstByDown - secondByDown;
-            change[at + 1] = secondByDown - firstByUp;
-            change[at + 2] = firstByDown - secondByUp;
-            change[at + 3] = firstByUp + secondByUp;
-        }
+        Nodes.Change(rates, state, change);
+        Links.Change(rates, state, change);
     }
 
     public override void Resolve(double[] rates, double step, double[] vector)
     {
-        for (int c = 0; c < Classes; c++)
-        {
-            double rise = step * rates[RateAt(c, 0) + 2],
-                fall = step * rates[RateAt(c, 1) + 2];
-            double total = vector[2 * c] + vector[(2 * c) + 1];
-            vector[2 * c] = (vector[2 * c] + (fall * total)) / (1 + rise + fall);
-            vector[(2 * c) + 1] = (vector[(2 * c) + 1] + (rise * total)) / (1 + rise + fall);
-        }
-
-        // The two inert states are eliminated first, and no subtraction is left to lose small probabilities.
-        double leak = 1 / step;
-        for (int link = 0, at = LinkAt(0); link < links.Length; link++, at += 4)
-        {
-            (End a, End b) = Ends(rates, links[link]);
-            double stayDown = 1 / (leak + a.RiseByDown + b.RiseByDown),
-                stayUp = 1 / (leak + a.FallByUp + b.FallByUp);
-            double dd = vector[at] * stayDown,
-                uu = vector[at + 3] * stayUp;
-            double duToDown = b.FallByDown * stayDown,
-                duToUp = a.RiseByUp * stayUp;
-            double udToDown = a.FallByDown * stayDown,
-                udToUp = b.RiseByUp * stayUp;
-            double duToUd = (duToDown * a.RiseByDown) + (duToUp * b.FallByUp),
-                duLoss = 1 + duToDown + duToUp;
-            double udToDu = (udToDown * b.RiseByDown) + (udToUp * a.FallByUp),
-                udLoss = 1 + udToDown + udToUp;
-            double duSource = vector[at + 1] + (dd * b.RiseByDown) + (uu * a.FallByUp);
-            double udSource = vector[at + 2] + (dd * a.RiseByDown) + (uu * b.FallByUp);
-            double scale = 1 / ((leak * duLoss * udLoss) + (duLoss * udToDu) + (udLoss * duToUd));
-            double du = scale * ((duSource * leak * udLoss) + (udToDu * (duSource + udSource)));
-            double ud = scale * ((udSource * leak * duLoss) + (duToUd * (duSource + udSource)));
-            vector[at] = (leak * dd) + (du * duToDown) + (ud * udToDown);
-            (vector[at + 1], vector[at + 2]) = (du, ud);
-            vector[at + 3] = (leak * uu) + (du * duToUp) + (ud * udToUp);
-        }
+        Nodes.Resolve(rates, step, vector);
+        Links.Resolve(rates, step, vector);
     }
 
-    protected static int RateAt(int end, int spin) => (6 * end) + (3 * spin);
-
-    protected int LinkAt(int link) => (2 * Classes) + (4 * link);
-
-    /// <summary>
-    /// The chance that a link's first end has <paramref name="spin"/>, and its second <paramref name="other"/>.
-    /// </summary>
-    protected double Joint(double[] state, int link, int spin, int other) =>
-        Math.Max(0, state[LinkAt(link) + (2 * spin) + other]);
-
-    /// <summary>
-    /// The rates of every class, from the share of unlike neighbours of a node of each class and state.
-    /// </summary>
-    protected double[] ClassRates(Func<int, int, double> unlikeShare)
+    public override void Normalise(double[] state)
     {
-        var rates = new double[RateAt(AnyEnd + 1, 0)];
-        for (int c = 0; c < Classes; c++)
-        {
-            for (int spin = 0; spin < 2; spin++)
-            {
-                double unlike = unlikeShare(c, spin);
-                (double like, double extra) = Flips.BesideOne(c, spin, unlike);
-                int at = RateAt(c, spin);
-                (rates[at], rates[at + 1], rates[at + 2]) = (like, extra, Math.Max(0, like + (unlike * extra)));
-            }
-        }
-
-        return rates;
+        Nodes.Normalise(state);
+        Links.Normalise(state);
     }
+
+    protected override void Symmetrise(double[] state)
+    {
+        Nodes.Symmetrise(state);
+        Links.Symmetrise(state);
+    }
+
+    /// <summary>Each kind of link's distribution in a placed start, one after another; null if it is not used.</summary>
+    protected virtual double[]? CountPairs(Placement placement) => null;
+
+    /// <summary>The rates of a channel at one side of every kind of link.</summary>
+    protected Span<double> EndRates(double[] rates, int side, int channel, bool besideInducer) =>
+        Links.Rates(rates, Row(side, channel, besideInducer));
+
+    /// <summary>The probability that a link's first end is in one state and its second in the other.</summary>
+    protected double Joint(double[] state, int link, int first, int second) =>
+        Math.Max(0, Links.Chances(state, Pair(0, first, second))[link]);
+
+    /// <summary>The probability that a link with two states is active.</summary>
+    protected double Active(double[] state, int link) => Joint(state, link, 0, 1) + Joint(state, link, 1, 0);
 
     /// <summary>
-    /// The share of link ends at nodes with this spin, and the same with each end counted by its reach.
+    /// For every kind of link, the probabilities that the end at this side can use an induced channel, and that the
+    /// other end then induces it.
     /// </summary>
-    protected (double Share, double Reach) EndsWith(double[] state, int spin)
+    protected void Exposure(double[] state, int side, Channel channel, Span<double> able, Span<double> induced)
     {
-        double share = 0,
-            reached = 0;
-        for (int c = 0; c < Classes; c++)
+        able.Clear();
+        for (int other = 0; other < States; other++)
         {
-            double ends = EndShares[c] * Math.Max(0, state[(2 * c) + spin]);
-            (share, reached) = (share + ends, reached + (ends * reach[c]));
+            Span<double> joint = other == channel.Inducer ? induced : scratch;
+            TensorPrimitives.Max(Links.Chances(state, Pair(side, channel.From, other)), 0, joint);
+            TensorPrimitives.Add(able, joint, able);
         }
-
-        return (share, reached);
     }
 
-    private (End, End) Ends(double[] rates, LinkKind link) =>
-        (
-            new End(rates, RateAt(link.First, 0), reach[link.Second]),
-            new End(rates, RateAt(link.Second, 0), reach[link.First])
+    private int Pair(int side, int own, int other) => side == 0 ? (own * States) + other : (other * States) + own;
+
+    private int Row(int side, int channel, bool besideInducer) =>
+        (side * firstRow[^1]) + firstRow[channel] + (besideInducer ? 1 : 0);
+
+    private IEnumerable<Move> LinkMoves(int side) =>
+        Channels.SelectMany(
+            (channel, index) =>
+                Enumerable
+                    .Range(0, States)
+                    .Select(other => new Move(
+                        Pair(side, channel.From, other),
+                        Pair(side, channel.To, other),
+                        Row(side, index, other == channel.Inducer)
+                    ))
         );
-
-    /// <summary>The rates at which one end of a link turns up and down, by the state of the other.</summary>
-    private readonly struct End(double[] rates, int at, double otherReach)
-    {
-        public double RiseByDown { get; } = rates[at];
-
-        public double RiseByUp { get; } = rates[at] + (rates[at + 1] * otherReach);
-
-        public double FallByUp { get; } = rates[at + 3];
-
-        public double FallByDown { get; } = rates[at + 3] + (rates[at + 4] * otherReach);
-    }
 }

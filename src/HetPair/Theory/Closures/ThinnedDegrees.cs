@@ -8,33 +8,43 @@ namespace HetPair.Theory.Closures;
 /// </summary>
 internal sealed class ThinnedDegrees
 {
+    /// <summary>Below this, a group has at most four degrees, and all are kept.</summary>
+    private const int LowestThinned = 16;
+
     private readonly DegreeLaw whole;
+    private readonly int[] poolOfClass;
     private readonly List<(int[] All, int[] Kept)> groups = [];
 
     /// <param name="whole">The law to thin.</param>
-    /// <param name="upByDegree">The start. Classes that start differently are never pooled.</param>
+    /// <param name="start">A row for each degree. Classes that start differently are never pooled.</param>
     /// <param name="moments">How many moments, and so degrees, to keep in a group.</param>
-    public ThinnedDegrees(DegreeLaw whole, double[] upByDegree, int moments)
+    public ThinnedDegrees(DegreeLaw whole, double[] start, int moments)
     {
-        this.whole = whole;
+        (this.whole, poolOfClass) = (whole, new int[whole.Degrees.Count]);
         double[] shares = [.. whole.Shares];
+        double[][] rows = [.. start.Chunk(start.Length / shares.Length)];
         foreach (
             IEnumerable<int> group in Enumerable
                 .Range(0, shares.Length)
-                .GroupBy(c => (Octave: int.Log2(whole.Degrees[c]), Parity: whole.Degrees[c] % 2, upByDegree[c]))
+                .GroupBy(c => (Octave: int.Log2(whole.Degrees[c]), Parity: whole.Degrees[c] % 2, Start: string.Join(' ', rows[c])))
         )
         {
             groups.Add(([.. group], Thin([.. group], shares, moments)));
+            Array.ForEach(groups[^1].All, c => poolOfClass[c] = -groups.Count);
         }
 
         int[] kept = [.. groups.SelectMany(group => group.Kept).Order()];
         Law = new DegreeLaw(whole.NodeCount, [.. kept.Select(c => whole.Degrees[c])], [.. kept.Select(c => shares[c])]);
-        UpByDegree = [.. kept.Select(c => upByDegree[c])];
+        Start = [.. kept.SelectMany(c => rows[c])];
     }
 
     public DegreeLaw Law { get; }
 
-    public double[] UpByDegree { get; }
+    /// <summary>The start's rows for the degrees that are kept.</summary>
+    public double[] Start { get; }
+
+    /// <summary>A key that degrees share if they are thinned together, at any number of moments.</summary>
+    public int PoolOf(int degree) => degree < LowestThinned ? degree : poolOfClass[whole.ClassOf(degree)];
 
     /// <summary>Shares for all classes of the whole law, by interpolation in ln k between those of this one.</summary>
     public double[] Spread(double[] values)

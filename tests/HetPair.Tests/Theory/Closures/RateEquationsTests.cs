@@ -209,9 +209,9 @@ public class RateEquationsTests
     public void A_thinned_law_gives_the_answer_of_the_whole_law(string model, Method method)
     {
         DegreeLaw law = Laws.Power(1e5);
-        Closure whole = new RateEquations(BinaryModel.Parse(model), law, method).Close(law);
+        Closure whole = new ClosureSource(method, law).Close(BinaryModel.Parse(model), law);
         double[] state = whole.Independent(0.2);
-        Assert.Null(FixedPoints.Follow(whole, state).AdvanceTo(2, Token));
+        Assert.Null(whole.Follow(state).AdvanceTo(2, Token));
         Assert.Equal(whole.Up(state), End(model, law, method, 0.2, 2).Up, 2e-6);
     }
 

@@ -1,0 +1,76 @@
+using HetPair.Numerics;
+
+namespace HetPair.Theory.Closures;
+
+/// <summary>Follows an epidemic to its end, and finds the peak of its prevalence on the way.</summary>
+internal sealed class Outbreak(IStateEquations equations, TransitionRates model, int[] infectious)
+{
+    /// <summary>An outbreak is over when what is left of it is this small a part of what has happened.</summary>
+    private const double Remainder = 1e-8;
+
+    private const int MostSteps = 200_000;
+
+    public double Peak { get; private set; }
+
+    /// <summary>Null if the prevalence rises to the end.</summary>
+    public double? PeakTime { get; private set; }
+
+    /// <summary>Takes <paramref name="state"/> to the end. Returns null, or why it failed.</summary>
+    public string? Follow(double[] state, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    {
+        AdaptiveSolver solver = equations.Follow(state);
+        double[] first = Fractions(state),
+            now = first,
+            trend = equations.Trend(state);
+        (Peak, PeakTime) = (Prevalence(first), 0);
+        double horizon = 1e100 / model.SlowestRate;
+        while (Left(first, now, trend) is var left && left > Remainder && !solver.IsAtRest && solver.Time < horizon)
+        {
+            progress?.Report(ProgressReport.OfSolver("the outbreak", left, Remainder));
+            if (solver.Steps > MostSteps || solver.Propose(horizon, cancellation) is not { } size)
+            {
+                return solver.Failure;
+            }
+
+            double rise = Prevalence(trend),
+                noise = Remainder * model.SlowestRate * Prevalence(now);
+            trend = equations.Trend(solver.Next);
+            bool turns = rise > noise && Prevalence(trend) <= noise;
+            if (turns && Prevalence(trend) < -noise)
+            {
+                double RiseAfter(double shorter)
+                {
+                    solver.Shorten(shorter);
+                    return Prevalence(trend = equations.Trend(solver.Next));
+                }
+
+                SignChange.Between(RiseAfter, (0, rise), (size, Prevalence(trend)), noise);
+            }
+
+            solver.Accept();
+            now = Fractions(state);
+            if (turns && Prevalence(now) > Peak)
+            {
+                (Peak, PeakTime) = (Prevalence(now), solver.Time);
+            }
+        }
+
+        if (Prevalence(now) > Prevalence(first) && Prevalence(now) > Peak * (1 - 1e-6))
+        {
+            (Peak, PeakTime) = (Prevalence(now), null);
+        }
+
+        return null;
+    }
+
+    private double[] Fractions(double[] state) => equations.Classes.Average(equations.ByClass(state));
+
+    private double Prevalence(double[] fractions) => infectious.Sum(state => fractions[state]);
+
+    /// <summary>The infection and the change that remain, over the change so far.</summary>
+    private double Left(double[] first, double[] now, double[] trend)
+    {
+        double remaining = Math.Max(model.UpStates.Sum(state => now[state]), trend.Max(Math.Abs) / model.SlowestRate);
+        return remaining > 0 ? remaining / first.Zip(now, (a, b) => Math.Abs(a - b)).Max() : 0;
+    }
+}
