@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using HetPair.Numerics.Ode;
 using HetPair.Text;
 
 namespace HetPair.Numerics;
@@ -10,12 +10,14 @@ internal delegate void StateObserver(int index, ReadOnlySpan<double> state);
 /// Follows an autonomous system in steps that an estimate of their error sizes. Once the state is at rest, later times
 /// cost nothing.
 /// </summary>
-internal abstract class AdaptiveSolver
+/// <param name="stepper">The way to step.</param>
+/// <param name="fallback">A costlier way for stiff equations, which takes over if the first needs many steps.</param>
+internal class AdaptiveSolver(Stepper stepper, Stepper? fallback = null)
 {
-    /// <summary>Vectors are combined over so many unknowns at a time, which stay in the cache meanwhile.</summary>
-    protected const int Block = 1024;
+    /// <summary>So many explicit steps cost about as much as a whole solution by implicit ones.</summary>
+    private const int StepsBeforeFallback = 600;
 
-    private readonly double[] allowed = new double[Block];
+    private double[] state = [];
     private RestDetector rest = new([], 0);
     private double step,
         proposedEnd;
@@ -32,8 +34,6 @@ internal abstract class AdaptiveSolver
     /// <summary>The system's scale of time, if known. It tells how far rounding can move a state at rest.</summary>
     public double TypicalRate { get; init; }
 
-    public double LongestStep { get; init; } = double.PositiveInfinity;
-
     /// <summary>Runs after each step, and may correct the state for rounding or adjust the tolerance.</summary>
     public Action<double[]>? AfterStep { get; set; }
 
@@ -45,25 +45,22 @@ internal abstract class AdaptiveSolver
     public bool IsAtRest => rest.IsAtRest;
 
     /// <summary>The state at the end of the step that was last tried.</summary>
-    public abstract double[] Next { get; }
+    public double[] Next => stepper.Next;
 
     /// <summary>Why the solver went no further, for a caller whose step was refused.</summary>
     public string Failure =>
         $"The equations could not be followed beyond time {Numbers.Format(Time)}: "
-        + (Obstacle ?? (CanStep ? "their rates are too fast for so long a time." : "the step size fell to zero."));
+        + (stepper.Obstacle ?? (CanStep ? "their rates are too fast for so long a time." : "the step size fell to zero."));
 
-    protected double[] State { get; private set; } = [];
-
-    /// <summary>Why the state is no longer accurate, once a method has found that it is not.</summary>
-    protected string? Obstacle { get; set; }
+    private Tolerance Tolerance => new(RelativeTolerance, AbsoluteTolerance);
 
     private bool CanStep => step > (1e-15 * Time) + 1e-100;
 
     /// <summary>Starts at time 0 from <paramref name="state"/>, which every step then overwrites.</summary>
     public AdaptiveSolver Begin(double[] state)
     {
-        (State, rest, Time, Steps, step) = (state, new RestDetector(state, TypicalRate), 0, 0, 1e-4);
-        Prepare();
+        (this.state, rest, Time, Steps, step) = (state, new RestDetector(state, TypicalRate), 0, 0, 1e-4);
+        stepper.Begin(state);
         return this;
     }
 
@@ -95,7 +92,7 @@ internal abstract class AdaptiveSolver
     /// <summary>Advances the state to a later time. Returns null, or why it failed.</summary>
     public string? AdvanceTo(double end, CancellationToken cancellation)
     {
-        for (long limit = Steps + MaxSteps; Time < end && !IsAtRest && Obstacle is null; Accept())
+        for (long limit = Steps + MaxSteps; Time < end && !IsAtRest && stepper.Obstacle is null; Accept())
         {
             if (Steps >= limit || Propose(end, cancellation) is null)
             {
@@ -103,7 +100,7 @@ internal abstract class AdaptiveSolver
             }
         }
 
-        return Obstacle is null ? null : Failure;
+        return stepper.Obstacle is null ? null : Failure;
     }
 
     /// <summary>
@@ -112,17 +109,17 @@ internal abstract class AdaptiveSolver
     /// </summary>
     public double? Propose(double end, CancellationToken cancellation)
     {
-        while (CanStep && Obstacle is null)
+        while (CanStep && stepper.Obstacle is null)
         {
             cancellation.ThrowIfCancellationRequested();
             Steps++;
-            step = Math.Min(step, Math.Min(LongestStep, rest.LongestStep));
+            step = Math.Min(step, Math.Min(stepper.LongestStep, rest.LongestStep));
             bool arrives = Time + step >= end;
             double size = arrives ? end - Time : step,
-                error = Attempt(size);
+                error = stepper.Attempt(size, Tolerance);
             if (!(error <= 1 && arrives))
             {
-                step = size * (double.IsFinite(error) ? StepFactor(error) : 0.1);
+                step = size * (double.IsFinite(error) ? stepper.StepFactor(error) : 0.1);
             }
 
             if (error <= 1)
@@ -138,41 +135,22 @@ internal abstract class AdaptiveSolver
     /// <summary>Replaces the proposed step by a shorter one.</summary>
     public void Shorten(double size)
     {
-        Attempt(size);
+        stepper.Attempt(size, Tolerance);
         proposedEnd = Time + size;
     }
 
     /// <summary>Takes the proposed step.</summary>
     public void Accept()
     {
-        Next.CopyTo(State, 0);
+        Next.CopyTo(state, 0);
         Time = proposedEnd;
-        AfterStep?.Invoke(State);
-        Stepped();
-        rest.Observe(Time, State, RelativeTolerance, AbsoluteTolerance);
+        AfterStep?.Invoke(state);
+        stepper.Stepped();
+        rest.Observe(Time, state, Tolerance);
+        if (Steps >= StepsBeforeFallback && fallback is not null)
+        {
+            (stepper, fallback) = (fallback, null);
+            stepper.Begin(state);
+        }
     }
-
-    /// <summary>The worst of a block's errors, each over the error allowed. It overwrites them.</summary>
-    protected double WorstError(Span<double> errors, int first)
-    {
-        Span<double> scale = allowed.AsSpan(0, errors.Length);
-        TensorPrimitives.Abs(Next.AsSpan(first, errors.Length), scale);
-        TensorPrimitives.Multiply(scale, RelativeTolerance, scale);
-        TensorPrimitives.Add(scale, AbsoluteTolerance, scale);
-        TensorPrimitives.Divide(errors, scale, errors);
-        TensorPrimitives.Abs(errors, errors);
-        return TensorPrimitives.Max<double>(errors);
-    }
-
-    /// <summary>Makes room for a new <see cref="State"/>.</summary>
-    protected abstract void Prepare();
-
-    /// <summary>Takes one step into <see cref="Next"/>, and returns the worst error over the error allowed.</summary>
-    protected abstract double Attempt(double size);
-
-    /// <summary>The factor from the length of a step with this error to that of the next.</summary>
-    protected abstract double StepFactor(double error);
-
-    /// <summary>Brings what is known about the <see cref="State"/> up to date.</summary>
-    protected abstract void Stepped();
 }

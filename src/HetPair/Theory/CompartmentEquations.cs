@@ -41,12 +41,11 @@ public sealed class CompartmentEquations
         double[] times = TimeGrid.Of(until, points);
         return Solve(start, IsReduced(source.Method, model), resolution =>
         {
-            IStateEquations equations = Equations(resolution);
-            double[] state = equations.Begin(resolution.Start);
+            (IStateEquations equations, double[] state) = Equations(resolution);
             (CompartmentPoint[]? course, string? failure) = TimeCourse.Follow(
                 equations.Follow(state),
                 times,
-                time => new CompartmentPoint(time, Clamp(equations.Classes.Average(equations.ByClass(state)))),
+                time => new CompartmentPoint(time, Clamp(equations.Fractions(state))),
                 source.Method,
                 Progress,
                 cancellation
@@ -69,8 +68,7 @@ public sealed class CompartmentEquations
 
         return Solve(start, IsReduced(source.Method, model), resolution =>
         {
-            IStateEquations equations = Equations(resolution);
-            double[] state = equations.Begin(resolution.Start);
+            (IStateEquations equations, double[] state) = Equations(resolution);
             var outbreak = new Outbreak(equations, new TransitionRates(model, equations.Classes), model.Infectious);
             if (outbreak.Follow(state, Progress, cancellation) is { } failure)
             {
@@ -134,7 +132,7 @@ public sealed class CompartmentEquations
         Refusal(method) is { } refusal ? throw new InputException(refusal) : method;
 
     private static bool IsReduced(Method method, CompartmentModel model) =>
-        method == Method.HpaLinks && MessagePassing.Supports(model);
+        method == Method.HpaLinks && Stages.Describe(model);
 
     private static double[] Clamp(double[] chances) => Array.ConvertAll(chances, chance => Math.Clamp(chance, 0, 1));
 
@@ -171,10 +169,17 @@ public sealed class CompartmentEquations
         return fractions;
     }
 
-    private IStateEquations Equations(Resolution resolution) =>
-        IsReduced(source.Method, model)
-            ? new MessagePassing(source.CouplingsOf(model), model)
-            : source.Close(model, resolution);
+    private (IStateEquations Equations, double[] State) Equations(Resolution resolution)
+    {
+        if (IsReduced(source.Method, model))
+        {
+            var messages = new MessagePassing(source.CouplingsOf(model), model, resolution.Start);
+            return (messages, messages.Initial());
+        }
+
+        Closure closure = source.Close(model, resolution);
+        return (closure, closure.Begin(resolution.Start));
+    }
 
     private CompartmentPrediction Solve(
         Start start,
@@ -213,7 +218,7 @@ public sealed class CompartmentEquations
     {
         int states = model.States.Count;
         double[] byClass = equations.ByClass(state);
-        result.Fractions = Clamp(equations.Classes.Average(byClass));
+        result.Fractions = Clamp(equations.Fractions(state));
         if (source.Law is not { } law)
         {
             result.ByNode = Clamp(byClass);

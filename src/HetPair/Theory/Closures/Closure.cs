@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using HetPair.Numerics;
+using HetPair.Numerics.Ode;
 
 namespace HetPair.Theory.Closures;
 
@@ -8,15 +9,16 @@ internal interface IStateEquations
 {
     NodeClasses Classes { get; }
 
-    double[] Begin(ClosureStart start);
-
     /// <summary>A solver that follows <paramref name="state"/> in time.</summary>
     AdaptiveSolver Follow(double[] state);
 
     /// <summary>The fractions, at <c>class * states + state</c>. Rounding may take them just outside 0 to 1.</summary>
     double[] ByClass(double[] state);
 
-    /// <summary>The time derivative of the fraction of all nodes in each state.</summary>
+    /// <summary>The fraction of all nodes in each state.</summary>
+    double[] Fractions(double[] state);
+
+    /// <summary>The time derivative of those fractions.</summary>
     double[] Trend(double[] state);
 }
 
@@ -26,8 +28,13 @@ internal interface IStateEquations
 /// </summary>
 internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRateSystem, IStateEquations
 {
+    public const double RelativeTolerance = 1e-7;
+    public const int MostSteps = 200_000;
+
     /// <summary>The lowest trough that is followed accurately: far less than one node in any population.</summary>
     private const double LowestTrough = 1e-25;
+
+    private double[]? latestRates;
 
     public NodeClasses Classes => classes;
 
@@ -58,7 +65,15 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
     public AdaptiveSolver Follow(double[] state)
     {
         double up = Up(state);
-        var solver = new StiffSolver(this) { AbsoluteTolerance = ToleranceFor(Math.Min(up, 1 - up)), TypicalRate = model.TypicalRate };
+        var stiff = new ImplicitExtrapolation(this, model.TypicalRate);
+        bool isExplicit = model is TransitionRates;
+        var solver = new AdaptiveSolver(isExplicit ? new DormandPrince(Derivative) : stiff, isExplicit ? stiff : null)
+        {
+            RelativeTolerance = RelativeTolerance,
+            AbsoluteTolerance = ToleranceFor(Math.Min(up, 1 - up)),
+            TypicalRate = model.TypicalRate,
+            MaxSteps = MostSteps,
+        };
         if (model.HasTroughs)
         {
             solver.AfterStep = now => solver.AbsoluteTolerance = ToleranceFor(Math.Max(Up(now), LowestTrough));
@@ -80,13 +95,13 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
 
     public abstract double[] ByClass(double[] state);
 
+    public double[] Fractions(double[] state) => classes.Average(ByClass(state));
+
     public double[] Trend(double[] state)
     {
-        double[] rates = new double[RateCount],
-            change = new double[state.Length];
-        Rates(state, rates);
-        Change(rates, state, change);
-        return classes.Average(ByClass(change));
+        var change = new double[state.Length];
+        Derivative(state, change);
+        return Fractions(change);
     }
 
     public double[] UpByClass(double[] state)
@@ -119,6 +134,12 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
 
     /// <summary>A mean over a group. An empty group's mean acts on nothing, so 0 serves.</summary>
     protected static double Mean(double sum, double weight) => weight > 1e-250 ? sum / weight : 0;
+
+    private void Derivative(double[] state, double[] change)
+    {
+        Rates(state, latestRates ??= new double[RateCount]);
+        Change(latestRates, state, change);
+    }
 
     private bool IsEven(double[] state)
     {

@@ -8,8 +8,6 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
     /// <summary>An outbreak is over when what is left of it is this small a part of what has happened.</summary>
     private const double Remainder = 1e-8;
 
-    private const int MostSteps = 200_000;
-
     public double Peak { get; private set; }
 
     /// <summary>Null if the prevalence rises to the end.</summary>
@@ -19,7 +17,7 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
     public string? Follow(double[] state, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         AdaptiveSolver solver = equations.Follow(state);
-        double[] first = Fractions(state),
+        double[] first = equations.Fractions(state),
             now = first,
             trend = equations.Trend(state);
         (Peak, PeakTime) = (Prevalence(first), 0);
@@ -27,7 +25,7 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
         while (Left(first, now, trend) is var left && left > Remainder && !solver.IsAtRest && solver.Time < horizon)
         {
             progress?.Report(ProgressReport.OfSolver("the outbreak", left, Remainder));
-            if (solver.Steps > MostSteps || solver.Propose(horizon, cancellation) is not { } size)
+            if (solver.Steps > Closure.MostSteps || solver.Propose(horizon, cancellation) is not { } size)
             {
                 return solver.Failure;
             }
@@ -48,7 +46,7 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
             }
 
             solver.Accept();
-            now = Fractions(state);
+            now = equations.Fractions(state);
             if (turns && Prevalence(now) > Peak)
             {
                 (Peak, PeakTime) = (Prevalence(now), solver.Time);
@@ -62,8 +60,6 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
 
         return null;
     }
-
-    private double[] Fractions(double[] state) => equations.Classes.Average(equations.ByClass(state));
 
     private double Prevalence(double[] fractions) => infectious.Sum(state => fractions[state]);
 

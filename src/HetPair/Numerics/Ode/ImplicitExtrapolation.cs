@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace HetPair.Numerics;
+namespace HetPair.Numerics.Ode;
 
 /// <summary>
 /// Equations whose fast part is a matrix L that is cheap to invert, and is set by rates that depend on the state y.
@@ -23,7 +23,7 @@ internal interface IRateSystem
 /// The linearly implicit Euler method, extrapolated to order 6. It keeps its order with any matrix in place of the
 /// Jacobian, so L serves.
 /// </summary>
-internal sealed class StiffSolver : AdaptiveSolver
+internal sealed class ImplicitExtrapolation(IRateSystem system, double typicalRate) : Stepper
 {
     private const int Order = 6;
 
@@ -32,31 +32,26 @@ internal sealed class StiffSolver : AdaptiveSolver
 
     private const double MostMissedDrift = 1e-5;
 
-    private readonly IRateSystem system;
-    private readonly double[] frozen,
-        rates;
+    private double[] frozen = [],
+        rates = [];
     private double[][] table = [];
     private double[] slope = [],
         work = [];
     private double lastSize,
         missedDrift;
 
-    public StiffSolver(IRateSystem system)
-    {
-        (this.system, frozen, rates) = (system, new double[system.RateCount], new double[system.RateCount]);
-        (RelativeTolerance, MaxSteps) = (1e-7, 200_000);
-    }
-
     public override double[] Next => table[0];
 
-    protected override void Prepare()
+    public override void Begin(double[] state)
     {
+        base.Begin(state);
+        (frozen, rates) = (new double[system.RateCount], new double[system.RateCount]);
         table = [.. Enumerable.Range(0, Order).Select(_ => new double[State.Length])];
         (slope, work) = (new double[State.Length], new double[State.Length]);
         Stepped();
     }
 
-    protected override double Attempt(double size)
+    public override double Attempt(double size, Tolerance tolerance)
     {
         for (int parts = 1; parts <= Order; parts++)
         {
@@ -78,11 +73,11 @@ internal sealed class StiffSolver : AdaptiveSolver
         double worst = 0;
         for (int first = 0; first < work.Length; first += Block)
         {
-            worst = Math.Max(worst, Extrapolate(first, Math.Min(Block, work.Length - first)));
+            worst = Math.Max(worst, Extrapolate(first, Math.Min(Block, work.Length - first), tolerance));
         }
 
         lastSize = size;
-        if (size * TypicalRate > LongStep)
+        if (size * typicalRate > LongStep)
         {
             TensorPrimitives.Subtract(Next, State, table[1]);
         }
@@ -90,14 +85,14 @@ internal sealed class StiffSolver : AdaptiveSolver
         return worst;
     }
 
-    protected override double StepFactor(double error) => Math.Clamp(0.85 * Math.Pow(error, -1.0 / Order), 0.1, 4);
+    public override double StepFactor(double error) => Math.Clamp(0.85 * Math.Pow(error, -1.0 / Order), 0.1, 4);
 
-    protected override void Stepped()
+    public override void Stepped()
     {
         system.Rates(State, frozen);
         (slope, work) = (work, slope);
         system.Change(frozen, State, slope);
-        if (lastSize * TypicalRate > LongStep && (missedDrift += MissedDrift(work, table[1])) > MostMissedDrift)
+        if (lastSize * typicalRate > LongStep && (missedDrift += MissedDrift(work, table[1])) > MostMissedDrift)
         {
             Obstacle = "the state drifts too slowly beside its fastest rates. Ask for a shorter time.";
         }
@@ -123,7 +118,7 @@ internal sealed class StiffSolver : AdaptiveSolver
     }
 
     /// <summary>Neville's scheme on one block, in place. Returns the block's worst error.</summary>
-    private double Extrapolate(int first, int length)
+    private double Extrapolate(int first, int length, Tolerance tolerance)
     {
         Span<double> Row(int row) => table[row].AsSpan(first, length);
         Span<double> difference = work.AsSpan(0, length);
@@ -137,6 +132,6 @@ internal sealed class StiffSolver : AdaptiveSolver
         }
 
         TensorPrimitives.Subtract(Row(0), Row(1), difference);
-        return WorstError(difference, first);
+        return WorstError(difference, first, tolerance);
     }
 }

@@ -1,4 +1,4 @@
-namespace HetPair.Numerics;
+namespace HetPair.Numerics.Ode;
 
 /// <summary>Tells when a solution has stopped, from how far it moves in each window of a few steps.</summary>
 /// <remarks>
@@ -33,7 +33,7 @@ internal sealed class RestDetector(double[] start, double typicalRate)
     public double LongestStep { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Hears of each step.</summary>
-    public void Observe(double time, double[] state, double relativeTolerance, double absoluteTolerance)
+    public void Observe(double time, double[] state, Tolerance tolerance)
     {
         double span = (time - timeBefore) * typicalRate,
             moved = 0;
@@ -44,14 +44,14 @@ internal sealed class RestDetector(double[] start, double typicalRate)
 
         for (int i = 0; i < state.Length && moved <= NearlyStill; i++)
         {
-            double allowed = absoluteTolerance + (relativeTolerance * Math.Abs(state[i]));
+            double allowed = tolerance.Absolute + (tolerance.Relative * Math.Abs(state[i]));
             moved = Math.Max(moved, Math.Abs(state[i] - before[i]) / allowed);
         }
 
         // The first window's steps are still growing, so they say nothing of the system's time scales.
         if (timeBefore > 0)
         {
-            IsAtRest = moved <= Math.Clamp(RoundingDrift * span / relativeTolerance, Still, NearlyStill);
+            IsAtRest = moved <= Math.Clamp(RoundingDrift * span / tolerance.Relative, Still, NearlyStill);
             LimitSteps(moved, time - timeBefore);
         }
 
