@@ -30,7 +30,8 @@ public sealed class CompartmentModel
         Transition[] live = [.. Transitions.Where(transition => transition.Rate > 0)];
         Spontaneous =
         [
-            .. live.Where(t => t.Inducer is null).Select(t => new SpontaneousRate(IndexOf(t.From), IndexOf(t.To), t.Rate)),
+            .. live.Where(t => t.Inducer is null)
+                .Select(t => new SpontaneousRate(IndexOf(t.From), IndexOf(t.To), t.Rate)),
         ];
         Induced =
         [

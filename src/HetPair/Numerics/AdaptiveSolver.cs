@@ -50,7 +50,10 @@ internal class AdaptiveSolver(Stepper stepper, Stepper? fallback = null)
     /// <summary>Why the solver went no further, for a caller whose step was refused.</summary>
     public string Failure =>
         $"The equations could not be followed beyond time {Numbers.Format(Time)}: "
-        + (stepper.Obstacle ?? (CanStep ? "their rates are too fast for so long a time." : "the step size fell to zero."));
+        + (
+            stepper.Obstacle
+            ?? (CanStep ? "their rates are too fast for so long a time." : "the step size fell to zero.")
+        );
 
     private Tolerance Tolerance => new(RelativeTolerance, AbsoluteTolerance);
 

@@ -2,6 +2,7 @@ using HetPair.Models;
 using HetPair.Models.Compartments;
 using HetPair.Networks;
 using HetPair.Theory.Closures;
+using HetPair.Theory.Closures.Links;
 
 namespace HetPair.Theory;
 
@@ -104,7 +105,7 @@ public sealed class CompartmentEquations
             {
                 EpidemicThreshold threshold = new Invasion(cancellation).Threshold(
                     value => source.Close(model.With(parameter, value), resolution),
- resolution.Start,
+                    resolution.Start,
                     low,
                     high
                 );
@@ -227,7 +228,9 @@ public sealed class CompartmentEquations
 
         double[][] byState =
         [
-            .. Enumerable.Range(0, states).Select(s => resolution.Spread([.. byClass.Where((_, at) => at % states == s)])),
+            .. Enumerable
+                .Range(0, states)
+                .Select(s => resolution.Spread([.. byClass.Where((_, at) => at % states == s)])),
         ];
         result.ByDegree = Clamp([.. law.Degrees.SelectMany((_, c) => byState.Select(column => column[c]))]);
         return result;

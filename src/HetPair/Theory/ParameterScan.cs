@@ -8,8 +8,8 @@ namespace HetPair.Theory;
 /// <summary>A stationary state at one value of a parameter.</summary>
 /// <param name="Branch">The number, from 0, of the curve that it lies on.</param>
 /// <param name="Parameter">The value.</param>
-/// <param name="Up">The share of up nodes.</param>
-/// <param name="Rho">The share of active links, ρ.</param>
+/// <param name="Up">The fraction of up nodes.</param>
+/// <param name="Rho">The density of active links, ρ.</param>
 /// <param name="Stable">Whether no small disturbance grows.</param>
 public readonly record struct BranchPoint(int Branch, double Parameter, double Up, double Rho, bool Stable);
 
@@ -37,9 +37,9 @@ public sealed class ParameterScan
     /// <summary>Why a value is missing, or what to know about the result.</summary>
     public string? Note { get; private init; }
 
-    /// <summary>Scans a parameter of a model over evenly spaced values, on a degree law.</summary>
+    /// <summary>Scans a parameter of a model over evenly spaced values, on a degree distribution.</summary>
     /// <exception cref="InputException">
-    /// The method cannot serve the model, or the parameter cannot take these values.
+    /// The method cannot handle the model, or the parameter cannot take these values.
     /// </exception>
     public static ParameterScan Solve(
         BinaryModel model,
@@ -51,8 +51,7 @@ public sealed class ParameterScan
         int points = DefaultPoints,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default
-    ) =>
-        Solve(model, parameter, new ClosureSource(method, law), Grid(low, high, points), progress, cancellation);
+    ) => Solve(model, parameter, new ClosureSource(method, law), Grid(low, high, points), progress, cancellation);
 
     /// <summary>Scans a parameter of a model over evenly spaced values, on a network's P(k'|k).</summary>
     public static ParameterScan Solve(
@@ -66,7 +65,14 @@ public sealed class ParameterScan
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellation = default
     ) =>
-        Solve(model, parameter, new ClosureSource(method, mixing.Law, mixing), Grid(low, high, points), progress, cancellation);
+        Solve(
+            model,
+            parameter,
+            new ClosureSource(method, mixing.Law, mixing),
+            Grid(low, high, points),
+            progress,
+            cancellation
+        );
 
     /// <summary>Scans a parameter of a model over evenly spaced values, on a network, by any theory.</summary>
     public static ParameterScan Solve(
@@ -187,9 +193,10 @@ public sealed class ParameterScan
         CancellationToken cancellation
     )
     {
-        BranchFinder Finder(Resolution classes) => new(value => source.Close(modelAt(value), classes.Law!), cancellation);
+        BranchFinder Finder(Resolution classes) =>
+            new(value => source.Close(modelAt(value), classes.Law!), cancellation);
 
-        // A thinned law must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
+        // A thinned distribution must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
         (ScanProbe? probe, Resolution classes, string? failure) = source.Refine<ScanProbe>(
             new ClosureStart(2, ClosureStart.Binary(new double[source.Law!.Degrees.Count])),
             trial => (ScanProbe.Of(Finder(trial), grid), null),
@@ -246,7 +253,9 @@ public sealed class ParameterScan
     }
 
     private static string? NoRest(List<double> values) =>
-        values.Count > 0 ? $"At {List(values.Distinct())} a start came to no rest, so a branch may lack a point there." : null;
+        values.Count > 0
+            ? $"At {List(values.Distinct())} a start came to no rest, so a branch may lack a point there."
+            : null;
 
     private static string List(IEnumerable<double> values) =>
         string.Join(", ", values.Select(value => Numbers.Format(value)));

@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Theory.Closures;
+using HetPair.Theory.Closures.Links;
 
 namespace HetPair.Theory;
 
@@ -13,13 +14,13 @@ public sealed class RateEquations
     /// <summary>The model as transitions between two states, for the theories on the network itself.</summary>
     private readonly CompartmentModel? transitions;
 
-    /// <summary>A model's equations on a degree law.</summary>
-    /// <exception cref="InputException">The method cannot serve the model.</exception>
+    /// <summary>A model's equations on a degree distribution.</summary>
+    /// <exception cref="InputException">The method cannot handle the model.</exception>
     public RateEquations(BinaryModel model, DegreeLaw law, Method method = Method.Hpa)
         : this(model, new ClosureSource(method, law)) { }
 
     /// <summary>
-    /// A model's equations on a network's P(k'|k), of which all but <c>hpa-correlated</c> use only the law.
+    /// A model's equations on a network's P(k'|k), of which all but <c>hpa-correlated</c> use only the distribution.
     /// </summary>
     public RateEquations(BinaryModel model, DegreeMixing mixing, Method method = Method.HpaCorrelated)
         : this(model, new ClosureSource(method, mixing.Law, mixing)) { }
@@ -32,7 +33,7 @@ public sealed class RateEquations
     public RateEquations(BinaryModel model, Network network, Method method)
         : this(model, new ClosureSource(method, network)) { }
 
-    /// <summary>The voter model's equations on a degree law.</summary>
+    /// <summary>The voter model's equations on a degree distribution.</summary>
     public RateEquations(CopyingRule rule, DegreeLaw law, Method method = Method.Hpa)
         : this(BinaryModel.Voter(rule, law.LinkedMeanDegree), law, method) { }
 
@@ -65,7 +66,7 @@ public sealed class RateEquations
         transitions = source.Law is null ? CompartmentModel.Of(model) : null;
     }
 
-    /// <summary>Hears how far a time course has come. A broad law is solved more than once, ever more finely.</summary>
+    /// <summary>Hears how far a time course has come. A broad distribution is solved more than once, ever more finely.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
     /// <summary>
@@ -117,7 +118,12 @@ public sealed class RateEquations
                     .Append(Math.Abs(a.Rho!.Value - b.Rho!.Value))
                     .Max()
         );
-        return new TheoryState(state?.Up, state?.Rho, state?.ByDegree ?? [], TimeCourse.Join(note, source.NoteOn(begin)))
+        return new TheoryState(
+            state?.Up,
+            state?.Rho,
+            state?.ByDegree ?? [],
+            TimeCourse.Join(note, source.NoteOn(begin))
+        )
         {
             UpByNode = state?.UpByNode ?? [],
         };
@@ -130,8 +136,9 @@ public sealed class RateEquations
             Method.Hmf or Method.Pa or Method.Hpa or Method.HpaCorrelated => null,
             Method.PaDegree or Method.Ame => model.IsCounting
                 ? null
-                : "This method only counts a node's up neighbours, but here their degrees matter too. Use hpa.",
+                : "This method only counts a node's up neighbours, but here their degrees matter too.",
             Method.Qmf or Method.HpaLinks when CompartmentModel.Of(model) is not null => null,
+            Method.Qmf or Method.HpaLinks => "It needs a model of transitions, such as sis, contact or sir.",
             _ => "This method has no rate equations for the model. Use hmf, pa, pa-degree, hpa, hpa-correlated or ame.",
         };
 
@@ -194,7 +201,9 @@ public sealed class RateEquations
     private (TheoryState?, string?) RestOnNetwork(Resolution resolution, CancellationToken cancellation)
     {
         Closure closure = Close(resolution);
-        if (EndemicState.Reach(closure, closure.Begin(resolution.Start), cancellation) is not ({ } state, bool isStable))
+        if (
+            EndemicState.Reach(closure, closure.Begin(resolution.Start), cancellation) is not ({ } state, bool isStable)
+        )
         {
             return (null, TimeCourse.Restless);
         }

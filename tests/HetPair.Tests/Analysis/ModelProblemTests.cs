@@ -44,11 +44,11 @@ public class ModelProblemTests
         Answer first = builtIn.Ask(),
             second = (builtIn with { Model = BinaryModel.FromExpressions("0.4*m", "1") }).Ask();
         Assert.Equal(
-            [Method.Hmf, Method.Hpa, Method.Ame, Method.Forward],
+            [Method.Hmf, Method.Hpa, Method.HpaLinks, Method.Ame, Method.Qmf, Method.Forward],
             first.Results.Select(result => result.Method)
         );
-        Assert.All(first.Results, result =>
-            Assert.Equal(result.Tables["series"].Rows, second[result.Method].Tables["series"].Rows)
+        Assert.All(second.Results, result =>
+            Assert.Equal(result.Tables["series"].Rows, first[result.Method].Tables["series"].Rows)
         );
     }
 

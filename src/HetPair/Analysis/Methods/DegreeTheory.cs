@@ -1,5 +1,4 @@
 using HetPair.Analysis.Problems;
-using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Theory;
 using HetPair.Theory.Voter;
@@ -7,20 +6,12 @@ using HetPair.Theory.Voter;
 namespace HetPair.Analysis.Methods;
 
 /// <summary>A theory that groups nodes by degree, and has rate equations for any binary-state model.</summary>
-internal abstract class DegreeTheory(string title, string colour) : MethodDeclaration(MethodKind.Theory, title, colour)
+internal abstract class DegreeTheory(string title, string colour) : EquationTheory(title, colour)
 {
     public override bool NeedsLinks => false;
 
-    /// <summary>A rough forecast for one time course or stationary state.</summary>
-    public virtual double ForecastSeconds(Scenario scenario) =>
+    public override double ForecastSeconds(Scenario scenario) =>
         RateEquations.ForecastSeconds(Method, scenario.Law, Mixing(scenario));
-
-    public RateEquations Equations(BinaryModel model, Scenario scenario) =>
-        new(model, scenario.Law, Mixing(scenario), Method)
-        {
-            Network = scenario.NetworkIfDrawn,
-            Progress = scenario.Sampling.Progress,
-        };
 
     /// <summary>The degree correlations that it uses, if any.</summary>
     public virtual DegreeMixing? Mixing(Scenario scenario) => null;

@@ -6,13 +6,13 @@ using HetPair.Theory.Voter;
 namespace HetPair.Analysis.Methods;
 
 internal sealed class HpaLinksMethod()
-    : MethodDeclaration(MethodKind.Theory, "hpa on every link", "#CC79A7"),
+    : NetworkTheory("hpa on every link", "#CC79A7"),
         IPlateauTheory,
         IRelaxationTheory
 {
     public override string Summary => "The heterogeneous pair approximation, with an unknown for each link.";
 
-    public override IReadOnlyList<QuestionOption> Supports => [MeasurementOptions.Pairs, ReadingOptions.Weighted];
+    public override IReadOnlyList<QuestionOption> Supports => [MeasurementOptions.Pairs, .. base.Supports];
 
     public Plateau Solve(Scenario scenario) =>
         HpaMethod.Solve(new LinkPairSystem(scenario.Rule, scenario.Network), scenario);

@@ -32,11 +32,11 @@ internal abstract class CourseProblem(string subject, Quantity headline) : Probl
         return result.Set(Quantity.Runs, course.Runs).Set(Table.Series.Of(columns, rows)).AddNote(course.Note);
     }
 
-    /// <summary>Solves a theory's rate equations. If that fails, the rows are undefined and the note says why.</summary>
-    protected static MethodResult Integrate(MethodResult result, BinaryModel model, Scenario scenario)
+    /// <summary>Solves a theory's rate equations, for the voter model if none is given. If that fails, the rows are undefined and the note says why.</summary>
+    protected static MethodResult Integrate(MethodResult result, BinaryModel? model, Scenario scenario)
     {
         double[] times = Times(scenario.Question);
-        RateEquations equations = ((DegreeTheory)result.Declaration).Equations(model, scenario);
+        RateEquations equations = ((EquationTheory)result.Declaration).Equations(model, scenario);
         TheoryCourse course = equations.Evolve(scenario.Start, times[^1], times.Length, scenario.Sampling.Cancellation);
         return Fill(result, course.Points ?? times.Select(time => new CoursePoint(time, double.NaN, double.NaN)))
             .AddNote(course.Note);

@@ -20,7 +20,7 @@ internal sealed class ModelCourseProblem() : CourseProblem("the time course of t
         ModelMethods.Refusal(method, scenario);
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
-        base.Options(method, question).Append(ModelOptions.Model);
+        [.. base.Options(method, question), ModelOptions.Model, .. ModelMethods.Options(method)];
 
     public override MethodResult Solve(MethodResult result, Scenario scenario)
     {

@@ -1,4 +1,5 @@
 using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
 using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems;
@@ -8,24 +9,31 @@ internal static class ModelMethods
 {
     private const double MostDefaultSeconds = 10;
 
-    public static bool Supports(MethodDeclaration method) => method is DegreeTheory or ForwardMethod or ExactMethod;
+    public static bool Supports(MethodDeclaration method) => method is EquationTheory or ForwardMethod or ExactMethod;
 
     /// <summary>The simulation, and the theories that are quick here. Degree correlations are left to files.</summary>
     public static bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        method is DegreeTheory theory
-            ? (!theory.NeedsLinks || scenario.Question.Network.Spec is null)
-                && theory.ForecastSeconds(scenario) <= MostDefaultSeconds
-            : method.IsSimulation;
+        method switch
+        {
+            DegreeTheory { NeedsLinks: true } when scenario.Question.Network.Spec is not null => false,
+            QmfMethod when scenario.Network.IsWeighted || scenario.Network.IsDirected => true,
+            EquationTheory theory => theory.ForecastSeconds(scenario) <= MostDefaultSeconds,
+            _ => method.IsSimulation,
+        };
 
     /// <summary>Where results are curves, more than these few would hide each other.</summary>
     public static bool IsDrawnByDefault(MethodDeclaration method) =>
-        method.Method is Method.Hmf or Method.Hpa or Method.Ame or Method.Forward;
+        method.Method is Method.Hmf or Method.Hpa or Method.Ame or Method.Qmf or Method.HpaLinks or Method.Forward;
+
+    /// <summary>The options that a theory on the network follows, as the model's other methods do not.</summary>
+    public static IEnumerable<QuestionOption> Options(MethodDeclaration method) =>
+        method is NetworkTheory ? method.Supports.Except([MeasurementOptions.Pairs]) : [];
 
     public static string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
         {
             ExactMethod => ExactMethod.ChainRefusal(scenario),
-            DegreeTheory => RateEquations.Refusal(method.Method, scenario.Question.Model!),
+            EquationTheory => RateEquations.Refusal(method.Method, scenario.Question.Model!),
             _ => null,
         };
 }

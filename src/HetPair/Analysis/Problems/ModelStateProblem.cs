@@ -23,7 +23,7 @@ internal sealed class ModelStateProblem()
         ModelMethods.Refusal(method, scenario);
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
-        [ModelOptions.Model, StartOptions.Any];
+        [ModelOptions.Model, StartOptions.Any, .. ModelMethods.Options(method)];
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
         method.IsTheory ? [Table.ByDegree] : [];
@@ -31,7 +31,7 @@ internal sealed class ModelStateProblem()
     public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
         (BinaryModel model, Sampling sampling) = (scenario.Question.Model!, scenario.Sampling);
-        if (scenario.Describe(result).Declaration is DegreeTheory theory)
+        if (scenario.Describe(result).Declaration is EquationTheory theory)
         {
             return Predict(
                 result,

@@ -28,7 +28,7 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
         }
     }
 
-    public override bool Supports(MethodDeclaration method) => method is DegreeTheory or ForwardMethod;
+    public override bool Supports(MethodDeclaration method) => method is EquationTheory or ForwardMethod;
 
     public override bool DefaultsToTheory(Question question) =>
         question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
@@ -36,7 +36,7 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
         ModelMethods.IsDrawnByDefault(method)
         && (
-            method is DegreeTheory theory
+            method is EquationTheory theory
                 ? theory.ForecastSeconds(scenario) * ParameterScan.DefaultPoints / 2 <= MostDefaultSeconds
                 : scenario.Law.NodeCount <= MostDefaultNodes
         );
@@ -45,26 +45,23 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
         ModelMethods.Refusal(method, scenario);
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
-        [ModelOptions.Model, MeasurementOptions.Over, MeasurementOptions.Points];
+        [ModelOptions.Model, MeasurementOptions.Over, MeasurementOptions.Points, .. ModelMethods.Options(method)];
 
     public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
         (BinaryModel model, ScanRange over) = (scenario.Question.Model!, scenario.Question.Over!);
         result.Set(Quantity.Model, model.Describe(without: over.Name)).Set(Quantity.Over, over.Name);
-        if (result.Declaration is not DegreeTheory theory)
+        if (result.Declaration is not EquationTheory theory)
         {
             return Simulate(result, model, over, scenario);
         }
 
-        (string name, double low, double high) = over;
-        int points = scenario.Question.Points ?? ParameterScan.DefaultPoints;
-        (IProgress<ProgressReport>? progress, CancellationToken stop) = (
-            scenario.Sampling.Progress,
-            scenario.Sampling.Cancellation
+        ParameterScan scan = theory.Scan(
+            model,
+            over,
+            scenario.Question.Points ?? ParameterScan.DefaultPoints,
+            scenario
         );
-        ParameterScan scan = theory.Mixing(scenario) is { } mixing
-            ? ParameterScan.Solve(model, name, low, high, mixing, theory.Method, points, progress, stop)
-            : ParameterScan.Solve(model, name, low, high, scenario.Law, theory.Method, points, progress, stop);
         IEnumerable<double[]> rows = scan.Branches.Select(p =>
             new[] { p.Branch, p.Parameter, p.Up, p.Rho, p.Stable ? 1 : 0 }
         );

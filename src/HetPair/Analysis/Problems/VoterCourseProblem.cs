@@ -22,7 +22,6 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
         {
             ExactMethod => ExactMethod.ChainRefusal(scenario),
             DegreeTheory => RateEquations.Refusal(method.Method, BinaryModel.Voter(scenario.Rule)),
-            IRelaxationTheory when scenario.Start.Up is null => "Its time course needs the start --up.",
             _ => null,
         };
 
@@ -68,7 +67,7 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
                 Fill(result, times.Zip(course.Rho, (time, rho) => new CoursePoint(time, up, rho))).AddNote(course.Note);
                 return course.Pairs is null ? result : result.Set(VoterProblem.PairTable(course.Pairs));
             default:
-                return Integrate(result, BinaryModel.Voter(scenario.Rule, scenario.Law.LinkedMeanDegree), scenario);
+                return Integrate(result, null, scenario);
         }
     }
 

@@ -33,7 +33,12 @@ internal static class BuiltInCompartments
         },
     ];
 
-    private static CompartmentFamily Family(string name, string summary, string[] rules, params ModelParameter[] more) =>
+    private static CompartmentFamily Family(
+        string name,
+        string summary,
+        string[] rules,
+        params ModelParameter[] more
+    ) =>
         new(
             name,
             summary,

@@ -35,7 +35,11 @@ internal sealed class ChainBatch
         StateEnd = firstState + (states * stride);
         RateEnd = firstRate + (moves.Select(move => move.Rate + 1).DefaultIfEmpty().Max() * stride);
         elimination = new Elimination(states, moves);
-        (chances, changes, leaks) = (new Vector<double>[states], new Vector<double>[states], new Vector<double>[states]);
+        (chances, changes, leaks) = (
+            new Vector<double>[states],
+            new Vector<double>[states],
+            new Vector<double>[states]
+        );
         matrix = new Vector<double>[elimination.EntryCount];
     }
 

@@ -34,12 +34,21 @@ internal static class ClosureCost
         states * (network.NodeCount + (method == Method.HpaLinks ? (double)states * network.LinkCount : 0));
 
     public static double Seconds(Method method, DegreeLaw law, DegreeMixing? mixing, int states) =>
-        Unknowns(method, ClosureSource.TypicalClasses(method, law), method == Method.HpaCorrelated ? mixing : null, states)
-        * (method == Method.Ame ? 1e-4 * Math.Sqrt(1 + (law.MaxDegree / 100.0)) : SecondsPerUnknown);
+        Unknowns(
+            method,
+            ClosureSource.TypicalClasses(method, law),
+            method == Method.HpaCorrelated ? mixing : null,
+            states
+        ) * (method == Method.Ame ? 1e-4 * Math.Sqrt(1 + (law.MaxDegree / 100.0)) : SecondsPerUnknown);
 
     /// <summary>The same for any theory on a network.</summary>
     public static double Seconds(Method method, Network network, int states) =>
         ClosureSource.SeesLinks(method)
             ? SecondsPerUnknown * (Unknowns(method, network, states) + (network.LinkCount / 4.0))
-            : Seconds(method, network.DegreeLaw(), method == Method.HpaCorrelated ? network.DegreeMixing() : null, states);
+            : Seconds(
+                method,
+                network.DegreeLaw(),
+                method == Method.HpaCorrelated ? network.DegreeMixing() : null,
+                states
+            );
 }

@@ -1,6 +1,8 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Text;
+using HetPair.Theory.Closures.Degrees;
+using HetPair.Theory.Closures.Links;
 
 namespace HetPair.Theory.Closures;
 
@@ -122,7 +124,9 @@ internal sealed class ClosureSource
             ? ClosureCost.Unknowns(Method, Network!, start.States)
             : ClosureCost.Unknowns(Method, Law, mixing, start.States);
         T? coarser = null;
-        foreach (Resolution thinned in start.Placement is null || unknowns > MostUnpooledUnknowns ? Thinnings(start) : [])
+        foreach (
+            Resolution thinned in start.Placement is null || unknowns > MostUnpooledUnknowns ? Thinnings(start) : []
+        )
         {
             (T? finer, string? note) = solve(thinned);
             if (finer is null || (coarser is not null && difference(coarser, finer) <= Agreement))
@@ -138,7 +142,11 @@ internal sealed class ClosureSource
         if (unknowns > limit && !isReduced)
         {
             string advice = Method == Method.HpaLinks ? "Use qmf or hpa." : "Use hmf.";
-            return (null, whole, $"This needs {Numbers.Count(unknowns)} equations, and the limit is {Numbers.Count(limit)}. {advice}");
+            return (
+                null,
+                whole,
+                $"This needs {Numbers.Count(unknowns)} equations, and the limit is {Numbers.Count(limit)}. {advice}"
+            );
         }
 
         (T? result, string? remark) = solve(whole);

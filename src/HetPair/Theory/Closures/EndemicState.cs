@@ -15,7 +15,11 @@ internal static class EndemicState
     /// Follows the equations over doubling spans of time until they stop, or close on a fixed point next to them. Returns
     /// null if they do neither. The state is unstable if it is free of infection, and a trace of it would grow.
     /// </summary>
-    public static (double[] State, bool IsStable)? Reach(Closure closure, double[] start, CancellationToken cancellation)
+    public static (double[] State, bool IsStable)? Reach(
+        Closure closure,
+        double[] start,
+        CancellationToken cancellation
+    )
     {
         var model = (TransitionRates)closure.Model;
         double[] state = [.. start];

@@ -66,11 +66,15 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
             double[] later = relaxation.Relaxed(middle, 30);
             double up = closure.Up(later),
                 margin = (upper.Up - lower.Up) / 100;
-            bool rises = up > upper.Up - margin || (up > lower.Up + margin && closure.Up(relaxation.Relaxed(later, 1)) > up);
+            bool rises =
+                up > upper.Up - margin || (up > lower.Up + margin && closure.Up(relaxation.Relaxed(later, 1)) > up);
             (low, high) = rises ? (low, middle) : (middle, high);
         }
 
-        return Near(relaxation.Relaxed(middle, 5)) is { IsStable: false } found && found.Up > lower.Up && found.Up < upper.Up
+        return
+            Near(relaxation.Relaxed(middle, 5)) is { IsStable: false } found
+            && found.Up > lower.Up
+            && found.Up < upper.Up
             ? found
             : null;
     }

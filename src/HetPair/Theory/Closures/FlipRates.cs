@@ -62,8 +62,7 @@ internal sealed class FlipRates : ClosureModel
     }
 
     private static bool IsLinear(double[] table) =>
-        RateTables.Matches(
-            table,
-            unlike => table[0] + ((table[^1] - table[0]) * unlike / Math.Max(1, table.Length - 1))
+        RateTables.Matches(table, unlike =>
+            table[0] + ((table[^1] - table[0]) * unlike / Math.Max(1, table.Length - 1))
         );
 }

@@ -29,9 +29,10 @@ internal abstract class PairClosure : Closure
         }
 
         Nodes = new ChainBatch(classes.Count, States, [.. Channels.Select((c, row) => new Move(c.From, c.To, row))]);
-        Links = ends[0].Length == 0
-            ? new ChainBatch(0, 0, [], Nodes)
-            : new ChainBatch(ends[0].Length, States * States, [.. LinkMoves(0), .. LinkMoves(1)], Nodes);
+        Links =
+            ends[0].Length == 0
+                ? new ChainBatch(0, 0, [], Nodes)
+                : new ChainBatch(ends[0].Length, States * States, [.. LinkMoves(0), .. LinkMoves(1)], Nodes);
         scratch = new double[Links.Count];
     }
 

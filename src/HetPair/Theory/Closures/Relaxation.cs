@@ -73,7 +73,11 @@ internal sealed class Relaxation(Closure closure, CancellationToken cancellation
                 TensorPrimitives.Divide(change, length, change);
                 TensorPrimitives.Divide(moved, length, moved);
                 changes = [.. changes.Take(Memory - 1)];
-                double[] products = [1 + 1e-12, .. changes.Select(old => TensorPrimitives.Dot<double>(old.Residual, change))];
+                double[] products =
+                [
+                    1 + 1e-12,
+                    .. changes.Select(old => TensorPrimitives.Dot<double>(old.Residual, change)),
+                ];
                 changes.Insert(0, (moved, change, products));
                 Extrapolate(state, residual, changes);
             }
@@ -94,7 +98,9 @@ internal sealed class Relaxation(Closure closure, CancellationToken cancellation
         Vector<double> weights = Matrix<double>
             .Build.Dense(changes.Count, changes.Count, (i, j) => changes[Math.Min(i, j)].Products[Math.Abs(i - j)])
             .Solve(
-                Vector<double>.Build.Dense(changes.Count, i => TensorPrimitives.Dot<double>(changes[i].Residual, residual))
+                Vector<double>.Build.Dense(changes.Count, i =>
+                    TensorPrimitives.Dot<double>(changes[i].Residual, residual)
+                )
             );
         for (int i = 0; i < changes.Count; i++)
         {

@@ -20,7 +20,9 @@ public class CompartmentEquationsTests
     {
         Network dolphins = Network.Read(Shared.File("networks/soc-dolphins.mtx"), cancellation: Token);
         CompartmentPrediction end = On(dolphins, "sir:infection=0.4", method).Evolve(Start.Random(0.1), 3, 2, Token);
-        Assert.All(new[] { s, i, r }.Zip(end.Points[^1].Fractions), pair => Near.Relative(pair.First, pair.Second, 1e-6));
+        Assert.All(new[] { s, i, r }.Zip(end.Points[^1].Fractions), pair =>
+            Near.Relative(pair.First, pair.Second, 1e-6)
+        );
     }
 
     [Theory]
@@ -35,7 +37,11 @@ public class CompartmentEquationsTests
         );
         var builtIn = new RateEquations(BinaryModel.Parse("sis:infection=1.1,recovery=0.9"), kite, method);
         Start start = Start.Nodes("0", "7");
-        Near.Relative(builtIn.Evolve(start, 2, 2, Token).Points[^1].Up, typed.Evolve(start, 2, 2, Token).Fractions[1], 1e-7);
+        Near.Relative(
+            builtIn.Evolve(start, 2, 2, Token).Points[^1].Up,
+            typed.Evolve(start, 2, 2, Token).Fractions[1],
+            1e-7
+        );
         Near.Relative(builtIn.Stationary(start, Token).Up.Value, typed.Stationary(start, Token).Fractions[1], 1e-7);
     }
 
@@ -105,7 +111,8 @@ public class CompartmentEquationsTests
         CompartmentPrediction falling = On(Complete(5), "sir:infection=0.1", method).Final(Start.Random(0.2), Token);
         Assert.Equal((0.2, 0), (falling.Peak, falling.PeakTime));
         Assert.Equal([1, 0, 0], On(Complete(5), "sir:infection=1", method).Final(Start.Random(0), Token).Fractions);
-        CompartmentPrediction rising = On(Complete(5), "sir:infection=1,recovery=0", method).Final(Start.Random(0.2), Token);
+        CompartmentPrediction rising = On(Complete(5), "sir:infection=1,recovery=0", method)
+            .Final(Start.Random(0.2), Token);
         Near.Relative(1, rising.Peak, 1e-6);
         Assert.Null(rising.PeakTime);
     }
@@ -116,7 +123,11 @@ public class CompartmentEquationsTests
     [InlineData(Method.Hmf, 0.02)]
     public void Sirs_in_mean_field_rests_at_its_closed_form(Method method, double waning)
     {
-        CompartmentEquations sirs = new(CompartmentModel.Parse("sirs:infection=0.5,waning=1").With("waning", waning), Complete(6), method);
+        CompartmentEquations sirs = new(
+            CompartmentModel.Parse("sirs:infection=0.5,waning=1").With("waning", waning),
+            Complete(6),
+            method
+        );
         double infectious = 0.6 * waning / (1 + waning);
         Near.Relative(infectious, sirs.Stationary(Start.Nodes("0"), Token).Fractions[1], 1e-7);
         Near.Relative(infectious, sirs.Evolve(Start.Nodes("0"), 1e12, 2, Token).Fractions[1], 1e-6);
@@ -131,7 +142,8 @@ public class CompartmentEquationsTests
         Assert.InRange(late, 0.1, 0.5);
         Near.Relative(late, sirs.Stationary(Start.Hubs(1), Token).Fractions[1], 1e-6);
         Assert.Contains("unstable", sirs.Stationary(Start.Random(0), Token).Note);
-        CompartmentPrediction extinct = On(Complete(4), "sirs:infection=0.2,waning=0.8", method).Stationary(Start.Random(), Token);
+        CompartmentPrediction extinct = On(Complete(4), "sirs:infection=0.2,waning=0.8", method)
+            .Stationary(Start.Random(), Token);
         Assert.Equal([1, 0, 0], extinct.Fractions);
         Assert.Null(extinct.Note);
     }
@@ -141,14 +153,21 @@ public class CompartmentEquationsTests
     {
         DegreeLaw law = Laws.Power(4e4);
         double Spared(double theta, int fewer) =>
-            law.Degrees.Zip(law.Shares, (k, share) => share * (fewer == 0 ? 1 : k / law.MeanDegree) * Math.Pow(theta, k - fewer)).Sum();
+            law
+                .Degrees.Zip(law.Shares, (k, share) =>
+                    share * (fewer == 0 ? 1 : k / law.MeanDegree) * Math.Pow(theta, k - fewer)
+                )
+                .Sum();
         double theta = 0;
         for (int round = 0; round < 200; round++)
         {
             theta = 0.8 + (0.2 * 0.999 * Spared(theta, 1));
         }
 
-        CompartmentPrediction end = new CompartmentEquations(CompartmentModel.Parse("sir:infection=0.25"), law).Final(Start.Random(0.001), Token);
+        CompartmentPrediction end = new CompartmentEquations(CompartmentModel.Parse("sir:infection=0.25"), law).Final(
+            Start.Random(0.001),
+            Token
+        );
         Near.Relative(0.999 * Spared(theta, 0), end.Fractions[0], 1e-6);
         Assert.Equal(0.999 * Math.Pow(theta, law.Degrees[40]), end.ByDegree[3 * 40], 1e-4);
     }
@@ -160,8 +179,14 @@ public class CompartmentEquationsTests
         string Refusal(Func<object> call) => Assert.Throws<InputException>(call).Message;
         Assert.Contains("links", Refusal(() => new CompartmentEquations(sirs, Laws.Even(4), Method.Qmf)));
         Assert.Contains("Use hmf", Refusal(() => new CompartmentEquations(sirs, Laws.Even(4), Method.Ame)));
-        Assert.Contains("need not end", Refusal(() => new CompartmentEquations(sirs, Laws.Even(4)).Final(Start.Random(), Token)));
-        Assert.Contains("direction", Refusal(() => new CompartmentEquations(sirs, Network.FromDirectedLinks([(0, 1)]), Method.Hpa)));
+        Assert.Contains(
+            "need not end",
+            Refusal(() => new CompartmentEquations(sirs, Laws.Even(4)).Final(Start.Random(), Token))
+        );
+        Assert.Contains(
+            "direction",
+            Refusal(() => new CompartmentEquations(sirs, Network.FromDirectedLinks([(0, 1)]), Method.Hpa))
+        );
     }
 
     internal static CompartmentEquations On(Network network, string model, Method method) =>

@@ -3,6 +3,7 @@ using HetPair.Networks;
 using HetPair.Simulation;
 using HetPair.Theory;
 using HetPair.Theory.Closures;
+using HetPair.Theory.Closures.Degrees;
 
 namespace HetPair.Tests.Theory.Closures;
 
@@ -19,7 +20,12 @@ public class PlacedStartTests
     public void Pair_theories_start_from_the_real_pairs(Method method)
     {
         // One of the 11 links is active, and only node 4 can be infected, so the first slope is 0.7/10 − 0.5.
-        TheoryCourse course = new RateEquations(BinaryModel.Parse("sis:infection=0.7"), Kite, method).Evolve(Camp, 1e-6, 2, Token);
+        TheoryCourse course = new RateEquations(BinaryModel.Parse("sis:infection=0.7"), Kite, method).Evolve(
+            Camp,
+            1e-6,
+            2,
+            Token
+        );
         Near.Relative(1.0 / 11, course.Points[0].Rho, 1e-12);
         Near.Relative(0.5, course.Points[0].Up, 1e-12);
         Near.Relative(-0.43, (course.Points[1].Up - 0.5) / 1e-6, 1e-4);
@@ -64,7 +70,11 @@ public class PlacedStartTests
     [InlineData(CopyingRule.Direct, Method.Ame, 11.0 / 22)]
     [InlineData(CopyingRule.Reverse, Method.HpaCorrelated, 33.0 / 65)]
     [InlineData(CopyingRule.Reverse, Method.HpaLinks, 33.0 / 65)]
-    public void The_voter_model_still_ends_at_its_conserved_fraction(CopyingRule rule, Method method, double expected) =>
+    public void The_voter_model_still_ends_at_its_conserved_fraction(
+        CopyingRule rule,
+        Method method,
+        double expected
+    ) =>
         Near.Relative(expected, new RateEquations(rule, Kite, method).Evolve(Camp, 5000, 2, Token).Points[^1].Up, 1e-5);
 
     [Theory]
@@ -81,12 +91,22 @@ public class PlacedStartTests
     public void Pooling_degrees_keeps_the_pair_counts(Method method)
     {
         // Node i is linked to the nodes below 90 − i, so that nearly all degrees differ.
-        Network nested = Network.FromLinks(Enumerable.Range(0, 45).SelectMany(i => Enumerable.Range(i + 1, 89 - (2 * i)).Select(j => (i, j))));
+        Network nested = Network.FromLinks(
+            Enumerable.Range(0, 45).SelectMany(i => Enumerable.Range(i + 1, 89 - (2 * i)).Select(j => (i, j)))
+        );
         Start hubs = Start.Hubs(20);
         double[] up = hubs.UpChances(nested);
-        var thinned = new ThinnedDegrees(nested.DegreeLaw(), ClosureStart.Binary(hubs.UpByDegree(nested.DegreeLaw())), 4);
+        var thinned = new ThinnedDegrees(
+            nested.DegreeLaw(),
+            ClosureStart.Binary(hubs.UpByDegree(nested.DegreeLaw())),
+            4
+        );
         Placement pooled = new Placement(nested, ClosureStart.Binary(up)).Pooled(thinned.PoolOf);
-        Closure closure = new ClosureSource(method, nested).Close(BinaryModel.Parse("sis:infection=1"), thinned.Law, pooled);
+        Closure closure = new ClosureSource(method, nested).Close(
+            BinaryModel.Parse("sis:infection=1"),
+            thinned.Law,
+            pooled
+        );
         double[] state = closure.Begin(new ClosureStart(2, thinned.Start, pooled));
         Assert.InRange(thinned.Law.Degrees.Count, 20, 50);
         Near.Relative(nested.Links().Average(link => Math.Abs(up[link.From] - up[link.To])), closure.Rho(state), 1e-10);

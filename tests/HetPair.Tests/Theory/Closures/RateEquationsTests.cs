@@ -3,6 +3,7 @@ using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Theory;
 using HetPair.Theory.Closures;
+using HetPair.Theory.Closures.Degrees;
 using MathNet.Numerics.Distributions;
 
 namespace HetPair.Tests.Theory.Closures;

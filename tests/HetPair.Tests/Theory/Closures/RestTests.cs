@@ -28,7 +28,10 @@ public class RestTests
             AdaptiveSolver solver = closure.Follow(state);
             Assert.Null(solver.AdvanceTo(Forever, Token));
             Assert.InRange(solver.Steps, 1, 500);
-            TheoryState rest = new RateEquations(BinaryModel.Parse(text), law, method).Stationary(Start.Random(up), Token);
+            TheoryState rest = new RateEquations(BinaryModel.Parse(text), law, method).Stationary(
+                Start.Random(up),
+                Token
+            );
             Assert.Equal(rest.Up.Value, closure.Up(state), 1e-7);
             Assert.Equal(rest.Rho.Value, closure.Rho(state), 1e-7);
         }
@@ -50,7 +53,11 @@ public class RestTests
 
         var noisy = new RateEquations(BinaryModel.Parse("noisy-voter:noise=1e-9"), Laws.Even(4), Method.Hpa);
         Assert.Contains("drifts too slowly", noisy.Evolve(Start.Random(0.9), 1e9, 2, Token).Note);
-        var bass = new RateEquations(BinaryModel.Parse("bass:innovation=1e-9,imitation=0.4"), Laws.Even(0, 4), Method.Hmf);
+        var bass = new RateEquations(
+            BinaryModel.Parse("bass:innovation=1e-9,imitation=0.4"),
+            Laws.Even(0, 4),
+            Method.Hmf
+        );
         Near.Relative(1 - (0.5 / Math.E), bass.Evolve(Start.Random(0), 1e9, 2, Token).Points[^1].Up, 1e-6);
 
         // A fast variable keeps the steps short, while a slow one moves by 1e-9 in each unit of time.

@@ -55,7 +55,8 @@ public class ThresholdTests
     public void The_qmf_threshold_of_the_coauthors_is_set_by_their_densest_group()
     {
         Network network = Network.Read(Shared.File("networks/ca-GrQc.txt"), cancellation: Token).LargestComponent();
-        EpidemicThreshold threshold = On(network, "sis:infection=1", Method.Qmf).Threshold("infection", 0, 1, cancellation: Token);
+        EpidemicThreshold threshold = On(network, "sis:infection=1", Method.Qmf)
+            .Threshold("infection", 0, 1, cancellation: Token);
         Assert.Equal(0.0219218, threshold.Value.Value, 5e-8);
     }
 
@@ -64,7 +65,8 @@ public class ThresholdTests
     {
         Network chain = Network.FromDirectedLinks(Enumerable.Range(0, 300).Select(node => (node, node + 1)));
         Assert.Null(On(chain, "sis:infection=1", Method.Qmf).Threshold("infection", 0, 9, cancellation: Token).Value);
-        EpidemicThreshold onTree = On(SmallGraphs.Named("star5"), "sir:infection=1", Method.HpaLinks).Threshold("infection", 0, 9, cancellation: Token);
+        EpidemicThreshold onTree = On(SmallGraphs.Named("star5"), "sir:infection=1", Method.HpaLinks)
+            .Threshold("infection", 0, 9, cancellation: Token);
         Assert.Null(onTree.Value);
         Assert.Contains("dies out", onTree.Note);
     }
@@ -76,7 +78,12 @@ public class ThresholdTests
             ["S + I -> I + I: beta", "I -> S: 1", "S -> I: 0.01"],
             new Dictionary<string, double> { ["beta"] = 1 }
         );
-        EpidemicThreshold threshold = new CompartmentEquations(model, Laws.Even(4)).Threshold("beta", 0, 1, cancellation: Token);
+        EpidemicThreshold threshold = new CompartmentEquations(model, Laws.Even(4)).Threshold(
+            "beta",
+            0,
+            1,
+            cancellation: Token
+        );
         Assert.Null(threshold.Value);
     }
 
@@ -86,10 +93,22 @@ public class ThresholdTests
     public void On_one_degree_a_scan_on_the_network_equals_that_on_degrees(Method onNetwork, Method onDegrees)
     {
         ParameterScan Scan(Method method) =>
-            ParameterScan.Solve(BinaryModel.Parse("sis:infection=1"), "infection", 0.1, 1, Complete(5), method, 6, cancellation: Token);
+            ParameterScan.Solve(
+                BinaryModel.Parse("sis:infection=1"),
+                "infection",
+                0.1,
+                1,
+                Complete(5),
+                method,
+                6,
+                cancellation: Token
+            );
         (ParameterScan expected, ParameterScan actual) = (Scan(onDegrees), Scan(onNetwork));
         Near.Relative(expected.CriticalPoint.Value, actual.CriticalPoint, 2e-5);
-        Assert.Equal(expected.Branches.Select(p => (p.Branch, p.Stable)), actual.Branches.Select(p => (p.Branch, p.Stable)));
+        Assert.Equal(
+            expected.Branches.Select(p => (p.Branch, p.Stable)),
+            actual.Branches.Select(p => (p.Branch, p.Stable))
+        );
         Assert.All(expected.Branches.Zip(actual.Branches), pair =>
         {
             Assert.Equal(pair.First.Up, pair.Second.Up, 1e-4);

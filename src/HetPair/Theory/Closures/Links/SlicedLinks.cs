@@ -1,7 +1,7 @@
 using System.Numerics;
 using HetPair.Networks;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary>
 /// A network's arcs, laid out so that one vector holds an arc of each of several nodes. Nodes are sorted by degree and

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary><c>hpa</c> and <c>hpa-correlated</c>: one distribution p_kk'(s,s') for each pair of degrees.</summary>
 internal sealed class HeterogeneousPairClosure(NodeClasses classes, ClosureModel model, DegreeLinks links)

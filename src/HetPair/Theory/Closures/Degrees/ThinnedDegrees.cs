@@ -1,6 +1,6 @@
 using HetPair.Networks;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary>
 /// A law with fewer classes that stands for a broad one. In each octave of degree, for odd and even degrees apart,
@@ -26,7 +26,9 @@ internal sealed class ThinnedDegrees
         foreach (
             IEnumerable<int> group in Enumerable
                 .Range(0, shares.Length)
-                .GroupBy(c => (Octave: int.Log2(whole.Degrees[c]), Parity: whole.Degrees[c] % 2, Start: string.Join(' ', rows[c])))
+                .GroupBy(c =>
+                    (Octave: int.Log2(whole.Degrees[c]), Parity: whole.Degrees[c] % 2, Start: string.Join(' ', rows[c]))
+                )
         )
         {
             groups.Add(([.. group], Thin([.. group], shares, moments)));

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary>The pair closures whose classes are degrees, so that a node's unknown neighbours are all alike.</summary>
 internal abstract class DegreeClosure(NodeClasses classes, ClosureModel model, int[][] ends)

@@ -3,7 +3,7 @@ using HetPair.Models;
 using HetPair.Numerics;
 using HetPair.Numerics.Ode;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary>
 /// <c>hpa-links</c> for a model that <see cref="Stages"/> describe. The equations of <see cref="LinkPairClosure"/> then
@@ -31,7 +31,12 @@ internal sealed class MessagePassing : IStateEquations
 
     public MessagePassing(Couplings couplings, CompartmentModel model, ClosureStart start)
     {
-        (Classes, stages, links, this.start) = (couplings.Classes, new Stages(model), new SlicedLinks(couplings), start);
+        (Classes, stages, links, this.start) = (
+            couplings.Classes,
+            new Stages(model),
+            new SlicedLinks(couplings),
+            start
+        );
         (times, first, infected) = (new(stages, links, start), Classes.Average(start.ByClass), links.BySlot(_ => 0));
     }
 

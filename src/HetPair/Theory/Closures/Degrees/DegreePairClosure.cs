@@ -1,4 +1,4 @@
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary>
 /// <c>pa-degree</c>, for two states: Gleeson's pair approximation. A link joins a known degree to an average end.
@@ -7,7 +7,10 @@ internal sealed class DegreePairClosure(NodeClasses classes, FlipRates flips)
     : DegreeClosure(
         classes,
         flips,
-        [[.. Enumerable.Range(0, classes.Count)], [.. Enumerable.Repeat(classes.Count, classes.Count)]]
+        [
+            [.. Enumerable.Range(0, classes.Count)],
+            [.. Enumerable.Repeat(classes.Count, classes.Count)],
+        ]
     )
 {
     public override double[] RhoByClass(double[] state) =>

@@ -1,6 +1,6 @@
 using HetPair.Models;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary>The states that an infected node passes through, in a model where it is infected once, as in SIR and SEIR.</summary>
 internal sealed class Stages

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary>
 /// <c>hpa-links</c>: one distribution p_ij(s,s') for each link of a network. A neighbour l induces a change of i from s at

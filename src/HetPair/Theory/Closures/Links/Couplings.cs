@@ -1,7 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary>
 /// How strongly each node of a network acts on each other. Every link is seen from both ends, so one that points one

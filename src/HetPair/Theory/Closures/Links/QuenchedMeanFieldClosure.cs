@@ -1,11 +1,18 @@
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary><c>qmf</c>: one distribution for each node of a network, with neighbours independent.</summary>
 internal sealed class QuenchedMeanFieldClosure(Couplings couplings, TransitionRates transitions)
-    : PairClosure(couplings.Classes, transitions, [[], []])
+    : PairClosure(
+        couplings.Classes,
+        transitions,
+        [
+            [],
+            [],
+        ]
+    )
 {
     private readonly int[] offsets = couplings.Skeleton.Offsets,
         targets = couplings.Skeleton.Targets;

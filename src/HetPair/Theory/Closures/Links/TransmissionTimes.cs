@@ -6,7 +6,7 @@ using HetPair.Models;
 using HetPair.Numerics;
 using HetPair.Numerics.Ode;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Links;
 
 /// <summary>
 /// The equations of <see cref="MessagePassing"/>. Each stage has a row of unknowns, first for the arcs and then for the
@@ -106,7 +106,8 @@ internal sealed class TransmissionTimes : IRateSystem
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> Vectors(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Span<Vector<double>> Vectors(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 
     /// <summary>The probability of either of two independent events, in a form that keeps small ones accurate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

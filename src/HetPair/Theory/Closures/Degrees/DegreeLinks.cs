@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using HetPair.Networks;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary>The pairs of degrees k ≤ k' that are linked, and how a placed start lies on them.</summary>
 internal sealed class DegreeLinks
@@ -42,7 +42,11 @@ internal sealed class DegreeLinks
             }
         }
 
-        Ends = [[.. links.Select(link => link.A)], [.. links.Select(link => link.B)]];
+        Ends =
+        [
+            [.. links.Select(link => link.A)],
+            [.. links.Select(link => link.B)],
+        ];
         Shares =
         [
             [.. links.Select(link => link.Share)],

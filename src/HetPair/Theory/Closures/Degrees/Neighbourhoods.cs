@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using HetPair.Numerics;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary>The start of one degree in <c>ame</c>: the probability of a spin with m up neighbours, at 2m + spin.</summary>
 internal static class Neighbourhoods

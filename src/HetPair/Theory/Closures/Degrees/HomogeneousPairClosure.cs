@@ -1,8 +1,15 @@
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary><c>pa</c>, for two states: an up fraction for each degree, and one distribution for all links.</summary>
 internal sealed class HomogeneousPairClosure(NodeClasses classes, FlipRates flips)
-    : DegreeClosure(classes, flips, [[classes.Count], [classes.Count]])
+    : DegreeClosure(
+        classes,
+        flips,
+        [
+            [classes.Count],
+            [classes.Count],
+        ]
+    )
 {
     public override double[] RhoByClass(double[] state) =>
         Array.ConvertAll(UpByClass(state), up => (up * Unlike(state, 1)) + ((1 - up) * Unlike(state, 0)));

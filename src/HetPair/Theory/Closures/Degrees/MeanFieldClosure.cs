@@ -1,8 +1,15 @@
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary><c>hmf</c>: all neighbours are independent of a node's own state.</summary>
 internal sealed class MeanFieldClosure(NodeClasses classes, ClosureModel model)
-    : DegreeClosure(classes, model, [[], []])
+    : DegreeClosure(
+        classes,
+        model,
+        [
+            [],
+            [],
+        ]
+    )
 {
     public override double[] RhoByClass(double[] state)
     {

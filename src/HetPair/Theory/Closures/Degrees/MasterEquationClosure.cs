@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace HetPair.Theory.Closures;
+namespace HetPair.Theory.Closures.Degrees;
 
 /// <summary>
 /// <c>ame</c>: Gleeson's approximate master equations, for a node's state and its count m of up neighbours.
@@ -175,7 +175,8 @@ internal sealed class MasterEquationClosure : Closure
         return byClass;
     }
 
-    public override double[] RhoByClass(double[] state) => [.. degrees.Select((k, c) => Unlike(state, c) / Math.Max(1, k))];
+    public override double[] RhoByClass(double[] state) =>
+        [.. degrees.Select((k, c) => Unlike(state, c) / Math.Max(1, k))];
 
     public override void Normalise(double[] state)
     {

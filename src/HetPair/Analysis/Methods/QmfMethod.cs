@@ -1,0 +1,11 @@
+using HetPair.Analysis.Charts;
+
+namespace HetPair.Analysis.Methods;
+
+internal sealed class QmfMethod() : NetworkTheory("quenched mean field", "#999933")
+{
+    public override string Summary =>
+        "Each node has its own probabilities, and the states of neighbours are independent.";
+
+    public override Mark Mark => Mark.Dotted;
+}
