@@ -17,6 +17,13 @@ internal static class Timing
 
     private const string Python = "/usr/bin/python3";
 
+    /// <summary>Whether <c>--quick</c> asked for smaller sizes and fewer rounds.</summary>
+    public static bool IsQuick { get; set; }
+
+    /// <summary>The folder of the released tool, which <c>benchmarks/run</c> builds.</summary>
+    public static string ReleasedFolder =>
+        Environment.GetEnvironmentVariable("HETPAIR_RELEASED") ?? throw new InvalidOperationException("Start this with benchmarks/run, which builds the released tool.");
+
     /// <summary>The median wall time of <paramref name="work"/>, in seconds.</summary>
     public static double MedianSeconds(int repeats, Action work) => Median(repeats, () =>
         {
@@ -31,6 +38,10 @@ internal static class Timing
     /// <summary>Runs the <c>hetpair</c> tool as a process of its own.</summary>
     public static ProcessCost Tool(params string[] arguments) =>
         Measure(["dotnet", Path.Combine(AppContext.BaseDirectory, "hetpair.dll"), .. arguments]);
+
+    /// <summary>Runs the released tool as a process of its own.</summary>
+    public static ProcessCost Released(params string[] arguments) =>
+        Measure(["dotnet", Path.Combine(ReleasedFolder, "hetpair.dll"), .. arguments]);
 
     /// <summary>Runs a script of <c>benchmarks/peers</c> under Debian's Python, on one thread.</summary>
     public static ProcessCost Peer(string script, params string[] arguments) =>

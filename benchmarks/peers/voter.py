@@ -1,5 +1,4 @@
 """Loads an edge list. Then, for each line of input, prints graph-tool's seconds per voter update."""
-import statistics
 import sys
 import time
 
@@ -9,12 +8,10 @@ from graph_tool.dynamics import VoterState
 
 graph = graph_tool.Graph(directed=False)
 graph.add_edge_list(numpy.loadtxt(sys.argv[1], dtype=numpy.int64))
-updates = 2_000_000
+updates = 500_000
 for _ in sys.stdin:
-    times = []
-    for _ in range(3):
-        state = VoterState(graph, q=2)
-        start = time.perf_counter()
-        state.iterate_async(niter=updates)
-        times.append((time.perf_counter() - start) / updates)
-    print(statistics.median(times), flush=True)
+    state = VoterState(graph, q=2)
+    state.iterate_async(niter=updates // 5)  # warms the caches
+    start = time.perf_counter()
+    state.iterate_async(niter=updates)
+    print((time.perf_counter() - start) / updates, flush=True)

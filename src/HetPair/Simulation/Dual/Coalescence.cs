@@ -20,6 +20,7 @@ internal sealed class Coalescence
     private const int RunsAtOnce = 64,
         LinksInCache = 100_000,
         FewestNodesToSift = 50_000;
+    private const double FewestLinksPerNode = 1.25;
     private readonly VoterProcess process;
     private readonly double[] grid,
         agreeChances;
@@ -47,8 +48,12 @@ internal sealed class Coalescence
     /// <summary>Whether a beginning is long enough to be worth sharing.</summary>
     public bool CanSplit => process.Network.NodeCount > 2 * EndingWalkers && !Start.Agrees(process.UpChances);
 
-    /// <summary>Whether the network is nearly a tree or a ring, on which the last walkers make most of the jumps.</summary>
-    public bool HasFewCycles => process.Network.LinkCount < 1.25 * process.Network.NodeCount;
+    /// <summary>
+    /// Whether the usual balance holds, of work in the beginning and time in the ending. On a network that is nearly a
+    /// tree or a ring, the last walkers make most jumps. From a lopsided start, consensus often comes before them.
+    /// </summary>
+    public bool GainsFromSplitting =>
+        process.Network.LinkCount >= FewestLinksPerNode * process.Network.NodeCount && process.UnderdogChance() > 1.0 / (EndingWalkers - 1);
 
     /// <summary>A forecast. While n walkers are left, about τ/(n − 1) jumps are made.</summary>
     public double SecondsPerBeginning =>

@@ -43,7 +43,7 @@ internal static class Splitting
             ending = seconds - beginning;
         int endings = (int)Math.Clamp(MostGain * wholeRuns / UsualRuns, FewestEndings, MostEndings);
         double gain = Math.Min(MostGain, seconds / ((beginning / endings) + ending));
-        if (gain < LeastGain || walks.HasFewCycles)
+        if (gain < LeastGain || !walks.GainsFromSplitting)
         {
             return (whole with { SecondsPerRun = seconds }, sampling with { Runs = wholeRuns });
         }
