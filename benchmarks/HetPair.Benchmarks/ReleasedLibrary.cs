@@ -29,7 +29,9 @@ internal sealed class ReleasedLibrary
         {
             Call(state, "Reset", random);
             long made = 0;
-            return Timing.MedianSeconds(1, () => made = (long)Call(state, "Advance", updates, random, CancellationToken.None)) / made;
+            return Timing.MedianSeconds(1, () =>
+                    made = (long)Call(state, "Advance", updates, random, CancellationToken.None)
+                ) / made;
         };
     }
 
@@ -41,33 +43,61 @@ internal sealed class ReleasedLibrary
     public long ConsensusRuns(CopyingRule rule, long seed, long? runs = null, double? precision = null)
     {
         object sampling = New("Simulation.Sampling");
-        foreach ((string name, object? value) in new (string, object?)[] { ("Seed", seed), ("Runs", runs), ("Precision", precision) })
+        foreach (
+            (string name, object? value) in new (string, object?)[]
+            {
+                ("Seed", seed),
+                ("Runs", runs),
+                ("Precision", precision),
+            }
+        )
         {
             TypeOf("Simulation.Sampling").GetProperty(name)!.SetValue(sampling, value);
         }
 
         object dual = Enum.Parse(TypeOf("Simulation.Simulator"), "Dual");
-        dynamic sample = Call(TypeOf("Simulation.ConsensusTime"), "Sample", network, RuleOf(rule), EvenStart, sampling, dual);
+        dynamic sample = Call(
+            TypeOf("Simulation.ConsensusTime"),
+            "Sample",
+            network,
+            RuleOf(rule),
+            EvenStart,
+            sampling,
+            dual
+        );
         return sample.Runs;
     }
 
     private static Assembly Load() =>
-        new AssemblyLoadContext("released").LoadFromAssemblyPath(Path.Combine(Timing.ReleasedFolder, "HetPair.Core.dll"));
+        new AssemblyLoadContext("released").LoadFromAssemblyPath(
+            Path.Combine(Timing.ReleasedFolder, "HetPair.Core.dll")
+        );
 
     private static Type TypeOf(string name) => Core.GetType("HetPair." + name, throwOnError: true)!;
 
     private static object RuleOf(CopyingRule rule) => Enum.Parse(TypeOf("Models.CopyingRule"), rule.ToString());
 
     private static object New(string type, params object?[] arguments) =>
-        Activator.CreateInstance(TypeOf(type), BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, null, arguments, null)!;
+        Activator.CreateInstance(
+            TypeOf(type),
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic,
+            null,
+            arguments,
+            null
+        )!;
 
     // The target is an instance, or the type of a static method.
     private static object Call(object target, string method, params object?[] arguments) =>
         (target as Type ?? target.GetType()).InvokeMember(
             method,
-            BindingFlags.InvokeMethod | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic,
+            BindingFlags.InvokeMethod
+                | BindingFlags.Instance
+                | BindingFlags.Static
+                | BindingFlags.Public
+                | BindingFlags.NonPublic,
             null,
             target is Type ? null : target,
             arguments,
-            null)!;
+            null
+        )!;
 }

@@ -22,7 +22,8 @@ internal static class Timing
 
     /// <summary>The folder of the released tool, which <c>benchmarks/run</c> builds.</summary>
     public static string ReleasedFolder =>
-        Environment.GetEnvironmentVariable("HETPAIR_RELEASED") ?? throw new InvalidOperationException("Start this with benchmarks/run, which builds the released tool.");
+        Environment.GetEnvironmentVariable("HETPAIR_RELEASED")
+        ?? throw new InvalidOperationException("Start this with benchmarks/run, which builds the released tool.");
 
     /// <summary>The median wall time of <paramref name="work"/>, in seconds.</summary>
     public static double MedianSeconds(int repeats, Action work) => Median(repeats, () =>

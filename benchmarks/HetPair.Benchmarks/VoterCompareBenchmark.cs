@@ -19,13 +19,18 @@ internal sealed class VoterCompareBenchmark : IBenchmark
             (ProcessCost ours, ProcessCost released) = (Timing.Tool(call), Timing.Released(call));
             Console.WriteLine(
                 $"| {rule} | {ours.Seconds:F1} | {Error(ours):P1} | {released.Seconds:F1} | {Error(released):P1} "
-                    + $"| {ours.Seconds / released.Seconds:F2} |");
+                    + $"| {ours.Seconds / released.Seconds:F2} |"
+            );
         }
     }
 
     private static double Error(ProcessCost call)
     {
-        JsonElement dual = JsonElement.Parse(call.Output).GetProperty("results").EnumerateArray().Single(result => result.GetProperty("method").ValueEquals("dual"));
+        JsonElement dual = JsonElement
+            .Parse(call.Output)
+            .GetProperty("results")
+            .EnumerateArray()
+            .Single(result => result.GetProperty("method").ValueEquals("dual"));
         return dual.GetProperty("consensus_time_error").GetDouble() / dual.GetProperty("consensus_time").GetDouble();
     }
 }

@@ -25,16 +25,20 @@ internal sealed class VoterPrecisionBenchmark : IBenchmark
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
         {
-            long seed = 0, batch = (rule == CopyingRule.Direct ? 32 : 8) * Environment.ProcessorCount;
+            long seed = 0,
+                batch = (rule == CopyingRule.Direct ? 32 : 8) * Environment.ProcessorCount;
             double runs = Timing.Median(5, () => small.ConsensusRuns(rule, ++seed, precision: Precision));
 
             double setUp = Timing.MedianSeconds(1, () => released.BuildWalkTables(rule));
             double each = (Timing.MedianSeconds(1, () => released.ConsensusRuns(rule, 1, batch)) - setUp) / batch;
             ConsensusSample sample = null!;
-            double ours = Timing.MedianSeconds(1, () => sample = ConsensusTime.Sample(network, rule, Start.Random(), new() { Precision = Precision, Seed = 1 }));
+            double ours = Timing.MedianSeconds(1, () =>
+                sample = ConsensusTime.Sample(network, rule, Start.Random(), new() { Precision = Precision, Seed = 1 })
+            );
             Console.WriteLine(
                 $"| {rule} | {sample.Mean} | {sample.Runs} × {sample.EndingsPerRun} | {ours:F1} | {runs} | {each:G3} "
-                    + $"| {runs * each:F0} | {runs * each / ours:F1} |");
+                    + $"| {runs * each:F0} | {runs * each / ours:F1} |"
+            );
         }
     }
 

@@ -47,7 +47,8 @@ internal sealed class VoterUpdatesBenchmark : IBenchmark
             ("a scalar loop", () => Timing.MedianSeconds(1, () => scalar.Advance(Updates)) / Updates),
             ("the released library", new ReleasedLibrary(network).ForwardUpdates(CopyingRule.Direct, Updates)),
         ];
-        Dictionary<CopyingRule, Func<double>> ours = Enum.GetValues<CopyingRule>().ToDictionary(rule => rule, rule => Forward(network, rule));
+        Dictionary<CopyingRule, Func<double>> ours = Enum.GetValues<CopyingRule>()
+            .ToDictionary(rule => rule, rule => Forward(network, rule));
         var figures = new Rounds();
         for (int round = 0; round < rounds; round++)
         {

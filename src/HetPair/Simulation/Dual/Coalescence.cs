@@ -53,7 +53,8 @@ internal sealed class Coalescence
     /// tree or a ring, the last walkers make most jumps. From a lopsided start, consensus often comes before them.
     /// </summary>
     public bool GainsFromSplitting =>
-        process.Network.LinkCount >= FewestLinksPerNode * process.Network.NodeCount && process.UnderdogChance() > 1.0 / (EndingWalkers - 1);
+        process.Network.LinkCount >= FewestLinksPerNode * process.Network.NodeCount
+        && process.UnderdogChance() > 1.0 / (EndingWalkers - 1);
 
     /// <summary>A forecast. While n walkers are left, about τ/(n − 1) jumps are made.</summary>
     public double SecondsPerBeginning =>

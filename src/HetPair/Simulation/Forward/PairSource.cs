@@ -50,7 +50,13 @@ internal sealed class PairSource
 
     /// <summary>Turns random words, a multiple of <see cref="SortedNetwork.Width"/>, into as many pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(Span<ulong> words, Span<int> nodes, Span<int> arcs, ref RandomStream random)
+    public void Draw(
+        Span<ulong> words,
+        Span<int> nodes,
+        Span<int> arcs,
+        ref RandomStream random,
+        bool prefetches = true
+    )
     {
         random.FillBelow(words, drawsLinks ? Ends.Length : Sorted.Ranks.Length, drawsLinks ? arcs : nodes);
         if (byWeight is not null)
@@ -67,7 +73,8 @@ internal sealed class PairSource
             Sorted.DrawArcs(nodes, words, arcs, ref random);
         }
 
-        if (outgrowsCache)
+        // The link rule reads its arcs at once.
+        if (outgrowsCache && (prefetches || drawsLinks))
         {
             Unchecked.Prefetch(ref Ends[0], arcs);
         }

@@ -10,11 +10,14 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
 {
     private const int MostAhead = SortedNetwork.MostDrawn;
     private readonly int[] nodes = new int[MostAhead],
-        arcs = new int[MostAhead];
+        arcs = new int[MostAhead + PackedSpins.PrefetchDistance];
     private readonly ulong[] words = new ulong[MostAhead];
     private readonly byte[] byRank = HugePages.NewArray<byte>(upChances.Length),
         byNode = new byte[upChances.Length];
     private readonly WideRandom wide = new();
+
+    /// <summary>If given, it holds the spins while no consensus can come.</summary>
+    public PackedSpins? Packed { get; init; } = PackedSpins.Pay(upChances.Length) ? new(upChances.Length) : null;
 
     public int UpCount { get; private set; }
 
@@ -56,12 +59,8 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
             long safe = Math.Min(Math.Min(UpCount, byRank.Length - UpCount), updates - made) & ~7L;
             if (safe >= 64 + (byRank.Length / 32))
             {
-                for (made += safe; safe > 0; safe -= MostAhead)
-                {
-                    Apply(Draw(safe, ref random, cancellation));
-                }
-
-                UpCount = byRank.AsSpan().Count((byte)1);
+                AdvanceWithoutCounting(safe, ref random, cancellation);
+                made += safe;
             }
             else
             {
@@ -73,15 +72,38 @@ internal sealed class VoterState(PairSource pairs, Start start, double[] upChanc
         return made;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AdvanceWithoutCounting(long updates, ref RandomStream random, CancellationToken cancellation)
+    {
+        if (Packed is not { } packed)
+        {
+            for (; updates > 0; updates -= MostAhead)
+            {
+                Apply(Draw(updates, ref random, cancellation));
+            }
+
+            UpCount = byRank.AsSpan().Count((byte)1);
+            return;
+        }
+
+        packed.Pack(byRank);
+        for (; updates > 0; updates -= MostAhead)
+        {
+            packed.Apply(pairs, nodes, arcs, Draw(updates, ref random, cancellation, prefetches: false));
+        }
+
+        UpCount = packed.Unpack(byRank);
+    }
+
     // Draws a block of at most this many pairs, and returns their number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nuint Draw(long most, ref RandomStream random, CancellationToken cancellation)
+    private nuint Draw(long most, ref RandomStream random, CancellationToken cancellation, bool prefetches = true)
     {
         int count = (int)Math.Min(MostAhead, most),
             drawn = (count + SortedNetwork.Width - 1) & -SortedNetwork.Width;
         WorkMeter.Spend(drawn * pairs.NanosecondsPerUpdate, cancellation);
         wide.Fill(words, drawn);
-        pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), ref random);
+        pairs.Draw(words.AsSpan(0, drawn), nodes.AsSpan(0, drawn), arcs.AsSpan(0, drawn), ref random, prefetches);
         return (uint)count;
     }
 
