@@ -1,8 +1,9 @@
 using HetPair.Networks.Formats;
+using HetPair.Networks.Formats.Input;
 
 namespace HetPair.Networks;
 
-/// <summary>What a file held: a network or a degree law, and what was cleaned or assumed on reading it.</summary>
+/// <summary>What a file held: a network or a degree distribution, and what was cleaned or assumed on reading it.</summary>
 public sealed class NetworkFile
 {
     internal NetworkFile(string format, IReadOnlyList<string> notes) => (Format, Notes) = (format, notes);
@@ -13,7 +14,7 @@ public sealed class NetworkFile
     /// <summary>The whole simple graph; null if the file holds only degrees.</summary>
     public Network? Network { get; internal init; }
 
-    /// <summary>The law of a degree table or sequence; null if the file holds a network.</summary>
+    /// <summary>The distribution of a degree table or sequence; null if the file holds a network.</summary>
     public DegreeLaw? DegreeLaw { get; internal init; }
 
     /// <summary>What the file, or a table beside it, says about the nodes.</summary>
@@ -28,11 +29,14 @@ public sealed class NetworkFile
     /// <summary>Sentences on weights or directions that were ignored, and on guesses made.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>The first few links in the order of the file, with their weights if those were kept.</summary>
+    internal IReadOnlyList<(string From, string To, double? Weight)> FirstLinks { get; init; } = [];
+
     /// <summary>Reads a file, whose format, compression and encoding are detected from its content.</summary>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
     public static NetworkFile Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
-        using Stream stream = Open(path);
+        using Stream stream = Bytes.Open(path);
         return Read(stream, path, options, cancellation);
     }
 
@@ -44,23 +48,4 @@ public sealed class NetworkFile
         ReadOptions? options = null,
         CancellationToken cancellation = default
     ) => FileSearch.Read(stream, name, (options ?? new()) with { Cancellation = cancellation });
-
-    private static FileStream Open(string path)
-    {
-        try
-        {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string cause = error switch
-            {
-                _ when Directory.Exists(path) => "it is a folder. Name a file in it.",
-                UnauthorizedAccessException => "permission denied. Make the file readable.",
-                _ when !File.Exists(path) => "the file does not exist. Check its name and folder.",
-                _ => error.Message,
-            };
-            throw new InputException($"Cannot read '{path}': {cause}", error);
-        }
-    }
 }

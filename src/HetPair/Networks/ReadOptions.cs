@@ -15,11 +15,23 @@ public sealed record ReadOptions
     /// <summary>The text encoding, such as <c>windows-1251</c>, of a file without a byte-order mark.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The member of an archive, or the sheet of a workbook.</summary>
+    /// <summary>The member of an archive, the sheet of a workbook, or the variable of a MATLAB or NumPy file.</summary>
     public string? Entry { get; init; }
 
     /// <summary>The number of nodes, N, for a table of degrees.</summary>
     public long? Nodes { get; init; }
+
+    /// <summary>
+    /// Whether to follow the direction of links: a link from a to b, or the entry in row a and column b of a matrix,
+    /// lets a influence b. A link that the file calls undirected runs both ways.
+    /// </summary>
+    public bool Directed { get; init; }
+
+    /// <summary>With <see cref="Directed"/>, turns every link round, as for a list of who follows whom.</summary>
+    public bool Transpose { get; init; }
+
+    /// <summary>The path of a table with a row for each node and a column for each of its attributes.</summary>
+    public string? NodeTable { get; init; }
 
     internal CancellationToken Cancellation { get; init; }
 }

@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.RegularExpressions;
+using HetPair.Networks.Formats.Arrays;
+using HetPair.Networks.Formats.Input;
 using HetPair.Networks.Formats.Tables;
 using HetPair.Text;
 
@@ -11,6 +13,7 @@ namespace HetPair.Networks.Formats;
 internal sealed class Document(string name, ArraySegment<byte> content, ReadOptions options)
 {
     private const int HeadBytes = 1 << 16;
+    private const int NamesListed = 12;
     private static readonly ConcurrentDictionary<string, Regex> Patterns = new();
     private Table? table;
 
@@ -20,6 +23,12 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
 
     public ReadOptions Options => options;
 
+    /// <summary>Whether the content is a file of arrays, which is left as it came.</summary>
+    public bool IsBinary { get; private init; }
+
+    /// <summary>Whether the first row is known to hold the names of the columns.</summary>
+    public bool HasHeader { get; private init; }
+
     /// <summary>The opening text, for signatures.</summary>
     public string Head { get; } = Encoding.UTF8.GetString(content[..Math.Min(content.Count, HeadBytes)]).TrimStart();
 
@@ -28,6 +37,28 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
 
     /// <summary>The content seen as rows and columns.</summary>
     public Table Table => table ??= new Table(this);
+
+    /// <summary>Decodes a member of the file <paramref name="name"/>.</summary>
+    public static Document Of(Member member, string name, ReadOptions options, List<string> notes)
+    {
+        name = member.Path.Length == 0 ? name : $"{name}/{member.Path}";
+        bool binary = ArrayFormat.Holds(member.Content);
+        if ((binary || member.IsSheet) && options.Encoding is not null)
+        {
+            throw new InputException($"'{name}' is not a text file, so --encoding has no effect. Leave it out.");
+        }
+
+        ArraySegment<byte> content = binary ? member.Content : TextDecoding.ToUtf8(member.Content, name, options.Encoding, notes);
+        return content.AsSpan().Trim(" \t\r\n"u8).IsEmpty
+            ? throw Empty(name)
+            : new Document(name, content, options) { IsBinary = binary, HasHeader = member.HasHeader };
+    }
+
+    public static InputException Empty(string name) => new($"'{name}' is empty. Give a file with at least one link.");
+
+    /// <summary>The first of some names from the file, quoted for a message.</summary>
+    public static string Listed(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(NamesListed + 1).Select((text, at) => at < NamesListed ? $"'{Excerpt(text)}'" : "..."));
 
     /// <summary>Text from the file, short and safe enough to quote in a message.</summary>
     public static string Excerpt(string text) =>
@@ -61,5 +92,6 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
 
     public InputException Error(string problem) => new($"'{name}': {problem}");
 
-    public InputException Error(long line, string problem) => new($"'{name}', line {Numbers.Exact(line)}: {problem}");
+    /// <summary>A fault at a line of text or an entry of an array, counted from 1. At 0 it has no place.</summary>
+    public InputException Error(long line, string problem) => line == 0 ? Error(problem) : new($"'{name}', {(IsBinary ? "entry" : "line")} {Numbers.Exact(line)}: {problem}");
 }

@@ -1,3 +1,8 @@
+using HetPair.Networks.Formats.Arrays;
+using HetPair.Networks.Formats.Lines;
+using HetPair.Networks.Formats.Markup;
+using HetPair.Networks.Formats.Tables;
+
 namespace HetPair.Networks.Formats;
 
 /// <summary>The formats, in the order in which they are tried: those with a signature first.</summary>
@@ -5,6 +10,7 @@ internal static class FileFormats
 {
     private static readonly IFormat[] All =
     [
+        .. ArrayFormat.All,
         new GraphMLFormat(),
         new GexfFormat(),
         new NodeLinkFormat(),

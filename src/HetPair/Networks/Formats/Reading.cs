@@ -1,3 +1,4 @@
+using HetPair.Networks.Formats.Nodes;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats;
@@ -5,13 +6,13 @@ namespace HetPair.Networks.Formats;
 /// <summary>Collects what a format finds in a document, and applies the rules that all formats share.</summary>
 internal sealed class Reading(Document document)
 {
-    private static readonly char[] Marks = [.. "[](){},;"];
-    private readonly NetworkBuilder builder = new(document.Options.Weighted);
-    private readonly bool weighted = document.Options.Weighted;
+    private const int LinksShown = 5;
     private readonly List<string> notes = [];
-    private long zeros;
-    private bool hasWeights;
+    private readonly List<(int From, int To, double? Weight)> firstLinks = [];
+    private readonly OrderedDictionary<string, Dictionary<int, string>> attributes = [];
     private bool columnsUsed;
+
+    public LinkCollector Links { get; } = new(document);
 
     /// <summary>The nodes of a format that names them.</summary>
     public LabelTable Nodes { get; } = new();
@@ -24,16 +25,8 @@ internal sealed class Reading(Document document)
 
     public DegreeLaw? DegreeLaw { get; set; }
 
-    public bool Directed { get; set; }
-
-    /// <summary>Whether a link should be listed from both ends, so that it has a direction if it is not.</summary>
-    public bool ListsBothEnds { get; set; }
-
-    /// <summary>The name of the column or attribute that was taken as the weight.</summary>
-    public string? WeightName { get; set; }
-
-    /// <summary>Whether each record is an event, so that the weights of all repeats add up.</summary>
-    public bool Events { get; set; }
+    /// <summary>What the file says about the direction of the links that come next.</summary>
+    public Direction Direction { get; set; }
 
     /// <summary>The links met so far, with loops and repeats.</summary>
     public long Records { get; private set; }
@@ -43,7 +36,7 @@ internal sealed class Reading(Document document)
     {
         columnsUsed = true;
         string[]? columns = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries);
-        return columns is null or { Length: 2 } || (columns.Length == 3 && weighted)
+        return columns is null or { Length: 2 } || (columns.Length == 3 && document.Options.Weighted)
             ? columns
             : throw new InputException(
                 $"--columns takes the two ends, as in 2,3, and with --weighted a third for the weight, not "
@@ -61,23 +54,28 @@ internal sealed class Reading(Document document)
             document.Options.Cancellation.ThrowIfCancellationRequested();
         }
 
-        hasWeights |= weight is not (null or 1);
-        zeros += weight == 0 ? 1 : 0;
-        if (weighted && weight is not (>= 0 and < 1e150))
+        if (firstLinks.Count < LinksShown && from != to)
         {
-            string fault = weight switch
-            {
-                null => "a missing weight",
-                < 0 => $"the negative weight {Numbers.Exact(weight.Value)}",
-                _ => "a weight that is not a plain number (below 1e150, without units or thousands separators)",
-            };
-            throw document.Error(
-                line,
-                $"the link has {fault}. Give every link a weight of 0 or more, or drop --weighted."
-            );
+            firstLinks.Add(document.Options.Transpose ? (to, from, weight) : (from, to, weight));
         }
 
-        builder.Add(from, to, weighted ? weight!.Value : 1);
+        Links.Add(from, to, weight, Direction, line);
+    }
+
+    /// <summary>Gives a node an attribute, unless it has that one already or the value is empty.</summary>
+    public void Attribute(int node, string name, string? value)
+    {
+        if (string.IsNullOrWhiteSpace(value))
+        {
+            return;
+        }
+
+        if (!attributes.TryGetValue(name, out Dictionary<int, string>? values))
+        {
+            attributes.Add(name, values = []);
+        }
+
+        values.TryAdd(node, value.Trim());
     }
 
     /// <summary>Checks the number of nodes that a header claims, before any memory is spent on them.</summary>
@@ -103,59 +101,38 @@ internal sealed class Reading(Document document)
         }
     }
 
+    /// <summary>Makes the nodes those numbered in turn from <paramref name="first"/>.</summary>
+    public void NumberNodes(int count, int first = 1) => NumberedNodes = (count, node => Numbers.Exact(node + first));
+
     /// <summary>
-    /// Refuses a guessed reading of plain text in which brackets or separators have stuck to numbers.
+    /// Makes the nodes the rows of a matrix, and after them its columns if they are another kind of node. Returns the
+    /// node of the first column.
     /// </summary>
-    public void RefuseStrayMarks()
+    public int NumberMatrix(long rows, long columns, bool bipartite, long line, int first = 1)
     {
-        string[] marked =
-        [
-            .. Nodes.Words.Where(word =>
-                word.Trim(Marks) is { Length: > 0 } bare && bare.Length < word.Length && bare.All(char.IsAsciiDigit)
-            ),
-        ];
-        if (document.IsGuessed && 2 * marked.Length > Nodes.Words.Count)
+        int height = DeclaredNodes(rows, line),
+            width = DeclaredNodes(columns, line);
+        if (!bipartite)
         {
-            throw document.Error(
-                $"it has labels such as '{Document.Excerpt(marked[0])}', which would be another node than "
-                    + $"{marked[0].Trim(Marks)}. Remove the brackets and separators, or give --format if they belong "
-                    + "to the labels."
-            );
-        }
-    }
-
-    /// <summary>Whether every link so far was listed as often from one end as from the other.</summary>
-    public bool IsSymmetric()
-    {
-        var balance = default(ArcBalance);
-        ReadOnlySpan<int> ends = builder.Ends;
-        for (int end = 0; end < ends.Length; end += 2)
-        {
-            balance.Add(ends[end], ends[end + 1]);
+            NumberNodes(height, first);
+            Links.ListsBothEnds = true;
+            return 0;
         }
 
-        return balance.IsEven;
+        NumberedNodes = (
+            DeclaredNodes(height + width, line),
+            node => node < height ? $"row{node + first}" : $"column{node - height + first}"
+        );
+        Direction = Direction.BothWays;
+        Note("The rows and the columns of the matrix were read as the two sides of a bipartite network.");
+        return height;
     }
 
-    /// <summary>Makes the nodes those numbered from 1 to <paramref name="count"/>.</summary>
-    public void NumberNodes(int count) => NumberedNodes = (count, node => Numbers.Exact(node + 1));
-
-    /// <summary>Makes the nodes the rows of a rectangular matrix, and after them its columns.</summary>
-    public void NumberSides(int rows, int columns)
+    /// <param name="format">The format's name.</param>
+    /// <param name="nodeTable">A table of node attributes that comes with the file, if any.</param>
+    public NetworkFile Finish(string format, NodeTable? nodeTable)
     {
-        NumberedNodes = (rows + columns, node => node < rows ? $"row{node + 1}" : $"column{node - rows + 1}");
-        Note("The matrix is not square, so its rows and its columns are the two sides of a bipartite network.");
-    }
-
-    public NetworkFile Finish(string format)
-    {
-        ReadOptions options = document.Options;
-        string? idle =
-            options.Columns is not null && !columnsUsed ? "--columns"
-            : options.Nodes is not null && DegreeLaw is null ? "--nodes"
-            : weighted && DegreeLaw is not null ? "--weighted"
-            : null;
-        if (idle is not null)
+        if (IdleOption() is { } idle)
         {
             throw document.Error($"{idle} has no effect on a file of format {format}. Leave it out.");
         }
@@ -170,61 +147,58 @@ internal sealed class Reading(Document document)
                 );
         }
 
-        if (builder.Ends.IsEmpty)
+        if (Links.IsEmpty)
         {
             throw document.Error(
-                $"it has no links{(builder.Loops > 0 ? " other than loops" : "")}. "
+                $"it has no links{(Links.Loops > 0 ? " other than loops" : "")}. "
                     + "Give a file with at least one link between two nodes."
             );
         }
 
-        NoteWeightsAndDirections();
+        (int count, Func<int, string> ids) = NumberedNodes ?? (Nodes.Count, Nodes.Labels());
+        Func<int, string> labels = NamesOfAll(count) ?? ids;
+        Network network = Links.Build(count, labels, notes);
         if (LookAlikeLabels.Find(Nodes.Words) is { } alike)
         {
             Note(alike);
         }
 
-        (int count, Func<int, string> labels) = NumberedNodes ?? (Nodes.Count, Nodes.Labels());
-        if (Names.Count == count && Names.Values.Distinct().Count() == count)
-        {
-            string[] names = [.. Enumerable.Range(0, count).Select(node => Names[node])];
-            labels = node => names[node];
-        }
-
-        Network network = builder.Build(count, labels);
+        NodeAttributes own = NodeAttributes.FromColumns(
+            count,
+            labels,
+            attributes.Select(column => (column.Key, (Func<int, string?>)column.Value.GetValueOrDefault))
+        );
         return new NetworkFile(format, notes)
         {
             Network = network,
-            Loops = builder.Loops,
-            Repeats = builder.Repeats,
+            Attributes = nodeTable is null ? own : own.With(nodeTable.Match(network, ids, notes)),
+            Loops = Links.Loops,
+            Repeats = Links.Repeats,
+            FirstLinks = firstLinks.ConvertAll(link =>
+                (labels(link.From), labels(link.To), document.Options.Weighted ? link.Weight : null)
+            ),
         };
     }
 
-    private void NoteWeightsAndDirections()
+    private Func<int, string>? NamesOfAll(int count)
     {
-        if (Directed || (ListsBothEnds && !IsSymmetric()))
+        if (Names.Count != count || Names.Values.Distinct().Count() != count)
         {
-            Note("Directions are ignored: two nodes are linked if either points to the other.");
+            return null;
         }
 
-        if (hasWeights && !weighted)
-        {
-            Note("Link weights are ignored. Add --weighted to make copying follow them.");
-        }
-
-        if (weighted && WeightName?.Contains("weight", StringComparison.OrdinalIgnoreCase) == false)
-        {
-            Note($"Took '{Document.Excerpt(WeightName)}' as the weight of a link.");
-        }
-
-        if (zeros > 0)
-        {
-            Note($"Links of weight 0 ({Numbers.Count(zeros)}) {(weighted ? "were dropped" : "count like any other")}.");
-        }
-
-        if (weighted && !Events && RepeatedWeights.Settle(builder.Ends, builder.Weights) is { } note)
-        {
-            Note(note);
-        }
+        string[] names = [.. Enumerable.Range(0, count).Select(node => Names[node])];
+        return node => names[node];
     }
+
+    private string? IdleOption() =>
+        (document.Options, HasLinks: DegreeLaw is null) switch
+        {
+            ({ Columns: not null }, _) when !columnsUsed => "--columns",
+            ({ Nodes: not null }, HasLinks: true) => "--nodes",
+            ({ Weighted: true }, HasLinks: false) => "--weighted",
+            ({ Directed: true }, HasLinks: false) => "--directed",
+            ({ NodeTable: not null }, HasLinks: false) => "--node-table",
+            _ => null,
+        };
 }

@@ -3,6 +3,8 @@ namespace HetPair.Networks.Formats;
 /// <summary>Decides what a link weighs that is listed more than once.</summary>
 internal static class RepeatedWeights
 {
+    public const string WereAdded = "The weights of a link that is listed more than once were added.";
+
     /// <summary>
     /// Halves the weights of links listed from both ends, so that adding them gives their mean, unless the list is a
     /// log of events: one with repeats in the same direction and totals that differ by direction. Returns a note.
@@ -42,7 +44,7 @@ internal static class RepeatedWeights
 
         if (twoWay.Count == 0 || (repeated && unequal))
         {
-            return repeated ? "The weights of a link that is listed more than once were added." : null;
+            return repeated ? WereAdded : null;
         }
 
         foreach (int link in twoWay)

@@ -6,6 +6,8 @@ namespace HetPair.Tests.Networks.Formats;
 /// <summary>Reads content under a name that tells nothing, and describes the result.</summary>
 internal static class Files
 {
+    public static string FixtureFolder { get; } = Path.Combine(Shared.Checkout, "tests/HetPair.Tests/Networks/Formats/Fixtures");
+
     public static NetworkFile Read(string text, ReadOptions options = null) =>
         Read(Encoding.UTF8.GetBytes(text), options);
 
@@ -18,24 +20,26 @@ internal static class Files
     public static string Refusal(byte[] bytes, ReadOptions options = null) =>
         Assert.Throws<InputException>(() => Read(bytes, options)).Message;
 
-    /// <summary>The links as sorted <c>a-b</c> or <c>a-b:weight</c>, then the isolated nodes.</summary>
-    public static string Describe(Network network) =>
-        string.Join(
-            ' ',
-            network
-                .Links()
-                .Select(link =>
-                    string.Join(
-                        '-',
-                        new[] { network.Label(link.From), network.Label(link.To) }.Order(StringComparer.Ordinal)
-                    ) + (network.IsWeighted ? FormattableString.Invariant($":{link.Weight}") : "")
-                )
-                .Order(StringComparer.Ordinal)
-                .Concat(
-                    Enumerable
-                        .Range(0, network.NodeCount)
-                        .Where(node => network.Degree(node) == 0)
-                        .Select(network.Label)
-                )
-        );
+    /// <summary>A file in <c>Fixtures</c>, as NumPy, SciPy, h5py or Apache Arrow wrote it.</summary>
+    public static byte[] Fixture(string name) => File.ReadAllBytes(Path.Combine(FixtureFolder, name));
+
+    /// <summary>The links as sorted <c>a-b</c>, <c>a&gt;b</c> or <c>a-b:weight</c>, then the isolated nodes.</summary>
+    public static string Describe(Network network)
+    {
+        string Text((int From, int To, double Weight) link)
+        {
+            string[] ends = [network.Label(link.From), network.Label(link.To)];
+            string pair = network.IsDirected ? string.Join('>', ends) : string.Join('-', ends.Order(StringComparer.Ordinal));
+            return network.IsWeighted ? FormattableString.Invariant($"{pair}:{link.Weight}") : pair;
+        }
+
+        IEnumerable<int> isolated = Enumerable
+            .Range(0, network.NodeCount)
+            .Where(node => network.Degree(node) + network.Transpose().Degree(node) == 0);
+        return string.Join(' ', network.Links().Select(Text).Order(StringComparer.Ordinal).Concat(isolated.Select(network.Label)));
+    }
+
+    /// <summary>An attribute as sorted <c>label=value</c>.</summary>
+    public static string Describe(NetworkFile file, string attribute) =>
+        string.Join(' ', file.Attributes.Values(attribute).Select(node => $"{node.Label}={node.Value}").Order(StringComparer.Ordinal));
 }

@@ -24,9 +24,9 @@ public class FormatTests
         });
 
     [Fact]
-    public void Every_format_of_links_has_a_sample() =>
+    public void Every_text_format_of_links_has_a_sample() =>
         Assert.Equal(
-            ["degree-table", "degree-sequence"],
+            ["numpy", "matlab", "degree-table", "degree-sequence"],
             FileFormats.Names.Except(Samples.All.Select(sample => sample.Format))
         );
 

@@ -8,6 +8,25 @@ internal static class Bytes
     public static MemoryStream Open(ArraySegment<byte> bytes) =>
         new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = error switch
+            {
+                _ when Directory.Exists(path) => "it is a folder. Name a file in it.",
+                UnauthorizedAccessException => "permission denied. Make the file readable.",
+                _ when !File.Exists(path) => "the file does not exist. Check its name and folder.",
+                _ => error.Message,
+            };
+            throw new InputException($"Cannot read '{path}': {cause}", error);
+        }
+    }
+
     public static ArraySegment<byte> ReadAll(Stream stream, string name, long limit = Limits.Bytes)
     {
         long known = stream is FileStream or MemoryStream && stream.CanSeek ? stream.Length - stream.Position : 0;
@@ -29,6 +48,25 @@ internal static class Bytes
         }
 
         return new ArraySegment<byte>(buffer, 0, length);
+    }
+
+    /// <summary>Reads content whose length is stated, and which took <paramref name="packed"/> bytes.</summary>
+    public static byte[] ReadExactly(Stream stream, long length, long packed)
+    {
+        RequirePlausible(length, packed);
+        byte[] content = GC.AllocateUninitializedArray<byte>(checked((int)length));
+        stream.ReadExactly(content);
+        return content;
+    }
+
+    /// <summary>Refuses a stated length that no deflated content can reach, before memory is spent on it.</summary>
+    public static void RequirePlausible(long length, long packed)
+    {
+        const int BestRatio = 1100;
+        if (length > BestRatio * packed)
+        {
+            throw new InvalidDataException("The stated length is impossible.");
+        }
     }
 
     public static InputException TooLarge(string name) =>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 
 namespace HetPair.Networks.Formats.Input;
 
@@ -7,25 +8,9 @@ namespace HetPair.Networks.Formats.Input;
 /// </summary>
 internal static class Checksums
 {
-    private static readonly uint[] Remainders =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(value =>
-                Enumerable.Range(0, 8).Aggregate((uint)value, (rest, _) => (rest >> 1) ^ ((rest & 1) * 0xEDB88320))
-            ),
-    ];
-
-    public static uint Crc32(ReadOnlySpan<byte> bytes)
-    {
-        uint sum = uint.MaxValue;
-        foreach (byte next in bytes)
-        {
-            sum = Remainders[(byte)(sum ^ next)] ^ (sum >> 8);
-        }
-
-        return ~sum;
-    }
+    /// <summary>The content of a zip member, if it has the sum that the archive states.</summary>
+    public static ArraySegment<byte> RequireSum(ArraySegment<byte> content, uint sum) =>
+        Crc32.HashToUInt32(content) == sum ? content : throw new InvalidDataException("The checksum is wrong.");
 
     /// <summary>
     /// A whole gzip file ends with the sum and length of its last member, and perhaps zeros as padding.
@@ -40,7 +25,7 @@ internal static class Checksums
             bool whole =
                 length == 0
                     ? sum == 0 && (content.IsEmpty || packed[..(end - 8)].EndsWith([(byte)3, (byte)0]))
-                    : length == content.Length || (length < content.Length && Crc32(content[^(int)length..]) == sum);
+                    : length == content.Length || (length < content.Length && Crc32.HashToUInt32(content[^(int)length..]) == sum);
             if (whole)
             {
                 return;

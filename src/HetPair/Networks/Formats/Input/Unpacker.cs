@@ -1,5 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using HetPair.Networks.Formats.Arrays;
 using HetPair.Text;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
@@ -121,16 +122,16 @@ internal sealed class Unpacker(string name)
             return;
         }
 
+        if (NumPyFile.IsArchive(zip))
+        {
+            members.Add(new Member(path, bytes));
+            return;
+        }
+
         foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => entry.Name.Length > 0))
         {
             using Stream stream = entry.Open();
-            ArraySegment<byte> content = Take(stream);
-            AddEntry(
-                path,
-                entry.FullName,
-                Checksums.Crc32(content) == entry.Crc32 ? content : throw new InvalidDataException(),
-                layer
-            );
+            AddEntry(path, entry.FullName, Checksums.RequireSum(Take(stream), entry.Crc32), layer);
         }
     }
 

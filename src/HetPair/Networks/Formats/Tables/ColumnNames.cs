@@ -27,14 +27,19 @@ internal static class ColumnNames
         }.Select(pair => (Whole($"{Thing}({pair.Item1}){Thing}"), Whole($"{Thing}({pair.Item2}){Thing}"))),
     ];
 
-    private static readonly Regex WeightName = Whole("(edge|link)?weights?|gewicht");
-    private static readonly Regex WeightSynonym = Whole("w|wt|value|strength|count|freq|frequency");
+    private static readonly Regex NodeName = Whole($"{Thing}s?|vertices");
     private static readonly Regex OtherName = Whole(
         $"{Thing}|t|time|timestamp|date|year|type|key|group|class|friend|neighbou?r|item|score"
     );
 
     /// <summary>A name without case, spaces or punctuation.</summary>
-    public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Plain(string name) =>
+        name.AsSpan().ContainsAnyExceptInRange('a', 'z')
+            ? string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()
+            : name;
+
+    /// <summary>Whether a name is one that heads a column of nodes, such as <c>id</c> or <c>Node name</c>.</summary>
+    public static bool IsNode(string name) => Plain(name) is { Length: > 0 } plain && NodeName.IsMatch(plain);
 
     /// <summary>The columns of the two ends, by names such as source and target, which nodes do not have.</summary>
     public static (int From, int To)? Ends(string[] row)
@@ -87,8 +92,21 @@ internal static class ColumnNames
     /// <summary>The column of the weight, or −1.</summary>
     public static int Weight(IEnumerable<string> row)
     {
-        string[] names = [.. row.Select(Plain)];
-        return Find(names, WeightName) is >= 0 and var column ? column : Find(names, WeightSynonym);
+        (int best, int bestRank) = (-1, 0);
+        foreach ((int column, string name) in row.Index())
+        {
+            int rank = Plain(name) switch
+            {
+                "weight" => 4,
+                "weights" or "edgeweight" or "edgeweights" or "linkweight" or "linkweights" or "gewicht" => 3,
+                "w" or "wt" or "value" => 2,
+                "strength" or "count" or "freq" or "frequency" => 1,
+                _ => 0,
+            };
+            (best, bestRank) = rank > bestRank ? (column, rank) : (best, bestRank);
+        }
+
+        return best;
     }
 
     /// <summary>Whether a cell is a word that heads columns.</summary>

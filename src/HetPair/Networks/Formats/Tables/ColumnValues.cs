@@ -1,3 +1,5 @@
+using HetPair.Networks.Formats.Nodes;
+
 namespace HetPair.Networks.Formats.Tables;
 
 /// <summary>

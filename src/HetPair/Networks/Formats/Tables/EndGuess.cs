@@ -116,7 +116,7 @@ internal static class EndGuess
         bool CouldBeEnd(int column) =>
             values.Distinct(column) >= 10
             || table.Header is not null
-            || !table.Sample.All(row => Table.IsNumber(row.ElementAtOrDefault(column) ?? "0"));
+            || !table.Sample.All(row => Cells.IsNumber(row.ElementAtOrDefault(column) ?? "0"));
 
         (int From, int To) best = Enumerable
             .Range(usual.From, width - usual.From)
@@ -133,7 +133,7 @@ internal static class EndGuess
         if (
             table is not { Header: null, Width: 3, IsRagged: false }
             || table.Sample.Any(row =>
-                Table.IsNumber(row[1]) || row[2].StartsWith('{') || Table.IsNumber(row[0]) != Table.IsNumber(row[2])
+                Cells.IsNumber(row[1]) || row[2].StartsWith('{') || Cells.IsNumber(row[0]) != Cells.IsNumber(row[2])
             )
         )
         {

@@ -1,5 +1,5 @@
 using System.Text;
-using static HetPair.Networks.Formats.Tables.Table;
+using static HetPair.Networks.Formats.Tables.Cells;
 
 namespace HetPair.Networks.Formats.Tables;
 

@@ -26,7 +26,7 @@ internal sealed record LinkColumns(int From, int To, int Weight)
             : table.Header is not null ? ColumnNames.Weight(table.Header)
             : usualFrom == 0 && from == 0 && to == 1 ? 2
             : -1;
-        reading.WeightName = chosen is [_, _, _] ? null : table.Header?.ElementAtOrDefault(weight);
+        reading.Links.WeightName = chosen is [_, _, _] ? null : table.Header?.ElementAtOrDefault(weight);
         return new LinkColumns(from, to, weight == from || weight == to ? -1 : weight);
     }
 

@@ -1,3 +1,4 @@
+using HetPair.Networks.Formats.Nodes;
 using System.Text.RegularExpressions;
 using HetPair.Text;
 
@@ -30,6 +31,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         bool checkWidth = guessing && (table.IsSpaced || header is not null || table.Width == 2);
         bool checkShort = checkWidth && table.IsSpaced;
         string? headerLine = header is not null && rows.Line > 0 ? rows.LineText : null;
+        Direction usual = reading.Direction;
         long comments = 0;
         bool barePairs = columns is { From: 0, To: 1 } && table.Width == 2 && !document.Options.Weighted;
         while (rows.NextLine())
@@ -46,7 +48,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             {
                 throw rows.Error(
                     $"'{Document.Excerpt(rows.LineText)}' does not have the two ends of a link. "
-                        + "Mend or remove the line."
+                        + "Correct or remove the line."
                 );
             }
 
@@ -58,8 +60,13 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 throw rows.Error(
                     $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have "
                         + $"{table.Width}. "
-                        + "Mend the line, or give --columns 1,2, --format adjacency-list or --format metis."
+                        + "Correct the line, or give --columns 1,2, --format adjacency-list or --format metis."
                 );
+            }
+
+            if (type >= 0)
+            {
+                reading.Direction = DirectionOf(rows.Text(type), header![type]) ?? usual;
             }
 
             if (LabelTable.TryPlainInteger(from, out long first) && LabelTable.TryPlainInteger(to, out long second))
@@ -82,14 +89,13 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 );
             }
 
-            reading.Directed |= type >= 0 && rows.Text(type).ToLowerInvariant() is "directed" or "true";
             if (barePairs)
             {
                 ReadIntegerPairs(rows);
             }
         }
 
-        if (firstMissingEnd is not null && reading.Nodes.Words.All(Table.IsMissing))
+        if (firstMissingEnd is not null && reading.Nodes.Words.All(Cells.IsMissing))
         {
             throw firstMissingEnd;
         }
@@ -98,7 +104,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         if (firstMissingEnd is not null)
         {
             reading.Note(
-                $"'{reading.Nodes.Words.First(Table.IsMissing)}' was read as a node. "
+                $"'{reading.Nodes.Words.First(Cells.IsMissing)}' was read as a node. "
                     + "If it marks a missing value, remove its lines."
             );
         }
@@ -113,7 +119,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             throw firstWordRow;
         }
 
-        reading.RefuseStrayMarks();
+        StrayMarks.Refuse(document, reading);
         if (comments > 0)
         {
             reading.Note(
@@ -122,6 +128,12 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             );
         }
     }
+
+    // A type of 0 or 1 is a kind of link, and says nothing of direction.
+    private static Direction? DirectionOf(string cell, string column) =>
+        ColumnNames.Plain(column) == "directed" || cell.EndsWith("directed", StringComparison.OrdinalIgnoreCase)
+            ? Directions.Parse(cell)
+            : null;
 
     // Looking up a block of labels in a loop of its own lets the cache misses overlap.
     private void ReadIntegerPairs(Rows rows)
@@ -142,6 +154,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
 
     // pandas writes 7.0 for 7 in a column that once had a gap.
     private static ReadOnlySpan<byte> Label(ReadOnlySpan<byte> cell) =>
+        cell.StartsWith((byte)'\'') ? System.Text.Encoding.UTF8.GetBytes(SpreadsheetText.Restore(System.Text.Encoding.UTF8.GetString(cell))) :
         cell.EndsWith(".0"u8) && LabelTable.TryPlainInteger(cell[..^2], out _) ? cell[..^2] : cell;
 
     // Some lines of "i j w" may lack the w.
@@ -168,7 +181,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 );
             }
 
-            if (firstMissingEnd is null && rows[column].Length <= 4 && Table.IsMissing(rows.Text(column)))
+            if (firstMissingEnd is null && rows[column].Length <= 4 && Cells.IsMissing(rows.Text(column)))
             {
                 firstMissingEnd = rows.Error(
                     $"an end of the link is missing ({rows.Text(column)}). Remove such lines, or give --columns "
@@ -185,7 +198,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 ? null
                 : rows.Error(
                     $"'{Document.Excerpt(rows.LineText)}' has text where other lines have node numbers. "
-                        + $"Mend the line, or give --columns {columns.From + 1},{columns.To + 1} to take it as a link."
+                        + $"Correct the line, or give --columns {columns.From + 1},{columns.To + 1} to take it as a link."
                 );
         }
     }
@@ -208,7 +221,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         }
 
         double? value = columns.Weight >= 0 ? rows.Number(columns.Weight) : null;
-        return reading.Events ? value ?? (columns.Weight < 0 ? 1 : null)
+        return reading.Links.AreEvents ? value ?? (columns.Weight < 0 ? 1 : null)
             : value is double.NaN && !document.Options.Weighted ? null
             : value;
     }

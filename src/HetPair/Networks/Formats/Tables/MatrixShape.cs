@@ -40,7 +40,7 @@ internal sealed class MatrixShape
         LabelsMatch =
             HasRowLabels
             && Columns is { Length: > 1 }
-            && (Body.Count <= Width || !Body.Select(RowLabel).All(Table.IsNumber))
+            && (Body.Count <= Width || !Body.Select(RowLabel).All(Cells.IsNumber))
             && (
                 Body.Select(RowLabel).All(Columns.ToHashSet().Contains)
                 || Body.Zip(Columns)
@@ -66,12 +66,12 @@ internal sealed class MatrixShape
 
     public int Width { get; }
 
-    public static bool IsEntry(string cell) => !double.IsNaN(Value(cell)) || Table.IsMissing(cell);
+    public static bool IsEntry(string cell) => !double.IsNaN(Value(cell)) || Cells.IsMissing(cell);
 
     public static bool IsZero(string cell) => Value(cell) == 0 || (double.IsNaN(Value(cell)) && IsEntry(cell));
 
     public static double Value(string cell) =>
-        Rows.TryNumber(cell, out double value)
+        Cells.Number(cell) is not double.NaN and var value
             ? value
             : cell.ToUpperInvariant() switch
             {

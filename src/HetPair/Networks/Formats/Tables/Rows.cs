@@ -1,3 +1,4 @@
+using HetPair.Networks.Formats.Nodes;
 using System.Globalization;
 using System.Text;
 using HetPair.Text;
@@ -29,6 +30,9 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     /// <summary>Whether <c>#word</c> is a label here, as hashtags are below a header.</summary>
     public bool HashLabels { get; set; }
 
+    /// <summary>Whether the format has no comments, so that a label may start with any character.</summary>
+    public bool NoComments { get; init; }
+
     /// <summary>Whether a quote that is never closed is taken as text, as it is while a layout is only tried.</summary>
     public bool Lenient { get; init; }
 
@@ -45,38 +49,35 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         : cells[column].Escaped ? Unescaped(column)
         : bytes.AsSpan(cells[column].Start, cells[column].Length);
 
-    /// <summary>
-    /// Reads a number with a decimal point or comma. <c>1,234</c> could be either of two, and is none.
-    /// </summary>
-    public static bool TryNumber(string text, out double value) =>
-        Numbers.TryParse(text, out value)
-        || (
-            text.Split(',') is [var whole, var rest]
-            && (rest.Length != 3 || whole is "0" or "-0" || whole.Length > 3)
-            && Numbers.TryParse($"{whole}.{rest}", out value)
-        );
-
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(Text)];
 
     /// <summary>A cell's value: null if it is empty, NaN if it is not a number.</summary>
-    public double? Number(int column) =>
-        this[column].IsEmpty ? null
-        : LabelTable.TryPlainInteger(this[column], out long whole) ? whole
-        : this[column][0] > '9' ? double.NaN
-        : double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
+    public double? Number(int column)
+    {
+        ReadOnlySpan<byte> cell = this[column];
+        if (cell.IsEmpty || cell[0] > '9')
+        {
+            return cell.IsEmpty ? null : double.NaN;
+        }
+
+        if (LabelTable.TryPlainInteger(cell, out long whole))
+        {
+            return whole;
+        }
+
+        return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
-        : TryNumber(DecimalComma ? Text(column).Replace(',', '.') : Text(column), out value) ? value
-        : double.NaN;
+            : Cells.Number(DecimalComma ? Text(column).Replace(',', '.') : Text(column));
+    }
 
     /// <summary>A cell that must be a number.</summary>
     public double Real(int column) =>
         Number(column) is { } value && !double.IsNaN(value)
             ? value
             : throw Error(
-                $"column {column + 1} must be a number, not '{Document.Excerpt(Text(column))}'. Mend the line."
+                $"column {column + 1} must be a number, not '{Document.Excerpt(Text(column))}'. Correct the line."
             );
 
     /// <summary>A cell that must be a whole number within a range.</summary>
@@ -86,7 +87,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             : throw Error(
                 $"{what} must be a whole number from "
                     + $"{Numbers.Count(least)}{(most == long.MaxValue ? " up" : $" to {Numbers.Count(most)}")}, "
-                    + $"not '{Document.Excerpt(Text(column))}'. Mend the line."
+                    + $"not '{Document.Excerpt(Text(column))}'. Correct the line."
             );
 
     public InputException Error(string problem) => document.Error(Line, problem);
@@ -116,10 +117,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
 
         (start, Line) = (position, nextLine);
         int at = SkipBlanks(position);
-        IsComment =
-            At(at) == '%'
-            || (At(at) is '/' or '`' && At(at + 1) == At(at))
-            || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' '));
+        IsComment = !NoComments && StartsComment(at);
         end = IsComment ? LineEnd(at) : Split(at);
         position = end + (At(end) == '\r' && At(end + 1) == '\n' ? 2 : 1);
         nextLine++;
@@ -136,6 +134,11 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
         return count;
     }
 
+    private bool StartsComment(int at) =>
+        At(at) == '%'
+        || (At(at) is '/' or '`' && At(at + 1) == At(at))
+        || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' '));
+
     private int Split(int at)
     {
         for (int column = 0; At(at) is not ('\n' or '\r'); column++)
@@ -143,6 +146,7 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             if (
                 At(at) == '#'
                 && separator == ' '
+                && !NoComments
                 && column > 0
                 && (!HashLabels || At(at + 1) == ' ')
                 && (column > 1 || At(at + 1) == ' ')

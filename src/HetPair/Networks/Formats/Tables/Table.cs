@@ -1,4 +1,5 @@
 using HetPair.Text;
+using static HetPair.Networks.Formats.Tables.Cells;
 
 namespace HetPair.Networks.Formats.Tables;
 
@@ -7,7 +8,8 @@ namespace HetPair.Networks.Formats.Tables;
 /// </summary>
 internal sealed class Table
 {
-    private const int SampleRows = 1000,
+    public const int SampleRows = 1000;
+    private const int
         SampleCells = 200_000,
         HeaderComments = 20;
     private readonly Document document;
@@ -95,12 +97,6 @@ internal sealed class Table
             .Any()
         && Sample.DistinctBy(row => row[0]).Count() == Sample.Count;
 
-    public static bool IsNumber(string cell) => Rows.TryNumber(cell, out _);
-
-    /// <summary>Whether a cell is what R, pandas or a spreadsheet writes for a missing value.</summary>
-    public static bool IsMissing(string cell) =>
-        cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "NONE" or "?";
-
     public long CountRows()
     {
         long count = 0;
@@ -164,7 +160,8 @@ internal sealed class Table
                 )
             );
 
-    private IEnumerable<string[]> CommentNames() =>
+    /// <summary>The last comments above the table, split as if each were its header.</summary>
+    public IEnumerable<string[]> CommentNames() =>
         Comments
             .TakeLast(HeaderComments)
             .Reverse()
