@@ -6,8 +6,8 @@ internal static class SpreadsheetText
     /// <summary>Text that already starts with apostrophes gets one more, so that reading can take one away.</summary>
     public static string Protect(string text) => LooksLikeFormula(text) ? "'" + text : text;
 
-    /// <summary>The text that <see cref="Protect"/> was given.</summary>
-    public static string Restore(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;
+    /// <summary>Whether the first character of a cell is one that <see cref="Protect"/> added.</summary>
+    public static bool IsProtected(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell);
 
     private static bool LooksLikeFormula(string text) =>
         text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] bare && !Numbers.TryParse(bare, out _);

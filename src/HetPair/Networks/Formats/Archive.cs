@@ -147,17 +147,18 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
         try
         {
             Document document = Document.Of(member, name, options, []);
-            if (document.IsBinary)
+            if (document.IsBinary || FileFormats.BySignature(document) is not null)
             {
                 return 2;
             }
 
-            IFormat format = FileFormats.Detect(document);
-            return format is not EdgeListFormat ? (format is DegreeTableFormat or DegreeSequenceFormat ? 0 : 2)
-                : document.Table.NamedEnds is not null || (document.Table.IsNumeric && document.Table.Header is null)
-                    ? 2
-                : document.Table.Width >= 2 && !document.Table.IsRagged && !document.Table.DescribesNodes ? 1
-                : 0;
+            return (Candidate.Ranked(document)[0], document.Table) switch
+            {
+                ({ Format: DegreeTableFormat or DegreeSequenceFormat, Support: >= Support.Likely }, _) => 0,
+                ({ Support: >= Support.Likely }, _) or (_, { IsNumeric: true, Header: null }) => 2,
+                (_, { Width: >= 2, IsRagged: false, DescribesNodes: false }) => 1,
+                _ => 0,
+            };
         }
         catch (InputException)
         {

@@ -42,6 +42,7 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
     public static Document Of(Member member, string name, ReadOptions options, List<string> notes)
     {
         name = member.Path.Length == 0 ? name : $"{name}/{member.Path}";
+        ForeignFormats.RefuseBinary(member.Content, name);
         bool binary = ArrayFormat.Holds(member.Content);
         if ((binary || member.IsSheet) && options.Encoding is not null)
         {

@@ -5,7 +5,7 @@ using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats;
 
-/// <summary>The formats, in the order in which they are tried: those with a signature first.</summary>
+/// <summary>The formats, in the order in which their signatures are tried.</summary>
 internal static class FileFormats
 {
     private static readonly IFormat[] All =
@@ -15,17 +15,21 @@ internal static class FileFormats
         new GexfFormat(),
         new NodeLinkFormat(),
         new GmlFormat(),
+        new DotFormat(),
+        new UcinetFormat(),
         new PajekFormat(),
         new MatrixMarketFormat(),
         new KonectFormat(),
         new DimacsFormat(),
         new LglFormat(),
+        new CytoscapeTableFormat(),
+        new SifFormat(),
         new DegreeTableFormat(),
         new MatrixFormat(),
         new DegreeSequenceFormat(),
         new MetisFormat(),
         new AdjacencyListFormat(),
-        new ContactsFormat(),
+        new EdgeListFormat(areContacts: true),
         new EdgeListFormat(),
     ];
 
@@ -35,9 +39,12 @@ internal static class FileFormats
         All.FirstOrDefault(format => format.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"No format is called '{name}'. Give --format one of: {string.Join(", ", Names)}.");
 
-    public static IFormat Detect(Document document)
+    public static IFormat Detect(Document document) => BySignature(document) ?? Candidate.Choose(document).Format;
+
+    /// <summary>The format that the content declares; null for a plain table.</summary>
+    public static IFormat? BySignature(Document document)
     {
-        ForeignFormats.Refuse(document);
-        return All.First(format => format.Recognises(document));
+        ForeignFormats.RefuseText(document);
+        return All.FirstOrDefault(format => format.Recognises(document));
     }
 }

@@ -6,8 +6,11 @@ internal interface IFormat
     /// <summary>The name that <c>--format</c> takes.</summary>
     string Name { get; }
 
-    /// <summary>Whether the content is of this format. Throws where it could as well be of another.</summary>
-    bool Recognises(Document document);
+    /// <summary>
+    /// Whether the content has this format's signature. Plain tables have none, and <see cref="Tables.Evidence"/> tells
+    /// them apart.
+    /// </summary>
+    bool Recognises(Document document) => false;
 
     void Read(Document document, Reading reading);
 }

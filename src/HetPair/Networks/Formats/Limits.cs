@@ -12,7 +12,10 @@ internal static class Limits
     /// <summary>Nodes that a header may declare in a file of fewer bytes than that.</summary>
     public const int UnlistedNodes = 10_000_000;
 
-    /// <summary>Levels of nesting in JSON, XML and GML.</summary>
+    /// <summary>Links that a DOT file of fewer bytes than that may imply by linking subgraphs.</summary>
+    public const int ImpliedLinks = 10_000_000;
+
+    /// <summary>Levels of nesting in JSON, XML, GML, DOT and MATLAB structs.</summary>
     public const int Depth = 64;
 
     /// <summary>Layers of compression and archives.</summary>
@@ -20,7 +23,7 @@ internal static class Limits
 
     public const int Members = 10_000;
 
-    /// <summary>Rows times columns of one sheet, empty cells included.</summary>
+    /// <summary>Rows times columns of one sheet or Parquet file, empty cells included.</summary>
     public const int SheetCells = 200_000_000;
 
     /// <summary>Cells in one row.</summary>

@@ -13,13 +13,15 @@ internal sealed class LinkCollector(Document document)
 
     // The undirected links of a directed network. Their repeats are merged before each becomes two links.
     private readonly NetworkBuilder twoWay = new(document.Options.Weighted);
-    private long zeros;
     private bool hasWeights;
     private bool hasOneWayLinks;
 
     public long Loops => links.Loops + twoWay.Loops;
 
     public long Repeats => links.Repeats + twoWay.Repeats;
+
+    /// <summary>The number of links of weight 0.</summary>
+    public long Zeros { get; private set; }
 
     public bool IsEmpty => links.Ends.IsEmpty && twoWay.Ends.IsEmpty;
 
@@ -37,7 +39,7 @@ internal sealed class LinkCollector(Document document)
     {
         hasWeights |= weight is not (null or 1);
         hasOneWayLinks |= direction == Direction.OneWay;
-        zeros += weight == 0 ? 1 : 0;
+        Zeros += weight == 0 ? 1 : 0;
         if (weighted && weight is not (>= 0 and < LargestWeight))
         {
             throw BadWeight(weight, line);
@@ -131,10 +133,10 @@ internal sealed class LinkCollector(Document document)
             yield return $"Took '{Document.Excerpt(WeightName)}' as the weight of a link.";
         }
 
-        if (zeros > 0)
+        if (Zeros > 0)
         {
             string fate = weighted ? "were dropped" : "count like any other";
-            yield return $"Links of weight 0 ({Numbers.Count(zeros)}) {fate}.";
+            yield return $"Links of weight 0 ({Numbers.Count(Zeros)}) {fate}.";
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using HetPair.Networks;
 
 namespace HetPair.Tests.Networks.Formats;
@@ -19,6 +20,13 @@ internal static class Files
 
     public static string Refusal(byte[] bytes, ReadOptions options = null) =>
         Assert.Throws<InputException>(() => Read(bytes, options)).Message;
+
+    /// <summary>The options that stand in a command line or a message; of each kind, the first.</summary>
+    public static ReadOptions Options(string text)
+    {
+        string Value(string option) => Regex.Match(text, $@"--{option} ([\w-]+(,\w+)*)") is { Success: true } found ? found.Groups[1].Value : null;
+        return new() { Format = Value("format"), Columns = Value("columns"), Weighted = text.Contains("--weighted") };
+    }
 
     /// <summary>A file in <c>Fixtures</c>, as NumPy, SciPy, h5py or Apache Arrow wrote it.</summary>
     public static byte[] Fixture(string name) => File.ReadAllBytes(Path.Combine(FixtureFolder, name));

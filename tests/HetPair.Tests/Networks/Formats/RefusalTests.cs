@@ -26,18 +26,17 @@ public class RefusalTests
     [InlineData("1 100\n2 50\n3 7\n", "--format degree-table")]
     [InlineData("1 1\n2 11\n3 6\n4 6\n5 3\n9 1\n17 1\n", "--format degree-table")]
     [InlineData("0 a b\n1 b c\n2 c a\n", "--columns 2,3")]
-    [InlineData("a likes b\nb likes c\nc hates a\n", "--columns 1,3")]
     [InlineData("\"\",\"from\",\"to\"\n\"1\",1,2\n\"2\",3,NA\n\"3\",4,NA\n", "line 3: an end of the link is missing")]
     [InlineData("timestamp,duration,caller,callee\n1,50,a,b\n2,70,b,c\n3,20,c,a\n", "--columns 3,4")]
-    [InlineData("person1,person2,from,to\nann,bob,2001,2005\nbob,cy,2002,2003\n", "--columns 1,2 or --columns 3,4")]
+    [InlineData("person1,person2,from,to\nann,bob,2001,2005\nbob,cy,2002,2003\n", "--columns 1,2 if")]
     [InlineData("0: [1, 2]\n1: [0, 2]\n2: [0, 1]\n", "Remove the brackets")]
     [InlineData("1 2;\n2 3;\n3 1;\n", "Remove the brackets")]
-    [InlineData("tf1 pd g1\ntf1 pd g2\ntf2 pd g3\n", "--columns 1,3")]
-    [InlineData("source,weight\na,1.5\na,2\n", "no end of a link")]
+    [InlineData("tf1 binds g1\ntf1 binds g2\ntf2 binds g3\n", "--format sif")]
+    [InlineData("source,weight\na,1.5\na,2\n", "not an end of a link")]
     [InlineData("Id,Label\n1,a\n2,b\n", "table of nodes")]
     [InlineData("k,P\n1,0.5\n2,0.5\n", "--nodes")]
     [InlineData("0 1 1 0\n1 0 1 0\n1 1 0 1\n", "not square")]
-    [InlineData(",a,b,c\na,0,1,1\nb,1,0,1\n", "declares 3 rows")]
+    [InlineData(",a,b,c\na,0,1,1\nb,1,0,1\n", "2 rows for 3 columns")]
     [InlineData(
         "%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n",
         "declares 3 entries but holds 2"
@@ -55,7 +54,7 @@ public class RefusalTests
     [InlineData("<graphml><graph/>\n<graph/></graphml>", "line 2: a second network")]
     [InlineData("""{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":1,"target":2}]}""", "neither the ids")]
     [InlineData("""{"graph":[["name","club"]],"adjacency":[]}""", "node-link form")]
-    [InlineData("digraph G {\na -> b\n}\n", "DOT")]
+    [InlineData("digraph G {\na -> b\n", "cut short")]
     [InlineData("<!DOCTYPE html>\n<html>Not found</html>", "web page")]
     public void A_damaged_or_ambiguous_file_is_refused_with_its_cause(string text, string cause) =>
         Assert.Contains(cause, Files.Refusal(text));

@@ -28,7 +28,7 @@ internal sealed class ArrayFormat(string name, int firstNode, Func<ReadOnlySpan<
     public static ArrayFormat Of(Document document, IFormat? named)
     {
         ArrayFormat format = All.First(format => format.Recognises(document));
-        return named is null or MatrixFormat or EdgeListFormat || named == format
+        return named is null or MatrixFormat or { Name: "edge-list" } || named == format
             ? format
             : throw document.Error($"its format is {format.Name}, and not {named.Name}. Leave out --format.");
     }

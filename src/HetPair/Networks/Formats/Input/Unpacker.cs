@@ -15,6 +15,8 @@ internal sealed class Unpacker(string name)
     private long room = Limits.Bytes;
     private int entries;
 
+    private static ReadOnlySpan<byte> XzSignature => [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0];
+
     public List<Member> Unpack(ArraySegment<byte> bytes)
     {
         try
@@ -41,7 +43,7 @@ internal sealed class Unpacker(string name)
                 SharpCompress.Compressors.CompressionMode.Decompress,
                 decompressConcatenated: true
             ),
-            [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => new XZStream(Bytes.Open(bytes)),
+            var head when head.StartsWith(XzSignature) => new XZStream(Bytes.Open(bytes)),
             [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new DecompressionStream(
                 Bytes.Open(bytes)
             ),
@@ -76,6 +78,10 @@ internal sealed class Unpacker(string name)
         {
             AddSheets(path, bytes);
         }
+        else if (bytes.AsSpan() is [0x50, 0x41, 0x52, 0x31, < 0x20 and not (9 or 10 or 13), ..])
+        {
+            members.Add(new Member(path, ParquetTable.ToText(bytes, name), IsSheet: true, HasHeader: true));
+        }
         else
         {
             members.Add(new Member(path, bytes));
@@ -90,22 +96,30 @@ internal sealed class Unpacker(string name)
             Checksums.RequireGzipTrailer(packed, content);
         }
 
-        // The xz decoder stops after the first of several joined streams: at "YZ" before the next signature.
-        ReadOnlySpan<byte> joint = [0x59, 0x5A, 0xFD, 0x37, 0x7A, 0x58, 0x5A, 0];
-        if (decompressor is not XZStream || packed.AsSpan().IndexOf(joint) < 0)
+        return decompressor is XZStream ? WithLaterStreams(content, packed) : content;
+    }
+
+    // The xz decoder stops after the first of several streams. Each ends in "YZ", and perhaps zeros as padding.
+    private ArraySegment<byte> WithLaterStreams(ArraySegment<byte> first, ArraySegment<byte> packed)
+    {
+        List<ArraySegment<byte>> parts = [first];
+        for (int at = 1, gap; (gap = packed.AsSpan(at).IndexOf(XzSignature)) >= 0; at += gap + 1)
         {
-            return content;
+            if (packed.AsSpan(0, at + gap).TrimEnd((byte)0).EndsWith("YZ"u8))
+            {
+                using var next = new XZStream(Bytes.Open(packed[(at + gap)..]));
+                parts.Add(Take(next));
+            }
+        }
+
+        if (!packed.AsSpan().TrimEnd((byte)0).EndsWith("YZ"u8))
+        {
+            throw new InvalidDataException("The last xz stream has no end.");
         }
 
         using var joined = new MemoryStream();
-        joined.Write(content);
-        for (int end; (end = packed.AsSpan().IndexOf(joint)) >= 0; )
-        {
-            using var next = new XZStream(Bytes.Open(packed = packed[(end + 2)..]));
-            joined.Write(Take(next));
-        }
-
-        return joined.ToArray();
+        parts.ForEach(part => joined.Write(part));
+        return new ArraySegment<byte>(joined.GetBuffer(), 0, (int)joined.Length);
     }
 
     private void AddZip(string path, ArraySegment<byte> bytes, int layer)
@@ -128,10 +142,24 @@ internal sealed class Unpacker(string name)
             return;
         }
 
+        ForeignFormats.RefuseZip(zip.Entries.Select(entry => entry.FullName), path.Length == 0 ? name : $"{name}/{path}");
         foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => entry.Name.Length > 0))
         {
-            using Stream stream = entry.Open();
+            using Stream stream = OpenEntry(entry, bytes);
             AddEntry(path, entry.FullName, Checksums.RequireSum(Take(stream), entry.Crc32), layer);
+        }
+    }
+
+    // .NET knows only deflate, and not the bzip2, LZMA or Zstandard that other programs offer.
+    private static Stream OpenEntry(ZipArchiveEntry entry, ArraySegment<byte> archive)
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException)
+        {
+            return SharpCompress.Archives.Zip.ZipArchive.OpenArchive(Bytes.Open(archive)).Entries.First(other => other.Key == entry.FullName).OpenEntryStream();
         }
     }
 

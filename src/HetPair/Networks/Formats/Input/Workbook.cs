@@ -22,10 +22,7 @@ internal static class Workbook
         {
             if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
             {
-                throw new InputException(
-                    $"'{name}' has a sheet that spans more than the limit of "
-                        + $"{Numbers.Count(Limits.SheetCells)} cells. Remove stray cells, or save it as CSV."
-                );
+                throw TooManyCells(name);
             }
 
             var text = new StringBuilder();
@@ -33,7 +30,7 @@ internal static class Workbook
             {
                 string row = string.Join(
                     '\t',
-                    Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column)))
+                    Enumerable.Range(0, reader.FieldCount).Select(column => Error(reader.GetCellError(column)) ?? Cell(reader.GetValue(column)))
                 );
                 text.Append(row.AsSpan().Trim('\t').IsEmpty ? "" : row).Append('\n');
                 if (text.Length > Limits.Bytes / 4)
@@ -47,14 +44,32 @@ internal static class Workbook
         return sheets;
     }
 
-    private static string Cell(object? value) =>
+    public static InputException TooManyCells(string name) =>
+        new(
+            $"'{name}' has a table that spans more than the limit of {Numbers.Count(Limits.SheetCells)} cells. "
+                + "Remove stray cells and other columns, or save it as CSV."
+        );
+
+    public static string Quoted(string text) => $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"";
+
+    /// <summary>A value as it would stand in tab-separated text.</summary>
+    public static string Cell(object? value) =>
         value switch
         {
             double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
             DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
             bool truth => truth ? "1" : "0",
-            string text when text.AsSpan().ContainsAny("\t\r\n\"") =>
-                $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"",
+            string text when text.AsSpan().ContainsAny("\t\r\n\"") => Quoted(text),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
+
+    private static string? Error(CellError? error) =>
+        error switch
+        {
+            null => null,
+            CellError.NA => "#N/A",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NAME => "#NAME?",
+            _ => $"#{error}!",
         };
 }

@@ -9,22 +9,11 @@ internal sealed class MatrixMarketFormat : IFormat
 {
     public string Name => "matrix-market";
 
-    // Without a banner, the size line "n n entries" shows above rows of two, or by the file's name.
-    public bool Recognises(Document document) =>
-        HasBanner(document)
-        || (
-            document.Table
-                is { IsBare: true, IsSpaced: true, IsNumeric: true, Sample: [[var rows, var columns, _], _, ..] sample }
-            && (
-                document.HasExtension("mtx")
-                || (rows == columns && sample.Skip(1).All(row => row.Length == 2))
-                || CountsEntries(document.Table)
-            )
-        );
+    public bool Recognises(Document document) => document.HeadMatches(@"\A%+[ \t]*Matrix[ \t]?Market[ \t]+matrix");
 
     public void Read(Document document, Reading reading)
     {
-        string[] banner = HasBanner(document)
+        string[] banner = Recognises(document)
             ? document.Head.Split('\r', '\n')[0].ToLowerInvariant().Split(' ', '\t')
             : [];
         bool dense = banner.Contains("array"),
@@ -81,13 +70,4 @@ internal sealed class MatrixMarketFormat : IFormat
 
         reading.RequireCount(declared, found, "entries");
     }
-
-    private static bool HasBanner(Document document) =>
-        document.HeadMatches(@"\A%+[ \t]*Matrix[ \t]?Market[ \t]+matrix");
-
-    private static bool CountsEntries(Table table) =>
-        table.Sample[0][0] == table.Sample[0][1]
-        && long.TryParse(table.Sample[0][2], provider: null, out long entries)
-        && entries > 3
-        && entries == table.CountRows() - 1;
 }

@@ -9,42 +9,10 @@ internal sealed class MetisFormat : IFormat
 {
     public string Name => "metis";
 
-    public bool Recognises(Document document)
-    {
-        Table table = document.Table;
-        if (
-            table is not { IsBare: true, Title: null, Sample: [{ Length: >= 2 and <= 4 } top, _, ..] }
-            || !top.All(cell => cell.Length < 19 && cell.Length > 0 && cell.All(char.IsAsciiDigit))
-            || (top.Length > 2 && !AreFlags(top[2]))
-        )
-        {
-            return false;
-        }
-
-        long nodes = long.Parse(top[0], provider: null),
-            links = long.Parse(top[1], provider: null);
-        List<string[]> below = table.Sample[1..];
-        bool ragged = below.DistinctBy(row => row.Length).Count() > 2;
-        if (ragged || document.HasExtension("metis"))
-        {
-            // Rows of many lengths are METIS, perhaps damaged, if the first number is as large as every node below it.
-            bool flagged = top.Length > 2 && top[2].Contains('1');
-            bool bounded = below.All(row =>
-                flagged
-                || row.All(cell => long.TryParse(cell, provider: null, out long node) && node >= 1 && node <= nodes)
-            );
-            if (
-                document.HasExtension("metis")
-                || document.HasExtension("graph")
-                || (bounded && nodes > 2 && !AdjacencyListFormat.IsComplete(table))
-            )
-            {
-                return true;
-            }
-        }
-
-        return nodes >= below.Count && nodes <= document.Content.Count && links > 0 && Reads(document);
-    }
+    public static bool IsHeader(string[] row) =>
+        row.Length is >= 2 and <= 4
+        && row.All(cell => cell.Length is > 0 and < 19 && cell.All(char.IsAsciiDigit))
+        && AreFlags(row.ElementAtOrDefault(2) ?? "");
 
     public void Read(Document document, Reading reading)
     {
@@ -106,14 +74,15 @@ internal sealed class MetisFormat : IFormat
 
     private static bool AreFlags(string text) => text.Length <= 3 && text.All(digit => digit is '0' or '1');
 
-    // Lines, counts and symmetry do not all fit by chance.
-    private bool Reads(Document document)
+    /// <summary>Whether lines, counts and symmetry all fit, as they do not by chance.</summary>
+    public static bool Reads(Document document)
     {
         try
         {
             var plain = new Document(document.Name, document.Content, new ReadOptions());
-            Read(plain, new Reading(plain));
-            return true;
+            var reading = new Reading(plain);
+            new MetisFormat().Read(plain, reading);
+            return reading.Records > 0;
         }
         catch (InputException)
         {

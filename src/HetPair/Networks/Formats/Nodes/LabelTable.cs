@@ -24,6 +24,11 @@ internal sealed class LabelTable
     /// <summary>The labels that are not plain integers.</summary>
     public IReadOnlyList<string> Words => texts;
 
+    public bool Contains(string label) =>
+        TryPlainInteger(Encoding.UTF8.GetBytes(label), out long number)
+            ? byNumber.ContainsKey(number) || (number < direct.Length && direct[number] != 0)
+            : byText.ContainsKey(label);
+
     public int NodeOf(string label) => NodeOf(Encoding.UTF8.GetBytes(label));
 
     public int NodeOf(ReadOnlySpan<byte> label)

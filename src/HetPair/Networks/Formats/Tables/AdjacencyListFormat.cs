@@ -8,67 +8,30 @@ internal sealed class AdjacencyListFormat : IFormat
 {
     public string Name => "adjacency-list";
 
-    public bool Recognises(Document document)
-    {
-        Table table = document.Table;
-        List<string[]> sample = table.Sample;
-        if (
-            document.Options.Columns is not null
-            || table.NamedEnds is not null
-            || sample.Count == 0
-            || sample.Any(row => row[^1].StartsWith('{'))
-        )
-        {
-            return false;
-        }
-
-        if (
-            document.HasExtension("adjlist")
-            || sample.All(row => row[0].Split(' ')[0].EndsWith(':'))
-            || table.Comments.Any(comment => comment.StartsWith("# GMT ", StringComparison.Ordinal))
-        )
-        {
-            return true;
-        }
-
-        if (
-            sample.All(row => row.Length <= 2)
-            || sample.DistinctBy(row => row[0]).Count() < sample.Count
-            || sample.Any(row => row.Contains(""))
-        )
-        {
-            return false;
-        }
-
-        // Words among numbers are damage or attributes, and not neighbours.
-        int widths = sample.DistinctBy(row => row.Length).Count();
-        bool alike =
-            sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit)))
-            || !sample.Any(row => row.Any(Cells.IsNumber));
-        bool varied = widths > 2 && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
-        int reached = sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count();
-        bool prose = !table.IsNumeric && reached < sample.Count / 2;
-        return IsComplete(table) || (table.Header is null && alike && varied && !prose);
-    }
-
     public void Read(Document document, Reading reading)
     {
-        Rows rows = document.Table.OpenAll();
-        if (document.Table.Sample.All(row => row.All(cell => Cells.IsNumber(cell.TrimEnd(':')))))
+        // Above words, a first line of unknown words is more often a node than a header.
+        Table table = document.Table;
+        Nominations? survey = Nominations.Find(table);
+        bool hasHeader =
+            survey is not null
+            || table.Header?.Any(ColumnNames.IsUsual) == true
+            || (table.Header is { } header && !table.IsSpaced && !table.Sample.Any(row => row.Intersect(header).Any()))
+            || table.Sample.All(row => row.All(cell => Cells.IsNumber(cell.TrimEnd(':'))));
+        Rows rows = hasHeader ? table.Open(reading) : table.OpenAll();
+        if (survey is not null)
         {
-            rows = document.Table.Open(reading);
+            reading.Links.ListsBothEnds = true;
+            reading.Note($"Took {Document.Listed(survey.Columns.Select(column => table.Header![column]))} as the neighbours of the node in each row.");
         }
-
-        if (document.IsGuessed && !IsComplete(document.Table))
+        else if (document.IsGuessed && !IsComplete(table))
         {
-            reading.Note(
-                "Read each line as a node followed by its neighbours. For one link on each line, give --columns."
-            );
+            reading.Note("Read each line as a node followed by its neighbours. For one link on each line, give --columns.");
         }
 
         while (rows.Next())
         {
-            string[] cells = rows.Texts();
+            string[] cells = survey is null ? rows.Texts() : [.. survey.Columns.Prepend(survey.Respondent).Select(column => Cells.Label(rows.Text(column)))];
             if (cells[0].Split(':') is [var head, var rest] && (rest.Length == 0 || rest[0] == ' '))
             {
                 cells = [head, rest.Trim(), .. cells[1..]];
@@ -78,13 +41,13 @@ internal sealed class AdjacencyListFormat : IFormat
                 cells[0].Length > 0
                     ? reading.Nodes.NodeOf(cells[0])
                     : throw rows.Error("the line has no node in its first column. Add it.");
-            foreach (string cell in cells.Skip(1).Where(cell => cell is not ("" or ":")))
+            foreach (string cell in cells.Skip(1).Where(cell => cell is not ("" or ":") && !(survey is not null && (cell == "-" || Cells.IsMissing(cell)))))
             {
                 reading.Link(from, reading.Nodes.NodeOf(cell), null, rows.Line);
             }
         }
 
-        StrayMarks.Refuse(document, reading);
+        new LabelFaults(document, reading, columns: null).Check();
     }
 
     /// <summary>

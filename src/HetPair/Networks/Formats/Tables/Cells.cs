@@ -1,3 +1,5 @@
+using System.Text;
+using HetPair.Networks.Formats.Nodes;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
@@ -23,7 +25,23 @@ internal static class Cells
     public static bool IsMissing(string cell) =>
         cell.Length <= 4 && cell.ToUpperInvariant() is "NA" or "NAN" or "N/A" or "#N/A" or "NULL" or "NONE" or "?";
 
-    /// <summary>A label without the <c>.0</c> that pandas adds to whole numbers in a column that had a gap.</summary>
-    public static string Label(string cell) =>
-        cell is [_, .., '.', '0'] && !cell.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? cell[..^2] : cell;
+    /// <summary>Whether a cell is a spreadsheet's error value.</summary>
+    public static bool IsError(string cell) =>
+        cell is "#N/A" or "#DIV/0!" or "#REF!" or "#NAME?" or "#VALUE!" or "#NUM!" or "#NULL!" or "#SPILL!" or "#ERROR!";
+
+    public static string Label(string cell) => Encoding.UTF8.GetString(Label(Encoding.UTF8.GetBytes(cell)));
+
+    /// <summary>
+    /// The label in a cell: without the <c>.0</c> that pandas adds to whole numbers in a column that had a gap, or the
+    /// apostrophe that keeps a spreadsheet from running it as a formula.
+    /// </summary>
+    public static ReadOnlySpan<byte> Label(ReadOnlySpan<byte> cell)
+    {
+        if (cell.StartsWith((byte)'\'') && SpreadsheetText.IsProtected(Encoding.UTF8.GetString(cell)))
+        {
+            return cell[1..];
+        }
+
+        return cell.EndsWith(".0"u8) && LabelTable.TryPlainInteger(cell[..^2], out _) ? cell[..^2] : cell;
+    }
 }

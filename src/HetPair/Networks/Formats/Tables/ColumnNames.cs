@@ -2,35 +2,42 @@ using System.Text.RegularExpressions;
 
 namespace HetPair.Networks.Formats.Tables;
 
+/// <summary>Two columns whose names mark them as the ends of a link.</summary>
+/// <param name="Ends">The columns.</param>
+/// <param name="IsExplicit">Whether the names are words such as source and target, which nodes do not have.</param>
+/// <param name="MayBeTimes">Whether they are from and to, or start and end.</param>
+internal readonly record struct NamedPair((int From, int To) Ends, bool IsExplicit, bool MayBeTimes);
+
 /// <summary>The words that people put above the columns of a network table.</summary>
 internal static class ColumnNames
 {
+    private const int NamesCompared = 1000;
     private const string Thing =
         "(node|vertex|vertice|user|person|actor|name|label|protein|gene|author"
-        + "|character|interactor|symbol|airport|id|index|idx)*";
+        + "|character|interactor|participant|symbol|airport|id|index|idx)*";
 
-    private static readonly (Regex From, Regex To)[] EndPairs =
+    private static readonly (string[] From, string[] To)[] Roles =
     [
         .. new[]
         {
-            ("source", "target"),
+            ("source src origin orig", "target tgt trg dst dest destination"),
             ("from", "to"),
-            ("source|src|origin|orig", "target|tgt|trg|dst|dest|destination"),
-            ("sender", "receiver|recipient"),
+            ("sender", "receiver recipient"),
             ("ego", "alter"),
             ("tail", "head"),
             ("parent", "child"),
-            ("follower", "followee|followed"),
+            ("follower", "followee followed"),
             ("citing", "cited"),
-            ("von|quelle", "nach|ziel"),
+            ("von quelle", "nach ziel"),
             ("start", "end"),
-        }.Select(pair => (Whole($"{Thing}({pair.Item1}){Thing}"), Whole($"{Thing}({pair.Item2}){Thing}"))),
+        }.Select(pair => (pair.Item1.Split(' '), pair.Item2.Split(' '))),
     ];
 
-    private static readonly Regex NodeName = Whole($"{Thing}s?|vertices");
-    private static readonly Regex OtherName = Whole(
-        $"{Thing}|t|time|timestamp|date|year|type|key|group|class|friend|neighbou?r|item|score"
+    private static readonly Regex LinkFact = Whole(
+        "|id|edge|edgeid|index|no|key|date|year|month|week|day|hour|round|wave|type|kind|relation|interaction|layer|sign"
     );
+    private static readonly Regex Things = Whole(Thing);
+    private static readonly Regex OtherName = Whole("t|time|timestamp|date|year|type|kind|relation|interaction|key|group|class|friend|neighbou?r|item|score");
 
     /// <summary>A name without case, spaces or punctuation.</summary>
     public static string Plain(string name) =>
@@ -38,56 +45,34 @@ internal static class ColumnNames
             ? string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()
             : name;
 
-    /// <summary>Whether a name is one that heads a column of nodes, such as <c>id</c> or <c>Node name</c>.</summary>
-    public static bool IsNode(string name) => Plain(name) is { Length: > 0 } plain && NodeName.IsMatch(plain);
+    /// <summary>A plain name without its number.</summary>
+    public static string Stem(string name) => string.Concat(Plain(name).Where(char.IsLetter));
 
-    /// <summary>The columns of the two ends, by names such as source and target, which nodes do not have.</summary>
-    public static (int From, int To)? Ends(string[] row)
-    {
-        string[] names = [.. row.Take(1000).Select(Plain)];
-        foreach ((Regex from, Regex to) in EndPairs)
-        {
-            (int From, int To) ends = (Find(names, from), Find(names, to));
+    /// <summary>Whether a name heads a column of nodes, as <c>id</c> or <c>Node name</c> does.</summary>
+    public static bool IsNode(string name) => Plain(name) is [_, _, ..] plain && Things.IsMatch(plain.TrimEnd('s')) && plain.TrimEnd('s').Length > 0;
 
-            // Start and End beside other columns are more often times.
-            if (ends is (>= 0, >= 0) && (names[ends.From] != "start" || ends == (0, 1)))
-            {
-                return ends;
-            }
-        }
+    /// <summary>Whether a numbered name, such as <c>node1</c> or <c>V1</c>, says nothing of a relation.</summary>
+    public static bool IsGeneric(string name) => Stem(name) is var stem && (IsNode(stem) || stem is "v" or "x" or "n" or "var" or "col" or "column");
 
-        return null;
-    }
+    public static bool IsTime(string name) => Plain(name) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
 
-    /// <summary>
-    /// The columns of the two ends, by names such as i and j or id1 and id2, which nodes might have too.
-    /// </summary>
-    public static (int From, int To)? PairedEnds(string[] row)
-    {
-        string[] names = [.. row.Take(1000).Select(Plain)];
-        for (int from = 0; from < names.Length; from++)
-        {
-            string? partner = names[from] switch
-            {
-                "i" or "nodei" => names[from][..^1] + "j",
-                "u" or "nodeu" => names[from][..^1] + "v",
-                var name when name.StartsWith("source", StringComparison.Ordinal) => "target" + name[6..],
-                var name when name.EndsWith("source", StringComparison.Ordinal) => name[..^6] + "target",
-                var name when name.StartsWith("from", StringComparison.Ordinal) => "to" + name[4..],
-                var name when name.EndsWith("from", StringComparison.Ordinal) => name[..^4] + "to",
-                [.. var stem, '1'] when stem.Any(char.IsLetter) && !stem.Any(char.IsDigit) => stem + "2",
-                [.. var stem, 'a'] when stem.Length > 1 && (OtherName.IsMatch(stem) || !char.IsLetter(row[from][^2])) =>
-                    stem + "b",
-                _ => null,
-            };
-            if (partner is not null && Array.IndexOf(names, partner) is >= 0 and var to)
-            {
-                return (from, to);
-            }
-        }
+    /// <summary>Whether a column numbers, dates or classifies the links.</summary>
+    public static bool IsAboutLink(string name) =>
+        IsTime(name) || LinkFact.IsMatch(Plain(name));
 
-        return null;
-    }
+    /// <summary>Whether a cell is a word that heads columns.</summary>
+    public static bool IsUsual(string cell) =>
+        Plain(cell) is { Length: > 1 } name && (Things.IsMatch(name) || OtherName.IsMatch(name) || Weight([name]) == 0);
+
+    /// <summary>The columns of the two ends, if words such as source and target mark them.</summary>
+    public static (int From, int To)? Ends(string[] row) => Explicit(row).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
+
+    /// <summary>All pairs that the names mark, with the best first.</summary>
+    public static IEnumerable<NamedPair> Pairs(string[] row) => Explicit(row).Concat(Partners(row)).DistinctBy(pair => pair.Ends);
+
+    /// <summary>The column of the degree, or −1.</summary>
+    public static int Degree(string[] header) =>
+        Array.FindIndex(header, name => Plain(name) is "k" or "degree" or "degrees" or "deg" or "degreek");
 
     /// <summary>The column of the weight, or −1.</summary>
     public static int Weight(IEnumerable<string> row)
@@ -109,17 +94,51 @@ internal static class ColumnNames
         return best;
     }
 
-    /// <summary>Whether a cell is a word that heads columns.</summary>
-    public static bool IsUsual(string cell) =>
-        Plain(cell) is { Length: > 1 } name && (OtherName.IsMatch(name) || Weight([name]) == 0);
+    // Two names go together best if the rest of them is the same, and short: source with target, before source_name.
+    private static IEnumerable<NamedPair> Explicit(string[] row)
+    {
+        string[] names = [.. row.Take(NamesCompared).Select(Plain)];
+        return from role in Roles.Index()
+            from source in Marked(names, role.Item.From)
+            from target in Marked(names, role.Item.To)
+            where role.Item.From[0] != "start" || (source.Column, target.Column) == (0, 1) || source.Remainder.Length > 0
+            orderby role.Index, source.Remainder != target.Remainder, source.Remainder.Length + target.Remainder.Length
+            select new NamedPair((source.Column, target.Column), IsExplicit: true, role.Item.From[0] is "from" or "start" && source.Remainder.Length == 0);
+    }
 
-    // Of source_name and source, the shorter is the end itself.
-    private static int Find(string[] names, Regex pattern) =>
-        Enumerable
-            .Range(0, names.Length)
-            .Where(column => pattern.IsMatch(names[column]))
-            .OrderBy(column => names[column].Length)
-            .FirstOrDefault(-1);
+    private static IEnumerable<(int Column, string Remainder)> Marked(string[] names, string[] words) =>
+        (
+            from column in Enumerable.Range(0, names.Length)
+            from word in words
+            let at = names[column].IndexOf(word, StringComparison.Ordinal)
+            where at >= 0 && Things.IsMatch(names[column].Remove(at, word.Length))
+            select (column, names[column].Remove(at, word.Length))
+        ).Take(10);
+
+    // Names such as i and j, or id1 and id2, which nodes might have too. V1 and V2 before V3 only count the columns.
+    private static IEnumerable<NamedPair> Partners(string[] row)
+    {
+        string[] names = [.. row.Take(NamesCompared).Select(Plain)];
+        for (int from = 0; from < names.Length; from++)
+        {
+            string? partner = names[from] switch
+            {
+                "i" or "nodei" => names[from][..^1] + "j",
+                "u" or "nodeu" => names[from][..^1] + "v",
+                var name when name.StartsWith("source", StringComparison.Ordinal) => "target" + name[6..],
+                var name when name.EndsWith("source", StringComparison.Ordinal) => name[..^6] + "target",
+                var name when name.StartsWith("from", StringComparison.Ordinal) => "to" + name[4..],
+                var name when name.EndsWith("from", StringComparison.Ordinal) => name[..^4] + "to",
+                [.. var stem, '1'] when stem.Any(char.IsLetter) && !stem.Any(char.IsDigit) && !names.Contains(stem + "3") => stem + "2",
+                [.. var stem, 'a'] when stem.Length > 1 && (IsUsual(stem) || !char.IsLetter(row[from][^2])) => stem + "b",
+                _ => null,
+            };
+            if (partner is not null && Array.IndexOf(names, partner) is >= 0 and var to)
+            {
+                yield return new NamedPair((from, to), IsExplicit: false, MayBeTimes: false);
+            }
+        }
+    }
 
     private static Regex Whole(string pattern) => new($"^({pattern})$", RegexOptions.ExplicitCapture);
 }

@@ -1,41 +1,60 @@
+using System.Text.RegularExpressions;
 using HetPair.Networks.Formats.Nodes;
 
 namespace HetPair.Networks.Formats.Tables;
 
-/// <summary>
-/// The values in the first columns of a table. The two ends of links show by drawing on one set of labels.
-/// </summary>
-internal sealed class ColumnValues
+/// <summary>The values in the columns of a table. The two ends of links show by drawing on one set of labels.</summary>
+internal sealed class ColumnValues(Table table)
 {
     /// <summary>The number of rows that are looked at.</summary>
     public const int RowLimit = 100_000;
 
-    private readonly HashSet<int>[] values;
+    private static readonly Regex Clock = new(@"(^|[ T])\d\d?:\d\d(:\d\d)?($|[ .Z+])|^\d{4}[-/]\d\d[-/]\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}");
+    private readonly LabelTable labels = new();
+    private readonly Dictionary<int, HashSet<int>> values = [];
 
-    public ColumnValues(Table table, int columns)
+    public int Distinct(int column) => Of(column).Count;
+
+    public int Shared(int first, int second) => Of(first).Count(Of(second).Contains);
+
+    /// <summary>The fraction of two columns' values that are in both.</summary>
+    public double Overlap(int first, int second) =>
+        Shared(first, second) is > 0 and var shared ? (double)shared / (Distinct(first) + Distinct(second) - shared) : 0;
+
+    /// <summary>Whether most values of a column are also in another.</summary>
+    public bool DrawsOn(int column, int other) => 2 * Shared(column, other) > Distinct(column);
+
+    /// <summary>Whether no value comes twice, among the first rows.</summary>
+    public bool IsKey(int column) =>
+        table.Sample.DistinctBy(row => row.ElementAtOrDefault(column)).Count() == table.Sample.Count;
+
+    public bool AreNumbers(int column) => Sampled(column).All(Cells.IsNumber);
+
+    public bool AreDates(int column) => Sampled(column).Any() && Sampled(column).All(Clock.IsMatch);
+
+    public bool AreFractions(int column) =>
+        AreNumbers(column) && Sampled(column).Any(cell => !double.IsInteger(Cells.Number(cell)));
+
+    private IEnumerable<string> Sampled(int column) =>
+        table.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0 && !Cells.IsMissing(cell));
+
+    private HashSet<int> Of(int column)
     {
-        var labels = new LabelTable();
-        values = [.. Enumerable.Range(0, columns).Select(_ => new HashSet<int>())];
-        Rows rows = table.Open();
-        for (int row = 0; row < RowLimit && rows.Next(); row++)
+        if (values.TryGetValue(column, out HashSet<int>? found))
         {
-            for (int column = 0; column < columns; column++)
+            return found;
+        }
+
+        found = values[column] = [];
+        Rows rows = table.Open();
+        for (int row = 0; row < RowLimit * 8 / Math.Max(8, table.Width) && rows.Next(); row++)
+        {
+            if (!rows[column].IsEmpty && !(rows[column] is [(byte)'N', ..] && Cells.IsMissing(rows.Text(column))))
             {
-                if (!rows[column].IsEmpty)
-                {
-                    values[column].Add(labels.NodeOf(rows[column]));
-                }
+                found.Add(labels.NodeOf(Cells.Label(rows[column])));
             }
         }
+
+        return found;
     }
-
-    public int Distinct(int column) => values[column].Count;
-
-    public int Shared(int first, int second) => values[first].Count(values[second].Contains);
-
-    /// <summary>The share of two columns' values that are in both.</summary>
-    public double Overlap(int first, int second) =>
-        Shared(first, second) is > 0 and var shared
-            ? (double)shared / (Distinct(first) + Distinct(second) - shared)
-            : 0;
 }

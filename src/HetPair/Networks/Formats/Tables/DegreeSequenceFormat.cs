@@ -8,32 +8,10 @@ internal sealed class DegreeSequenceFormat : IFormat
 {
     public string Name => "degree-sequence";
 
-    public bool Recognises(Document document)
-    {
-        Table table = document.Table;
-        return table.Header is { } header && (DegreeTableFormat.DegreeColumn(header) >= 0 || header.Length > 1)
-                ? DegreeTableFormat.DegreeColumn(header) >= 0
-                    && table.NamedEnds is null
-                    && document.Options.Columns is null
-            : table.Sample is [{ Length: > 4 } line] ? line.All(cell => Cells.IsNumber(cell.Trim('[', ']')))
-            : table.Sample.Count > 1
-                && table.Width == 1
-                && Cells.IsNumber(table.Sample[0][0])
-                && table.Sample.Count(row => row.Length > 1) <= table.Sample.Count / 10;
-    }
-
     public void Read(Document document, Reading reading)
     {
         Table table = document.Table;
-        int named = DegreeTableFormat.DegreeColumn(table.Header ?? []);
-        if (named == 0 && table.Header!.Length > 1 && document.Options.Format is null)
-        {
-            throw document.Error(
-                $"it is unclear what '{Document.Excerpt(table.Header[1])}' is. "
-                    + "Give --format degree-table or --format degree-sequence."
-            );
-        }
-
+        int named = ColumnNames.Degree(table.Header ?? []);
         var degrees = new List<int>();
         for (Rows rows = table.Open(reading); rows.Next(); )
         {

@@ -7,43 +7,6 @@ internal sealed class DegreeTableFormat : IFormat
 {
     public string Name => "degree-table";
 
-    public bool Recognises(Document document)
-    {
-        Table table = document.Table;
-        if (table.Header is { } header)
-        {
-            return NamedColumns(header) is not null && (table.NamedEnds is null || DegreeColumn(header) == 0);
-        }
-
-        if (!table.IsBare || table.Width != 2 || table.IsRagged || !table.IsNumeric)
-        {
-            return false;
-        }
-
-        double[][] rows =
-        [
-            .. table.Sample.Select(row =>
-                Array.ConvertAll(row, Cells.Number)
-            ),
-        ];
-        if (rows.Any(row => !double.IsInteger(row[0])) || rows.DistinctBy(row => row[0]).Count() < rows.Length)
-        {
-            return false;
-        }
-
-        if (rows.All(row => row[1] is >= 0 and <= 1) && rows.Any(row => !double.IsInteger(row[1])))
-        {
-            return true;
-        }
-
-        return MayBeCounts(rows) && table.CountRows() == rows.Length
-            ? throw document.Error(
-                "it could be a list of links, or of degrees and their counts. "
-                    + "Give --format edge-list or --format degree-table."
-            )
-            : false;
-    }
-
     public void Read(Document document, Reading reading)
     {
         Table table = document.Table;
@@ -72,7 +35,7 @@ internal sealed class DegreeTableFormat : IFormat
         bool counts =
             entries.All(entry => double.IsInteger(entry.Share))
             && total > 1
-            && !IsShare(ColumnNames.Plain(table.Header?.ElementAtOrDefault(amount) ?? ""));
+            && !IsProbability(ColumnNames.Plain(table.Header?.ElementAtOrDefault(amount) ?? ""));
         if (!counts && Math.Abs(total - 1) > 1e-3)
         {
             reading.Note($"The probabilities add up to {Numbers.Format(total)}, and were scaled to add up to 1.");
@@ -89,30 +52,10 @@ internal sealed class DegreeTableFormat : IFormat
         reading.DegreeLaw = DegreeLaw.FromShares(nodes, entries);
     }
 
-    /// <summary>The column of the degree, or −1.</summary>
-    public static int DegreeColumn(string[] header) =>
-        Array.FindIndex(header, name => ColumnNames.Plain(name) is "k" or "degree" or "degrees" or "deg" or "degreek");
-
-    // Rising degrees beside counts that dwindle, or that dwarf them.
-    // Links in this order make a tree or a ring, without gaps.
-    private static bool MayBeCounts(double[][] rows)
-    {
-        double most = rows.Max(row => row[1]),
-            first = rows[0][0],
-            last = rows[^1][0];
-        bool rising = rows.Zip(rows.Skip(1)).All(pair => pair.First[0] < pair.Second[0]);
-        bool gapless =
-            last - first == rows.Length - 1
-            && rows.All(row => row[1] >= first - 1 && row[1] <= last + 1 && row[1] != row[0]);
-        bool dwindling = rows.Length > 4 && rows[^1][1] + rows[^2][1] <= most * 2 / 3 && rows.Sum(row => row[1]) > last;
-        bool dwarfing = rows.Length > 2 && rows[0][1] > 4 * last && rows[^1][1] < most / 2;
-        return rising && !gapless && (dwindling || dwarfing);
-    }
-
-    private static bool IsShare(string name) =>
+    private static bool IsProbability(string name) =>
         name is "p" or "pk" or "prob" or "probability" or "share" or "fraction" or "proportion" or "pmf" or "percent";
 
-    private static (int Degree, int Amount)? NamedColumns(string[] header)
+    public static (int Degree, int Amount)? NamedColumns(string[] header)
     {
         string[] names = Array.ConvertAll(header, ColumnNames.Plain);
         int amount = Array.FindIndex(names, name =>
@@ -127,7 +70,7 @@ internal sealed class DegreeTableFormat : IFormat
                     or "frequency"
                     or "numberofnodes"
         );
-        amount = amount >= 0 ? amount : Array.FindIndex(names, IsShare);
-        return DegreeColumn(header) is >= 0 and var degree && amount >= 0 ? (degree, amount) : null;
+        amount = amount >= 0 ? amount : Array.FindIndex(names, IsProbability);
+        return ColumnNames.Degree(header) is >= 0 and var degree && amount >= 0 ? (degree, amount) : null;
     }
 }

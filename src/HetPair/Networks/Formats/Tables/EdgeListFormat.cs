@@ -3,8 +3,10 @@ using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
 
-/// <summary>One link in each row, as text, CSV or a sheet. What no other format claims is read as this.</summary>
-internal sealed class EdgeListFormat : IFormat
+/// <summary>One link in each row, as text, CSV or a sheet.</summary>
+/// <param name="areContacts">Whether rows are <c>t i j</c>, as from SocioPatterns, so that a link weighs its number of rows.</param>
+/// <param name="ends">The columns of the ends, where the evidence has chosen them.</param>
+internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To)? ends = null) : IFormat
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
@@ -14,31 +16,76 @@ internal sealed class EdgeListFormat : IFormat
         AnyCase
     );
 
-    public string Name => "edge-list";
-
-    public bool Recognises(Document document) => true;
+    public string Name => areContacts ? "contacts" : "edge-list";
 
     public void Read(Document document, Reading reading)
     {
         Table table = document.Table;
-        var columns = LinkColumns.Find(document, reading, usualFrom: 0);
+        reading.Links.AreEvents = areContacts;
+        var columns = LinkColumns.Find(document, reading, ends ?? NamedEnds(document) ?? EndsEvidence.UsualEnds(table, areContacts));
         Rows rows = table.Open(reading);
-        EndGuess.Check(document, reading, columns);
         if (document.Options.Weighted && columns.Weight < 0 && table.Sample is [[.., not ['{', ..]], ..])
         {
-            throw document.Error(
-                "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or leave out --weighted."
+            reading.Note(
+                areContacts
+                    ? "The weight of a link is its number of contacts."
+                    : throw document.Error("the weight column is missing. Name it as the third of --columns, as in 1,2,3, or leave out --weighted.")
             );
         }
 
-        long? counted = document.IsGuessed ? CountLine(table, rows, reading) : null;
+        long? counted = document.IsGuessed && !areContacts ? CountLine(table, rows, reading) : null;
         reading.Direction = StatedDirection(string.Join('\n', table.Comments));
         new LinkRows(document, reading, columns).Read(rows);
+        new LabelFaults(document, reading, columns).Check();
         reading.RequireCount(counted ?? reading.Records, reading.Records, "links");
-        ReadComments(table, reading);
+        NoteShortfall(table, reading);
+        if (document.IsGuessed)
+        {
+            RefuseAllPairs(document, reading, columns);
+            NoteGuesses(table, reading, columns);
+        }
+    }
+
+    private static (int From, int To)? NamedEnds(Document document) =>
+        new EndsEvidence(document).Candidates().FirstOrDefault(candidate => candidate.Support >= Support.Likely)?.Format is EdgeListFormat format ? format.Ends : null;
+
+    private (int From, int To)? Ends => ends;
+
+    // A matrix in long form lists the pairs without a link too.
+    private static void RefuseAllPairs(Document document, Reading reading, LinkColumns columns)
+    {
+        (long nodes, long rows, ColumnValues values) = (reading.Nodes.Count, reading.Records, document.Table.Values);
+        if (reading.Links.Zeros == 0 || document.Options.Weighted)
+        {
+            return;
+        }
+
+        long pairs = nodes * (nodes - 1) / 2;
+        bool allPairs = rows == pairs || rows == pairs + nodes || rows == 2 * pairs || rows == nodes * nodes;
+        bool twoSides = values.Distinct(columns.From) > 1 && values.Distinct(columns.To) > 1 && rows == (long)values.Distinct(columns.From) * values.Distinct(columns.To);
+        if (allPairs || twoSides)
+        {
+            throw document.Error(
+                $"it lists every pair of nodes, and {Numbers.Count(reading.Links.Zeros)} have the value 0. Give --weighted "
+                    + $"if those are not links, or --columns {columns.From + 1},{columns.To + 1} if they are."
+            );
+        }
+    }
+
+    private static void NoteGuesses(Table table, Reading reading, LinkColumns columns)
+    {
+        string ends = $"columns {columns.From + 1} and {columns.To + 1}";
+        if (table.Header is { } header && (table.NamedEnds != (columns.From, columns.To) || (header.Length > 3 && ColumnNames.Ends(header) is null)))
+        {
+            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and {ends} as the ends, in one set of nodes. --columns picks others.");
+        }
+        else if (table.Header is null && table.Width > 2 && table.Sample.Any(row => row.Length > 2 && !row[2].StartsWith('{')))
+        {
+            reading.Note($"Took {ends} of {table.Width} as the ends. --columns picks others.");
+        }
+
         if (
             table is { Header: null, Sample: [var first, _, _, ..] }
-            && reading.Nodes.Words.Count > 0
             && first.Take(2).All(cell => !Cells.IsNumber(cell) && !table.Sample.Skip(1).Any(row => row.Contains(cell)))
         )
         {
@@ -104,7 +151,7 @@ internal sealed class EdgeListFormat : IFormat
     }
 
     // SNAP's counts are not always those of its lines, so a shortfall is a note and not an error.
-    private static void ReadComments(Table table, Reading reading)
+    private static void NoteShortfall(Table table, Reading reading)
     {
         string comments = string.Join('\n', table.Comments);
         string count = StatedLinks.Match(comments).Groups["count"].Value.Replace(",", "");

@@ -26,7 +26,7 @@ internal sealed class HeaderSearch
     }
 
     /// <summary>The number of rows above the data, and whether the last of them is a header.</summary>
-    public (int Skipped, bool HasHeader) Find() => ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
+    public (int Skipped, bool HasHeader) Find() => document.HasHeader || HeadsMatrix(sample[0], sample[1..]) ? (1, true) : ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
 
     private (int, bool)? ByKnownNames()
     {
@@ -107,20 +107,30 @@ internal sealed class HeaderSearch
                 && !row.Any(IsNumber)
                 && (
                     wordAboveNumbers
-                    || ColumnNames.PairedEnds(row) is not null
+                    || ColumnNames.Pairs(row).Any(pair => IsNew([row[pair.Ends.From], row[pair.Ends.To]], row))
+                    || row.CountBy(ColumnNames.Stem).Any(stem => stem.Value > 2 && stem.Key.Length > 0 && !below.Any(other => other.Any(cell => ColumnNames.Stem(cell) == stem.Key)))
                     || row.Any(ColumnNames.IsUsual)
                     || StandsApart(row, below)
                 )
             );
     }
 
+    // The labels along the top come again down the side. Numbers keep their order; words are in no other column.
     private static bool HeadsMatrix(string[] row, List<string[]> below)
     {
-        IEnumerable<string> side = below.Select(other => other[0]);
-        return row.Length > 2
-            && !IsNumber(row[0])
-            && (row.Skip(1).Take(below.Count).SequenceEqual(side) || row.Take(below.Count).SequenceEqual(side))
-            && below.All(other => other.Length <= row.Length + 1 && other.Skip(1).All(MatrixShape.IsEntry));
+        string[] side = [.. below.Select(other => other[0])];
+        string[] top = below.Any(other => other.Length == row.Length + 1) ? row : row[1..];
+        HashSet<string> labels = [.. top];
+        if (top.Length < 2 || IsNumber(row[0]) || below.Any(other => other.Length > row.Length + 1))
+        {
+            return false;
+        }
+
+        int compared = Math.Min(side.Length, top.Length);
+        return 2 * top.Count(IsNumber) > top.Length
+            ? top.Zip(side).Count(pair => pair.First == pair.Second) >= Math.Max(3, compared - 1)
+            : side.Distinct().Count(labels.Contains) >= Math.Max(2, 0.6 * compared)
+                && !below.Any(other => other.Skip(1).Any(cell => labels.Contains(cell) && !MatrixShape.IsEntry(cell)));
     }
 
     // Whether a row, read as a link, would be the only one that touches no other link in the file.
@@ -155,8 +165,10 @@ internal sealed class HeaderSearch
     }
 
     // Whether the words that open a row are in no other row, as they would be if they were nodes.
-    private bool IsNew(string[] row) =>
-        !row.Take(2)
+    private bool IsNew(string[] row) => IsNew(row.Take(2), row);
+
+    private bool IsNew(IEnumerable<string> cells, string[] row) =>
+        !cells
             .Any(cell =>
                 cell.Length > 0
                 && !IsNumber(cell)

@@ -3,8 +3,8 @@ namespace HetPair.Networks.Formats.Tables;
 /// <summary>Where a table has the two ends of a link, and its weight (−1 if nowhere).</summary>
 internal sealed record LinkColumns(int From, int To, int Weight)
 {
-    /// <summary>The columns that the user chose, or else those that the header names, or else the usual ones.</summary>
-    public static LinkColumns Find(Document document, Reading reading, int usualFrom)
+    /// <summary>The columns that the user chose, or else <paramref name="ends"/> and the weight that goes with them.</summary>
+    public static LinkColumns Find(Document document, Reading reading, (int From, int To) ends)
     {
         Table table = document.Table;
         int[]? chosen = reading.TakeColumns()?.Select(name => Column(document, name)).ToArray();
@@ -13,22 +13,32 @@ internal sealed record LinkColumns(int From, int To, int Weight)
             throw document.Error($"--columns {document.Options.Columns} names a column twice. Give different columns.");
         }
 
-        // An unnamed first column holds row numbers, or is the empty margin of a sheet.
-        int first = table.Header is ["", ..]
-            ? Array.FindIndex(table.Header, name => name.Length > 0)
-            : Math.Max(
-                usualFrom,
-                table.Sample.Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min()
-            );
-        (int from, int to) = chosen is null ? table.NamedEnds ?? (first, first + 1) : (chosen[0], chosen[1]);
-        int weight =
-            chosen is [_, _, var third] ? third
-            : table.Header is not null ? ColumnNames.Weight(table.Header)
-            : usualFrom == 0 && from == 0 && to == 1 ? 2
-            : -1;
-        reading.Links.WeightName = chosen is [_, _, _] ? null : table.Header?.ElementAtOrDefault(weight);
+        (int from, int to) = chosen is null ? ends : (chosen[0], chosen[1]);
+        if (chosen is [_, _, var third])
+        {
+            return new LinkColumns(from, to, third);
+        }
+
+        bool firstTwo = from + to == 1 && !reading.Links.AreEvents;
+        int weight = table.Header is { } header ? ColumnNames.Weight(header) : firstTwo ? 2 : -1;
+        if (weight < 0 && document.Options.Weighted && !reading.Links.AreEvents)
+        {
+            weight = OnlyMeasure(table, from, to);
+        }
+
+        reading.Links.WeightName = table.Header?.ElementAtOrDefault(weight);
         return new LinkColumns(from, to, weight == from || weight == to ? -1 : weight);
     }
+
+    // A weight under another name, such as a score, is the only column of numbers that neither counts nor dates the links.
+    private static int OnlyMeasure(Table table, int from, int to) =>
+        Enumerable
+            .Range(0, table.Header?.Length ?? 0)
+            .Where(column => column != from && column != to && !ColumnNames.IsAboutLink(table.Header![column]) && !ColumnNames.IsNode(table.Header[column]) && table.Values.AreNumbers(column))
+            .ToArray()
+            is [var only]
+            ? only
+            : -1;
 
     /// <summary>The column with a name, or a number from 1.</summary>
     public static int Column(Document document, string name)

@@ -17,9 +17,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
     // Where the user has not said what the file is, a row that breaks the pattern is damage, not a new kind of label.
     private readonly bool guessing = document.IsGuessed;
     private readonly long[] block = new long[2048];
-    private InputException? firstWordRow,
-        firstMissingEnd;
-    private long wordRows;
+    private readonly List<(string Label, int Line, string Text)> alone = [];
 
     public void Read(Rows rows)
     {
@@ -46,10 +44,9 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 to = rows[columns.To];
             if (from.IsEmpty || to.IsEmpty)
             {
-                throw rows.Error(
-                    $"'{Document.Excerpt(rows.LineText)}' does not have the two ends of a link. "
-                        + "Correct or remove the line."
-                );
+                bool hasEmptyCell = !table.IsSpaced && !from.IsEmpty && rows.HasSeparator;
+                alone.Add(hasEmptyCell ? (Cells.Label(rows.Text(columns.From)), rows.Line, Document.Excerpt(rows.LineText)) : throw OneEnd(rows.Line, rows.LineText));
+                continue;
             }
 
             if (
@@ -60,7 +57,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 throw rows.Error(
                     $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have "
                         + $"{table.Width}. "
-                        + "Correct the line, or give --columns 1,2, --format adjacency-list or --format metis."
+                        + "Correct the line. Or give " + $"--columns {columns.From + 1},{columns.To + 1} if each line is one link, or --format adjacency-list if it is a node and its neighbours."
                 );
             }
 
@@ -80,10 +77,9 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             )
             {
                 // Not the header again, as it comes in files that were joined.
-                CountWords(rows);
                 reading.Link(
-                    reading.Nodes.NodeOf(Label(from)),
-                    reading.Nodes.NodeOf(Label(to)),
+                    reading.Nodes.NodeOf(Cells.Label(from)),
+                    reading.Nodes.NodeOf(Cells.Label(to)),
                     Weight(rows),
                     rows.Line
                 );
@@ -95,31 +91,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             }
         }
 
-        if (firstMissingEnd is not null && reading.Nodes.Words.All(Cells.IsMissing))
-        {
-            throw firstMissingEnd;
-        }
-
-        // Among words, NA may be Namibia.
-        if (firstMissingEnd is not null)
-        {
-            reading.Note(
-                $"'{reading.Nodes.Words.First(Cells.IsMissing)}' was read as a node. "
-                    + "If it marks a missing value, remove its lines."
-            );
-        }
-
-        if (
-            guessing
-            && firstWordRow is not null
-            && reading.Records > wordRows
-            && wordRows <= Math.Max(1, reading.Records / 20)
-        )
-        {
-            throw firstWordRow;
-        }
-
-        StrayMarks.Refuse(document, reading);
+        AddLoneNodes();
         if (comments > 0)
         {
             reading.Note(
@@ -152,54 +124,27 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         }
     }
 
-    // pandas writes 7.0 for 7 in a column that once had a gap.
-    private static ReadOnlySpan<byte> Label(ReadOnlySpan<byte> cell) =>
-        cell.StartsWith((byte)'\'') ? System.Text.Encoding.UTF8.GetBytes(SpreadsheetText.Restore(System.Text.Encoding.UTF8.GetString(cell))) :
-        cell.EndsWith(".0"u8) && LabelTable.TryPlainInteger(cell[..^2], out _) ? cell[..^2] : cell;
-
     // Some lines of "i j w" may lack the w.
     private bool IsOptionalWeight(Rows rows) =>
         rows.Count + table.Width == 5
         && rows.Count is 2 or 3
         && (rows.Count == 2 || rows[2].StartsWith((byte)'{') || !double.IsNaN(rows.Number(2) ?? 0));
 
-    private void CountWords(Rows rows)
+    private InputException OneEnd(int line, string text) =>
+        document.Error(line, $"'{Document.Excerpt(text)}' does not have the two ends of a link. Correct or remove the line.");
+
+    // A row with one end gives a node without links. If the node has links, the other end was lost.
+    private void AddLoneNodes()
     {
-        if (!guessing || wordRows > 1_000_000)
+        foreach ((_, int line, string text) in alone.Where(node => reading.Nodes.Contains(node.Label)))
         {
-            wordRows++;
-            return;
+            throw OneEnd(line, text);
         }
 
-        foreach (int column in (ReadOnlySpan<int>)[columns.From, columns.To])
+        alone.ForEach(node => reading.Nodes.NodeOf(node.Label));
+        if (alone.Count > 0)
         {
-            if (rows[column].Contains((byte)'+') && Regex.IsMatch(rows.Text(column), @"^\d[.,]\d{1,5}E\+\d\d$"))
-            {
-                throw rows.Error(
-                    $"the label {rows.Text(column)} was rounded by a spreadsheet, which merges nodes. "
-                        + "Export the labels as text."
-                );
-            }
-
-            if (firstMissingEnd is null && rows[column].Length <= 4 && Cells.IsMissing(rows.Text(column)))
-            {
-                firstMissingEnd = rows.Error(
-                    $"an end of the link is missing ({rows.Text(column)}). Remove such lines, or give --columns "
-                        + $"{columns.From + 1},{columns.To + 1} to take it as a node."
-                );
-            }
-        }
-
-        if (double.IsNaN(rows.Number(columns.From)!.Value + rows.Number(columns.To)!.Value))
-        {
-            // Quotes show that the text is meant.
-            wordRows++;
-            firstWordRow ??= rows.LineText.Contains('"')
-                ? null
-                : rows.Error(
-                    $"'{Document.Excerpt(rows.LineText)}' has text where other lines have node numbers. "
-                        + $"Correct the line, or give --columns {columns.From + 1},{columns.To + 1} to take it as a link."
-                );
+            reading.Note($"Rows with one end only ({Numbers.Count(alone.Count)}, such as '{Document.Excerpt(alone[0].Label)}') were read as nodes without links.");
         }
     }
 

@@ -10,63 +10,12 @@ internal sealed class MatrixFormat : IFormat
 {
     public string Name => "matrix";
 
-    public bool Recognises(Document document)
+    public static void NoteMissing(Reading reading, long missing)
     {
-        Table table = document.Table;
-        if (
-            document.Options.Columns is not null
-            || (table.Header is { } names && ColumnNames.Ends(names) is not null)
-            || table.Sample.Count < 2
-            || table.Sample.All(row => row.Length < 3)
-            || !table.Sample.All(row =>
-                row.SkipWhile(cell => cell.Length == 0).Skip(1).Count(cell => !IsEntry(cell)) <= row.Length / 4
-            )
-        )
+        if (missing > 0)
         {
-            return false;
+            reading.Note($"Missing entries of the matrix ({Numbers.Count(missing)}) count as no link.");
         }
-
-        var shape = new MatrixShape(table);
-        List<string[]> body = [.. shape.Body.Select(shape.Entries)];
-        if (table.IsRagged && table.IsSpaced && body.DistinctBy(row => row.Length).Count() > 2)
-        {
-            return false;
-        }
-
-        // Columns of labels are not half zeros, nor all zeros and ones.
-        bool binary = body.All(row => row.All(cell => IsZero(cell) || Value(cell) == 1));
-        bool sparse =
-            body.Count(row => row.Length < shape.Width || row.Count(IsZero) > 1) > 0.8 * body.Count
-            && body.Count(row => row.Length < 2 || IsZero(row[0]) || IsZero(row[1])) > body.Count / 3;
-        bool hollow = Enumerable
-            .Range(0, body.Count)
-            .All(node => node >= body[node].Length || IsZero(body[node][node]));
-        bool square = shape.Width >= body.Count && shape.Width == table.CountRows() - shape.HeaderRows;
-        if (shape.HasRowLabels)
-        {
-            bool distinct = shape.Body.DistinctBy(shape.RowLabel).Count() == shape.Body.Count;
-            return distinct
-                && (
-                    shape.LabelsMatch
-                    || (
-                        shape.Columns is not null && table.NamedEnds is null
-                            ? binary || sparse
-                            : square && (hollow || binary)
-                    )
-                );
-        }
-
-        if (square && (binary || hollow || (sparse && shape.Width > 4)))
-        {
-            return true;
-        }
-
-        return (binary || sparse) && shape.Width > (binary ? 2 : 4) && !table.IsRagged
-            ? throw document.Error(
-                "it looks like a matrix, but is not square. If it is not cut short, give --format "
-                    + "matrix for a bipartite network, or else --columns."
-            )
-            : false;
     }
 
     public void Read(Document document, Reading reading)
@@ -79,53 +28,26 @@ internal sealed class MatrixFormat : IFormat
 
         var shape = new MatrixShape(table);
         List<string> labels = [.. shape.RowLabels()];
-        bool named = shape is { HasRowLabels: true, Columns: not null };
-        int shared = named ? labels.Intersect(shape.Columns!).Count() : 0;
-
-        // R turns the column names 1 and "a b" into X1 and a.b, so labels that differ may still be the same nodes.
-        bool oneMode = named
-            ? shared > Math.Min(labels.Count, shape.Width) / 2 || shape.LabelsMatch
-            : labels.Count == shape.Width;
-        if (oneMode)
-        {
-            reading.RequireCount(shape.Width, labels.Count, "rows (one for each column)");
-        }
-        else if (named && labels.Count == shape.Width && document.Options.Format is null)
-        {
-            throw document.Error(
-                "the matrix is square, but its rows and columns have different labels. "
-                    + "Make them the same, or give --format matrix for a bipartite network."
-            );
-        }
-
-        int[] columnNodes = NumberNodes(document, reading, shape, labels, oneMode);
+        int[] columns = WithoutMargins(shape, labels, reading);
+        int[] nodes = NumberNodes(document, reading, shape, labels, columns);
         Rows rows = table.Open(reading);
         long missing = 0;
-        for (int node = -shape.HeaderRows; rows.Next(); node++)
+        for (int node = -shape.HeaderRows; node < labels.Count && rows.Next(); node++)
         {
             int count = rows.Count - shape.FirstEntry;
-            if (node >= 0 && (count > shape.Width || (count < shape.Width && (table.IsSpaced || !shape.HasBlanks))))
+            if (node >= 0 && (count > shape.Width || (count <= columns.LastOrDefault() && (table.IsSpaced || !shape.HasBlanks))))
             {
-                throw rows.Error(
-                    $"the row has {count} entries where the matrix has {shape.Width} columns. Correct the line."
-                );
+                throw rows.Error($"the row has {count} entries where the matrix has {shape.Width} columns. Correct the line.");
             }
 
-            for (int column = 0; column < count && node >= 0; column++)
+            for (int at = 0; at < columns.Length && columns[at] < count && node >= 0; at++)
             {
-                double value = rows.Number(shape.FirstEntry + column) ?? 0;
-                if (double.IsNaN(value))
+                double value = Entry(rows, shape.FirstEntry + columns[at]);
+                bool unknown = double.IsNaN(value);
+                missing += unknown && nodes[at] != node ? 1 : 0;
+                if (value != 0 && (!unknown || (document.Options.Weighted && nodes[at] != node)))
                 {
-                    string cell = rows.Text(shape.FirstEntry + column);
-                    value = IsEntry(cell) ? Value(cell) : rows.Real(shape.FirstEntry + column);
-                    bool unknown = double.IsNaN(value) && columnNodes[column] != node;
-                    missing += unknown ? 1 : 0;
-                    value = double.IsNaN(value) && !(unknown && document.Options.Weighted) ? 0 : value;
-                }
-
-                if (value != 0)
-                {
-                    reading.Link(node, columnNodes[column], double.IsNaN(value) ? null : value, rows.Line);
+                    reading.Link(node, nodes[at], unknown ? null : value, rows.Line);
                 }
             }
         }
@@ -133,58 +55,100 @@ internal sealed class MatrixFormat : IFormat
         NoteMissing(reading, missing);
     }
 
-    public static void NoteMissing(Reading reading, long missing)
+    // NaN where the entry is missing.
+    private static double Entry(Rows rows, int column)
     {
-        if (missing > 0)
+        double value = rows.Number(column) ?? 0;
+        if (!double.IsNaN(value))
         {
-            reading.Note($"Missing entries of the matrix ({Numbers.Count(missing)}) count as no link.");
+            return value;
         }
+
+        return IsEntry(rows.Text(column))
+            ? Value(rows.Text(column))
+            : throw rows.Error($"the matrix has '{Document.Excerpt(rows.Text(column))}' in column {column + 1}, where a number belongs. Correct the cell.");
+    }
+
+    // Takes a last row of totals from the labels, and returns the columns that are neither totals nor remarks.
+    private static int[] WithoutMargins(MatrixShape shape, List<string> rows, Reading reading)
+    {
+        string Name(int column) => shape.Columns?[column] ?? $"column {column + 1}";
+        HashSet<string> labels = [.. rows];
+        int last = shape.Width - 1;
+        bool sums = last > 0 && (shape.HasColumnOfSums() || (IsTotal(Name(last)) && rows[^1] != Name(last)));
+        int[] skipped =
+        [
+            .. Enumerable
+                .Range(0, shape.Width)
+                .Where(column => (sums && column == last) || (shape.LabelsMatch && !labels.Contains(Name(column)) && shape.Width > rows.Count && shape.IsText(column))),
+        ];
+        List<string> names = [.. skipped.Select(Name)];
+        bool mirrored = sums && (shape.HasRowLabels && shape.Columns is not null ? rows[^1] == Name(last) : rows.Count == shape.Width);
+        if (mirrored || shape.HasRowOfSums() || (IsTotal(rows[^1]) && shape.Columns?.Contains(rows[^1]) != true))
+        {
+            names.Add(shape.HasRowLabels ? rows[^1] : $"row {rows.Count}");
+            rows.RemoveAt(rows.Count - 1);
+        }
+
+        if (names.Count > 0)
+        {
+            reading.Note($"Skipped {Document.Listed(names.Distinct())} as totals or remarks beside the matrix.");
+        }
+
+        return [.. Enumerable.Range(0, shape.Width).Except(skipped)];
     }
 
     // Rows are the nodes from 0. Returns the node of each column.
-    private static int[] NumberNodes(
-        Document document,
-        Reading reading,
-        MatrixShape shape,
-        List<string> rows,
-        bool oneMode
-    )
+    private static int[] NumberNodes(Document document, Reading reading, MatrixShape shape, List<string> rows, int[] columns)
     {
-        int[] columns = [.. Enumerable.Range(reading.NumberMatrix(rows.Count, shape.Width, !oneMode, line: 1), shape.Width)];
         if (rows.CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } twice)
         {
+            throw document.Error($"two rows of the matrix have the label '{Document.Excerpt(twice)}'. Give each its own.");
+        }
+
+        string[] names = shape.Columns is null ? [] : [.. columns.Select(column => shape.Columns[column])];
+        var rowOf = rows.Index().ToDictionary(row => row.Item, row => row.Index);
+        bool named = shape.HasRowLabels && names.Length > 0;
+        bool oneMode = named ? shape.LabelsMatch : rows.Count == columns.Length;
+        if (oneMode && rows.Count != columns.Length)
+        {
             throw document.Error(
-                $"two rows of the matrix have the label '{Document.Excerpt(twice)}'. Give each its own."
+                $"the matrix has {rows.Count} rows for {columns.Length} columns, and {Document.Listed(rows.Count > names.Length ? rows.Except(names) : names.Except(rows))} "
+                    + "on one side only. It may be cut short: get it again, or remove what is not a node."
             );
         }
 
-        if (oneMode)
+        if (!oneMode && rows.Count == columns.Length && document.Options.Format is null)
         {
-            if (shape.HasRowLabels && shape.Columns is { } names && rows.ToHashSet().SetEquals(names))
-            {
-                var nodes = rows.Index().ToDictionary(row => row.Item, row => row.Index);
-                columns = Array.ConvertAll(names, name => nodes[name]);
-            }
-            else if (
-                shape is { HasRowLabels: true, Columns: { } others, LabelsMatch: false }
-                && others.Where((name, column) => name != rows[column] && rows.Contains(name)).Any()
-            )
-            {
-                throw document.Error(
-                    "the rows and columns of the matrix differ in both labels and order. Give them the same labels."
-                );
-            }
+            throw document.Error(
+                "the matrix is square, but its rows and columns have different labels. "
+                    + "Make them the same, or give --format matrix for a bipartite network."
+            );
         }
 
-        IEnumerable<string> all =
-            !shape.HasRowLabels ? (oneMode ? shape.Columns : null) ?? []
-            : oneMode ? rows
-            : rows.Concat(shape.Columns ?? []);
+        int[] nodes = [.. Enumerable.Range(reading.NumberMatrix(rows.Count, columns.Length, !oneMode, line: 0), columns.Length)];
+
+        // R turns the column names 1 and "a b" into X1 and a.b, so labels that differ may still be the same nodes.
+        if (oneMode && named && rowOf.Keys.ToHashSet().SetEquals(names))
+        {
+            nodes = Array.ConvertAll(names, name => rowOf[name]);
+        }
+        else if (oneMode && named && names.Where((name, column) => rowOf.GetValueOrDefault(name, column) != column).Any())
+        {
+            throw document.Error("the rows and columns of the matrix differ in both labels and order. Give them the same labels.");
+        }
+
+        IEnumerable<string> all = (shape.HasRowLabels, oneMode) switch
+        {
+            (true, true) => rows,
+            (true, false) => rows.Concat(names),
+            (false, _) => oneMode ? names : [],
+        };
         foreach ((int node, string name) in all.Index())
         {
             reading.Names[node] = name;
         }
 
-        return columns;
+        return nodes;
     }
 }

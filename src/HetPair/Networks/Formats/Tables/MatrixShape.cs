@@ -28,25 +28,19 @@ internal sealed class MatrixShape
             noCorner
             || header is ["", ..]
             || Body.Any(row => !IsEntry(row[margin]))
-            || (
-                header is not null
-                && header.Length > 2
-                && Body.Select(RowLabel).SequenceEqual(header.Skip(1).Take(Body.Count))
-            );
+            || (header is { Length: > 2 } && Body.Select(RowLabel).SequenceEqual(header.Skip(1).Take(Body.Count)))
+            || (widest > 3 && CountsUp([.. Body.Select(RowLabel)]) && widest == table.CountRows() - HeaderRows + 1);
         Columns = HasRowLabels && !noCorner && header is { Length: > 0 } ? header[1..] : header;
         FirstEntry = margin + (HasRowLabels ? 1 : 0);
         HasBlanks = Body.Any(row => Entries(row).Contains("")) || Body.Count(row => row.Length != table.Width) > 1;
         Width = Columns?.Length ?? ((HasBlanks ? margin + widest : table.Width) - FirstEntry);
-        LabelsMatch =
-            HasRowLabels
-            && Columns is { Length: > 1 }
-            && (Body.Count <= Width || !Body.Select(RowLabel).All(Cells.IsNumber))
-            && (
-                Body.Select(RowLabel).All(Columns.ToHashSet().Contains)
-                || Body.Zip(Columns)
-                    .Index()
-                    .All(pair => IsSame(RowLabel(pair.Item.First), pair.Item.Second, pair.Index))
-            );
+        if (HasRowLabels && Columns is { Length: > 1 } && (Body.Count <= Width + 1 || !Body.Select(RowLabel).All(Cells.IsNumber)))
+        {
+            int shared = Body.Select(RowLabel).Intersect(Columns).Count();
+            LabelsMatch =
+                (shared > 1 && 2 * shared > Math.Min(Body.Count, Width))
+                || (Body.Count <= Width && Body.Zip(Columns).Index().All(pair => IsSame(RowLabel(pair.Item.First), pair.Item.Second, pair.Index)));
+        }
     }
 
     /// <summary>1 if the table took the row of column labels for data.</summary>
@@ -60,6 +54,7 @@ internal sealed class MatrixShape
 
     public bool HasBlanks { get; }
 
+    /// <summary>Whether most rows have the label of a column, as no list of links would.</summary>
     public bool LabelsMatch { get; }
 
     public int FirstEntry { get; }
@@ -68,17 +63,21 @@ internal sealed class MatrixShape
 
     public static bool IsEntry(string cell) => !double.IsNaN(Value(cell)) || Cells.IsMissing(cell);
 
-    public static bool IsZero(string cell) => Value(cell) == 0 || (double.IsNaN(Value(cell)) && IsEntry(cell));
+    public static bool IsZero(string cell) => Value(cell) == 0 || Cells.IsMissing(cell);
 
     public static double Value(string cell) =>
         Cells.Number(cell) is not double.NaN and var value
             ? value
             : cell.ToUpperInvariant() switch
             {
-                "" or "-" or "." or "FALSE" => 0,
-                "TRUE" or "X" => 1,
+                "" or "-" or "." or "FALSE" or "NO" => 0,
+                "TRUE" or "YES" or "X" => 1,
                 _ => double.NaN,
             };
+
+    /// <summary>Whether a label is what spreadsheets, pandas and R put on a margin.</summary>
+    public static bool IsTotal(string label) =>
+        ColumnNames.Plain(label) is "total" or "totals" or "grandtotal" or "sum" or "sums" or "all" or "rowtotal" or "columntotal" or "rowsum" or "rowsums" or "colsum" or "colsums";
 
     public string RowLabel(string[] row) => row[margin];
 
@@ -96,31 +95,46 @@ internal sealed class MatrixShape
         }
     }
 
+    /// <summary>Whether the last column holds the sums of the rows. A row of sums may leave its corner empty.</summary>
+    public bool HasColumnOfSums() =>
+        EndInSums(Body.Where((row, at) => at != Width - 1 || Entries(row).Length == Width).Select(row => Enumerable.Range(0, Width).Select(column => At(row, column))));
+
+    /// <summary>Whether a square matrix has one more row, with the sums of its columns.</summary>
+    public bool HasRowOfSums() =>
+        Body.Count == Width + 1 && EndInSums(Enumerable.Range(0, Width).Select(column => Body.Select(row => At(row, column))));
+
+    /// <summary>Whether a column holds remarks, and no entry.</summary>
+    public bool IsText(int column) => Body.Select(row => row.ElementAtOrDefault(FirstEntry + column) ?? "").All(cell => cell.Length == 0 || !IsEntry(cell));
+
+    // A sum of one entry only repeats it, as a hub's column may.
+    private static bool EndInSums(IEnumerable<IEnumerable<double>> lines) =>
+        lines.All(line => Math.Abs(line.Sum() - (2 * line.Last())) <= 1e-9 * line.Sum())
+        && lines.Count() > 2
+        && lines.Any(line => line.Count(value => value != 0) > 2 && line.Count() > 3);
+
+    private double At(string[] row, int column) =>
+        row.ElementAtOrDefault(FirstEntry + column) is { } cell && !double.IsNaN(Value(cell)) ? Value(cell) : 0;
+
     private static bool IsSame(string row, string column, int index) =>
         ColumnNames.Plain(column) is var name
         && (name == ColumnNames.Plain(row) || name == "x" + ColumnNames.Plain(row) || name == $"v{index + 1}");
 
-    // Labels that are numbers count up along the top: 0, 1, 2, ... or 1, 2, 3, ..., perhaps after a corner.
+    private static bool CountsUp(string[] cells) =>
+        cells is ["0" or "1", _, _, ..] && cells.Index().All(cell => cell.Item == Numbers.Exact(cell.Index + Value(cells[0])));
+
+    // Labels that are numbers count up along the top, perhaps after a corner.
     private static bool IsTopRow(List<string[]> sample)
     {
         string[] top = sample[0];
-        bool CountsUp(int first) =>
-            top.Length - first > 2
-            && top[first] is "0" or "1"
-            && top.Skip(first).Index().All(cell => cell.Item == Numbers.Exact(cell.Index + Value(top[first])));
-
         IEnumerable<string> side = sample.Skip(1).Select(row => row[0]);
-        return sample.Count > 3
-            && top.Length >= sample.Count - 1
-            && (
-                sample[1].Length == top.Length + 1
-                    ? top.Take(sample.Count - 1).SequenceEqual(side)
-                    : (CountsUp(0) && top.Length == sample.Count - 1 && top.Length > 3)
-                        || (
-                            CountsUp(1)
-                            && top.Skip(1).Take(sample.Count - 1).SequenceEqual(side)
-                            && sample[1][^1] != top[^2]
-                        )
-            );
+        if (sample.Count <= 3 || top.Length < sample.Count - 1)
+        {
+            return false;
+        }
+
+        return sample[1].Length == top.Length + 1
+            ? top.Take(sample.Count - 1).SequenceEqual(side)
+            : (CountsUp(top) && top.Length == sample.Count - 1 && top.Length > 3)
+                || (CountsUp(top[1..]) && top.Skip(1).Take(sample.Count - 1).SequenceEqual(side) && sample[1][^1] != top[^2]);
     }
 }

@@ -43,6 +43,8 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
 
     public string LineText => Encoding.UTF8.GetString(bytes, start, end - start).Trim();
 
+    public bool HasSeparator => bytes.AsSpan(start..end).Contains(separator);
+
     /// <summary>A cell; empty past the last.</summary>
     public ReadOnlySpan<byte> this[int column] =>
         column >= Count ? default
@@ -137,7 +139,10 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     private bool StartsComment(int at) =>
         At(at) == '%'
         || (At(at) is '/' or '`' && At(at + 1) == At(at))
-        || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' '));
+        || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' ') && !StartsError(at));
+
+    private bool StartsError(int at) =>
+        At(at + 1) is >= 'A' and <= 'Z' && Cells.IsError(Encoding.UTF8.GetString(bytes.AsSpan(at..Math.Min(at + 8, limit))).Split([(char)separator, '\t', '\r', '\n'])[0]);
 
     private int Split(int at)
     {

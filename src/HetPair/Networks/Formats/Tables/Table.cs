@@ -16,11 +16,12 @@ internal sealed class Table
     private readonly byte separator;
     private readonly int skipped;
     private readonly bool headerIsRow;
+    private long? rowCount;
 
     public Table(Document document)
     {
         this.document = document;
-        separator = Separators.Detect(document);
+        separator = document.HasHeader ? (byte)'\t' : Separators.Detect(document);
         var rows = new Rows(document, separator) { Lenient = true };
         var sample = new List<string[]>();
         int cells = 0;
@@ -57,7 +58,8 @@ internal sealed class Table
             Header = ["", .. Header!];
         }
 
-        NamedEnds = Header is null ? null : ColumnNames.Ends(Header) ?? ColumnNames.PairedEnds(Header);
+        NamedEnds = Header is null ? null : ColumnNames.Pairs(Header).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
+        Values = new ColumnValues(this);
     }
 
     /// <summary>The comment lines before the first row.</summary>
@@ -69,6 +71,8 @@ internal sealed class Table
     public string[]? Header { get; }
 
     public (int From, int To)? NamedEnds { get; }
+
+    public ColumnValues Values { get; }
 
     /// <summary>The first rows of data.</summary>
     public List<string[]> Sample { get; }
@@ -99,13 +103,16 @@ internal sealed class Table
 
     public long CountRows()
     {
-        long count = 0;
-        for (Rows rows = Open(); rows.Next(); )
+        if (rowCount is null)
         {
-            count++;
+            rowCount = 0;
+            for (Rows rows = Open(); rows.Next(); )
+            {
+                rowCount++;
+            }
         }
 
-        return count;
+        return rowCount.Value;
     }
 
     /// <summary>A cursor above the first line, for formats that have no title or header.</summary>
@@ -155,7 +162,7 @@ internal sealed class Table
                         : names.Length >= Width && (Width > 1 || names.Length < 3)
                 )
                 && (
-                    (ColumnNames.Ends(names) ?? ColumnNames.PairedEnds(names)) is not null
+                    ColumnNames.Pairs(names).Any()
                     || ColumnNames.Plain(names[0]) is "k" or "degree" or "index"
                 )
             );

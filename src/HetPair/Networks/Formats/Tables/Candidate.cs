@@ -1,0 +1,61 @@
+namespace HetPair.Networks.Formats.Tables;
+
+/// <summary>How well the content of a table supports one way to read it.</summary>
+internal enum Support
+{
+    None,
+
+    /// <summary>The content speaks against it. It is only offered as advice.</summary>
+    Weak,
+
+    /// <summary>What tables usually are, with nothing for or against it.</summary>
+    Usual,
+
+    /// <summary>Enough to cast doubt on the usual reading, and too little to be taken.</summary>
+    Possible,
+
+    /// <summary>A pattern that hardly comes by chance.</summary>
+    Likely,
+
+    /// <summary>The header or the file's name says so, or the content checks itself.</summary>
+    Certain,
+}
+
+/// <summary>One way to read a table.</summary>
+/// <param name="Format">The reader.</param>
+/// <param name="Support">The weight of the evidence.</param>
+/// <param name="Meaning">What the table would be, to follow the word "if".</param>
+internal sealed record Candidate(IFormat Format, Support Support, string Meaning)
+{
+    /// <summary>The option that selects this reading.</summary>
+    public string Option { get; init; } = $"--format {Format.Name}";
+
+    /// <summary>What speaks against it, as a sentence.</summary>
+    public string? Objection { get; init; }
+
+    /// <summary>The reading that clearly wins.</summary>
+    /// <exception cref="InputException">None does.</exception>
+    public static Candidate Choose(Document document)
+    {
+        Candidate[] ranked = Ranked(document);
+        bool leads = ranked is [_] || ranked[0].Support > ranked[1].Support;
+        if (leads && ranked[0].Support is Support.Usual or >= Support.Likely)
+        {
+            return ranked[0];
+        }
+
+        string objection = ranked.Select(candidate => candidate.Objection).FirstOrDefault(text => text is not null) ?? "";
+        IEnumerable<string> advice = ranked.Take(3).Select(candidate => $"{candidate.Option} if {candidate.Meaning}");
+        throw document.Error($"it is unclear how to read this table. {objection} Give {string.Join(", or ", advice)}.".Replace(".  ", ". "));
+    }
+
+    /// <summary>The readings that the content allows, with the best first. There is at least one.</summary>
+    public static Candidate[] Ranked(Document document) =>
+        [
+            .. new Evidence(document)
+                .Candidates()
+                .Where(candidate => candidate.Support != Support.None)
+                .OrderByDescending(candidate => candidate.Support)
+                .DistinctBy(candidate => candidate.Option),
+        ];
+}
