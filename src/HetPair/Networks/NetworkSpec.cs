@@ -70,7 +70,10 @@ public sealed class NetworkSpec
     /// <summary>Draws the whole network, which may have several components.</summary>
     public Network Draw(long seed, CancellationToken cancellation = default)
     {
-        if (recipe.Nodes > 2e8 || recipe.Nodes * (recipe.Law?.Invoke().MeanDegree ?? recipe.MeanDegree) > 1e9)
+        const int BytesPerEnd = 10,
+            BytesPerNode = 12;
+        double ends = recipe.Nodes * (recipe.Law?.Invoke().MeanDegree ?? recipe.MeanDegree);
+        if (recipe.Nodes > 2e8 || ends > 1e9)
         {
             throw new InputException(
                 $"'{text}' is too large to draw: the limits are 200 million nodes and 500 million links. "
@@ -78,6 +81,11 @@ public sealed class NetworkSpec
             );
         }
 
+        AvailableMemory.Require(
+            (BytesPerEnd * ends) + (BytesPerNode * recipe.Nodes),
+            $"Drawing '{text}'",
+            "Lower n, or use a machine or job with more."
+        );
         Network network = recipe.Draw(new RandomStream(seed, -1), cancellation);
         return assortativity is { } target ? network.Rewire(target, seed, cancellation) : network;
     }

@@ -13,29 +13,33 @@ internal static class AtomicFile
     public static void Write(string path, Action<Stream> write)
     {
         string target = CheckTarget(path);
-        if (
-            target.StartsWith("/dev/", StringComparison.Ordinal)
-            && !target.StartsWith("/dev/shm/", StringComparison.Ordinal)
-        )
+        if (!IsSystemPath(target) && new FileInfo(target).LinkTarget is not null)
         {
-            // Renaming onto /dev/null or /dev/stdout would replace the device.
-            using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
-            return;
-        }
-
-        if (new FileInfo(target).LinkTarget is not null)
-        {
-            target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
+            target = FollowLinks(target);
         }
 
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
         try
         {
+            // Renaming onto a pipe or a device would replace it.
+            using (FileStream? device = OpenDevice(target))
+            {
+                if (device is not null)
+                {
+                    write(device);
+                    return;
+                }
+            }
+
             using (
                 var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16)
             )
             {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
@@ -72,5 +76,48 @@ internal static class AtomicFile
         return Directory.Exists(Path.GetDirectoryName(target))
             ? target
             : throw new InputException($"Cannot write '{path}': its folder does not exist. Create the folder first.");
+    }
+
+    private static bool IsSystemPath(string path) =>
+        path.StartsWith("/proc/", StringComparison.Ordinal)
+        || (
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        );
+
+    // A link to /dev/stdout ends in a name such as pipe:[7], which cannot be opened.
+    private static string FollowLinks(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: false)!.FullName is var next && IsSystemPath(next)
+            ? next
+            : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+
+    // .NET does not tell a file's type. But pipes and devices have no length, and cannot be given one.
+    private static FileStream? OpenDevice(string target)
+    {
+        if (
+            !IsSystemPath(target)
+            && (OperatingSystem.IsWindows() || new FileInfo(target) is not { Exists: true, Length: 0 })
+        )
+        {
+            return null;
+        }
+
+        var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (IsSystemPath(target) || !stream.CanSeek)
+        {
+            return stream;
+        }
+
+        try
+        {
+            stream.SetLength(stream.Length);
+        }
+        catch (IOException)
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
     }
 }

@@ -10,5 +10,6 @@ internal static class SpreadsheetText
     public static bool IsProtected(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell);
 
     private static bool LooksLikeFormula(string text) =>
-        text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] bare && !Numbers.TryParse(bare, out _);
+        text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] bare
+        && !Numbers.TryParse(bare, out _);
 }

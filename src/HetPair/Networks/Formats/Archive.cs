@@ -50,7 +50,8 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
     }
 
     /// <summary>The only member, or the only one that is about nodes.</summary>
-    public Member? Nodes() => (members.Count == 1 ? members : members.FindAll(IsAboutNodes)) is [var only] ? only : null;
+    public Member? Nodes() =>
+        (members.Count == 1 ? members : members.FindAll(IsAboutNodes)) is [var only] ? only : null;
 
     /// <summary>The table of nodes that goes with a member: the only one, or the one whose name is most like it.</summary>
     public NodeTable? NodesBeside(Member links)
@@ -75,7 +76,9 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
         try
         {
             var plain = new ReadOptions { Encoding = member.IsSheet ? null : options.Encoding };
-            return Document.Of(member, name, plain, []) is { IsBinary: false, Table: not null } document ? document : null;
+            return Document.Of(member, name, plain, []) is { IsBinary: false, Table: not null } document
+                ? document
+                : null;
         }
         catch (InputException)
         {
@@ -85,17 +88,28 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
 
     private (Member, string?) Chosen(string entry)
     {
-        if (all is [var single] && ArrayFormat.Holds(single.Content) && !entry.StartsWith(single.Path is "" ? "/" : single.Path, StringComparison.Ordinal))
+        if (
+            all is [var single]
+            && ArrayFormat.Holds(single.Content)
+            && !entry.StartsWith(single.Path is "" ? "/" : single.Path, StringComparison.Ordinal)
+        )
         {
             return (single, entry);
         }
 
         if (all is [{ Path: "" }])
         {
-            throw new InputException($"'{name}' is not an archive or workbook, so --entry has no effect. Leave it out.");
+            throw new InputException(
+                $"'{name}' is not an archive or workbook, so --entry has no effect. Leave it out."
+            );
         }
 
-        if (all.Find(member => entry.StartsWith(member.Path + "/", StringComparison.Ordinal) && ArrayFormat.Holds(member.Content)) is { } arrays)
+        if (
+            all.Find(member =>
+                entry.StartsWith(member.Path + "/", StringComparison.Ordinal) && ArrayFormat.Holds(member.Content)
+            ) is
+            { } arrays
+        )
         {
             return (arrays, entry[(arrays.Path.Length + 1)..]);
         }
@@ -120,10 +134,7 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
         List<Member> candidates = members.FindAll(member => !Companion.IsMatch(Path.GetFileName(member.Path)));
         if (candidates.Count > 1)
         {
-            (Member Member, int Rank)[] ranked =
-            [
-                .. candidates.Select(member => (member, Rank(member))),
-            ];
+            (Member Member, int Rank)[] ranked = [.. candidates.Select(member => (member, Rank(member)))];
             int best = ranked.Max(candidate => candidate.Rank);
             candidates = [.. ranked.Where(candidate => candidate.Rank == best).Select(candidate => candidate.Member)];
         }

@@ -49,7 +49,9 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
             throw new InputException($"'{name}' is not a text file, so --encoding has no effect. Leave it out.");
         }
 
-        ArraySegment<byte> content = binary ? member.Content : TextDecoding.ToUtf8(member.Content, name, options.Encoding, notes);
+        ArraySegment<byte> content = binary
+            ? member.Content
+            : TextDecoding.ToUtf8(member.Content, name, options.Encoding, notes);
         return content.AsSpan().Trim(" \t\r\n"u8).IsEmpty
             ? throw Empty(name)
             : new Document(name, content, options) { IsBinary = binary, HasHeader = member.HasHeader };
@@ -59,7 +61,10 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
 
     /// <summary>The first of some names from the file, quoted for a message.</summary>
     public static string Listed(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(NamesListed + 1).Select((text, at) => at < NamesListed ? $"'{Excerpt(text)}'" : "..."));
+        string.Join(
+            ", ",
+            names.Take(NamesListed + 1).Select((text, at) => at < NamesListed ? $"'{Excerpt(text)}'" : "...")
+        );
 
     /// <summary>Text from the file, short and safe enough to quote in a message.</summary>
     public static string Excerpt(string text) =>
@@ -94,5 +99,6 @@ internal sealed class Document(string name, ArraySegment<byte> content, ReadOpti
     public InputException Error(string problem) => new($"'{name}': {problem}");
 
     /// <summary>A fault at a line of text or an entry of an array, counted from 1. At 0 it has no place.</summary>
-    public InputException Error(long line, string problem) => line == 0 ? Error(problem) : new($"'{name}', {(IsBinary ? "entry" : "line")} {Numbers.Exact(line)}: {problem}");
+    public InputException Error(long line, string problem) =>
+        line == 0 ? Error(problem) : new($"'{name}', {(IsBinary ? "entry" : "line")} {Numbers.Exact(line)}: {problem}");
 }

@@ -22,7 +22,9 @@ internal static class FileSearch
         (Member member, string? variable) = archive.Network(notes);
         Document document = Document.Of(member, name, options with { Entry = variable }, notes);
         IFormat format = document.IsBinary ? ArrayFormat.Of(document, named) : named ?? FileFormats.Detect(document);
-        NodeTable? nodeTable = options.NodeTable is { } path ? NodeTable.Open(path, notes) : archive.NodesBeside(member);
+        NodeTable? nodeTable = options.NodeTable is { } path
+            ? NodeTable.Open(path, notes)
+            : archive.NodesBeside(member);
         var reading = new Reading(document);
         notes.ForEach(reading.Note);
         format.Read(document, reading);
@@ -34,8 +36,12 @@ internal static class FileSearch
     {
         using Stream stream = Bytes.Open(path);
         var archive = new Archive(path, new Unpacker(path).Unpack(Bytes.ReadAll(stream, path)), new ReadOptions());
-        return archive.Nodes() is { } member && Document.Of(member, path, new ReadOptions(), notes) is { IsBinary: false } text
+        return
+            archive.Nodes() is { } member
+            && Document.Of(member, path, new ReadOptions(), notes) is { IsBinary: false } text
             ? text
-            : throw new InputException($"'{path}' does not hold one table of nodes. Give {option} a text or CSV file of them.");
+            : throw new InputException(
+                $"'{path}' does not hold one table of nodes. Give {option} a text or CSV file of them."
+            );
     }
 }

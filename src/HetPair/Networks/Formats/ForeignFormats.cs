@@ -26,7 +26,11 @@ internal static class ForeignFormats
         (@"\ASQLite format 3", "an SQLite database", SaveTable),
         (@"\A(<stata_dta>|[\x71-\x73][\x01\x02]\x01\0)", "a Stata file", SaveTable),
         (@"\A\$FL[23]@", "an SPSS file", SaveTable),
-        (@"\A[\0-\x35]\0\0\0[\s\S]{8}[\0\x01]\0\0\0[\x02-\x40]\0\0\0[A-Za-z]", "a MATLAB file of level 4", "Save it with -v7."),
+        (
+            @"\A[\0-\x35]\0\0\0[\s\S]{8}[\0\x01]\0\0\0[\x02-\x40]\0\0\0[A-Za-z]",
+            "a MATLAB file of level 4",
+            "Save it with -v7."
+        ),
         (@"\A7z\xBC\xAF", "a 7-Zip archive", Unpack),
         (@"\ARar!\x1A", "a RAR archive", Unpack),
         (@"\A(\x04\x22\x4D\x18|\x1F\x9D|\x5D\0\0|LZIP\x01)", "compressed by lz4, compress, lzma or lzip", Unpack),
@@ -54,13 +58,21 @@ internal static class ForeignFormats
         (@"\A\*(node|tie) data", "in the VNA format", Export),
         (@"\A(#.*\s*)?LEDA\.GRAPH", "in the LEDA format", Export),
         (@"\A\(tlp ", "in Tulip's format", Export),
-        (@"\A(>>(di)?(graph|sparse)6<<|[:&]?[?-~]+\s*\z|(:[?-~]+\s+){2})", "a single word, or in the graph6 or sparse6 format", Export),
+        (
+            @"\A(>>(di)?(graph|sparse)6<<|[:&]?[?-~]+\s*\z|(:[?-~]+\s+){2})",
+            "a single word, or in the graph6 or sparse6 format",
+            Export
+        ),
         (@"\A(?>#.*\s*)*\S+ [1-9][0-9]*\r?\n\S+ \{", "a multiline adjacency list", Export),
         (@"\A(?>%.*\s*)*@relation\s", "in Weka's ARFF format", SaveTable),
         (@"\A(?>#.*\s*)*(@prefix\s|<http\S+> <http)", "RDF", Export),
         (@"\A(?>c\b[^\r\n]*\s*)*p cnf ", "a DIMACS formula", Export),
         (@"\A(---\s*)?!!python/", "YAML with Python objects", Export),
-        (@"\A.*\r?\n(\s+\d+){4,5}\s*\n[rpci][suhzr][ae](\s+\d+){3}", "in the Harwell-Boeing format", "Get it as Matrix Market."),
+        (
+            @"\A.*\r?\n(\s+\d+){4,5}\s*\n[rpci][suhzr][ae](\s+\d+){3}",
+            "in the Harwell-Boeing format",
+            "Get it as Matrix Market."
+        ),
     ];
 
     // Formats that are zip archives show by the name of a member.
@@ -78,7 +90,11 @@ internal static class ForeignFormats
     {
         // Compiling the patterns takes longer than reading a small file.
         ReadOnlySpan<byte> opening = content[..Math.Min(content.Length, 32)];
-        if (opening is [>= (byte)'0' and <= (byte)'9' or (byte)'#', ..] && Ascii.IsValid(opening) && !opening.Contains((byte)0))
+        if (
+            opening is [>= (byte)'0' and <= (byte)'9' or (byte)'#', ..]
+            && Ascii.IsValid(opening)
+            && !opening.Contains((byte)0)
+        )
         {
             return;
         }

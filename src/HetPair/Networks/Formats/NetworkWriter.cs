@@ -52,7 +52,8 @@ internal static class NetworkWriter
         WriteEdgeList(network, labels, text, EndsIn(name, ".csv") ? ',' : tabOrSpace);
     }
 
-    private static bool EndsIn(string name, string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private static bool EndsIn(string name, string extension) =>
+        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     // No format that is written can hold every character, and readers trim labels.
     private static string[] Labels(Network network)
@@ -65,7 +66,9 @@ internal static class NetworkWriter
 
         labels = Array.ConvertAll(labels, Printable);
         return labels.CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } twice
-            ? throw new InputException($"Two nodes would both be written as '{Document.Excerpt(twice)}'. Give one another label.")
+            ? throw new InputException(
+                $"Two nodes would both be written as '{Document.Excerpt(twice)}'. Give one another label."
+            )
             : labels;
     }
 
@@ -80,7 +83,11 @@ internal static class NetworkWriter
             char.IsControl(label[at])
             || label[at] is '\uFFFE' or '\uFFFF'
             || (char.IsWhiteSpace(label[at]) && (at == 0 || at == label.Length - 1))
-            || (char.IsSurrogate(label[at]) && !char.IsSurrogatePair(label, at) && !(at > 0 && char.IsSurrogatePair(label, at - 1)));
+            || (
+                char.IsSurrogate(label[at])
+                && !char.IsSurrogatePair(label, at)
+                && !(at > 0 && char.IsSurrogatePair(label, at - 1))
+            );
         return label.Length == 0
             ? "(empty)"
             : string.Concat(label.Select((character, at) => IsLost(at) ? $"\\u{(int)character:X4}" : $"{character}"));
@@ -117,7 +124,8 @@ internal static class NetworkWriter
 
     // A bare word among numbers would look like damage, and quotes keep 7.0 and NA as they are.
     private static string Quoted(string label, bool amongNumbers) =>
-        label.All(c => amongNumbers ? char.IsAsciiDigit(c) : char.IsLetterOrDigit(c) || c is '_' or '-' or '.') && !Cells.IsMissing(label)
+        label.All(c => amongNumbers ? char.IsAsciiDigit(c) : char.IsLetterOrDigit(c) || c is '_' or '-' or '.')
+        && !Cells.IsMissing(label)
             ? label
             : $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

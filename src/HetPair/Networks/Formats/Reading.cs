@@ -1,3 +1,4 @@
+using HetPair.Networks.Formats.Input;
 using HetPair.Networks.Formats.Nodes;
 using HetPair.Text;
 
@@ -7,6 +8,8 @@ namespace HetPair.Networks.Formats;
 internal sealed class Reading(Document document)
 {
     private const int LinksShown = 5;
+    private const int BytesPerLink = 16;
+    private const int BytesPerWeightedLink = 40;
     private readonly List<string> notes = [];
     private readonly List<(int From, int To, double? Weight)> firstLinks = [];
     private readonly OrderedDictionary<string, Dictionary<int, string>> attributes = [];
@@ -45,6 +48,13 @@ internal sealed class Reading(Document document)
     }
 
     public void Note(string note) => notes.Add(note);
+
+    /// <summary>Refuses a number of links that cannot fit in memory beside the file, before they are read.</summary>
+    public void Expect(long links) =>
+        Bytes.RequireMemory(
+            document.Content.Count + (links * (document.Options.Weighted ? BytesPerWeightedLink : BytesPerLink)),
+            document.Name
+        );
 
     /// <summary>Adds a link. Its weight is null where it has none, and NaN where that is not a number.</summary>
     public void Link(int from, int to, double? weight, long line)
@@ -119,9 +129,8 @@ internal sealed class Reading(Document document)
             return 0;
         }
 
-        NumberedNodes = (
-            DeclaredNodes(height + width, line),
-            node => node < height ? $"row{node + first}" : $"column{node - height + first}"
+        NumberedNodes = (DeclaredNodes(height + width, line), node =>
+            node < height ? $"row{node + first}" : $"column{node - height + first}"
         );
         Direction = Direction.BothWays;
         Note("The rows and the columns of the matrix were read as the two sides of a bipartite network.");

@@ -49,9 +49,31 @@ public class ArchiveTests
     }
 
     [Fact]
-    public void Layers_of_packing_are_limited() =>
+    public void Padding_between_xz_streams_loses_nothing()
+    {
+        byte[] xz = Packed.All["xz"];
+        int second = xz.AsSpan().LastIndexOf(xz.AsSpan(0, 6));
+        Assert.Equal(
+            Samples.Digits,
+            Files.Describe(Files.Read([.. xz[..second], .. new byte[8], .. xz[second..], .. new byte[4]]).Network)
+        );
+        Assert.Contains("cut short", Files.Refusal(xz[..(second + 3)]));
+    }
+
+    [Theory]
+    [InlineData("bzip2.zip", Samples.Digits)]
+    [InlineData("numbers.parquet", Samples.Digits)]
+    [InlineData("words.parquet", "#a-b:2 #a-c:1 b-c:0.5 c-d:3")]
+    public void Files_from_other_programs_are_opened(string name, string links) =>
+        Assert.Equal(
+            links,
+            Files.Describe(Files.Read(Files.Fixture(name), new() { Weighted = links.Contains(':') }).Network)
+        );
+
+    [Fact]
+    public void An_error_in_a_sheet_is_not_an_empty_cell() =>
         Assert.Contains(
-            "layers deep",
-            Files.Refusal(Enumerable.Range(0, 5).Aggregate("1 2"u8.ToArray(), (bytes, _) => Packed.Gzip(bytes)))
+            "#DIV/0!",
+            Files.Refusal(Packed.Workbook(("Ties", "x,a,b,c\na,0,#DIV/0!,1\nb,1,0,1\nc,1,1,0")))
         );
 }

@@ -44,8 +44,15 @@ public class ArrayFileTests
     {
         byte[] bytes = Files.Fixture("two.npz");
         Assert.Contains("--entry one of 'friends', 'advice'", Files.Refusal(bytes));
-        Assert.Equal("1>0 2>0 2>1 3>2", Files.Describe(Files.Read(bytes, new() { Entry = "advice", Directed = true }).Network));
+        Assert.Equal(
+            "1>0 2>0 2>1 3>2",
+            Files.Describe(Files.Read(bytes, new() { Entry = "advice", Directed = true }).Network)
+        );
     }
+
+    [Fact]
+    public void The_oldest_MATLAB_format_is_refused_by_name() =>
+        Assert.Contains("level 4", Files.Refusal(Files.Fixture("level4.mat")));
 
     [Fact]
     public void Nothing_is_unpickled() => Assert.Contains("pickled", Files.Refusal(Files.Fixture("pickled.npy")));

@@ -41,7 +41,10 @@ public class DirectionTests
     {
         Network network = Files.Read(text, Directed).Network;
         Assert.Equal(links, Files.Describe(network));
-        Assert.Equal(Files.Describe(network.Transpose()), Files.Describe(Files.Read(text, Directed with { Transpose = true }).Network));
+        Assert.Equal(
+            Files.Describe(network.Transpose()),
+            Files.Describe(Files.Read(text, Directed with { Transpose = true }).Network)
+        );
         Assert.False(Files.Read(text).Network.IsDirected);
     }
 
@@ -67,7 +70,10 @@ public class DirectionTests
     {
         var bytes = new MemoryStream();
         Network.FromWeightedDirectedLinks([(3, 1, 2.0), (1, 3, 0.5), (2, 1, 4.0)]).Write(bytes, name);
-        Assert.Equal("1>3:0.5 2>1:4 3>1:2", Files.Describe(Files.Read(bytes.ToArray(), Directed with { Weighted = true }).Network));
+        Assert.Equal(
+            "1>3:0.5 2>1:4 3>1:2",
+            Files.Describe(Files.Read(bytes.ToArray(), Directed with { Weighted = true }).Network)
+        );
         Assert.Contains(Files.Read(bytes.ToArray()).Notes, note => note.Contains("--directed"));
     }
 }

@@ -7,7 +7,8 @@ namespace HetPair.Tests.Networks.Formats;
 /// <summary>Reads content under a name that tells nothing, and describes the result.</summary>
 internal static class Files
 {
-    public static string FixtureFolder { get; } = Path.Combine(Shared.Checkout, "tests/HetPair.Tests/Networks/Formats/Fixtures");
+    public static string FixtureFolder { get; } =
+        Path.Combine(Shared.Checkout, "tests/HetPair.Tests/Networks/Formats/Fixtures");
 
     public static NetworkFile Read(string text, ReadOptions options = null) =>
         Read(Encoding.UTF8.GetBytes(text), options);
@@ -24,8 +25,14 @@ internal static class Files
     /// <summary>The options that stand in a command line or a message; of each kind, the first.</summary>
     public static ReadOptions Options(string text)
     {
-        string Value(string option) => Regex.Match(text, $@"--{option} ([\w-]+(,\w+)*)") is { Success: true } found ? found.Groups[1].Value : null;
-        return new() { Format = Value("format"), Columns = Value("columns"), Weighted = text.Contains("--weighted") };
+        string Value(string option) =>
+            Regex.Match(text, $@"--{option} ([\w-]+(,\w+)*)") is { Success: true } found ? found.Groups[1].Value : null;
+        return new()
+        {
+            Format = Value("format"),
+            Columns = Value("columns"),
+            Weighted = text.Contains("--weighted"),
+        };
     }
 
     /// <summary>A file in <c>Fixtures</c>, as NumPy, SciPy, h5py or Apache Arrow wrote it.</summary>
@@ -37,17 +44,25 @@ internal static class Files
         string Text((int From, int To, double Weight) link)
         {
             string[] ends = [network.Label(link.From), network.Label(link.To)];
-            string pair = network.IsDirected ? string.Join('>', ends) : string.Join('-', ends.Order(StringComparer.Ordinal));
+            string pair = network.IsDirected
+                ? string.Join('>', ends)
+                : string.Join('-', ends.Order(StringComparer.Ordinal));
             return network.IsWeighted ? FormattableString.Invariant($"{pair}:{link.Weight}") : pair;
         }
 
         IEnumerable<int> isolated = Enumerable
             .Range(0, network.NodeCount)
             .Where(node => network.Degree(node) + network.Transpose().Degree(node) == 0);
-        return string.Join(' ', network.Links().Select(Text).Order(StringComparer.Ordinal).Concat(isolated.Select(network.Label)));
+        return string.Join(
+            ' ',
+            network.Links().Select(Text).Order(StringComparer.Ordinal).Concat(isolated.Select(network.Label))
+        );
     }
 
     /// <summary>An attribute as sorted <c>label=value</c>.</summary>
     public static string Describe(NetworkFile file, string attribute) =>
-        string.Join(' ', file.Attributes.Values(attribute).Select(node => $"{node.Label}={node.Value}").Order(StringComparer.Ordinal));
+        string.Join(
+            ' ',
+            file.Attributes.Values(attribute).Select(node => $"{node.Label}={node.Value}").Order(StringComparer.Ordinal)
+        );
 }

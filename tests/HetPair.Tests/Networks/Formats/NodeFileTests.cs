@@ -6,7 +6,9 @@ namespace HetPair.Tests.Networks.Formats;
 public class NodeFileTests
 {
     [Theory]
-    [InlineData("""graph [ node [ id 1 label "a" party "x" ] node [ id 2 label "b" party 7 ] edge [ source 1 target 2 ] ]""")]
+    [InlineData(
+        """graph [ node [ id 1 label "a" party "x" ] node [ id 2 label "b" party 7 ] edge [ source 1 target 2 ] ]"""
+    )]
     [InlineData(
         "<graphml><key id='k' for='node' attr.name='party'><default>7</default></key><graph>"
             + "<node id='a'><data key='k'>x</data></node><node id='b'/><edge source='a' target='b'/></graph></graphml>"
@@ -17,7 +19,9 @@ public class NodeFileTests
             + "<node id='2' label='b'/></nodes><edges><edge source='1' target='2'/></edges></graph></gexf>"
     )]
     [InlineData("""{"nodes":[{"id":"a","party":"x"},{"id":"b","party":7}],"links":[{"source":"a","target":"b"}]}""")]
-    [InlineData("""{"elements":[{"data":{"id":"a","party":"x"}},{"data":{"id":"b","party":7}},{"data":{"source":"a","target":"b"}}]}""")]
+    [InlineData(
+        """{"elements":[{"data":{"id":"a","party":"x"}},{"data":{"id":"b","party":7}},{"data":{"source":"a","target":"b"}}]}"""
+    )]
     [InlineData("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n*Partition party\n*Vertices 2\nx\n7\n")]
     public void Attributes_come_with_the_network(string text) =>
         Assert.Equal("a=x b=7", Files.Describe(Files.Read(text), "party"));
@@ -95,7 +99,10 @@ public class NodeFileTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("up", "0,2\n1,4\n");
-        Assert.Contains("more than one", Assert.Throws<InputException>(() => NodeList.Parse("@" + path, "--up-nodes", null)).Message);
+        Assert.Contains(
+            "more than one",
+            Assert.Throws<InputException>(() => NodeList.Parse("@" + path, "--up-nodes", null)).Message
+        );
     }
 
     [Fact]
@@ -105,7 +112,11 @@ public class NodeFileTests
         Assert.All(Shared.Table("cases/node-lists/expected.tsv"), row =>
             Assert.Equal(
                 row.Number("nodes_named"),
-                NodeList.Parse("@" + Shared.File("cases/node-lists/" + row["file"]), "--up-nodes", network).Select(network.NodeOf).Distinct().Count()
+                NodeList
+                    .Parse("@" + Shared.File("cases/node-lists/" + row["file"]), "--up-nodes", network)
+                    .Select(network.NodeOf)
+                    .Distinct()
+                    .Count()
             )
         );
     }

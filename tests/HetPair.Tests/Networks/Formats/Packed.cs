@@ -90,16 +90,22 @@ internal static class Packed
         return bytes.ToArray();
     }
 
-    private static byte[] Workbook(params (string Name, string Csv)[] sheets)
+    public static byte[] Workbook(params (string Name, string Csv)[] sheets)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text) =>
             text.Length == 0 ? "<c/>"
+            : text[0] == '#' ? $"<c t='e'><v>{text}</v></c>"
             : char.IsDigit(text[0]) ? $"<c><v>{text}</v></c>"
             : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         static string Sheet(string csv) =>
-            string.Concat(csv.Split('\n').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"));
+            string.Concat(
+                csv.Split('\n')
+                    .Select(row =>
+                        row.StartsWith('<') ? row : $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"
+                    )
+            );
 
         string list = string.Concat(
             sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")

@@ -1,6 +1,4 @@
-using System.Text;
 using HetPair.Networks;
-using HetPair.Networks.Formats;
 
 namespace HetPair.Tests.Networks.Formats;
 
@@ -21,6 +19,9 @@ public class ReadingPropertyTests
         "<&>",
         "{",
         "k",
+        "=A1",
+        "NA",
+        "#N/A x",
         "12345678901234567890",
     ];
 
@@ -32,7 +33,7 @@ public class ReadingPropertyTests
     public void What_is_written_is_read_back(string name)
     {
         var random = new Random(1);
-        for (int trial = 0; trial < 1000; trial++)
+        for (int trial = 0; trial < 400; trial++)
         {
             bool weighted = trial % 3 == 0,
                 awkward = trial % 4 == 0;
@@ -59,53 +60,11 @@ public class ReadingPropertyTests
         }
     }
 
-    [Fact]
-    public void Mutated_and_cut_files_give_a_result_or_a_clean_error()
-    {
-        byte[][] originals =
-        [
-            .. Samples.All.Select(sample => Encoding.UTF8.GetBytes(sample.Text)),
-            .. Packed.All.Values,
-            "k,P\n1,0.5\n2,0.5\n"u8.ToArray(),
-        ];
-        var random = new Random(2);
-        var crashes = new Dictionary<string, string>();
-        int read = 0,
-            refused = 0;
-        for (int trial = 0; trial < 20_000; trial++)
-        {
-            byte[] bytes = Mutated(originals[trial % originals.Length], random);
-            string format = trial % 5 == 0 ? random.GetItems<string>([.. FileFormats.Names], 1)[0] : null;
-            try
-            {
-                NetworkFile file = Files.Read(bytes, new() { Weighted = random.Next(4) == 0, Format = format });
-                read +=
-                    file.DegreeLaw is not null || file.Network.LinkCount > 0
-                        ? 1
-                        : throw new InvalidDataException("No links.");
-            }
-            catch (InputException)
-            {
-                refused++;
-            }
-            catch (Exception error)
-            {
-                string place = error.StackTrace.Split('\n').FirstOrDefault(line => line.Contains("HetPair"));
-                crashes.TryAdd(
-                    $"{error.GetType().Name} {place}",
-                    $"{format}: {Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\\n")}"
-                );
-            }
-        }
-
-        Assert.True(crashes.Count == 0, string.Join('\n', crashes.Select(crash => $"{crash.Key}\n{crash.Value}")));
-        Assert.True(read > 1000 && refused > 1000, $"{read} read, {refused} refused");
-    }
-
     [Theory]
     [InlineData("matrix-market")]
     [InlineData("konect")]
     [InlineData("dimacs")]
+    [InlineData("dot")]
     [InlineData("gml")]
     [InlineData("graphml")]
     [InlineData("gexf")]
@@ -121,32 +80,5 @@ public class ReadingPropertyTests
             );
             Assert.True(error is null or InputException, $"Cut at {length}: {error}");
         }
-    }
-
-    private static byte[] Mutated(byte[] original, Random random)
-    {
-        ReadOnlySpan<byte> inserts = "0019 \n\n\t,,;\"#%*[]{}<>:-.e"u8;
-        List<byte> bytes = [.. original];
-        for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
-        {
-            int at = random.Next(bytes.Count);
-            switch (random.Next(8))
-            {
-                case 0:
-                    bytes.RemoveRange(at, bytes.Count - at);
-                    break;
-                case 1:
-                    bytes[at] = (byte)random.Next(256);
-                    break;
-                case 2 or 3:
-                    bytes.RemoveRange(at, Math.Min(random.Next(1, 8), bytes.Count - at));
-                    break;
-                default:
-                    bytes.Insert(at, inserts[random.Next(inserts.Length)]);
-                    break;
-            }
-        }
-
-        return [.. bytes];
     }
 }

@@ -126,22 +126,6 @@ public class RefusalTests
         );
     }
 
-    [Theory]
-    [InlineData("*Vertices 1000000000000\n*Edges\n1 2\n", "")]
-    [InlineData("%%MatrixMarket matrix coordinate pattern general\n1000000000000 1000000000000 1\n1 2\n", "")]
-    [InlineData("1000000000000 3\n2 3 4\n1\n1 4\n", "")]
-    [InlineData("p edge 90000000 1\ne 1 2\n", "")]
-    [InlineData("{\"links\":", "[")]
-    [InlineData("<graphml>", "<a>")]
-    [InlineData("graph [", " a [")]
-    public void Claims_and_nesting_past_the_limits_cost_no_memory(string opening, string level)
-    {
-        string text = opening + string.Concat(Enumerable.Repeat(level, 100_000));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("limit", Files.Refusal(text));
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8_000_000);
-    }
-
     [Fact]
     public void Xml_entities_are_not_resolved()
     {

@@ -88,14 +88,22 @@ internal static class Samples
         ("dimacs", "c four nodes\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", Digits),
         ("sif", "a likes b\na likes c\nb hates c\nc likes d\n", Letters),
         ("sif", "a\tpp\tb\tc\nb\tpd\tc\nc\tpp\td\ne f\n", Letters + " e f"),
-        ("cytoscape-table", "SUID,interaction,name,weight\n1,binds (x),a (binds (x)) b (2),3\n2,pp,a (pp) c,1\n", "a-b (2):3 a-c:1"),
+        (
+            "cytoscape-table",
+            "SUID,interaction,name,weight\n1,binds (x),a (binds (x)) b (2),3\n2,pp,a (pp) c,1\n",
+            "a-b (2):3 a-c:1"
+        ),
         ("ucinet-dl", "dl n=4 format=edgelist1\nlabels embedded\ndata:\na b 2\na c\nB c 0.5\nc d 3\n", WeightedLetters),
         ("ucinet-dl", "DL N = 4\nlabels:\na,b,c,d\nDATA:\n0 2 1 0 2 0 0.5\n0 1 0.5 0 3\n0 0 3 0\n", WeightedLetters),
         ("ucinet-dl", "dl n 4, format = lowerhalf diagonal = absent\ndata:\n2\n1 5\n0 0 3\n", WeightedDigits),
         ("ucinet-dl", "dl n=4 format=uh\ndata:\n0 2 1 0\n0 5 0\n0 3\n0\n", WeightedDigits),
         ("ucinet-dl", "dl n=5 nm=2\nformat=nodelist1\ndata:\n1 2 3\n!\n3 2 4\n", Digits + " 5"),
         ("ucinet-dl", "dl n=3 labels embedded data:\nc b a\na 0 1 0\nb 1 0 1\nc 0 1 0\n", "a-b b-c"),
-        ("ucinet-dl", "dl nr=2, nc=2\nrow labels:\nAnn Lee\nBo\ncolumn labels:\n\"x y\" z\ndata:\n1 0\n1 1\n", "Ann Lee-x y Bo-x y Bo-z"),
+        (
+            "ucinet-dl",
+            "dl nr=2, nc=2\nrow labels:\nAnn Lee\nBo\ncolumn labels:\n\"x y\" z\ndata:\n1 0\n1 1\n",
+            "Ann Lee-x y Bo-x y Bo-z"
+        ),
         (
             "dot",
             """
@@ -111,7 +119,11 @@ internal static class Samples
         ("lgl", "#a\n%b 2\nc 1\n#c\n%b 3\n", "%b-a:2 %b-c:3 a-c:1"),
         ("dimacs", "p edge 4 4\nd 2 L2\nv 0.1 0.2\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", Digits),
         ("pajek", "*Vertices 4\n*Arcslist\n1 -3\n*Edges :1 \"x\"\n1 2 2\n2 3 5\n2: 3 4 3\n", WeightedDigits),
-        ("gml", "graph [ node [ id 1 graph [ node [ id 2 ] edge [ source 1 target 2 count 3 ] ] ] node [ label \"x\" ] ]", "1-2:3 x"),
+        (
+            "gml",
+            "graph [ node [ id 1 graph [ node [ id 2 ] edge [ source 1 target 2 count 3 ] ] ] node [ label \"x\" ] ]",
+            "1-2:3 x"
+        ),
         (
             "graphml",
             "<graphml xmlns:x='urn:x'><graph><x:node id='z'/><edge source='a' target='b'><graph><edge source='b' "
@@ -124,7 +136,11 @@ internal static class Samples
                 + "start='1'/></attvalues></edge><edge source='b' target='c'/></edges></graph></gexf>",
             "a-b:7 b-c:1"
         ),
-        ("matrix", "who,a,b,c,d,Note,Degree\na,no,yes,yes,no,ill,2\nb,yes,no,yes,no,,2\nc,yes,yes,no,yes,,3\nd,no,no,yes,no,,1\n", Letters),
+        (
+            "matrix",
+            "who,a,b,c,d,Note,Degree\na,no,yes,yes,no,ill,2\nb,yes,no,yes,no,,2\nc,yes,yes,no,yes,,3\nd,no,no,yes,no,,1\n",
+            Letters
+        ),
         ("matrix", "who,a,b,c,d,n\na,0,1,1,0,2\nb,1,0,1,0,2\nc,1,1,0,1,3\nd,0,0,1,0,1\nn,2,2,3,1,8\n", Letters),
         ("matrix", "0 2 1 0\n2 0 5 0\n1 5 0 3\n0 0 3 0\n3 7 9 3\n", WeightedDigits),
         ("matrix", "1,0,2,1,0\n2,2,0,5,0\n3,1,5,0,3\n4,0,0,3,0\n", WeightedDigits),

@@ -8,7 +8,12 @@ namespace HetPair.Networks.Formats.Arrays;
 /// <param name="firstNode">The number of a matrix's first row in the program that wrote the file.</param>
 /// <param name="holds">Whether content is of this format.</param>
 /// <param name="read">Lists the variables.</param>
-internal sealed class ArrayFormat(string name, int firstNode, Func<ReadOnlySpan<byte>, bool> holds, Func<Document, List<Variable>> read) : IFormat
+internal sealed class ArrayFormat(
+    string name,
+    int firstNode,
+    Func<ReadOnlySpan<byte>, bool> holds,
+    Func<Document, List<Variable>> read
+) : IFormat
 {
     private static readonly Regex NetworkName = new(
         @"(^|\.)(a|w|adj\w*|net|network|graph|edges?|links|edge_?(list|index))$",
@@ -51,10 +56,14 @@ internal sealed class ArrayFormat(string name, int firstNode, Func<ReadOnlySpan<
                 network.Read(Pick(variables, document, reading));
             }
         }
-        catch (Exception error) when (error is not (InputException or OutOfMemoryException or OperationCanceledException))
+        catch (Exception error)
+            when (error is not (InputException or OutOfMemoryException or OperationCanceledException))
         {
             // A damaged size or offset shows in many ways.
-            throw new InputException($"'{document.Name}': the {name} file is damaged or cut short. Get it again.", error);
+            throw new InputException(
+                $"'{document.Name}': the {name} file is damaged or cut short. Get it again.",
+                error
+            );
         }
     }
 
@@ -78,7 +87,9 @@ internal sealed class ArrayFormat(string name, int firstNode, Func<ReadOnlySpan<
         Variable[] best = [.. tables.GroupBy(Rank).MaxBy(group => group.Key)!];
         if (best.Length > 1)
         {
-            throw document.Error($"it does not hold exactly one network. Give --entry one of {Document.Listed(best.Select(variable => variable.Name))}.");
+            throw document.Error(
+                $"it does not hold exactly one network. Give --entry one of {Document.Listed(best.Select(variable => variable.Name))}."
+            );
         }
 
         if (tables.Count > 1)

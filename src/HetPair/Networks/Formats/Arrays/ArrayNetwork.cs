@@ -11,7 +11,9 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
     /// <summary>Whether an array has two rows, or two or three columns, of which the first two could be nodes.</summary>
     public static bool MayListLinks(DenseArray array) =>
         array.Shape is [_, 2 or 3] or [2, _]
-        && Enumerable.Range(0, (int)Math.Min(LinkCount(array), Table.SampleRows)).All(link => IsLabel(array, Cell(array, link, 0)) && IsLabel(array, Cell(array, link, 1)));
+        && Enumerable
+            .Range(0, (int)Math.Min(LinkCount(array), Table.SampleRows))
+            .All(link => IsLabel(array, Cell(array, link, 0)) && IsLabel(array, Cell(array, link, 1)));
 
     /// <summary>Reads the arrays <c>source</c> and <c>target</c>, if the file has them.</summary>
     public bool TryReadEnds()
@@ -24,15 +26,23 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
         DenseArray? weights = Vector("weight");
         if (targets.Count != sources.Count || (weights ?? sources).Count != sources.Count)
         {
-            throw document.Error("its arrays source, target and weight differ in length. Give each an entry for every link.");
+            throw document.Error(
+                "its arrays source, target and weight differ in length. Give each an entry for every link."
+            );
         }
 
+        reading.Expect(sources.Count);
         reading.Direction = Directions.Parse(Vector("directed")?.Text(0)) ?? Direction.Unstated;
         if (Vector("nodes") is not { Count: 1 } nodes)
         {
             for (long link = 0; link < sources.Count; link++)
             {
-                reading.Link(Labelled(sources, link, link), Labelled(targets, link, link), weights?.Number(link), link + 1);
+                reading.Link(
+                    Labelled(sources, link, link),
+                    Labelled(targets, link, link),
+                    weights?.Number(link),
+                    link + 1
+                );
             }
 
             return true;
@@ -42,7 +52,8 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
         reading.NumberNodes(count, firstNode);
         for (long link = 0; link < sources.Count; link++)
         {
-            int from = Numbered(sources.Whole(link) - firstNode, count, link), to = Numbered(targets.Whole(link) - firstNode, count, link);
+            int from = Numbered(sources.Whole(link) - firstNode, count, link),
+                to = Numbered(targets.Whole(link) - firstNode, count, link);
             reading.Link(from, to, weights?.Number(link), link + 1);
         }
 
@@ -66,7 +77,10 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
         }
 
         int width = (int)Math.Min(array.Count / LinkCount(array), int.MaxValue);
-        int[] columns = reading.TakeColumns()?.Select(name => (int)Numbers.ParseWhole(name, "A column of an array", 1, width) - 1).ToArray()
+        int[] columns = reading
+            .TakeColumns()
+            ?.Select(name => (int)Numbers.ParseWhole(name, "A column of an array", 1, width) - 1)
+            .ToArray()
             ?? (width == 3 ? [0, 1, 2] : [0, 1]);
         for (long link = 0; link < LinkCount(array); link++)
         {
@@ -103,7 +117,10 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
 
     private bool IsMatrix(DenseArray array)
     {
-        if (document.Options.Columns is not null || document.Options.Format is not null && FileFormats.Named(document.Options.Format) is not ArrayFormat)
+        if (
+            document.Options.Columns is not null
+            || document.Options.Format is not null && FileFormats.Named(document.Options.Format) is not ArrayFormat
+        )
         {
             return document.Options.Columns is null && FileFormats.Named(document.Options.Format!) is MatrixFormat;
         }
@@ -111,7 +128,11 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
         // A list with no node but 0 and 1 is rather a matrix, and so is a small square with an empty diagonal.
         bool binary = !array.IsText && Entries(array).Take(Table.SampleRows).All(entry => entry.Item3 is 0 or 1);
         bool links = MayListLinks(array) && (!binary || array.Shape is [1, 2]);
-        bool hollow = array.IsSquare && Enumerable.Range(0, (int)Math.Min(array.Shape[0], 3)).All(node => array.Number(array.At(node, node)) == 0);
+        bool hollow =
+            array.IsSquare
+            && Enumerable
+                .Range(0, (int)Math.Min(array.Shape[0], 3))
+                .All(node => array.Number(array.At(node, node)) == 0);
         return (array.IsSquare && !array.IsText, links && !hollow) switch
         {
             (true, false) => true,
@@ -127,14 +148,20 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
     {
         (long height, long width) = (matrix.Shape[0], matrix.Shape[1]);
         int shift = reading.NumberMatrix(height, width, bipartite: height != width, line: 0, firstNode);
-        long entry = 0, missing = 0;
+        long entry = 0,
+            missing = 0;
         foreach ((long row, long column, double value) in entries)
         {
             bool unknown = double.IsNaN(value);
             missing += unknown && row != column ? 1 : 0;
             if (value != 0 && (!unknown || (document.Options.Weighted && row != column)))
             {
-                reading.Link(Numbered(row, height, entry), shift + Numbered(column, width, entry), unknown ? null : value, entry + 1);
+                reading.Link(
+                    Numbered(row, height, entry),
+                    shift + Numbered(column, width, entry),
+                    unknown ? null : value,
+                    entry + 1
+                );
             }
 
             entry++;
@@ -149,13 +176,23 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
 
     private void ReadNodes(int count, IEnumerable<Variable> others)
     {
-        foreach (Variable variable in others.Where(variable => variable is not SparseMatrix && variable.VectorLength == count))
+        foreach (
+            Variable variable in others.Where(variable =>
+                variable is not SparseMatrix && variable.VectorLength == count
+            )
+        )
         {
             bool prefixed = variable.Name.StartsWith(AttributePrefix, StringComparison.Ordinal);
             string name = prefixed ? variable.Name[AttributePrefix.Length..] : variable.Name.Split('.')[^1];
             bool isText = variable is TextList or DenseArray { IsText: true };
-            string[] values = (variable as TextList)?.Texts ?? [.. Enumerable.Range(0, count).Select(node => ((DenseArray)variable).Text(node))];
-            bool namesNodes = isText && !prefixed && ColumnNames.IsNode(name) && reading.Names.Count == 0 && values.Distinct().Count() == count;
+            string[] values = (variable as TextList)?.Texts
+                ?? [.. Enumerable.Range(0, count).Select(node => ((DenseArray)variable).Text(node))];
+            bool namesNodes =
+                isText
+                && !prefixed
+                && ColumnNames.IsNode(name)
+                && reading.Names.Count == 0
+                && values.Distinct().Count() == count;
             for (int node = 0; node < count; node++)
             {
                 if (namesNodes)
@@ -176,13 +213,19 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
     private int Numbered(long node, long count, long entry) =>
         node >= 0 && node < count
             ? (int)node
-            : throw document.Error(entry + 1, $"there is no node {node + firstNode} among {Numbers.Count(count)} nodes numbered from {firstNode}. Correct the entry.");
+            : throw document.Error(
+                entry + 1,
+                $"there is no node {node + firstNode} among {Numbers.Count(count)} nodes numbered from {firstNode}. Correct the entry."
+            );
 
     private int Labelled(DenseArray array, long index, long link)
     {
         if (!IsLabel(array, index) || (array.IsText && array.Text(index).Length == 0))
         {
-            throw document.Error(link + 1, $"an end of the link is '{array.Text(index)}', which is not a node. Correct or remove the entry.");
+            throw document.Error(
+                link + 1,
+                $"an end of the link is '{array.Text(index)}', which is not a node. Correct or remove the entry."
+            );
         }
 
         return !array.IsText && array.Number(index) is >= 0 and < 1e17

@@ -20,8 +20,17 @@ internal static class Hdf5MatlabFile
                 child switch
                 {
                     IH5Dataset data when IsNumeric(data) => [Dense(data, prefix + child.Name, document)],
-                    IH5Group matrix when matrix.AttributeExists("MATLAB_sparse") => Sparse(matrix, prefix + child.Name, document),
-                    IH5Group fields when depth < StructDepth => Variables(fields, $"{prefix}{child.Name}.", document, depth + 1),
+                    IH5Group matrix when matrix.AttributeExists("MATLAB_sparse") => Sparse(
+                        matrix,
+                        prefix + child.Name,
+                        document
+                    ),
+                    IH5Group fields when depth < StructDepth => Variables(
+                        fields,
+                        $"{prefix}{child.Name}.",
+                        document,
+                        depth + 1
+                    ),
                     _ => [],
                 }
             );
@@ -42,7 +51,14 @@ internal static class Hdf5MatlabFile
         DenseArray Part(string part) => Dense(matrix.Dataset(part), part, document);
         DenseArray starts = Part("jc");
         long rows = checked((long)matrix.Attribute("MATLAB_sparse").Read<ulong>());
-        return [new SparseMatrix(name, [rows, starts.Count - 1], SparseMatrix.Compressed(starts, Part("ir"), Part("data"), byRow: false))];
+        return
+        [
+            new SparseMatrix(
+                name,
+                [rows, starts.Count - 1],
+                SparseMatrix.Compressed(starts, Part("ir"), Part("data"), byRow: false)
+            ),
+        ];
     }
 
     // MATLAB stores its dimensions in reverse, so that the entries run down the columns.

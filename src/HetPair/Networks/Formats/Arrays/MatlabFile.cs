@@ -12,16 +12,27 @@ namespace HetPair.Networks.Formats.Arrays;
 internal sealed class MatlabFile(Document document)
 {
     private const int HeaderBytes = 128;
-    private const int MatrixTag = 14, CompressedTag = 15, Utf8Tag = 16;
-    private const int CellClass = 1, StructClass = 2, CharClass = 4, SparseClass = 5, LastNumericClass = 15;
-    private const int ComplexFlag = 0x800, LogicalFlag = 0x200;
+    private const int MatrixTag = 14,
+        CompressedTag = 15,
+        Utf8Tag = 16;
+    private const int CellClass = 1,
+        StructClass = 2,
+        CharClass = 4,
+        SparseClass = 5,
+        LastNumericClass = 15;
+    private const int ComplexFlag = 0x800,
+        LogicalFlag = 0x200;
     private readonly bool bigEndian = document.Content[HeaderBytes - 2] == 'M';
     private long room = Limits.Bytes;
 
     public static bool Holds(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith("MATLAB 5.0 MAT"u8)
         || bytes.StartsWith("MATLAB 7.3 MAT"u8)
-        || (bytes.Length >= HeaderBytes && bytes.StartsWith("MATLAB"u8) && bytes[(HeaderBytes - 4)..] is [0, 1, ..] or [1, 0, ..]);
+        || (
+            bytes.Length >= HeaderBytes
+            && bytes.StartsWith("MATLAB"u8)
+            && bytes[(HeaderBytes - 4)..] is [0, 1, ..] or [1, 0, ..]
+        );
 
     public static List<Variable> Read(Document document)
     {
@@ -52,7 +63,8 @@ internal sealed class MatlabFile(Document document)
         while (bytes.Count > 0)
         {
             // Up to four bytes fit inside the tag, whose upper half then holds their number.
-            int tag = Integer(bytes), length = tag >>> 16;
+            int tag = Integer(bytes),
+                length = tag >>> 16;
             int start = length > 0 ? 4 : 8;
             length = length > 0 ? length : Integer(bytes[4..]);
             yield return new Element(tag & 0xFFFF, bytes.Slice(start, length));
@@ -69,7 +81,8 @@ internal sealed class MatlabFile(Document document)
         }
 
         Element[] parts = depth <= Limits.Depth ? [.. Elements(matrix.Bytes)] : throw document.TooDeep(0);
-        int flags = Integer(parts[0].Bytes), kind = flags & 0xFF;
+        int flags = Integer(parts[0].Bytes),
+            kind = flags & 0xFF;
         if (kind > LastNumericClass || (flags & ComplexFlag) != 0)
         {
             return [];
@@ -92,9 +105,18 @@ internal sealed class MatlabFile(Document document)
 
     // MATLAB gives the values of a logical matrix the wrong type, and they are all true.
     private SparseMatrix Sparse(string name, long[] shape, Element[] parts, bool logical) =>
-        new(name, shape, SparseMatrix.Compressed(Numbers(parts[4]), Numbers(parts[3]), logical ? null : Numbers(parts[5]), byRow: false));
+        new(
+            name,
+            shape,
+            SparseMatrix.Compressed(
+                Numbers(parts[4]),
+                Numbers(parts[3]),
+                logical ? null : Numbers(parts[5]),
+                byRow: false
+            )
+        );
 
-    private IEnumerable<Variable> Cells(string name, Element[] cells, int depth)
+    private Variable[] Cells(string name, Element[] cells, int depth)
     {
         Variable[] items = [.. cells.SelectMany((cell, at) => Variables(cell, $"{name}{{{at + 1}}}", depth + 1))];
         return items.Length == cells.Length && items.All(item => item is TextList { Texts.Length: <= 1 })
@@ -117,7 +139,8 @@ internal sealed class MatlabFile(Document document)
             ? Encoding.UTF8.GetString(characters.Bytes)
             : string.Concat(Enumerable.Range(0, (int)codes.Count).Select(at => (char)codes.Whole(at)));
         int count = (int)Math.Min(rows, all.Length);
-        string Line(int row) => string.Concat(Enumerable.Range(0, all.Length / count).Select(at => all[(at * count) + row]));
+        string Line(int row) =>
+            string.Concat(Enumerable.Range(0, all.Length / count).Select(at => all[(at * count) + row]));
         return [.. Enumerable.Range(0, count).Select(row => Line(row).TrimEnd())];
     }
 

@@ -18,7 +18,8 @@ internal static class NumPyFile
     private static ReadOnlySpan<byte> Signature => [0x93, 0x4E, 0x55, 0x4D, 0x50, 0x59];
 
     // No other zip archive gets past the unpacker.
-    public static bool Holds(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Signature) || bytes is [0x50, 0x4B, 3, 4, ..];
+    public static bool Holds(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith(Signature) || bytes is [0x50, 0x4B, 3, 4, ..];
 
     public static bool IsArchive(ZipArchive zip) =>
         zip.Entries.Count is > 0 and <= Limits.Members
@@ -42,7 +43,11 @@ internal static class NumPyFile
             {
                 arrays[array.Name] = array;
             }
-            else if (entry.Name is "source.npy" or "target.npy" or "weight.npy" || entry.Name.EndsWith("data.npy", StringComparison.Ordinal) && zip.GetEntry(entry.FullName[..^"data.npy".Length] + "shape.npy") is not null)
+            else if (
+                entry.Name is "source.npy" or "target.npy" or "weight.npy"
+                || entry.Name.EndsWith("data.npy", StringComparison.Ordinal)
+                    && zip.GetEntry(entry.FullName[..^"data.npy".Length] + "shape.npy") is not null
+            )
             {
                 throw Unreadable(document);
             }
@@ -72,7 +77,9 @@ internal static class NumPyFile
         opening[10..].Clear();
         stream.ReadExactly(opening[10..start]);
         uint length = BinaryPrimitives.ReadUInt32LittleEndian(opening[8..]);
-        var text = new byte[opening.StartsWith(Signature) && length <= LongestHeader ? length : throw new InvalidDataException()];
+        var text = new byte[
+            opening.StartsWith(Signature) && length <= LongestHeader ? length : throw new InvalidDataException()
+        ];
         stream.ReadExactly(text);
         string header = Encoding.Latin1.GetString(text).Replace('"', '\'');
         if (Type.Match(header) is not { Success: true, Groups: var type })

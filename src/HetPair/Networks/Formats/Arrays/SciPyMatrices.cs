@@ -6,13 +6,29 @@ namespace HetPair.Networks.Formats.Arrays;
 /// </summary>
 internal static class SciPyMatrices
 {
-    private static readonly string[] Parts = ["shape", "format", "data", "indptr", "indices", "row", "col", "coords", "offsets", "_is_array"];
+    private static readonly string[] Parts =
+    [
+        "shape",
+        "format",
+        "data",
+        "indptr",
+        "indices",
+        "row",
+        "col",
+        "coords",
+        "offsets",
+        "_is_array",
+    ];
 
     /// <summary>The sparse matrices, and the arrays that are no part of one.</summary>
     public static List<Variable> Assemble(Dictionary<string, DenseArray> arrays)
     {
         List<Variable> matrices = [];
-        foreach (DenseArray shape in arrays.Values.Where(array => array.Count == 2 && array.Name.EndsWith("shape", StringComparison.Ordinal)).ToArray())
+        foreach (
+            DenseArray shape in arrays
+                .Values.Where(array => array.Count == 2 && array.Name.EndsWith("shape", StringComparison.Ordinal))
+                .ToArray()
+        )
         {
             string prefix = shape.Name[..^"shape".Length];
             if (Entries(part => arrays.GetValueOrDefault(prefix + part), shape) is { } entries)
@@ -38,12 +54,16 @@ internal static class SciPyMatrices
 
         if (part("row") is { } rows && part("col") is { } columns)
         {
-            return Range(rows.Count).Select(entry => (rows.Whole(entry), columns.Whole(entry), data?.Number(entry) ?? 1));
+            return Range(rows.Count)
+                .Select(entry => (rows.Whole(entry), columns.Whole(entry), data?.Number(entry) ?? 1));
         }
 
         if (part("coords") is { Shape: [2, var count] } places)
         {
-            return Range(count).Select(entry => (places.Whole(places.At(0, entry)), places.Whole(places.At(1, entry)), data?.Number(entry) ?? 1));
+            return Range(count)
+                .Select(entry =>
+                    (places.Whole(places.At(0, entry)), places.Whole(places.At(1, entry)), data?.Number(entry) ?? 1)
+                );
         }
 
         return part("offsets") is { } offsets && data is { Shape.Length: 2 } ? Diagonals(offsets, data, shape) : null;
@@ -56,7 +76,11 @@ internal static class SciPyMatrices
         {
             for (long cell = 0; cell < height * width; cell++)
             {
-                yield return ((row * height) + (cell / width), (column * width) + (cell % width), data.IsColumnMajor ? throw new InvalidDataException() : data.Number(entry++));
+                yield return (
+                    (row * height) + (cell / width),
+                    (column * width) + (cell % width),
+                    data.IsColumnMajor ? throw new InvalidDataException() : data.Number(entry++)
+                );
             }
         }
     }

@@ -11,15 +11,26 @@ internal abstract record Variable(string Name, long[] Shape)
     public bool IsSquare => Shape is [> 1 and var rows, var columns] && rows == columns;
 
     /// <summary>The number of entries, if they lie in one row or column.</summary>
-    public long? VectorLength => Shape.Count(size => size != 1) <= 1 ? Shape.DefaultIfEmpty(1).Max() * Math.Sign(Shape.DefaultIfEmpty(1).Min()) : null;
+    public long? VectorLength =>
+        Shape.Count(size => size != 1) <= 1
+            ? Shape.DefaultIfEmpty(1).Max() * Math.Sign(Shape.DefaultIfEmpty(1).Min())
+            : null;
 }
 
 /// <summary>A matrix of which only some entries are listed. They are read when asked for.</summary>
-internal sealed record SparseMatrix(string Name, long[] Shape, IEnumerable<(long Row, long Column, double Value)> Entries)
-    : Variable(Name, Shape)
+internal sealed record SparseMatrix(
+    string Name,
+    long[] Shape,
+    IEnumerable<(long Row, long Column, double Value)> Entries
+) : Variable(Name, Shape)
 {
     /// <summary>The entries of a compressed matrix, in which each row or column starts at an offset.</summary>
-    public static IEnumerable<(long, long, double)> Compressed(DenseArray starts, DenseArray indices, DenseArray? values, bool byRow)
+    public static IEnumerable<(long, long, double)> Compressed(
+        DenseArray starts,
+        DenseArray indices,
+        DenseArray? values,
+        bool byRow
+    )
     {
         long entry = starts.Count > 0 ? starts.Whole(0) : 0;
         for (long line = 0; line + 1 < starts.Count; line++)
@@ -81,7 +92,9 @@ internal sealed record DenseArray(string Name, long[] Shape, char Kind, int Size
             ('u', 4) => Read<uint>(index),
             ('u', 2) => Read<ushort>(index),
             ('u' or 'b', 1) => Read<byte>(index),
-            ('f', 2 or 4 or 8) or ('u', 8) when Number(index) is > -9e18 and < 9e18 and var value && double.IsInteger(value) => (long)value,
+            ('f', 2 or 4 or 8)
+            or ('u', 8) when Number(index) is > -9e18 and < 9e18 and var value && double.IsInteger(value) =>
+                (long)value,
             _ => throw new InvalidDataException(),
         };
 

@@ -1,3 +1,4 @@
+using HetPair.Numerics;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Input;
@@ -30,8 +31,8 @@ internal static class Bytes
     public static ArraySegment<byte> ReadAll(Stream stream, string name, long limit = Limits.Bytes)
     {
         long known = stream is FileStream or MemoryStream && stream.CanSeek ? stream.Length - stream.Position : 0;
-        byte[] buffer =
-            known <= limit ? GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 4096)) : throw TooLarge(name);
+        RequireMemory(known <= limit ? known : throw TooLarge(name), name);
+        byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 4096));
         int length = 0;
         for (int read; (read = stream.Read(buffer, length, buffer.Length - length)) > 0; )
         {
@@ -43,6 +44,7 @@ internal static class Bytes
 
             if (length == buffer.Length)
             {
+                RequireMemory(3L * length, name);
                 Array.Resize(ref buffer, (int)Math.Min(2L * length, limit + 1));
             }
         }
@@ -68,6 +70,13 @@ internal static class Bytes
             throw new InvalidDataException("The stated length is impossible.");
         }
     }
+
+    public static void RequireMemory(double bytes, string name) =>
+        AvailableMemory.Require(
+            bytes,
+            $"Reading '{name}'",
+            "Use a machine or job with more, or keep only the two ends of each link."
+        );
 
     public static InputException TooLarge(string name) =>
         new(

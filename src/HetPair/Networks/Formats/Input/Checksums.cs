@@ -25,7 +25,8 @@ internal static class Checksums
             bool whole =
                 length == 0
                     ? sum == 0 && (content.IsEmpty || packed[..(end - 8)].EndsWith([(byte)3, (byte)0]))
-                    : length == content.Length || (length < content.Length && Crc32.HashToUInt32(content[^(int)length..]) == sum);
+                    : length == content.Length
+                        || (length < content.Length && Crc32.HashToUInt32(content[^(int)length..]) == sum);
             if (whole)
             {
                 return;

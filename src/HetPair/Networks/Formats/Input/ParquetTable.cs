@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using HetPair.Numerics;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
@@ -10,28 +9,40 @@ namespace HetPair.Networks.Formats.Input;
 /// <summary>Turns a Parquet file into tab-separated text under a header. Lists and nested columns are left out.</summary>
 internal static class ParquetTable
 {
-    private const int BytesPerCell = 32;
+    private const int BytesPerCell = 8;
 
-    public static ArraySegment<byte> ToText(ArraySegment<byte> bytes, string name) => Task.Run(() => Read(bytes, name)).GetAwaiter().GetResult();
+    public static ArraySegment<byte> ToText(ArraySegment<byte> bytes, string name) =>
+        Task.Run(() => Read(bytes, name)).GetAwaiter().GetResult();
 
     private static async Task<ArraySegment<byte>> Read(ArraySegment<byte> bytes, string name)
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(Bytes.Open(bytes));
 
         // pandas stores the labels of its rows last.
-        string index = Regex.Match(reader.CustomMetadata.GetValueOrDefault("pandas") ?? "", """index_columns":\s*\[([^{\]]*)\]""").Groups[1].Value;
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).OrderBy(field => !index.Contains($"\"{field.Name}\"", StringComparison.Ordinal))];
+        string index = Regex
+            .Match(reader.CustomMetadata.GetValueOrDefault("pandas") ?? "", """index_columns":\s*\[([^{\]]*)\]""")
+            .Groups[1]
+            .Value;
+        DataField[] fields =
+        [
+            .. reader
+                .Schema.Fields.OfType<DataField>()
+                .Where(field => !field.IsArray)
+                .OrderBy(field => !index.Contains($"\"{field.Name}\"", StringComparison.Ordinal)),
+        ];
         long cells = checked(reader.RowGroups.Sum(group => Math.Abs(group.RowCount)) * fields.Length);
         if (cells > Limits.SheetCells)
         {
             throw Workbook.TooManyCells(name);
         }
 
-        AvailableMemory.Require(cells * BytesPerCell, $"Reading '{name}'", "Keep only the columns of the two ends.");
+        Bytes.RequireMemory(cells * BytesPerCell, name);
         var content = new MemoryStream();
         await using (var text = new StreamWriter(content, new UTF8Encoding(false), 1 << 16, leaveOpen: true))
         {
-            IEnumerable<string> names = fields.Select(field => field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? "" : field.Name);
+            IEnumerable<string> names = fields.Select(field =>
+                field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? "" : field.Name
+            );
             text.Write(string.Join('\t', names.Select(Workbook.Quoted)) + '\n');
             for (int group = 0; group < reader.RowGroupCount; group++)
             {
@@ -69,7 +80,9 @@ internal static class ParquetTable
 
     // Text that starts like a comment is quoted, so that its row is not skipped.
     private static string Cell(object value) =>
-        value is string text && text is ['#' or '%' or '/' or '`' or '{' or '(', ..] ? Workbook.Quoted(text) : Workbook.Cell(value);
+        value is string text && text is ['#' or '%' or '/' or '`' or '{' or '(', ..]
+            ? Workbook.Quoted(text)
+            : Workbook.Cell(value);
 
     // Each type is named, so that no code is made at run time.
     private static IEnumerable<string> Cells(RawColumnData raw, DataField field, int count)
@@ -80,13 +93,21 @@ internal static class ParquetTable
             T[] values = column.Values.ToArray();
             int[]? present = field.MaxDefinitionLevel > 0 ? column.DefinitionLevels.ToArray() : null;
             int next = 0;
-            return Enumerable.Range(0, count).Select(row => present?[row] == 0 ? "" : Cell(convert is null ? values[next++] : convert(values[next++])));
+            return Enumerable
+                .Range(0, count)
+                .Select(row =>
+                    present?[row] == 0 ? "" : Cell(convert is null ? values[next++] : convert(values[next++]))
+                );
         }
 
         return raw switch
         {
             RawColumnData<ReadOnlyMemory<char>> column => Of(column, characters => characters.ToString()),
-            RawColumnData<ReadOnlyMemory<byte>> column => Of(column, bytes => System.Text.Unicode.Utf8.IsValid(bytes.Span) && !bytes.Span.Contains((byte)0) ? Encoding.UTF8.GetString(bytes.Span) : Convert.ToHexString(bytes.Span)),
+            RawColumnData<ReadOnlyMemory<byte>> column => Of(column, bytes =>
+                System.Text.Unicode.Utf8.IsValid(bytes.Span) && !bytes.Span.Contains((byte)0)
+                    ? Encoding.UTF8.GetString(bytes.Span)
+                    : Convert.ToHexString(bytes.Span)
+            ),
             RawColumnData<long> column => Of(column),
             RawColumnData<int> column => Of(column),
             RawColumnData<short> column => Of(column),

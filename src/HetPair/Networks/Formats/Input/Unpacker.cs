@@ -142,7 +142,10 @@ internal sealed class Unpacker(string name)
             return;
         }
 
-        ForeignFormats.RefuseZip(zip.Entries.Select(entry => entry.FullName), path.Length == 0 ? name : $"{name}/{path}");
+        ForeignFormats.RefuseZip(
+            zip.Entries.Select(entry => entry.FullName),
+            path.Length == 0 ? name : $"{name}/{path}"
+        );
         foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => entry.Name.Length > 0))
         {
             using Stream stream = OpenEntry(entry, bytes);
@@ -159,7 +162,10 @@ internal sealed class Unpacker(string name)
         }
         catch (InvalidDataException)
         {
-            return SharpCompress.Archives.Zip.ZipArchive.OpenArchive(Bytes.Open(archive)).Entries.First(other => other.Key == entry.FullName).OpenEntryStream();
+            return SharpCompress
+                .Archives.Zip.ZipArchive.OpenArchive(Bytes.Open(archive))
+                .Entries.First(other => other.Key == entry.FullName)
+                .OpenEntryStream();
         }
     }
 

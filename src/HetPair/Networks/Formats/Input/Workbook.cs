@@ -30,7 +30,9 @@ internal static class Workbook
             {
                 string row = string.Join(
                     '\t',
-                    Enumerable.Range(0, reader.FieldCount).Select(column => Error(reader.GetCellError(column)) ?? Cell(reader.GetValue(column)))
+                    Enumerable
+                        .Range(0, reader.FieldCount)
+                        .Select(column => Error(reader.GetCellError(column)) ?? Cell(reader.GetValue(column)))
                 );
                 text.Append(row.AsSpan().Trim('\t').IsEmpty ? "" : row).Append('\n');
                 if (text.Length > Limits.Bytes / 4)

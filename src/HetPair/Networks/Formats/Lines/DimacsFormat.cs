@@ -11,7 +11,9 @@ internal sealed class DimacsFormat : IFormat
     public string Name => "dimacs";
 
     public bool Recognises(Document document) =>
-        document.HeadMatches(@"\A(?>c\b[^\r\n]*\s*)*p[ \t]+(?!cnf)[a-z]+[ \t]+\d+[ \t]+\d+(\s+[cneadvx]\s|\s+\d|\s*\z)");
+        document.HeadMatches(
+            @"\A(?>c\b[^\r\n]*\s*)*p[ \t]+(?!cnf)[a-z]+[ \t]+\d+[ \t]+\d+(\s+[cneadvx]\s|\s+\d|\s*\z)"
+        );
 
     public void Read(Document document, Reading reading)
     {

@@ -38,6 +38,7 @@ internal sealed class MatrixMarketFormat : IFormat
         int shift = reading.NumberMatrix(height, width, bipartite: height != width, rows.Line);
         reading.Links.ListsBothEnds &= !triangle && banner.Length > 0;
         reading.Direction = triangle ? Direction.BothWays : reading.Direction;
+        reading.Expect(dense ? 0 : Math.Min(declared, document.Content.Count / 4));
         long found = 0;
         int firstValue = dense ? 0 : 2;
         bool valued = dense || complex;

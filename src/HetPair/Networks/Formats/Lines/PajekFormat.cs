@@ -161,7 +161,12 @@ internal sealed class PajekFormat : IFormat
 
             // Times in brackets, or drawing options such as "c Blue", may stand where the weight would.
             bool hasWeight = rows[first + 2] is [< (byte)'A', ..];
-            reading.Link(Vertex(first), Vertex(first + 1), hasWeight ? rows.Number(first + 2) : DefaultWeight, rows.Line);
+            reading.Link(
+                Vertex(first),
+                Vertex(first + 1),
+                hasWeight ? rows.Number(first + 2) : DefaultWeight,
+                rows.Line
+            );
         }
 
         private void ReadMatrixRow()
@@ -186,7 +191,10 @@ internal sealed class PajekFormat : IFormat
 
         // In lists a minus sign only changes how a link is drawn.
         private int Vertex(int column) =>
-            section is "edgeslist" or "arcslist" && rows.Number(column) is <= -1 and var signed && -signed <= count && double.IsInteger(signed)
+            section is "edgeslist" or "arcslist"
+            && rows.Number(column) is <= -1 and var signed
+            && -signed <= count
+            && double.IsInteger(signed)
                 ? (int)-signed - 1
                 : (int)rows.Whole(column, "a vertex", 1, count) - 1;
     }

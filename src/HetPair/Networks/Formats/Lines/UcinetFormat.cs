@@ -14,7 +14,8 @@ internal sealed class UcinetFormat : IFormat
     public bool Recognises(Document document) =>
         document.HeadMatches(@"\Adl[\s,:]+((n|nr|nc|nm)\s*=|(n|nr|nc|nm)[ \t]+\d[\s\S]*\bdata\b|format\b|title\b)");
 
-    public void Read(Document document, Reading reading) => new Parser(document, reading, new UcinetHeader(document)).Read();
+    public void Read(Document document, Reading reading) =>
+        new Parser(document, reading, new UcinetHeader(document)).Read();
 
     /// <summary>The rows or the columns, with the labels that are known so far. UCINET ignores their case.</summary>
     private sealed class Side(int count, int firstNode)
@@ -33,7 +34,10 @@ internal sealed class UcinetFormat : IFormat
         public void Read()
         {
             (string[] rowLabels, string[] columnLabels) = (header.Labels("row"), header.Labels("col"));
-            bool differ = rowLabels.Length > 0 && columnLabels.Length > 0 && !rowLabels.Intersect(columnLabels, StringComparer.OrdinalIgnoreCase).Any();
+            bool differ =
+                rowLabels.Length > 0
+                && columnLabels.Length > 0
+                && !rowLabels.Intersect(columnLabels, StringComparer.OrdinalIgnoreCase).Any();
             bool bipartite = header.Size("row") != header.Size("col") || header.Format.EndsWith('2') || differ;
             int shift = reading.NumberMatrix(header.Size("row"), header.Size("col"), bipartite, line: 0);
             var rows = new Side((int)header.Size("row"), 0);
@@ -47,7 +51,12 @@ internal sealed class UcinetFormat : IFormat
                     break;
                 case "upperhalf" or "uh" or "lowerhalf" or "lh":
                     (reading.Direction, reading.Links.ListsBothEnds) = (Direction.BothWays, false);
-                    ReadMatrices(rows, columns, (row, column) => header.Format[0] == 'u' ? column >= row : column <= row, []);
+                    ReadMatrices(
+                        rows,
+                        columns,
+                        (row, column) => header.Format[0] == 'u' ? column >= row : column <= row,
+                        []
+                    );
                     break;
                 case "edgelist1" or "edgelist2" or "edgelist" or "el1" or "el2":
                     ReadLists(rows, columns, oneLinkEach: true);
@@ -56,7 +65,9 @@ internal sealed class UcinetFormat : IFormat
                     ReadLists(rows, columns, oneLinkEach: false);
                     break;
                 default:
-                    throw document.Error($"UCINET's DL format '{Document.Excerpt(header.Format)}' is not read. Export it as a full matrix or an edge list.");
+                    throw document.Error(
+                        $"UCINET's DL format '{Document.Excerpt(header.Format)}' is not read. Export it as a full matrix or an edge list."
+                    );
             }
 
             // Nodes without links have no embedded label.
@@ -68,7 +79,9 @@ internal sealed class UcinetFormat : IFormat
             MatrixFormat.NoteMissing(reading, missing);
             if (header.Matrices > 1)
             {
-                reading.Note($"The file has {Numbers.Count(header.Matrices)} relations, which were merged into one network.");
+                reading.Note(
+                    $"The file has {Numbers.Count(header.Matrices)} relations, which were merged into one network."
+                );
             }
         }
 
@@ -84,19 +97,41 @@ internal sealed class UcinetFormat : IFormat
         // Line breaks mean nothing in a matrix.
         private void ReadMatrices(Side rows, Side columns, Func<int, int, bool> isListed, string[] columnLabels)
         {
-            using IEnumerator<(string Word, int Line)> words = header.Lines.SelectMany(line => line.Words.Where(word => word != "!").Select(word => (word, line.Line))).GetEnumerator();
+            using IEnumerator<(string Word, int Line)> words = header
+                .Lines.SelectMany(line => line.Words.Where(word => word != "!").Select(word => (word, line.Line)))
+                .GetEnumerator();
             (string Word, int Line) Next() =>
-                words.MoveNext() ? words.Current : throw document.Error("the DL matrix has fewer entries than its header says. It may be cut short: get it again, or correct the header.");
+                words.MoveNext()
+                    ? words.Current
+                    : throw document.Error(
+                        "the DL matrix has fewer entries than its header says. It may be cut short: get it again, or correct the header."
+                    );
 
             // Columns go by their labels, where those are the rows' in another order.
-            bool reordered = columnLabels.Length > 0 && rows.Places.Count == rows.Count && rows.Places.Keys.ToHashSet(rows.Places.Comparer).SetEquals(columnLabels);
+            bool reordered =
+                columnLabels.Length > 0
+                && rows.Places.Count == rows.Count
+                && rows.Places.Keys.ToHashSet(rows.Places.Comparer).SetEquals(columnLabels);
             for (long matrix = 0; matrix < header.Matrices && rows.Count > 1; matrix++)
             {
-                int[] places = [.. Enumerable.Range(0, columns.Count).Select(column => header.Embeds("col") ? Embedded(columns, Next()) : reordered ? rows.Places[columnLabels[column]] : column)];
+                int[] places =
+                [
+                    .. Enumerable
+                        .Range(0, columns.Count)
+                        .Select(column =>
+                            header.Embeds("col") ? Embedded(columns, Next())
+                            : reordered ? rows.Places[columnLabels[column]]
+                            : column
+                        ),
+                ];
                 for (int row = 0; row < rows.Count; row++)
                 {
                     int from = header.Embeds("row") ? Embedded(rows, Next()) : row;
-                    foreach (int column in Enumerable.Range(0, columns.Count).Where(column => isListed(row, column) && (header.HasDiagonal || column != row)))
+                    foreach (
+                        int column in Enumerable
+                            .Range(0, columns.Count)
+                            .Where(column => isListed(row, column) && (header.HasDiagonal || column != row))
+                    )
                     {
                         Link(from, columns.FirstNode + places[column], Next());
                     }
@@ -105,7 +140,10 @@ internal sealed class UcinetFormat : IFormat
 
             if (words.MoveNext())
             {
-                throw document.Error(words.Current.Line, "the DL matrix has more entries than its header says. Correct N, or NM for several matrices.");
+                throw document.Error(
+                    words.Current.Line,
+                    "the DL matrix has more entries than its header says. Correct N, or NM for several matrices."
+                );
             }
         }
 
@@ -113,10 +151,14 @@ internal sealed class UcinetFormat : IFormat
         {
             foreach ((string[] words, int line) in header.Lines.Where(line => line.Words[0] != "!"))
             {
-                int Node(Side side, string name, string word) => side.FirstNode + (header.Embeds(name) ? Embedded(side, (word, line)) : Numbered(side, word, line));
+                int Node(Side side, string name, string word) =>
+                    side.FirstNode + (header.Embeds(name) ? Embedded(side, (word, line)) : Numbered(side, word, line));
                 if (oneLinkEach && words.Length > 3)
                 {
-                    throw document.Error(line, "a DL edge list needs two nodes and perhaps a value. Put quotes around labels with spaces.");
+                    throw document.Error(
+                        line,
+                        "a DL edge list needs two nodes and perhaps a value. Put quotes around labels with spaces."
+                    );
                 }
 
                 int from = Node(rows, "row", words[0]);
@@ -131,7 +173,10 @@ internal sealed class UcinetFormat : IFormat
         {
             double value = MatrixShape.IsEntry(entry.Word)
                 ? MatrixShape.Value(entry.Word)
-                : throw document.Error(entry.Line, $"'{Document.Excerpt(entry.Word)}' stands where DL needs a number. Correct it, or add LABELS EMBEDDED to the header.");
+                : throw document.Error(
+                    entry.Line,
+                    $"'{Document.Excerpt(entry.Word)}' stands where DL needs a number. Correct it, or add LABELS EMBEDDED to the header."
+                );
             missing += value is double.NaN or >= Missing && from != to ? 1 : 0;
             if (value is not 0 and < Missing)
             {
@@ -148,7 +193,10 @@ internal sealed class UcinetFormat : IFormat
 
             return side.Places.TryGetValue(word, out int place)
                 ? place
-                : throw document.Error(line, $"'{Document.Excerpt(word)}' is not a node from 1 to {side.Count}. Correct it, or add LABELS EMBEDDED to the header.");
+                : throw document.Error(
+                    line,
+                    $"'{Document.Excerpt(word)}' is not a node from 1 to {side.Count}. Correct it, or add LABELS EMBEDDED to the header."
+                );
         }
 
         private int Embedded(Side side, (string Word, int Line) label)
@@ -158,7 +206,10 @@ internal sealed class UcinetFormat : IFormat
                 reading.Names[side.FirstNode + side.Places.Count - 1] =
                     side.Places.Count <= side.Count
                         ? label.Word
-                        : throw document.Error(label.Line, $"'{Document.Excerpt(label.Word)}' is one label more than the {side.Count} of the DL header. Correct one of them.");
+                        : throw document.Error(
+                            label.Line,
+                            $"'{Document.Excerpt(label.Word)}' is one label more than the {side.Count} of the DL header. Correct one of them."
+                        );
             }
 
             return side.Places[label.Word];

@@ -8,9 +8,11 @@ internal sealed class UcinetHeader
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
     private static readonly Regex DataMark = new(@"\bdata[ \t]*:|^[ \t]*data[ \t]*$", AnyCase | RegexOptions.Multiline);
-    private static readonly Regex Word = new("""
+    private static readonly Regex Word = new(
+        """
         "(?<text>[^"\n]*)"|(?<text>[^\s,]+)
-        """);
+        """
+    );
     private static readonly Regex Phrase = new(
         @"(?<![^\s,])((?<key>n|nr|nc|nm)(\s*=\s*|[ \t]+)(?<value>\d{1,15})\b"
             + @"|(?<key>format|diagonal)(\s*[=:]\s*|[ \t]+)(?<value>\w+)"
@@ -27,16 +29,27 @@ internal sealed class UcinetHeader
         string text = Encoding.UTF8.GetString(document.Content).ReplaceLineEndings("\n");
         Match mark = DataMark.Match(text) is { Success: true } found
             ? found
-            : throw document.Error("the DL file has no line 'DATA:'. It may be cut short, or keep its data in another file: add them.");
+            : throw document.Error(
+                "the DL file has no line 'DATA:'. It may be cut short, or keep its data in another file: add them."
+            );
         Match[] phrases = [.. Phrase.Matches(text[..mark.Index]).Append(mark)];
         foreach ((Match phrase, Match next) in phrases.Zip(phrases.Skip(1)))
         {
-            string key = $"{phrase.Groups["side"]}{phrase.Groups["key"]}{(phrase.Groups["embedded"].Success ? " embedded" : "")}";
-            settings.TryAdd(key.ToLowerInvariant(), phrase.Groups["value"].Success ? phrase.Groups["value"].Value.ToLowerInvariant() : text[(phrase.Index + phrase.Length)..next.Index]);
+            string key =
+                $"{phrase.Groups["side"]}{phrase.Groups["key"]}{(phrase.Groups["embedded"].Success ? " embedded" : "")}";
+            settings.TryAdd(
+                key.ToLowerInvariant(),
+                phrase.Groups["value"].Success
+                    ? phrase.Groups["value"].Value.ToLowerInvariant()
+                    : text[(phrase.Index + phrase.Length)..next.Index]
+            );
         }
 
         int first = 1 + text.AsSpan(0, mark.Index).Count('\n');
-        Lines = text[(mark.Index + mark.Length)..].Split('\n').Select((line, at) => (Words: Words(line), Line: first + at)).Where(line => line.Words.Length > 0);
+        Lines = text[(mark.Index + mark.Length)..]
+            .Split('\n')
+            .Select((line, at) => (Words: Words(line), Line: first + at))
+            .Where(line => line.Words.Length > 0);
     }
 
     /// <summary>The lines of data that are not blank.</summary>
@@ -50,9 +63,12 @@ internal sealed class UcinetHeader
 
     /// <summary>The number of rows (side <c>row</c>) or columns (<c>col</c>).</summary>
     public long Size(string side) =>
-        Count(side == "row" ? "nr" : "nc") ?? Count("n") ?? throw document.Error("the DL file does not give the number of nodes. Add it after DL, as in N=10.");
+        Count(side == "row" ? "nr" : "nc")
+        ?? Count("n")
+        ?? throw document.Error("the DL file does not give the number of nodes. Add it after DL, as in N=10.");
 
-    public bool Embeds(string side) => settings.ContainsKey("labels embedded") || settings.ContainsKey(side + "labels embedded");
+    public bool Embeds(string side) =>
+        settings.ContainsKey("labels embedded") || settings.ContainsKey(side + "labels embedded");
 
     /// <summary>The labels of a side, if they are listed. Those with spaces may stand one on each line.</summary>
     public string[] Labels(string side)
@@ -62,12 +78,21 @@ internal sealed class UcinetHeader
             return [];
         }
 
-        string[] Split(params char[] marks) => [.. list.Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(label => label.Trim('"'))];
-        return new[] { Words(list), Split('\n'), Split('\n', ',') }.FirstOrDefault(labels => labels.Length == Size(side))
-            ?? throw document.Error($"the DL file lists {Words(list).Length} labels for {Size(side)} nodes. Put quotes around labels with spaces, or correct the number.");
+        string[] Split(params char[] marks) =>
+            [
+                .. list.Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Select(label => label.Trim('"')),
+            ];
+        return new[] { Words(list), Split('\n'), Split('\n', ',') }.FirstOrDefault(labels =>
+            labels.Length == Size(side)
+        )
+            ?? throw document.Error(
+                $"the DL file lists {Words(list).Length} labels for {Size(side)} nodes. Put quotes around labels with spaces, or correct the number."
+            );
     }
 
     private static string[] Words(string line) => [.. Word.Matches(line).Select(word => word.Groups["text"].Value)];
 
-    private long? Count(string key) => settings.TryGetValue(key, out string? digits) ? long.Parse(digits, provider: null) : null;
+    private long? Count(string key) =>
+        settings.TryGetValue(key, out string? digits) ? long.Parse(digits, provider: null) : null;
 }

@@ -41,7 +41,9 @@ internal sealed class DotFormat : IFormat
             ReadBlock(new Scope([], []), depth: 0);
             if (!tokens.AtEnd)
             {
-                throw tokens.Sees("graph") || tokens.Sees("digraph") || tokens.Sees("strict") ? document.SecondGraph(tokens.Line) : tokens.Unexpected("the end of the file");
+                throw tokens.Sees("graph") || tokens.Sees("digraph") || tokens.Sees("strict")
+                    ? document.SecondGraph(tokens.Line)
+                    : tokens.Unexpected("the end of the file");
             }
 
             AddLinks(strict);
@@ -80,7 +82,10 @@ internal sealed class DotFormat : IFormat
                     reading.Attribute(node, name, value);
                 }
 
-                if (reading.Nodes.Words.Count == 0 && (values.GetValueOrDefault("name") ?? values.GetValueOrDefault("label")) is [_, ..] label)
+                if (
+                    reading.Nodes.Words.Count == 0
+                    && (values.GetValueOrDefault("name") ?? values.GetValueOrDefault("label")) is [_, ..] label
+                )
                 {
                     reading.Names[node] = label;
                 }
@@ -130,15 +135,27 @@ internal sealed class DotFormat : IFormat
             bool oneWay = directed && values.GetValueOrDefault("dir") is not ("none" or "both");
             foreach ((int[] tails, int[] heads) in chain.Zip(chain.Skip(1)))
             {
-                if (links.Count + ((long)tails.Length * heads.Length) > Math.Max(document.Content.Count, Limits.ImpliedLinks))
+                if (
+                    links.Count + ((long)tails.Length * heads.Length)
+                    > Math.Max(document.Content.Count, Limits.ImpliedLinks)
+                )
                 {
-                    throw document.Error(line, "links between subgraphs stand for more than the limit of ten million links. Write them out.");
+                    throw document.Error(
+                        line,
+                        "links between subgraphs stand for more than the limit of ten million links. Write them out."
+                    );
                 }
 
                 links.AddRange(
                     from tail in tails
                     from head in heads
-                    select (tail, head, values.GetValueOrDefault("weight"), oneWay ? Direction.OneWay : Direction.BothWays, line)
+                    select (
+                        tail,
+                        head,
+                        values.GetValueOrDefault("weight"),
+                        oneWay ? Direction.OneWay : Direction.BothWays,
+                        line
+                    )
                 );
             }
         }

@@ -59,9 +59,15 @@ internal sealed class DotTokens
     }
 
     public InputException Unexpected(string expected) =>
-        AtEnd ? CutShort() : document.Error(Line, $"DOT needs {expected} here, and not '{Document.Excerpt(token)}'. Correct the line.");
+        AtEnd
+            ? CutShort()
+            : document.Error(
+                Line,
+                $"DOT needs {expected} here, and not '{Document.Excerpt(token)}'. Correct the line."
+            );
 
-    private InputException CutShort() => document.Error(Line, "the DOT ends inside a graph or string. It may be cut short: get it again.");
+    private InputException CutShort() =>
+        document.Error(Line, "the DOT ends inside a graph or string. It may be cut short: get it again.");
 
     private void Advance()
     {
@@ -93,13 +99,15 @@ internal sealed class DotTokens
         {
             for (position++; Current != '"'; position++)
             {
-                value.Append(text.AsSpan(position) switch
-                {
-                    ['\\', '"', ..] => text.AsSpan(++position, 1),
-                    ['\\', '\\', ..] => text.AsSpan(position++, 2),
-                    ['\\', '\n', ..] => text.AsSpan(position++, 0),
-                    _ => text.AsSpan(position, 1),
-                });
+                value.Append(
+                    text.AsSpan(position) switch
+                    {
+                        ['\\', '"', ..] => text.AsSpan(++position, 1),
+                        ['\\', '\\', ..] => text.AsSpan(position++, 2),
+                        ['\\', '\n', ..] => text.AsSpan(position++, 0),
+                        _ => text.AsSpan(position, 1),
+                    }
+                );
             }
 
             position++;
@@ -128,7 +136,12 @@ internal sealed class DotTokens
         int start = position++;
         for (int depth = 1; depth > 0; position++)
         {
-            depth += Current switch { '<' => 1, '>' => -1, _ => 0 };
+            depth += Current switch
+            {
+                '<' => 1,
+                '>' => -1,
+                _ => 0,
+            };
         }
 
         return text[(start + 1)..(position - 1)];

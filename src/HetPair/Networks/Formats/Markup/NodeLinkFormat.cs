@@ -23,7 +23,8 @@ internal sealed class NodeLinkFormat : IFormat
             direction = DirectionOf(graph) ?? direction;
         }
 
-        JsonElement[] links = Links(graph) ?? throw document.Error(
+        JsonElement[] links = Links(graph)
+            ?? throw document.Error(
                 $"the JSON has no list called \"links\" or \"edges\"{OtherForm(json.RootElement)}. "
                     + "Export it in node-link form, as NetworkX's node_link_data does."
             );
@@ -68,9 +69,13 @@ internal sealed class NodeLinkFormat : IFormat
         }
 
         JsonElement[] items =
-            graph.ValueKind == JsonValueKind.Array ? [.. Items(graph).Where(IsCytoscapeNode)] : Items(Field(graph, "nodes"));
+            graph.ValueKind == JsonValueKind.Array
+                ? [.. Items(graph).Where(IsCytoscapeNode)]
+                : Items(Field(graph, "nodes"));
         return Ids(items, links, document, reading)
-            .Zip(items, (id, item) => (id, id == TextOf(item, "id") ? null : TextOf(item, "id") ?? TextOf(item, "name"), item));
+            .Zip(items, (id, item) =>
+                (id, id == TextOf(item, "id") ? null : TextOf(item, "id") ?? TextOf(item, "name"), item)
+            );
     }
 
     // What the links call each node: its id, its name, or its position, whichever covers all of their ends.
@@ -115,21 +120,28 @@ internal sealed class NodeLinkFormat : IFormat
     private static Direction? DirectionOf(JsonElement item) =>
         Field(item, "undirected")?.ValueKind == JsonValueKind.True
             ? Direction.BothWays
-            : Directions.Parse(Field(item, "options") is { } options ? TextOf(options, "type") : TextOf(item, "directed"));
+            : Directions.Parse(
+                Field(item, "options") is { } options ? TextOf(options, "type") : TextOf(item, "directed")
+            );
 
     private static JsonElement[] Items(JsonElement? list) =>
         list is { ValueKind: JsonValueKind.Array } array ? [.. array.EnumerateArray()] : [];
 
     // Cytoscape may keep nodes and links in one list.
     private static bool IsCytoscapeNode(JsonElement item) =>
-        Field(item, "data") is not null && End(item, 0) is null && End(item, 1) is null && TextOf(item, "group") != "edges";
+        Field(item, "data") is not null
+        && End(item, 0) is null
+        && End(item, 1) is null
+        && TextOf(item, "group") != "edges";
 
     private static JsonElement[]? Links(JsonElement graph)
     {
         if (graph.ValueKind == JsonValueKind.Array)
         {
             JsonElement[] links = [.. Items(graph).Where(item => !IsCytoscapeNode(item))];
-            return links.All(link => link.ValueKind != JsonValueKind.Array || link.GetArrayLength() == 2) ? links : null;
+            return links.All(link => link.ValueKind != JsonValueKind.Array || link.GetArrayLength() == 2)
+                ? links
+                : null;
         }
 
         return new[] { Field(graph, "links"), Field(graph, "edges") }
@@ -153,7 +165,9 @@ internal sealed class NodeLinkFormat : IFormat
         }
 
         (string Name, string? Value)[] fields = [.. Scalars(link).Where(field => field.Value is not null)];
-        (string? name, string? value) = fields.ElementAtOrDefault(ColumnNames.Weight(fields.Select(field => field.Name)));
+        (string? name, string? value) = fields.ElementAtOrDefault(
+            ColumnNames.Weight(fields.Select(field => field.Name))
+        );
         reading.Links.WeightName ??= name is "value" ? null : name;
         return value;
     }

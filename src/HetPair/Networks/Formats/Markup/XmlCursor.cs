@@ -38,7 +38,10 @@ internal sealed class XmlCursor(Document document, XmlReader xml, int linesAbove
             var cursor = new XmlCursor(document, xml, skipped);
             while (cursor.Read())
             {
-                if (xml.NodeType == XmlNodeType.Element && xml.LocalName.Equals(root, StringComparison.OrdinalIgnoreCase))
+                if (
+                    xml.NodeType == XmlNodeType.Element
+                    && xml.LocalName.Equals(root, StringComparison.OrdinalIgnoreCase)
+                )
                 {
                     cursor.ownNamespace = xml.NamespaceURI;
                     read(cursor);

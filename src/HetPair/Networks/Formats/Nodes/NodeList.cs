@@ -19,7 +19,8 @@ internal static class NodeList
     /// <returns>The labels. One that no node has is returned as it stands, for the caller to refuse.</returns>
     public static string[] Parse(string text, string option, Network? network)
     {
-        bool IsNode(string label) => network is null ? label.All(char.IsAsciiDigit) : network.FindNode(label) is not null;
+        bool IsNode(string label) =>
+            network is null ? label.All(char.IsAsciiDigit) : network.FindNode(label) is not null;
         if (text is not ['@', .. string path])
         {
             return text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -35,10 +36,12 @@ internal static class NodeList
 
         Document document = FileSearch.OpenNodes(path, option, []);
         string Label(string cell) =>
-            new[] { cell, Cells.Label(cell), Cells.Label(cell.Trim('[', ']', '{', '}', ' ', '\'', '"')) }.FirstOrDefault(
-                label => label.Length > 0 && IsNode(label),
-                cell.Trim('[', ']')
-            );
+            new[]
+            {
+                cell,
+                Cells.Label(cell),
+                Cells.Label(cell.Trim('[', ']', '{', '}', ' ', '\'', '"')),
+            }.FirstOrDefault(label => label.Length > 0 && IsNode(label), cell.Trim('[', ']'));
         List<string[]> rows = [.. ReadRows(document, IsNode).Select(row => Array.ConvertAll(row, Label))];
         return [.. Labels(document, rows, label => label.Length > 0 && IsNode(label)).Where(label => label.Length > 0)];
     }
@@ -55,7 +58,11 @@ internal static class NodeList
             else if (rows.Count > 0)
             {
                 string[] cells = rows.Texts();
-                bool isOneName = document.Table.IsSpaced && cells.Length > 1 && !cells.Any(isNode) && rows.LineText.Any(char.IsLetter);
+                bool isOneName =
+                    document.Table.IsSpaced
+                    && cells.Length > 1
+                    && !cells.Any(isNode)
+                    && rows.LineText.Any(char.IsLetter);
                 yield return isOneName ? [rows.LineText] : cells;
             }
         }
@@ -70,11 +77,18 @@ internal static class NodeList
 
         // A first line that is not a node may be a misspelt one, so it is a header only if it looks like one.
         string[] top = rows[0];
-        bool aboveNumbers = !top.Any(Cells.IsNumber) && rows.Count > 2 && rows.Skip(1).All(row => row.Any(Cells.IsNumber));
+        bool aboveNumbers =
+            !top.Any(Cells.IsNumber) && rows.Count > 2 && rows.Skip(1).All(row => row.Any(Cells.IsNumber));
         bool hasHeader =
             document.HasHeader
             || top[0].Length == 0
-            || (!top.Any(isNode) && (aboveNumbers || top.Any(name => ColumnNames.IsNode(name) || Heading.IsMatch(ColumnNames.Plain(name)))));
+            || (
+                !top.Any(isNode)
+                && (
+                    aboveNumbers
+                    || top.Any(name => ColumnNames.IsNode(name) || Heading.IsMatch(ColumnNames.Plain(name)))
+                )
+            );
         List<string[]> body = hasHeader ? rows[1..] : rows;
         int width = body.Max(row => row.Length);
         if (width == 1 || (!hasHeader && body.Any(row => row.Length != width)))
@@ -83,8 +97,15 @@ internal static class NodeList
         }
 
         // An unnamed first column holds row numbers, unless it is the only one with nodes.
-        int[] columns = [.. Enumerable.Range(0, width).Where(column => body.All(row => isNode(row.ElementAtOrDefault(column) ?? "")))];
-        int[] named = hasHeader ? [.. Enumerable.Range(0, top.Length).Where(column => ColumnNames.IsNode(top[column]))] : [];
+        int[] columns =
+        [
+            .. Enumerable
+                .Range(0, width)
+                .Where(column => body.All(row => isNode(row.ElementAtOrDefault(column) ?? ""))),
+        ];
+        int[] named = hasHeader
+            ? [.. Enumerable.Range(0, top.Length).Where(column => ColumnNames.IsNode(top[column]))]
+            : [];
         int[] choice = named.Length > 0 ? [named.FirstOrDefault(columns.Contains, named[0])] : columns;
         choice = choice is [0, _] && top[0].Length == 0 ? choice[1..] : choice;
         return choice.Length <= 1

@@ -1,4 +1,3 @@
-using HetPair.Networks.Formats.Input;
 using HetPair.Networks.Formats.Tables;
 using HetPair.Text;
 
@@ -36,7 +35,8 @@ internal sealed class NodeTable(Document document, bool isRequired)
 
         (int key, Dictionary<string, int> nodes) = KeyColumn(rows, network, ids);
         int? NodeOf(string[] row) =>
-            key < row.Length && (nodes.TryGetValue(row[key], out int node) || nodes.TryGetValue(Cells.Label(row[key]), out node))
+            key < row.Length
+            && (nodes.TryGetValue(row[key], out int node) || nodes.TryGetValue(Cells.Label(row[key]), out node))
                 ? node
                 : null;
 
@@ -71,9 +71,18 @@ internal sealed class NodeTable(Document document, bool isRequired)
             .. Enumerable
                 .Range(0, rows.Select(row => row.Length).Append(header.Length).Max())
                 .Where(column => column != key)
-                .Select(column => (column, header.ElementAtOrDefault(column) is [_, ..] name ? name : $"column{column + 1}")),
+                .Select(column =>
+                    (column, header.ElementAtOrDefault(column) is [_, ..] name ? name : $"column{column + 1}")
+                ),
         ];
-        notes.Add(Summary(columns.Select(column => column.Name), rowOf.Count(row => row is not null), rowOf.Length, rows.Count(row => NodeOf(row) is null)));
+        notes.Add(
+            Summary(
+                columns.Select(column => column.Name),
+                rowOf.Count(row => row is not null),
+                rowOf.Length,
+                rows.Count(row => NodeOf(row) is null)
+            )
+        );
         return NodeAttributes.FromColumns(
             network.NodeCount,
             network.Label,
@@ -101,10 +110,15 @@ internal sealed class NodeTable(Document document, bool isRequired)
     }
 
     private string[] CommentHeader(int width) =>
-        document.Table.CommentNames().FirstOrDefault(names => names.Length >= width && names.Any(ColumnNames.IsNode)) ?? [];
+        document.Table.CommentNames().FirstOrDefault(names => names.Length >= width && names.Any(ColumnNames.IsNode))
+        ?? [];
 
     // An attribute such as age may equal labels by chance, so another column than the first needs a fitting name.
-    private (int Column, Dictionary<string, int> Nodes) KeyColumn(List<string[]> rows, Network network, Func<int, string> ids)
+    private (int Column, Dictionary<string, int> Nodes) KeyColumn(
+        List<string[]> rows,
+        Network network,
+        Func<int, string> ids
+    )
     {
         Dictionary<string, int> Index(Func<int, string> name) =>
             Enumerable.Range(0, network.NodeCount).DistinctBy(name).ToDictionary(name);
@@ -113,7 +127,9 @@ internal sealed class NodeTable(Document document, bool isRequired)
         int[] named = [.. Enumerable.Range(0, header.Length).Where(column => ColumnNames.IsNode(header[column]))];
         IEnumerable<int> others = Enumerable
             .Range(0, Math.Min(rows.LastOrDefault()?.Length ?? 0, 20))
-            .Where(column => column == 0 || !Cells.IsNumber(rows[^1][column]) || (column == 1 && rows[0][0].Length == 0));
+            .Where(column =>
+                column == 0 || !Cells.IsNumber(rows[^1][column]) || (column == 1 && rows[0][0].Length == 0)
+            );
         Dictionary<string, int>[] indexes = network.Labels == ids ? [Index(ids)] : [Index(network.Label), Index(ids)];
         (int Column, Dictionary<string, int> Nodes, int Matches) best = named
             .Union(others)

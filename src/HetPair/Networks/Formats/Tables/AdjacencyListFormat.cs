@@ -1,6 +1,5 @@
 using HetPair.Networks.Formats.Nodes;
 
-
 namespace HetPair.Networks.Formats.Tables;
 
 /// <summary>Each line is a node, perhaps with a colon, and then its neighbours.</summary>
@@ -19,19 +18,37 @@ internal sealed class AdjacencyListFormat : IFormat
             || (table.Header is { } header && !table.IsSpaced && !table.Sample.Any(row => row.Intersect(header).Any()))
             || table.Sample.All(row => row.All(cell => Cells.IsNumber(cell.TrimEnd(':'))));
         Rows rows = hasHeader ? table.Open(reading) : table.OpenAll();
+        if (
+            table is { Header: null, IsSpaced: false, Sample: [var top, _, _, ..] }
+            && top.Length >= table.Sample.Max(row => row.Length)
+            && !top.Any(Cells.IsNumber)
+            && !table.Sample.Skip(1).Any(row => row.Intersect(top).Any())
+        )
+        {
+            rows = table.Open(reading);
+            rows.Next();
+            reading.Note($"Took '{Document.Excerpt(rows.LineText)}' as a header, since its words come nowhere else.");
+        }
+
         if (survey is not null)
         {
             reading.Links.ListsBothEnds = true;
-            reading.Note($"Took {Document.Listed(survey.Columns.Select(column => table.Header![column]))} as the neighbours of the node in each row.");
+            reading.Note(
+                $"Took {Document.Listed(survey.Columns.Select(column => table.Header![column]))} as the neighbours of the node in each row."
+            );
         }
         else if (document.IsGuessed && !IsComplete(table))
         {
-            reading.Note("Read each line as a node followed by its neighbours. For one link on each line, give --columns.");
+            reading.Note(
+                "Read each line as a node followed by its neighbours. For one link on each line, give --columns."
+            );
         }
 
         while (rows.Next())
         {
-            string[] cells = survey is null ? rows.Texts() : [.. survey.Columns.Prepend(survey.Respondent).Select(column => Cells.Label(rows.Text(column)))];
+            string[] cells = survey is null
+                ? rows.Texts()
+                : [.. survey.Columns.Prepend(survey.Respondent).Select(column => Cells.Label(rows.Text(column)))];
             if (cells[0].Split(':') is [var head, var rest] && (rest.Length == 0 || rest[0] == ' '))
             {
                 cells = [head, rest.Trim(), .. cells[1..]];
@@ -41,7 +58,13 @@ internal sealed class AdjacencyListFormat : IFormat
                 cells[0].Length > 0
                     ? reading.Nodes.NodeOf(cells[0])
                     : throw rows.Error("the line has no node in its first column. Add it.");
-            foreach (string cell in cells.Skip(1).Where(cell => cell is not ("" or ":") && !(survey is not null && (cell == "-" || Cells.IsMissing(cell)))))
+            foreach (
+                string cell in cells
+                    .Skip(1)
+                    .Where(cell =>
+                        cell is not ("" or ":") && !(survey is not null && (cell == "-" || Cells.IsMissing(cell)))
+                    )
+            )
             {
                 reading.Link(from, reading.Nodes.NodeOf(cell), null, rows.Line);
             }

@@ -44,9 +44,15 @@ internal sealed record Candidate(IFormat Format, Support Support, string Meaning
             return ranked[0];
         }
 
-        string objection = ranked.Select(candidate => candidate.Objection).FirstOrDefault(text => text is not null) ?? "";
+        string objection = ranked.Select(candidate => candidate.Objection).FirstOrDefault(text => text is not null)
+            ?? "";
         IEnumerable<string> advice = ranked.Take(3).Select(candidate => $"{candidate.Option} if {candidate.Meaning}");
-        throw document.Error($"it is unclear how to read this table. {objection} Give {string.Join(", or ", advice)}.".Replace(".  ", ". "));
+        throw document.Error(
+            $"it is unclear how to read this table. {objection} Give {string.Join(", or ", advice)}.".Replace(
+                ".  ",
+                ". "
+            )
+        );
     }
 
     /// <summary>The readings that the content allows, with the best first. There is at least one.</summary>

@@ -27,7 +27,16 @@ internal static class Cells
 
     /// <summary>Whether a cell is a spreadsheet's error value.</summary>
     public static bool IsError(string cell) =>
-        cell is "#N/A" or "#DIV/0!" or "#REF!" or "#NAME?" or "#VALUE!" or "#NUM!" or "#NULL!" or "#SPILL!" or "#ERROR!";
+        cell
+            is "#N/A"
+                or "#DIV/0!"
+                or "#REF!"
+                or "#NAME?"
+                or "#VALUE!"
+                or "#NUM!"
+                or "#NULL!"
+                or "#SPILL!"
+                or "#ERROR!";
 
     public static string Label(string cell) => Encoding.UTF8.GetString(Label(Encoding.UTF8.GetBytes(cell)));
 

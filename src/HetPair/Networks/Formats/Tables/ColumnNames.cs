@@ -37,7 +37,9 @@ internal static class ColumnNames
         "|id|edge|edgeid|index|no|key|date|year|month|week|day|hour|round|wave|type|kind|relation|interaction|layer|sign"
     );
     private static readonly Regex Things = Whole(Thing);
-    private static readonly Regex OtherName = Whole("t|time|timestamp|date|year|type|kind|relation|interaction|key|group|class|friend|neighbou?r|item|score");
+    private static readonly Regex OtherName = Whole(
+        "t|time|timestamp|date|year|type|kind|relation|interaction|key|group|class|friend|neighbou?r|item|score"
+    );
 
     /// <summary>A name without case, spaces or punctuation.</summary>
     public static string Plain(string name) =>
@@ -49,26 +51,30 @@ internal static class ColumnNames
     public static string Stem(string name) => string.Concat(Plain(name).Where(char.IsLetter));
 
     /// <summary>Whether a name heads a column of nodes, as <c>id</c> or <c>Node name</c> does.</summary>
-    public static bool IsNode(string name) => Plain(name) is [_, _, ..] plain && Things.IsMatch(plain.TrimEnd('s')) && plain.TrimEnd('s').Length > 0;
+    public static bool IsNode(string name) =>
+        Plain(name) is [_, _, ..] plain && Things.IsMatch(plain.TrimEnd('s')) && plain.TrimEnd('s').Length > 0;
 
     /// <summary>Whether a numbered name, such as <c>node1</c> or <c>V1</c>, says nothing of a relation.</summary>
-    public static bool IsGeneric(string name) => Stem(name) is var stem && (IsNode(stem) || stem is "v" or "x" or "n" or "var" or "col" or "column");
+    public static bool IsGeneric(string name) =>
+        Stem(name) is var stem && (IsNode(stem) || stem is "v" or "x" or "n" or "var" or "col" or "column");
 
-    public static bool IsTime(string name) => Plain(name) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
+    public static bool IsTime(string name) =>
+        Plain(name) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
 
     /// <summary>Whether a column numbers, dates or classifies the links.</summary>
-    public static bool IsAboutLink(string name) =>
-        IsTime(name) || LinkFact.IsMatch(Plain(name));
+    public static bool IsAboutLink(string name) => IsTime(name) || LinkFact.IsMatch(Plain(name));
 
     /// <summary>Whether a cell is a word that heads columns.</summary>
     public static bool IsUsual(string cell) =>
         Plain(cell) is { Length: > 1 } name && (Things.IsMatch(name) || OtherName.IsMatch(name) || Weight([name]) == 0);
 
     /// <summary>The columns of the two ends, if words such as source and target mark them.</summary>
-    public static (int From, int To)? Ends(string[] row) => Explicit(row).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
+    public static (int From, int To)? Ends(string[] row) =>
+        Explicit(row).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
 
     /// <summary>All pairs that the names mark, with the best first.</summary>
-    public static IEnumerable<NamedPair> Pairs(string[] row) => Explicit(row).Concat(Partners(row)).DistinctBy(pair => pair.Ends);
+    public static IEnumerable<NamedPair> Pairs(string[] row) =>
+        Explicit(row).Concat(Partners(row)).DistinctBy(pair => pair.Ends);
 
     /// <summary>The column of the degree, or −1.</summary>
     public static int Degree(string[] header) =>
@@ -101,9 +107,14 @@ internal static class ColumnNames
         return from role in Roles.Index()
             from source in Marked(names, role.Item.From)
             from target in Marked(names, role.Item.To)
-            where role.Item.From[0] != "start" || (source.Column, target.Column) == (0, 1) || source.Remainder.Length > 0
+            where
+                role.Item.From[0] != "start" || (source.Column, target.Column) == (0, 1) || source.Remainder.Length > 0
             orderby role.Index, source.Remainder != target.Remainder, source.Remainder.Length + target.Remainder.Length
-            select new NamedPair((source.Column, target.Column), IsExplicit: true, role.Item.From[0] is "from" or "start" && source.Remainder.Length == 0);
+            select new NamedPair(
+                (source.Column, target.Column),
+                IsExplicit: true,
+                role.Item.From[0] is "from" or "start" && source.Remainder.Length == 0
+            );
     }
 
     private static IEnumerable<(int Column, string Remainder)> Marked(string[] names, string[] words) =>
@@ -129,8 +140,11 @@ internal static class ColumnNames
                 var name when name.EndsWith("source", StringComparison.Ordinal) => name[..^6] + "target",
                 var name when name.StartsWith("from", StringComparison.Ordinal) => "to" + name[4..],
                 var name when name.EndsWith("from", StringComparison.Ordinal) => name[..^4] + "to",
-                [.. var stem, '1'] when stem.Any(char.IsLetter) && !stem.Any(char.IsDigit) && !names.Contains(stem + "3") => stem + "2",
-                [.. var stem, 'a'] when stem.Length > 1 && (IsUsual(stem) || !char.IsLetter(row[from][^2])) => stem + "b",
+                [.. var stem, '1']
+                    when stem.Any(char.IsLetter) && !stem.Any(char.IsDigit) && !names.Contains(stem + "3") => stem
+                    + "2",
+                [.. var stem, 'a'] when stem.Length > 1 && (IsUsual(stem) || !char.IsLetter(row[from][^2])) => stem
+                    + "b",
                 _ => null,
             };
             if (partner is not null && Array.IndexOf(names, partner) is >= 0 and var to)

@@ -9,7 +9,9 @@ internal sealed class ColumnValues(Table table)
     /// <summary>The number of rows that are looked at.</summary>
     public const int RowLimit = 100_000;
 
-    private static readonly Regex Clock = new(@"(^|[ T])\d\d?:\d\d(:\d\d)?($|[ .Z+])|^\d{4}[-/]\d\d[-/]\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}");
+    private static readonly Regex Clock = new(
+        @"(^|[ T])\d\d?:\d\d(:\d\d)?($|[ .Z+])|^\d{4}[-/]\d\d[-/]\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}"
+    );
     private readonly LabelTable labels = new();
     private readonly Dictionary<int, HashSet<int>> values = [];
 
@@ -19,7 +21,9 @@ internal sealed class ColumnValues(Table table)
 
     /// <summary>The fraction of two columns' values that are in both.</summary>
     public double Overlap(int first, int second) =>
-        Shared(first, second) is > 0 and var shared ? (double)shared / (Distinct(first) + Distinct(second) - shared) : 0;
+        Shared(first, second) is > 0 and var shared
+            ? (double)shared / (Distinct(first) + Distinct(second) - shared)
+            : 0;
 
     /// <summary>Whether most values of a column are also in another.</summary>
     public bool DrawsOn(int column, int other) => 2 * Shared(column, other) > Distinct(column);
@@ -27,6 +31,17 @@ internal sealed class ColumnValues(Table table)
     /// <summary>Whether no value comes twice, among the first rows.</summary>
     public bool IsKey(int column) =>
         table.Sample.DistinctBy(row => row.ElementAtOrDefault(column)).Count() == table.Sample.Count;
+
+    /// <summary>Whether two columns go one to one, as ids and names do, among the first rows.</summary>
+    public bool Correspond(int first, int second)
+    {
+        (string? First, string? Second)[] pairs =
+        [
+            .. table.Sample.Select(row => (row.ElementAtOrDefault(first), row.ElementAtOrDefault(second))).Distinct(),
+        ];
+        return pairs.DistinctBy(pair => pair.First).Count() == pairs.Length
+            && pairs.DistinctBy(pair => pair.Second).Count() == pairs.Length;
+    }
 
     public bool AreNumbers(int column) => Sampled(column).All(Cells.IsNumber);
 
@@ -36,7 +51,9 @@ internal sealed class ColumnValues(Table table)
         AreNumbers(column) && Sampled(column).Any(cell => !double.IsInteger(Cells.Number(cell)));
 
     private IEnumerable<string> Sampled(int column) =>
-        table.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0 && !Cells.IsMissing(cell));
+        table
+            .Sample.Select(row => row.ElementAtOrDefault(column) ?? "")
+            .Where(cell => cell.Length > 0 && !Cells.IsMissing(cell));
 
     private HashSet<int> Of(int column)
     {

@@ -17,7 +17,11 @@ internal sealed class CytoscapeTableFormat : IFormat
     {
         Rows rows = document.Table.OpenAll();
         string[] header = Header(rows);
-        (int name, int interaction, int weight) = (Column(header, "name"), Column(header, "interaction"), ColumnNames.Weight(header));
+        (int name, int interaction, int weight) = (
+            Column(header, "name"),
+            Column(header, "interaction"),
+            ColumnNames.Weight(header)
+        );
         if (name < 0)
         {
             throw rows.Error("Cytoscape's edge table needs the column 'name' or 'shared name'. Export it again.");
@@ -27,15 +31,23 @@ internal sealed class CytoscapeTableFormat : IFormat
         var kinds = new HashSet<string>();
         while (rows.Next())
         {
-            string kind = interaction < 0 ? "" : rows.Text(interaction), text = rows.Text(name);
+            string kind = interaction < 0 ? "" : rows.Text(interaction),
+                text = rows.Text(name);
             kind = text.Contains($" ({kind}) ", StringComparison.Ordinal) ? kind : text.Split(" (")[^1].Split(") ")[0];
             if (text.Split($" ({kind}) ", StringSplitOptions.TrimEntries) is not [[_, ..] source, [_, ..] target])
             {
-                throw rows.Error($"'{Document.Excerpt(text)}' is not of the form 'source (interaction) target'. Export the network from Cytoscape as SIF or GraphML.");
+                throw rows.Error(
+                    $"'{Document.Excerpt(text)}' is not of the form 'source (interaction) target'. Export the network from Cytoscape as SIF or GraphML."
+                );
             }
 
             kinds.Add(kind);
-            reading.Link(reading.Nodes.NodeOf(source), reading.Nodes.NodeOf(target), weight < 0 ? null : rows.Number(weight), rows.Line);
+            reading.Link(
+                reading.Nodes.NodeOf(source),
+                reading.Nodes.NodeOf(target),
+                weight < 0 ? null : rows.Number(weight),
+                rows.Line
+            );
         }
 
         SifFormat.NoteKinds(reading, kinds);

@@ -1,4 +1,3 @@
-
 namespace HetPair.Networks.Formats.Tables;
 
 /// <summary>

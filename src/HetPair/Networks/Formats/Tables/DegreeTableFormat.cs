@@ -20,7 +20,9 @@ internal sealed class DegreeTableFormat : IFormat
             entries.Add(((int)rows.Whole(degree, "a degree", 0, int.MaxValue), rows.Real(amount)));
             if (entries[^1].Share < 0 || !seen.Add(entries[^1].Degree))
             {
-                throw rows.Error("each degree must be listed once, with a probability or count of 0 or more. Correct the line.");
+                throw rows.Error(
+                    "each degree must be listed once, with a probability or count of 0 or more. Correct the line."
+                );
             }
         }
 

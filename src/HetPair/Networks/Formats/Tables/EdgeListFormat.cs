@@ -22,14 +22,21 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
     {
         Table table = document.Table;
         reading.Links.AreEvents = areContacts;
-        var columns = LinkColumns.Find(document, reading, ends ?? NamedEnds(document) ?? EndsEvidence.UsualEnds(table, areContacts));
+        var columns = LinkColumns.Find(
+            document,
+            reading,
+            ends ?? NamedEnds(document) ?? EndsEvidence.UsualEnds(table, areContacts)
+        );
+        reading.Expect(document.Content.AsSpan().Count((byte)'\n'));
         Rows rows = table.Open(reading);
         if (document.Options.Weighted && columns.Weight < 0 && table.Sample is [[.., not ['{', ..]], ..])
         {
             reading.Note(
                 areContacts
                     ? "The weight of a link is its number of contacts."
-                    : throw document.Error("the weight column is missing. Name it as the third of --columns, as in 1,2,3, or leave out --weighted.")
+                    : throw document.Error(
+                        "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or leave out --weighted."
+                    )
             );
         }
 
@@ -47,7 +54,10 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
     }
 
     private static (int From, int To)? NamedEnds(Document document) =>
-        new EndsEvidence(document).Candidates().FirstOrDefault(candidate => candidate.Support >= Support.Likely)?.Format is EdgeListFormat format ? format.Ends : null;
+        new EndsEvidence(document).Candidates().FirstOrDefault(candidate => candidate.Support >= Support.Likely)?.Format
+            is EdgeListFormat format
+            ? format.Ends
+            : null;
 
     private (int From, int To)? Ends => ends;
 
@@ -62,7 +72,10 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
 
         long pairs = nodes * (nodes - 1) / 2;
         bool allPairs = rows == pairs || rows == pairs + nodes || rows == 2 * pairs || rows == nodes * nodes;
-        bool twoSides = values.Distinct(columns.From) > 1 && values.Distinct(columns.To) > 1 && rows == (long)values.Distinct(columns.From) * values.Distinct(columns.To);
+        bool twoSides =
+            values.Distinct(columns.From) > 1
+            && values.Distinct(columns.To) > 1
+            && rows == (long)values.Distinct(columns.From) * values.Distinct(columns.To);
         if (allPairs || twoSides)
         {
             throw document.Error(
@@ -75,11 +88,22 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
     private static void NoteGuesses(Table table, Reading reading, LinkColumns columns)
     {
         string ends = $"columns {columns.From + 1} and {columns.To + 1}";
-        if (table.Header is { } header && (table.NamedEnds != (columns.From, columns.To) || (header.Length > 3 && ColumnNames.Ends(header) is null)))
+        if (
+            table.Header is { } header
+            && (
+                table.NamedEnds != (columns.From, columns.To) || (header.Length > 3 && ColumnNames.Ends(header) is null)
+            )
+        )
         {
-            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and {ends} as the ends, in one set of nodes. --columns picks others.");
+            reading.Note(
+                $"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and {ends} as the ends, in one set of nodes. --columns picks others."
+            );
         }
-        else if (table.Header is null && table.Width > 2 && table.Sample.Any(row => row.Length > 2 && !row[2].StartsWith('{')))
+        else if (
+            table.Header is null
+            && table.Width > 2
+            && table.Sample.Any(row => row.Length > 2 && !row[2].StartsWith('{'))
+        )
         {
             reading.Note($"Took {ends} of {table.Width} as the ends. --columns picks others.");
         }
@@ -145,7 +169,11 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
             return Direction.OneWay;
         }
 
-        return Regex.IsMatch(comments, @"\bundirected graph\b|\bdirected\b|^\W*undirected\W*$", AnyCase | RegexOptions.Multiline)
+        return Regex.IsMatch(
+            comments,
+            @"\bundirected graph\b|\bdirected\b|^\W*undirected\W*$",
+            AnyCase | RegexOptions.Multiline
+        )
             ? Direction.BothWays
             : Direction.Unstated;
     }

@@ -47,7 +47,10 @@ internal sealed class EndsEvidence(Document document)
             .. named,
             .. rival is { } pair ? [Ends(pair, Possible)] : Array.Empty<Candidate>(),
             .. table is { IsBare: true, Width: >= 3 } ? AfterTime() : [],
-            Ends(usual, objection is null ? Usual : Weak) with { Objection = objection },
+            Ends(usual, objection is null ? Usual : Weak) with
+            {
+                Objection = objection,
+            },
         ];
     }
 
@@ -56,19 +59,26 @@ internal sealed class EndsEvidence(Document document)
         [
             .. Enumerable
                 .Range(0, Math.Min(limit, 2 * ColumnsCompared))
-                .Where(column => !(column < header.Length && ColumnNames.IsAboutLink(header[column])) && !IsWeight(column))
+                .Where(column =>
+                    !(column < header.Length && ColumnNames.IsAboutLink(header[column])) && !IsWeight(column)
+                )
                 .Where(column => !values.AreDates(column) && !values.AreFractions(column)),
         ];
 
-    private bool IsWeight(int column) => column < header.Length && header[column].Length > 1 && ColumnNames.Weight([header[column]]) == 0;
+    private bool IsWeight(int column) =>
+        column < header.Length && header[column].Length > 1 && ColumnNames.Weight([header[column]]) == 0;
 
     private Candidate Ends((int From, int To) ends, Support support)
     {
-        string Name(int column) => header.ElementAtOrDefault(column) is [_, ..] name ? $"'{Document.Excerpt(name)}'" : $"column {column + 1}";
+        string Name(int column) =>
+            header.ElementAtOrDefault(column) is [_, ..] name ? $"'{Document.Excerpt(name)}'" : $"column {column + 1}";
         var format = new EdgeListFormat(timeFirst && ends == (1, 2), ends);
         return table.Width <= 2 && ends == (0, 1)
             ? new(format, support, "each line is a link")
-            : new(format, support, $"{Name(ends.From)} and {Name(ends.To)} are the ends of a link") { Option = $"--columns {ends.From + 1},{ends.To + 1}" };
+            : new(format, support, $"{Name(ends.From)} and {Name(ends.To)} are the ends of a link")
+            {
+                Option = $"--columns {ends.From + 1},{ends.To + 1}",
+            };
     }
 
     // Of several named pairs, such as ids and names, the best named is taken unless the content speaks against it.
@@ -100,7 +110,12 @@ internal sealed class EndsEvidence(Document document)
             {
                 bool copy = values.Overlap(other, kept) == 1 && values.Distinct(odd) >= values.Distinct(kept);
                 bool shares = !values.AreNumbers(other) && values.Overlap(other, kept) >= 0.25 && !copy;
-                bool trails = other < kept && kept < odd && odd == ends.From && !values.AreNumbers(odd) && values.Distinct(odd) <= Math.Max(FewValues, values.Distinct(other));
+                bool trails =
+                    other < kept
+                    && kept < odd
+                    && odd == ends.From
+                    && !values.AreNumbers(odd)
+                    && values.Distinct(odd) <= Math.Max(FewValues, values.Distinct(other));
                 if (shares || trails)
                 {
                     return (Math.Min(other, kept), Math.Max(other, kept));
@@ -115,14 +130,17 @@ internal sealed class EndsEvidence(Document document)
     private (int From, int To)? EarlierPair(NamedPair pair)
     {
         (int from, int to) = pair.Ends;
-        if (Plausible(Math.Min(from, to)) is not [var first, var second, ..]
-            || (values.Distinct(first), values.Distinct(second)) == (values.Distinct(from), values.Distinct(to)) && values.Shared(first, second) == values.Shared(from, to))
+        if (
+            Plausible(Math.Min(from, to)) is not [var first, var second, ..]
+            || (values.Correspond(first, from) && values.Correspond(second, to))
+        )
         {
             return null;
         }
 
         int labels = values.Distinct(from) + values.Distinct(to);
-        bool linked = values.Shared(first, second) > 0 || ColumnNames.Pairs(header).Any(other => other.Ends == (first, second));
+        bool linked =
+            values.Shared(first, second) > 0 || ColumnNames.Pairs(header).Any(other => other.Ends == (first, second));
         bool doubtful =
             pair.MayBeTimes || (!pair.IsExplicit && !ColumnNames.IsGeneric(header[from]))
                 ? linked || (values.AreNumbers(from) && !values.AreNumbers(first) && !values.AreNumbers(second))
@@ -134,7 +152,10 @@ internal sealed class EndsEvidence(Document document)
     {
         foreach (int column in new[] { ends.From, ends.To })
         {
-            if (IsWeight(column) || (header.Length > 2 && column == 1 && header[1].Length > 2 && ColumnNames.IsAboutLink(header[1])))
+            if (
+                IsWeight(column)
+                || (header.Length > 2 && column == 1 && header[1].Length > 2 && ColumnNames.IsAboutLink(header[1]))
+            )
             {
                 return $"The column '{Document.Excerpt(header[column])}' is not an end of a link.";
             }
@@ -157,8 +178,10 @@ internal sealed class EndsEvidence(Document document)
         table switch
         {
             { DescribesNodes: true } => "It looks like a table of nodes, and the links may be in another file.",
-            { Width: > 8 } when table.Sample.All(row => row.Skip(1).All(MatrixShape.IsEntry)) => $"It has {table.Width} columns of numbers.",
-            { IsSpaced: true, Header: null, Sample: [[_, _, var word, ..]] } when char.IsLetter(word.FirstOrDefault()) => "It is one line of text.",
+            { Width: > 8 } when table.Sample.All(row => row.Skip(1).All(MatrixShape.IsEntry)) =>
+                $"It has {table.Width} columns of numbers.",
+            { IsSpaced: true, Header: null, Sample: [[_, _, var word, ..]] }
+                when char.IsLetter(word.FirstOrDefault()) => "It is one line of text.",
             _ => null,
         };
 
@@ -176,7 +199,11 @@ internal sealed class EndsEvidence(Document document)
         int[] columns =
         [
             .. Plausible(Math.Min(table.Width, usual.From + ColumnsCompared))
-                .Where(column => values.Distinct(column) >= FewValues || !values.AreNumbers(column) || (column < header.Length && !header[column].Any(char.IsDigit))),
+                .Where(column =>
+                    values.Distinct(column) >= FewValues
+                    || !values.AreNumbers(column)
+                    || (column < header.Length && !header[column].Any(char.IsDigit))
+                ),
         ];
         (int From, int To) best = columns
             .Where(from => values.Distinct(from) > 1)
@@ -198,7 +225,8 @@ internal sealed class EndsEvidence(Document document)
         (int count, int falls, long step, double previous, double lowest) = (0, 0, 0, double.NaN, double.MaxValue);
         for (Rows rows = table.Open(); count < ColumnValues.RowLimit && rows.Next(); count++)
         {
-            double time = rows.Number(0) ?? double.NaN, gap = Math.Abs(time - previous);
+            double time = rows.Number(0) ?? double.NaN,
+                gap = Math.Abs(time - previous);
             falls += time < previous ? 1 : 0;
             step = gap < 1e15 ? Euclid.GreatestCommonDivisor(step, (long)gap) : step;
             (previous, lowest) = (time, Math.Min(lowest, time));
@@ -209,14 +237,21 @@ internal sealed class EndsEvidence(Document document)
         bool ticks = ordered && ((step >= 5 && values.Distinct(0) > 2) || lowest >= 1e8);
         bool rowNumbers = ordered && step == 1 && values.Distinct(0) == count && previous - lowest == count - 1;
         bool apart = ordered && late >= 0.3 && early == 0 && count >= FewValues && thirds > FewValues;
-        var contacts = new Candidate(new EdgeListFormat(areContacts: true), Likely, "each line is a time and two nodes");
+        var contacts = new Candidate(
+            new EdgeListFormat(areContacts: true),
+            Likely,
+            "each line is a time and two nodes"
+        );
         if (late > 2 * early && !rowNumbers && (ticks || apart || values.AreDates(0)))
         {
             return [contacts];
         }
 
         // Small weights and ratings also share values with small labels, but there are few of them.
-        bool shared = late > early && late >= 0.3 && (early == 0 ? thirds >= 3 : thirds >= FewValues && (ordered || late > 2 * early));
+        bool shared =
+            late > early
+            && late >= 0.3
+            && (early == 0 ? thirds >= 3 : thirds >= FewValues && (ordered || late > 2 * early));
         bool counted = rowNumbers && (late >= 0.6 || (late >= 0.25 && thirds >= FewValues));
         bool sparse = early < 0.05 && ticks && step % 20 == 0 && thirds > 1;
         return shared || counted || sparse ? [Ends((1, 2), Possible), contacts with { Support = Weak }] : [];

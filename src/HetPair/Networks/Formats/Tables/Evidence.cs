@@ -19,8 +19,16 @@ internal sealed class Evidence(Document document)
         if (document.Options.Columns is null && sample.Count > 0)
         {
             yield return new(new DegreeSequenceFormat(), ForDegreeSequence(), "it has the degree of each node");
-            yield return new(new MatrixFormat(), ForMatrix(), "it is an adjacency matrix (a bipartite one where it is not square)");
-            yield return new(new MatrixMarketFormat(), ForMatrixMarket(), "its first line has the size of a sparse matrix");
+            yield return new(
+                new MatrixFormat(),
+                ForMatrix(),
+                "it is an adjacency matrix (a bipartite one where it is not square)"
+            );
+            yield return new(
+                new MatrixMarketFormat(),
+                ForMatrixMarket(),
+                "its first line has the size of a sparse matrix"
+            );
             yield return new(new MetisFormat(), ForMetis(), "line i lists the neighbours of node i");
             yield return new(new SifFormat(), ForSif(), "each line has a node, a kind of link, and neighbours");
             yield return new(new AdjacencyListFormat(), ForAdjacencyList(), "each line has a node and its neighbours");
@@ -39,15 +47,25 @@ internal sealed class Evidence(Document document)
         if (table.Header is { } header)
         {
             bool named = DegreeTableFormat.NamedColumns(header) is not null;
-            return named ? If(table.NamedEnds is null || ColumnNames.Degree(header) == 0, Certain) : If(ColumnNames.Degree(header) == 0 && header.Length == 2, Weak);
+            return named
+                ? If(table.NamedEnds is null || ColumnNames.Degree(header) == 0, Certain)
+                : If(ColumnNames.Degree(header) == 0 && header.Length == 2, Weak);
         }
 
-        if (!table.IsBare || table.Width != 2 || table.IsRagged || !table.IsNumeric || !values.IsKey(0) || values.AreFractions(0))
+        if (
+            !table.IsBare
+            || table.Width != 2
+            || table.IsRagged
+            || !table.IsNumeric
+            || !values.IsKey(0)
+            || values.AreFractions(0)
+        )
         {
             return None;
         }
 
-        double[] degrees = [.. sample.Select(row => Cells.Number(row[0]))], amounts = [.. sample.Select(row => Cells.Number(row[1]))];
+        double[] degrees = [.. sample.Select(row => Cells.Number(row[0]))],
+            amounts = [.. sample.Select(row => Cells.Number(row[1]))];
         if (values.AreFractions(1) && amounts.All(amount => amount is >= 0 and <= 1))
         {
             return Likely;
@@ -57,7 +75,9 @@ internal sealed class Evidence(Document document)
         (double first, double last, double most) = (degrees[0], degrees[^1], amounts.Max());
         bool gapless =
             last - first == degrees.Length - 1
-            && degrees.Zip(amounts).All(row => row.Second >= first - 1 && row.Second <= last + 1 && row.Second != row.First);
+            && degrees
+                .Zip(amounts)
+                .All(row => row.Second >= first - 1 && row.Second <= last + 1 && row.Second != row.First);
         bool dwindling = amounts.Length > 4 && amounts[^1] + amounts[^2] <= most * 2 / 3 && amounts.Sum() > last;
         bool dwarfing = amounts.Length > 2 && amounts[0] > 4 * last && amounts[^1] < most / 2;
         bool rising = degrees.SequenceEqual(degrees.Order());
@@ -74,7 +94,10 @@ internal sealed class Evidence(Document document)
         }
 
         bool oneLine = sample is [{ Length: > 4 } line] && line.All(cell => Cells.IsNumber(cell.Trim('[', ']')));
-        bool oneColumn = sample.Count > 1 && Cells.IsNumber(sample[0][0]) && sample.Count(row => row.Length > 1) <= sample.Count / 10;
+        bool oneColumn =
+            sample.Count > 1
+            && Cells.IsNumber(sample[0][0])
+            && sample.Count(row => row.Length > 1) <= sample.Count / 10;
         return If(oneLine || oneColumn, Likely);
     }
 
@@ -107,11 +130,14 @@ internal sealed class Evidence(Document document)
         bool binary = body.All(row => row.All(cell => MatrixShape.IsZero(cell) || MatrixShape.Value(cell) == 1));
         bool sparse =
             body.Count(row => row.Length < shape.Width || row.Count(MatrixShape.IsZero) > 1) > 0.8 * body.Count
-            && body.Count(row => row.Length < 2 || MatrixShape.IsZero(row[0]) || MatrixShape.IsZero(row[1])) > body.Count / 3;
+            && body.Count(row => row.Length < 2 || MatrixShape.IsZero(row[0]) || MatrixShape.IsZero(row[1]))
+                > body.Count / 3;
         double At(int row, int column) => MatrixShape.Value(body[row].ElementAtOrDefault(column) ?? "");
         IEnumerable<int> nodes = Enumerable.Range(0, Math.Min(body.Count, shape.Width));
         bool hollow = nodes.All(node => At(node, node) is 0 or double.NaN);
-        bool square = shape.Width >= body.Count - 1 && shape.Width == table.CountRows() - shape.HeaderRows - (shape.HasRowOfSums() ? 1 : 0);
+        bool square =
+            shape.Width >= body.Count - 1
+            && shape.Width == table.CountRows() - shape.HeaderRows - (shape.HasRowOfSums() ? 1 : 0);
         if (square && (binary || hollow || (sparse && shape.Width > 4)))
         {
             return Likely;
@@ -124,16 +150,28 @@ internal sealed class Evidence(Document document)
 
         if (shape.HasRowLabels)
         {
-            return shape.Columns is not null && table.NamedEnds is null && (binary || sparse) ? Likely : If(shape.Width > 3, Weak);
+            return shape.Columns is not null && table.NamedEnds is null && (binary || sparse)
+                ? Likely
+                : If(shape.Width > 3, Weak);
         }
 
-        return (binary || sparse || (hollow && body.Count > 3)) && shape.Width > (binary ? 2 : 4) && !table.IsRagged ? Possible : If(shape.Width > 3, Weak);
+        return (binary || sparse || (hollow && body.Count > 3)) && shape.Width > (binary ? 2 : 4) && !table.IsRagged
+            ? Possible
+            : If(shape.Width > 3, Weak);
     }
 
     // Without a banner, the size line "n n entries" shows above rows of two, or by counting the rows.
     private Support ForMatrixMarket()
     {
-        if (table is not { IsBare: true, IsSpaced: true, IsNumeric: true, Sample: [[var rows, var columns, var entries], _, ..] })
+        if (
+            table
+            is not {
+                IsBare: true,
+                IsSpaced: true,
+                IsNumeric: true,
+                Sample: [[var rows, var columns, var entries], _, ..]
+            }
+        )
         {
             return None;
         }
@@ -141,7 +179,10 @@ internal sealed class Evidence(Document document)
         bool sized =
             rows == columns
             && Cells.Number(entries) > 0
-            && (sample.Skip(1).All(row => row.Length == 2) || (Cells.Number(entries) > 3 && Cells.Number(entries) == table.CountRows() - 1));
+            && (
+                sample.Skip(1).All(row => row.Length == 2)
+                || (Cells.Number(entries) > 3 && Cells.Number(entries) == table.CountRows() - 1)
+            );
         return document.HasExtension("mtx") ? Certain : If(sized, Likely);
     }
 
@@ -154,7 +195,10 @@ internal sealed class Evidence(Document document)
 
         double nodes = Cells.Number(top[0]);
         List<double[]> lines = [.. sample.Skip(1).Select(row => Array.ConvertAll(row, Cells.Number))];
-        if (document.HasExtension("metis") || (nodes >= lines.Count && nodes <= document.Content.Count && MetisFormat.Reads(document)))
+        if (
+            document.HasExtension("metis")
+            || (nodes >= lines.Count && nodes <= document.Content.Count && MetisFormat.Reads(document))
+        )
         {
             return Certain;
         }
@@ -167,8 +211,14 @@ internal sealed class Evidence(Document document)
             return If(document.HasExtension("graph") || (bounded && !AdjacencyListFormat.IsComplete(table)), Likely);
         }
 
-        (int Line, double Node)[] listed = [.. lines.SelectMany((line, at) => line.Where(node => node <= lines.Count).Select(node => (at + 1, node)))];
-        bool mutual = bounded && !flagged && listed.All(end => end.Node != end.Line && lines[(int)end.Node - 1].Contains(end.Line));
+        (int Line, double Node)[] listed =
+        [
+            .. lines.SelectMany((line, at) => line.Where(node => node <= lines.Count).Select(node => (at + 1, node))),
+        ];
+        bool mutual =
+            bounded
+            && !flagged
+            && listed.All(end => end.Node != end.Line && lines[(int)end.Node - 1].Contains(end.Line));
         return If(mutual && listed.Length >= (document.HasExtension("graph") ? 2 : 6), Likely);
     }
 
@@ -187,8 +237,15 @@ internal sealed class Evidence(Document document)
             return None;
         }
 
-        HashSet<string> kinds = [.. lines.Select(row => row[1])], targets = [.. lines.SelectMany(row => row.Skip(2))];
-        if (named || kinds.Count > 10 || kinds.Any(Cells.IsNumber) || kinds.Overlaps(targets) || lines.Any(row => kinds.Contains(row[0])))
+        HashSet<string> kinds = [.. lines.Select(row => row[1])],
+            targets = [.. lines.SelectMany(row => row.Skip(2))];
+        if (
+            named
+            || kinds.Count > 10
+            || kinds.Any(Cells.IsNumber)
+            || kinds.Overlaps(targets)
+            || lines.Any(row => kinds.Contains(row[0]))
+        )
         {
             return If(named, Certain);
         }
@@ -196,12 +253,17 @@ internal sealed class Evidence(Document document)
         bool headed = lines.Count > 3 && !lines.Skip(1).Any(row => row.Intersect(lines[0]).Any());
         bool otherTable = headed || (!table.IsRagged && table.Width > 3);
         bool linked = 4 * lines.Select(row => row[0]).Intersect(targets).Count() >= targets.Count;
-        return !otherTable && (linked || kinds.All(SifFormat.IsUsualKind)) ? Likely : If(!otherTable && targets.Count > 2 * kinds.Count, Possible);
+        return !otherTable && (linked || kinds.All(SifFormat.IsUsualKind))
+            ? Likely
+            : If(!otherTable && targets.Count > 2 * kinds.Count, Possible);
     }
 
     private Support ForAdjacencyList()
     {
-        if (sample.Any(row => row[^1].StartsWith('{')) || (table.Header is { } names && ColumnNames.Ends(names) is not null))
+        if (
+            sample.Any(row => row[^1].StartsWith('{'))
+            || (table.Header is { } names && ColumnNames.Ends(names) is not null)
+        )
         {
             return None;
         }
@@ -210,7 +272,10 @@ internal sealed class Evidence(Document document)
         {
             // Numbered links between numbered nodes look the same as a survey.
             bool numbers = values.AreNumbers(survey.Respondent);
-            bool mayCountLinks = numbers && survey.Columns.Length == 2 && (ColumnNames.IsAboutLink(header[survey.Respondent]) || survey.Respondent > 0);
+            bool mayCountLinks =
+                numbers
+                && survey.Columns.Length == 2
+                && (ColumnNames.IsAboutLink(header[survey.Respondent]) || survey.Respondent > 0);
             return If(!numbers || !ColumnNames.IsGeneric(header[survey.Columns[0]]), mayCountLinks ? Likely : Certain);
         }
 
@@ -218,23 +283,41 @@ internal sealed class Evidence(Document document)
             document.HasExtension("adjlist")
             || sample.All(row => row[0].Split(' ')[0].EndsWith(':'))
             || table.Comments.Any(comment => comment.StartsWith("# GMT ", StringComparison.Ordinal));
-        if (declared || table.NamedEnds is not null || sample.All(row => row.Length <= 2) || !values.IsKey(0) || sample.Any(row => row[0] == ""))
+        if (
+            declared
+            || table.NamedEnds is not null
+            || sample.All(row => row.Length <= 2)
+            || !values.IsKey(0)
+            || sample.Any(row => row[0] == "")
+        )
         {
             return If(declared && table.NamedEnds is null, Certain);
         }
 
         // Words among numbers are damage or attributes, and not neighbours.
-        bool alike = sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit))) || !sample.Any(row => row.Any(Cells.IsNumber));
-        bool varied = sample.DistinctBy(row => row.Length).Count() > 2 && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
-        bool reached = sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count() >= sample.Count / 2;
+        bool alike =
+            sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit)))
+            || !sample.Any(row => row.Any(Cells.IsNumber));
+        bool varied =
+            sample.DistinctBy(row => row.Length).Count() > 2
+            && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
+        bool reached =
+            sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count() >= sample.Count / 2;
         bool gapless = !sample.Any(row => row.Contains(""));
-        if (gapless && (AdjacencyListFormat.IsComplete(table) || (table.Header is null && alike && varied && (table.IsNumeric || reached))))
+        if (
+            gapless
+            && (
+                AdjacencyListFormat.IsComplete(table)
+                || (table.Header is null && alike && varied && (table.IsNumeric || reached))
+            )
+        )
         {
             return Likely;
         }
 
         // Small weights also draw on small labels, but there are few of them.
-        bool HasNeighbours(int column) => values.DrawsOn(column, 0) && (!table.IsNumeric || (table.Width > 3 && values.Distinct(column) >= 10));
+        bool HasNeighbours(int column) =>
+            values.DrawsOn(column, 0) && (!table.IsNumeric || (table.Width > 3 && values.Distinct(column) >= 10));
         return If(HasNeighbours(1) && HasNeighbours(2), Possible);
     }
 }

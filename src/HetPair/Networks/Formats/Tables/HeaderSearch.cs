@@ -26,7 +26,10 @@ internal sealed class HeaderSearch
     }
 
     /// <summary>The number of rows above the data, and whether the last of them is a header.</summary>
-    public (int Skipped, bool HasHeader) Find() => document.HasHeader || HeadsMatrix(sample[0], sample[1..]) ? (1, true) : ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
+    public (int Skipped, bool HasHeader) Find() =>
+        document.HasHeader || HeadsMatrix(sample[0], sample[1..])
+            ? (1, true)
+            : ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
 
     private (int, bool)? ByKnownNames()
     {
@@ -108,7 +111,12 @@ internal sealed class HeaderSearch
                 && (
                     wordAboveNumbers
                     || ColumnNames.Pairs(row).Any(pair => IsNew([row[pair.Ends.From], row[pair.Ends.To]], row))
-                    || row.CountBy(ColumnNames.Stem).Any(stem => stem.Value > 2 && stem.Key.Length > 0 && !below.Any(other => other.Any(cell => ColumnNames.Stem(cell) == stem.Key)))
+                    || row.CountBy(ColumnNames.Stem)
+                        .Any(stem =>
+                            stem.Value > 2
+                            && stem.Key.Length > 0
+                            && !below.Any(other => other.Any(cell => ColumnNames.Stem(cell) == stem.Key))
+                        )
                     || row.Any(ColumnNames.IsUsual)
                     || StandsApart(row, below)
                 )
@@ -168,10 +176,7 @@ internal sealed class HeaderSearch
     private bool IsNew(string[] row) => IsNew(row.Take(2), row);
 
     private bool IsNew(IEnumerable<string> cells, string[] row) =>
-        !cells
-            .Any(cell =>
-                cell.Length > 0
-                && !IsNumber(cell)
-                && sample.Any(other => other.Contains(cell) && !other.SequenceEqual(row))
-            );
+        !cells.Any(cell =>
+            cell.Length > 0 && !IsNumber(cell) && sample.Any(other => other.Contains(cell) && !other.SequenceEqual(row))
+        );
 }

@@ -15,7 +15,8 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
     private static readonly Regex Rounded = new(@"^\d[.,]\d{1,5}E\+\d\d$");
     private readonly IReadOnlyList<string> words = reading.Nodes.Words;
 
-    private string Option => columns is null ? "--format adjacency-list" : $"--columns {columns.From + 1},{columns.To + 1}";
+    private string Option =>
+        columns is null ? "--format adjacency-list" : $"--columns {columns.From + 1},{columns.To + 1}";
 
     public void Check()
     {
@@ -24,13 +25,20 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
             return;
         }
 
-        Refuse(Cells.IsError, label => $"an end of the link is the spreadsheet error {label}. Correct or remove the line.");
-        Refuse(label => label.Contains('+') && Rounded.IsMatch(label), label => $"the label {label} was rounded by a spreadsheet, which merges nodes. Export the labels as text.");
+        Refuse(Cells.IsError, label =>
+            $"an end of the link is the spreadsheet error {label}. Correct or remove the line."
+        );
+        Refuse(
+            label => label.Contains('+') && Rounded.IsMatch(label),
+            label => $"the label {label} was rounded by a spreadsheet, which merges nodes. Export the labels as text."
+        );
 
         // Among words, NA may be Namibia.
         if (words.All(Cells.IsMissing))
         {
-            Refuse(Cells.IsMissing, label => $"an end of the link is missing ({label}). Remove such lines, or give {Option} to take it as a node.");
+            Refuse(Cells.IsMissing, label =>
+                $"an end of the link is missing ({label}). Remove such lines, or give {Option} to take it as a node."
+            );
         }
 
         if (words.FirstOrDefault(Cells.IsMissing) is { } missing)
@@ -45,10 +53,14 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
 
         if (2 * words.Count(IsMarkedNumber) > words.Count)
         {
-            Refuse(IsMarkedNumber, label => $"the label '{label}' would be another node than {label.Trim(Marks)}. Remove the brackets and separators, or give {Option} if they belong to the labels.");
+            Refuse(IsMarkedNumber, label =>
+                $"the label '{label}' would be another node than {label.Trim(Marks)}. Remove the brackets and separators, or give {Option} if they belong to the labels."
+            );
         }
 
-        Refuse(IsList, label => $"'{label}' looks like a list of nodes in one cell. Put each link on its own line, or give {Option} if it is one label.");
+        Refuse(IsList, label =>
+            $"'{label}' looks like a list of nodes in one cell. Put each link on its own line, or give {Option} if it is one label."
+        );
     }
 
     private static bool IsMarkedNumber(string word) =>
@@ -65,7 +77,9 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
         string[] parts = [.. word.Trim('[', ']').Split(',', ';', '|').Select(part => part.Trim(' ', '\'', '"'))];
         bool bracketed = word is ['[', '\'' or '"', .., ']'] || (word is ['[', .., ']'] && parts.Length > 1);
         return (parts.Length > 1 || bracketed)
-            && (bracketed || word.Contains(';') ? parts.Any(reading.Nodes.Contains) : parts.All(reading.Nodes.Contains));
+            && (
+                bracketed || word.Contains(';') ? parts.Any(reading.Nodes.Contains) : parts.All(reading.Nodes.Contains)
+            );
     }
 
     private void RefuseWordsAmongNumbers()
@@ -74,10 +88,20 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
 
         // Quotes show that the text is meant.
         long most = Math.Max(1, reading.Records / 20);
-        (string Label, int Line, string Text)[] found = [.. Lines(IsWord).Take((int)Math.Min(most + 1, ColumnValues.RowLimit))];
-        if (found.Length <= most && found.Length < reading.Records && found.FirstOrDefault(row => !row.Text.Contains('"')) is (not null, var line, var text))
+        (string Label, int Line, string Text)[] found =
+        [
+            .. Lines(IsWord).Take((int)Math.Min(most + 1, ColumnValues.RowLimit)),
+        ];
+        if (
+            found.Length <= most
+            && found.Length < reading.Records
+            && found.FirstOrDefault(row => !row.Text.Contains('"')) is (not null, var line, var text)
+        )
         {
-            throw document.Error(line, $"'{Document.Excerpt(text)}' has text where other lines have node numbers. Correct the line, or give {Option} to take it as a link.");
+            throw document.Error(
+                line,
+                $"'{Document.Excerpt(text)}' has text where other lines have node numbers. Correct the line, or give {Option} to take it as a link."
+            );
         }
     }
 

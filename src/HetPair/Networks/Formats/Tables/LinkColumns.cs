@@ -20,7 +20,10 @@ internal sealed record LinkColumns(int From, int To, int Weight)
         }
 
         bool firstTwo = from + to == 1 && !reading.Links.AreEvents;
-        int weight = table.Header is { } header ? ColumnNames.Weight(header) : firstTwo ? 2 : -1;
+        int weight =
+            table.Header is { } header ? ColumnNames.Weight(header)
+            : firstTwo ? 2
+            : -1;
         if (weight < 0 && document.Options.Weighted && !reading.Links.AreEvents)
         {
             weight = OnlyMeasure(table, from, to);
@@ -34,7 +37,13 @@ internal sealed record LinkColumns(int From, int To, int Weight)
     private static int OnlyMeasure(Table table, int from, int to) =>
         Enumerable
             .Range(0, table.Header?.Length ?? 0)
-            .Where(column => column != from && column != to && !ColumnNames.IsAboutLink(table.Header![column]) && !ColumnNames.IsNode(table.Header[column]) && table.Values.AreNumbers(column))
+            .Where(column =>
+                column != from
+                && column != to
+                && !ColumnNames.IsAboutLink(table.Header![column])
+                && !ColumnNames.IsNode(table.Header[column])
+                && table.Values.AreNumbers(column)
+            )
             .ToArray()
             is [var only]
             ? only

@@ -1,5 +1,5 @@
-using HetPair.Networks.Formats.Nodes;
 using System.Text.RegularExpressions;
+using HetPair.Networks.Formats.Nodes;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
@@ -45,7 +45,11 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
             if (from.IsEmpty || to.IsEmpty)
             {
                 bool hasEmptyCell = !table.IsSpaced && !from.IsEmpty && rows.HasSeparator;
-                alone.Add(hasEmptyCell ? (Cells.Label(rows.Text(columns.From)), rows.Line, Document.Excerpt(rows.LineText)) : throw OneEnd(rows.Line, rows.LineText));
+                alone.Add(
+                    hasEmptyCell
+                        ? (Cells.Label(rows.Text(columns.From)), rows.Line, Document.Excerpt(rows.LineText))
+                        : throw OneEnd(rows.Line, rows.LineText)
+                );
                 continue;
             }
 
@@ -57,7 +61,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 throw rows.Error(
                     $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have "
                         + $"{table.Width}. "
-                        + "Correct the line. Or give " + $"--columns {columns.From + 1},{columns.To + 1} if each line is one link, or --format adjacency-list if it is a node and its neighbours."
+                        + "Correct the line. Or give "
+                        + $"--columns {columns.From + 1},{columns.To + 1} if each line is one link, or --format adjacency-list if it is a node and its neighbours."
                 );
             }
 
@@ -131,7 +136,10 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         && (rows.Count == 2 || rows[2].StartsWith((byte)'{') || !double.IsNaN(rows.Number(2) ?? 0));
 
     private InputException OneEnd(int line, string text) =>
-        document.Error(line, $"'{Document.Excerpt(text)}' does not have the two ends of a link. Correct or remove the line.");
+        document.Error(
+            line,
+            $"'{Document.Excerpt(text)}' does not have the two ends of a link. Correct or remove the line."
+        );
 
     // A row with one end gives a node without links. If the node has links, the other end was lost.
     private void AddLoneNodes()
@@ -144,7 +152,9 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         alone.ForEach(node => reading.Nodes.NodeOf(node.Label));
         if (alone.Count > 0)
         {
-            reading.Note($"Rows with one end only ({Numbers.Count(alone.Count)}, such as '{Document.Excerpt(alone[0].Label)}') were read as nodes without links.");
+            reading.Note(
+                $"Rows with one end only ({Numbers.Count(alone.Count)}, such as '{Document.Excerpt(alone[0].Label)}') were read as nodes without links."
+            );
         }
     }
 

@@ -35,9 +35,14 @@ internal sealed class MatrixFormat : IFormat
         for (int node = -shape.HeaderRows; node < labels.Count && rows.Next(); node++)
         {
             int count = rows.Count - shape.FirstEntry;
-            if (node >= 0 && (count > shape.Width || (count <= columns.LastOrDefault() && (table.IsSpaced || !shape.HasBlanks))))
+            if (
+                node >= 0
+                && (count > shape.Width || (count <= columns.LastOrDefault() && (table.IsSpaced || !shape.HasBlanks)))
+            )
             {
-                throw rows.Error($"the row has {count} entries where the matrix has {shape.Width} columns. Correct the line.");
+                throw rows.Error(
+                    $"the row has {count} entries where the matrix has {shape.Width} columns. Correct the line."
+                );
             }
 
             for (int at = 0; at < columns.Length && columns[at] < count && node >= 0; at++)
@@ -66,7 +71,9 @@ internal sealed class MatrixFormat : IFormat
 
         return IsEntry(rows.Text(column))
             ? Value(rows.Text(column))
-            : throw rows.Error($"the matrix has '{Document.Excerpt(rows.Text(column))}' in column {column + 1}, where a number belongs. Correct the cell.");
+            : throw rows.Error(
+                $"the matrix has '{Document.Excerpt(rows.Text(column))}' in column {column + 1}, where a number belongs. Correct the cell."
+            );
     }
 
     // Takes a last row of totals from the labels, and returns the columns that are neither totals nor remarks.
@@ -80,10 +87,20 @@ internal sealed class MatrixFormat : IFormat
         [
             .. Enumerable
                 .Range(0, shape.Width)
-                .Where(column => (sums && column == last) || (shape.LabelsMatch && !labels.Contains(Name(column)) && shape.Width > rows.Count && shape.IsText(column))),
+                .Where(column =>
+                    (sums && column == last)
+                    || (
+                        shape.LabelsMatch
+                        && !labels.Contains(Name(column))
+                        && shape.Width > rows.Count
+                        && shape.IsText(column)
+                    )
+                ),
         ];
         List<string> names = [.. skipped.Select(Name)];
-        bool mirrored = sums && (shape.HasRowLabels && shape.Columns is not null ? rows[^1] == Name(last) : rows.Count == shape.Width);
+        bool mirrored =
+            sums
+            && (shape.HasRowLabels && shape.Columns is not null ? rows[^1] == Name(last) : rows.Count == shape.Width);
         if (mirrored || shape.HasRowOfSums() || (IsTotal(rows[^1]) && shape.Columns?.Contains(rows[^1]) != true))
         {
             names.Add(shape.HasRowLabels ? rows[^1] : $"row {rows.Count}");
@@ -99,11 +116,19 @@ internal sealed class MatrixFormat : IFormat
     }
 
     // Rows are the nodes from 0. Returns the node of each column.
-    private static int[] NumberNodes(Document document, Reading reading, MatrixShape shape, List<string> rows, int[] columns)
+    private static int[] NumberNodes(
+        Document document,
+        Reading reading,
+        MatrixShape shape,
+        List<string> rows,
+        int[] columns
+    )
     {
         if (rows.CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } twice)
         {
-            throw document.Error($"two rows of the matrix have the label '{Document.Excerpt(twice)}'. Give each its own.");
+            throw document.Error(
+                $"two rows of the matrix have the label '{Document.Excerpt(twice)}'. Give each its own."
+            );
         }
 
         string[] names = shape.Columns is null ? [] : [.. columns.Select(column => shape.Columns[column])];
@@ -126,16 +151,25 @@ internal sealed class MatrixFormat : IFormat
             );
         }
 
-        int[] nodes = [.. Enumerable.Range(reading.NumberMatrix(rows.Count, columns.Length, !oneMode, line: 0), columns.Length)];
+        int[] nodes =
+        [
+            .. Enumerable.Range(reading.NumberMatrix(rows.Count, columns.Length, !oneMode, line: 0), columns.Length),
+        ];
 
         // R turns the column names 1 and "a b" into X1 and a.b, so labels that differ may still be the same nodes.
         if (oneMode && named && rowOf.Keys.ToHashSet().SetEquals(names))
         {
             nodes = Array.ConvertAll(names, name => rowOf[name]);
         }
-        else if (oneMode && named && names.Where((name, column) => rowOf.GetValueOrDefault(name, column) != column).Any())
+        else if (
+            oneMode
+            && named
+            && names.Where((name, column) => rowOf.GetValueOrDefault(name, column) != column).Any()
+        )
         {
-            throw document.Error("the rows and columns of the matrix differ in both labels and order. Give them the same labels.");
+            throw document.Error(
+                "the rows and columns of the matrix differ in both labels and order. Give them the same labels."
+            );
         }
 
         IEnumerable<string> all = (shape.HasRowLabels, oneMode) switch

@@ -34,12 +34,21 @@ internal sealed class MatrixShape
         FirstEntry = margin + (HasRowLabels ? 1 : 0);
         HasBlanks = Body.Any(row => Entries(row).Contains("")) || Body.Count(row => row.Length != table.Width) > 1;
         Width = Columns?.Length ?? ((HasBlanks ? margin + widest : table.Width) - FirstEntry);
-        if (HasRowLabels && Columns is { Length: > 1 } && (Body.Count <= Width + 1 || !Body.Select(RowLabel).All(Cells.IsNumber)))
+        if (
+            HasRowLabels
+            && Columns is { Length: > 1 }
+            && (Body.Count <= Width + 1 || !Body.Select(RowLabel).All(Cells.IsNumber))
+        )
         {
             int shared = Body.Select(RowLabel).Intersect(Columns).Count();
             LabelsMatch =
                 (shared > 1 && 2 * shared > Math.Min(Body.Count, Width))
-                || (Body.Count <= Width && Body.Zip(Columns).Index().All(pair => IsSame(RowLabel(pair.Item.First), pair.Item.Second, pair.Index)));
+                || (
+                    Body.Count <= Width
+                    && Body.Zip(Columns)
+                        .Index()
+                        .All(pair => IsSame(RowLabel(pair.Item.First), pair.Item.Second, pair.Index))
+                );
         }
     }
 
@@ -77,7 +86,19 @@ internal sealed class MatrixShape
 
     /// <summary>Whether a label is what spreadsheets, pandas and R put on a margin.</summary>
     public static bool IsTotal(string label) =>
-        ColumnNames.Plain(label) is "total" or "totals" or "grandtotal" or "sum" or "sums" or "all" or "rowtotal" or "columntotal" or "rowsum" or "rowsums" or "colsum" or "colsums";
+        ColumnNames.Plain(label)
+            is "total"
+                or "totals"
+                or "grandtotal"
+                or "sum"
+                or "sums"
+                or "all"
+                or "rowtotal"
+                or "columntotal"
+                or "rowsum"
+                or "rowsums"
+                or "colsum"
+                or "colsums";
 
     public string RowLabel(string[] row) => row[margin];
 
@@ -97,14 +118,20 @@ internal sealed class MatrixShape
 
     /// <summary>Whether the last column holds the sums of the rows. A row of sums may leave its corner empty.</summary>
     public bool HasColumnOfSums() =>
-        EndInSums(Body.Where((row, at) => at != Width - 1 || Entries(row).Length == Width).Select(row => Enumerable.Range(0, Width).Select(column => At(row, column))));
+        EndInSums(
+            Body.Where((row, at) => at != Width - 1 || Entries(row).Length == Width)
+                .Select(row => Enumerable.Range(0, Width).Select(column => At(row, column)))
+        );
 
     /// <summary>Whether a square matrix has one more row, with the sums of its columns.</summary>
     public bool HasRowOfSums() =>
-        Body.Count == Width + 1 && EndInSums(Enumerable.Range(0, Width).Select(column => Body.Select(row => At(row, column))));
+        Body.Count == Width + 1
+        && EndInSums(Enumerable.Range(0, Width).Select(column => Body.Select(row => At(row, column))));
 
     /// <summary>Whether a column holds remarks, and no entry.</summary>
-    public bool IsText(int column) => Body.Select(row => row.ElementAtOrDefault(FirstEntry + column) ?? "").All(cell => cell.Length == 0 || !IsEntry(cell));
+    public bool IsText(int column) =>
+        Body.Select(row => row.ElementAtOrDefault(FirstEntry + column) ?? "")
+            .All(cell => cell.Length == 0 || !IsEntry(cell));
 
     // A sum of one entry only repeats it, as a hub's column may.
     private static bool EndInSums(IEnumerable<IEnumerable<double>> lines) =>
@@ -120,7 +147,8 @@ internal sealed class MatrixShape
         && (name == ColumnNames.Plain(row) || name == "x" + ColumnNames.Plain(row) || name == $"v{index + 1}");
 
     private static bool CountsUp(string[] cells) =>
-        cells is ["0" or "1", _, _, ..] && cells.Index().All(cell => cell.Item == Numbers.Exact(cell.Index + Value(cells[0])));
+        cells is ["0" or "1", _, _, ..]
+        && cells.Index().All(cell => cell.Item == Numbers.Exact(cell.Index + Value(cells[0])));
 
     // Labels that are numbers count up along the top, perhaps after a corner.
     private static bool IsTopRow(List<string[]> sample)
@@ -135,6 +163,10 @@ internal sealed class MatrixShape
         return sample[1].Length == top.Length + 1
             ? top.Take(sample.Count - 1).SequenceEqual(side)
             : (CountsUp(top) && top.Length == sample.Count - 1 && top.Length > 3)
-                || (CountsUp(top[1..]) && top.Skip(1).Take(sample.Count - 1).SequenceEqual(side) && sample[1][^1] != top[^2]);
+                || (
+                    CountsUp(top[1..])
+                    && top.Skip(1).Take(sample.Count - 1).SequenceEqual(side)
+                    && sample[1][^1] != top[^2]
+                );
     }
 }

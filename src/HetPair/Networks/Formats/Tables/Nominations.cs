@@ -24,7 +24,9 @@ internal sealed record Nominations(int Respondent, int[] Columns)
                 .Range(0, Math.Min(family[0], ColumnsTried))
                 .Where(column => table.Values.IsKey(column) && table.Values.DrawsOn(family[0], column))
                 .LastOrDefault(-1)
-            where respondent >= 0 && (table.Values.DrawsOn(family[1], respondent) || table.Values.Distinct(family[1]) == 0)
+            where
+                respondent >= 0
+                && (table.Values.DrawsOn(family[1], respondent) || table.Values.Distinct(family[1]) == 0)
             select new Nominations(respondent, family),
         ];
 

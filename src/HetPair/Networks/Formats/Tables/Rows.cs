@@ -1,6 +1,6 @@
-using HetPair.Networks.Formats.Nodes;
 using System.Globalization;
 using System.Text;
+using HetPair.Networks.Formats.Nodes;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
@@ -69,7 +69,9 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             return whole;
         }
 
-        return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return
+            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : Cells.Number(DecimalComma ? Text(column).Replace(',', '.') : Text(column));
     }
@@ -139,10 +141,19 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
     private bool StartsComment(int at) =>
         At(at) == '%'
         || (At(at) is '/' or '`' && At(at + 1) == At(at))
-        || (At(at) == '#' && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' ') && !StartsError(at));
+        || (
+            At(at) == '#'
+            && !(HashLabels && (At(at + 1) == separator || At(at + 1) > '/') && At(at + 1) != ' ')
+            && !StartsError(at)
+        );
 
     private bool StartsError(int at) =>
-        At(at + 1) is >= 'A' and <= 'Z' && Cells.IsError(Encoding.UTF8.GetString(bytes.AsSpan(at..Math.Min(at + 8, limit))).Split([(char)separator, '\t', '\r', '\n'])[0]);
+        At(at + 1) is >= 'A' and <= 'Z'
+        && Cells.IsError(
+            Encoding
+                .UTF8.GetString(bytes.AsSpan(at..Math.Min(at + 8, limit)))
+                .Split([(char)separator, '\t', '\r', '\n'])[0]
+        );
 
     private int Split(int at)
     {

@@ -8,7 +8,8 @@ internal sealed class SifFormat : IFormat
     public string Name => "sif";
 
     /// <summary>Whether a word is one of the kinds of link that Cytoscape's manual lists.</summary>
-    public static bool IsUsualKind(string word) => word is "pp" or "pd" or "pr" or "rc" or "cr" or "gl" or "pm" or "mp" or "interacts with";
+    public static bool IsUsualKind(string word) =>
+        word is "pp" or "pd" or "pr" or "rc" or "cr" or "gl" or "pm" or "mp" or "interacts with";
 
     public static IEnumerable<string[]> FirstLines(Document document)
     {
@@ -34,7 +35,9 @@ internal sealed class SifFormat : IFormat
         {
             if (rows[0].IsEmpty || rows.Count == 2)
             {
-                throw rows.Error("SIF needs a node, a kind of link and a neighbour, or else a node alone. Correct the line.");
+                throw rows.Error(
+                    "SIF needs a node, a kind of link and a neighbour, or else a node alone. Correct the line."
+                );
             }
 
             int from = reading.Nodes.NodeOf(rows[0]);
@@ -58,6 +61,9 @@ internal sealed class SifFormat : IFormat
     // In a file with any tab, spaces belong to the names.
     private static Rows Open(Document document) =>
         document.HasExtension("sif") || !document.IsGuessed
-            ? new Rows(document, document.Content.AsSpan().Contains((byte)'\t') ? (byte)'\t' : (byte)' ') { Lenient = true }
+            ? new Rows(document, document.Content.AsSpan().Contains((byte)'\t') ? (byte)'\t' : (byte)' ')
+            {
+                Lenient = true,
+            }
             : document.Table.Open();
 }

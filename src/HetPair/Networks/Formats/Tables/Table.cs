@@ -9,8 +9,7 @@ namespace HetPair.Networks.Formats.Tables;
 internal sealed class Table
 {
     public const int SampleRows = 1000;
-    private const int
-        SampleCells = 200_000,
+    private const int SampleCells = 200_000,
         HeaderComments = 20;
     private readonly Document document;
     private readonly byte separator;
@@ -58,7 +57,9 @@ internal sealed class Table
             Header = ["", .. Header!];
         }
 
-        NamedEnds = Header is null ? null : ColumnNames.Pairs(Header).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
+        NamedEnds = Header is null
+            ? null
+            : ColumnNames.Pairs(Header).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
         Values = new ColumnValues(this);
     }
 
@@ -160,11 +161,7 @@ internal sealed class Table
                     IsSpaced && Width != 1
                         ? names.Length == Width
                         : names.Length >= Width && (Width > 1 || names.Length < 3)
-                )
-                && (
-                    ColumnNames.Pairs(names).Any()
-                    || ColumnNames.Plain(names[0]) is "k" or "degree" or "index"
-                )
+                ) && (ColumnNames.Pairs(names).Any() || ColumnNames.Plain(names[0]) is "k" or "degree" or "index")
             );
 
     /// <summary>The last comments above the table, split as if each were its header.</summary>

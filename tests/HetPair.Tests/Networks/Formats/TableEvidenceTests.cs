@@ -1,0 +1,70 @@
+using HetPair.Networks;
+
+namespace HetPair.Tests.Networks.Formats;
+
+public class TableEvidenceTests
+{
+    [Theory]
+    [InlineData("TF,Target,Source\na,b,chip\na,c,text\nb,c,chip\nc,d,text\n")]
+    [InlineData("Gene1,Gene2,Source,Target\na,b,x,y\na,c,y,x\nb,c,x,x\nc,d,y,y\n")]
+    [InlineData("who,whom,from,to\na,b,2001,2002\na,c,2002,2003\nb,c,2001,2003\nc,d,2000,2001\n")]
+    [InlineData("home,away,score1,score2\na,b,1,2\na,c,2,0\nb,c,1,3\nc,d,0,1\n")]
+    [InlineData("date,caller,callee\n2020-01-01,a,b\n2020-01-02,a,c\n2020-01-03,b,c\n2020-01-04,c,d\n")]
+    [InlineData("caller,kind,callee\na,sms,b\na,call,c\nb,sms,c\nc,sms,d\n")]
+    [InlineData("who,best,other\na,b,c\nb,c,a\nc,d,a\nd,c,\n")]
+    [InlineData("0 a b\n1 a c\n2 b c\n3 c d\n")]
+    public void The_first_advice_on_a_doubtful_table_gives_its_network(string text) =>
+        Assert.Equal(
+            Samples.Letters,
+            Files.Describe(Files.Read(text, Files.Options(Files.Refusal(text).Split(", or ")[0])).Network)
+        );
+
+    [Fact]
+    public void A_matrix_in_long_form_needs_its_weights()
+    {
+        const string Text = "Var1,Var2,value\na,b,1\na,c,0\nb,a,1\nb,c,2\nc,a,0\nc,b,2\n";
+        Assert.Contains("--weighted", Files.Refusal(Text));
+        Assert.Equal("a-b:1 b-c:2", Files.Describe(Files.Read(Text, new() { Weighted = true }).Network));
+    }
+
+    [Theory]
+    [InlineData("source,target\na,b;c\nb,c\n", "line 2: 'b;c' looks like a list")]
+    [InlineData("source,target\na,\"['b', 'c']\"\nb,['c']\nc,[]\n", "line 2")]
+    [InlineData("source,target\na,b\n#REF!,c\n", "line 3: an end of the link is the spreadsheet error #REF!")]
+    [InlineData("x,a,b,c\na,0,#DIV/0!,1\nb,1,0,1\nc,1,1,0\n", "line 2")]
+    [InlineData("x,a,b,c,Age\na,0,1,1,30\nb,1,0,1,40\nc,1,1,0,50\n", "'Age' on one side only")]
+    [InlineData("7 7\n2 7\n1 3\n2 4\n3 5\n4 6\n", "cut short")]
+    [InlineData("404: Not Found", "download")]
+    [InlineData("429: Too Many Requests\nPlease wait.", "download")]
+    [InlineData("""{"message":"Not Found"}""", "download")]
+    [InlineData("This file has moved", "one line of text")]
+    [InlineData("1 a\n2 b\n#\n1 2\n", "Trivial Graph Format")]
+    [InlineData("ExCg\n", "graph6")]
+    [InlineData("{\"source\":1,\"target\":2}\n{\"source\":2,\"target\":3}\n", "JSON Lines")]
+    [InlineData("<?xml version='1.0'?><graph xmlns='http://www.cs.rpi.edu/XGMML'/>", "XGMML")]
+    [InlineData("<?xml version='1.0'?><sbml/>", "'sbml'")]
+    [InlineData("dl n=3 format=blockmatrix\ndata:\nrows 1 to 2\n", "blockmatrix")]
+    [InlineData("dl n=3\ndata:\n0 1 1\n1 0 1\n", "cut short")]
+    public void Damage_and_other_formats_are_refused_by_name(string text, string cause) =>
+        Assert.Contains(cause, Files.Refusal(text));
+
+    [Theory]
+    [InlineData("gASVBQA=", "pickle")]
+    [InlineData("4pu+IGd0AQA=", "graph-tool")]
+    [InlineData("WAoAAAAD", "an R data file")]
+    [InlineData("iUhERg0KGgo=", "HDF5")]
+    [InlineData("QVJST1cxAAA=", "Feather")]
+    [InlineData("N3q8rycc", "7-Zip")]
+    public void Binary_formats_without_a_reader_are_refused_by_name(string opening, string name) =>
+        Assert.Contains(name, Files.Refusal(Packed.Gzip(Convert.FromBase64String(opening))));
+
+    [Fact]
+    public void The_first_links_are_kept_as_they_were_read()
+    {
+        NetworkFile file = Files.Read(
+            "target,source,weight\nz,y,2\nq,q,1\na,y,3\n",
+            new ReadOptions { Weighted = true }
+        );
+        Assert.Equal([("y", "z", 2.0), ("y", "a", 3.0)], file.FirstLinks);
+    }
+}
