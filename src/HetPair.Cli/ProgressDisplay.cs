@@ -9,29 +9,25 @@ namespace HetPair.Cli;
 /// </summary>
 internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressReport>, IDisposable
 {
-    private static readonly TimeSpan Long = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan BeforeBar = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan MostBetweenLines = TimeSpan.FromMinutes(10);
 
     private readonly long began = terminal.Clock.GetTimestamp();
-    private readonly HashSet<string> announced = [];
+    private readonly WaitNotice notice = new();
     private TimeSpan nextLine = TimeSpan.FromSeconds(10);
     private Bar? bar;
 
     public void Report(ProgressReport value)
     {
-        lock (announced)
+        lock (notice)
         {
-            if (value.TimeLeft > Long && announced.Add(value.Task))
+            TimeSpan spent = terminal.Clock.GetElapsedTime(began);
+            if (notice.For(value, spent.TotalSeconds) is { } announcement)
             {
                 Dispose();
-                terminal.Note(
-                    $"This step ({value.Task}) will take about {Numbers.Duration(value.TimeLeft.Value.TotalSeconds)}. "
-                        + "Ctrl-C stops it and keeps what has finished."
-                );
+                terminal.Note(announcement);
             }
 
-            TimeSpan spent = terminal.Clock.GetElapsedTime(began);
             string left = value.TimeLeft is { } time
                 ? $", {Numbers.Duration(Math.Ceiling(time.TotalSeconds))} left"
                 : "";

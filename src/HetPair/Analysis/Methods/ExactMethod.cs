@@ -8,12 +8,24 @@ namespace HetPair.Analysis.Methods;
 
 internal sealed class ExactMethod() : MethodDeclaration(MethodKind.Exact, "exact solution", "#882255")
 {
+    // About what the default effort of a simulation takes.
+    private const double MostDefaultSeconds = 1.5;
+
     public override string Summary => "The model's own equations are solved, with no sampling and no approximation.";
 
     public override IReadOnlyList<QuestionOption> Supports => [ReadingOptions.Weighted];
 
     /// <summary>Why the Markov chain on all states cannot be solved here; null if it can.</summary>
     public static string? ChainRefusal(Scenario scenario) => SpinChain.Refusal(scenario.Law.NodeCount);
+
+    /// <summary>The same for consensus and fixation, which need only count the up nodes among twins.</summary>
+    public static string? AbsorptionRefusal(Scenario scenario) =>
+        double.IsFinite(VoterChain.Seconds(scenario.Network)) ? null : ChainRefusal(scenario);
+
+    /// <summary>Whether the effort is left open, and solving for consensus or fixation costs less than sampling.</summary>
+    public static bool IsCheaperThanRuns(Scenario scenario) =>
+        scenario.Question is { Sampling: { Runs: null, Precision: null }, Networks: null or 1 }
+        && VoterChain.Seconds(scenario.Network) <= MostDefaultSeconds;
 
     public static VoterChain Chain(Scenario scenario, double fitness = 1) =>
         new(scenario.Network, scenario.Rule, fitness) { Progress = scenario.Sampling.Progress };

@@ -38,6 +38,9 @@ internal abstract class MethodDeclaration(MethodKind kind, string title, string 
     /// <summary>Whether a degree distribution is not enough for it.</summary>
     public virtual bool NeedsLinks => true;
 
+    /// <summary>Whether it ignores loops and bottlenecks, so that <see cref="TheoryWarnings"/> apply to it.</summary>
+    public virtual bool AssumesRandomLinks => IsTheory;
+
     /// <summary>The options that it follows, of those that only some methods do.</summary>
     public virtual IReadOnlyList<QuestionOption> Supports => [];
 

@@ -15,8 +15,11 @@ internal sealed class ConsensusProblem() : VoterProblem("the consensus time", Qu
     public override bool Supports(MethodDeclaration method) =>
         method is IPlateauTheory or SimulationMethod or ExactMethod;
 
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        method is ExactMethod ? ExactMethod.IsCheaperThanRuns(scenario) : base.IsDefault(method, scenario);
+
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
-        method is ExactMethod ? ExactMethod.ChainRefusal(scenario) : null;
+        method is ExactMethod ? ExactMethod.AbsorptionRefusal(scenario) : null;
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
         base.Options(method, question)

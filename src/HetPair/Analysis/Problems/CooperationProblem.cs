@@ -15,11 +15,10 @@ internal sealed class CooperationProblem() : Problem("the critical ratio", Quant
     public override bool Supports(MethodDeclaration method) => method is DualMethod or ExactMethod;
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        method.IsSimulation
-        == (
-            scenario.Network.NodeCount > MostNodesForExactDefault
-            || scenario.Question.Sampling is not { Runs: null, Precision: null }
-        );
+        scenario.Question.Sampling is { Runs: null, Precision: null }
+            ? method.IsSimulation == scenario.Network.NodeCount > MostNodesForExactDefault
+                || (method is ExactMethod && Cooperation.IsRegular(scenario.Network))
+            : method.IsSimulation;
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method is ExactMethod ? Cooperation.Refusal(scenario.Network) : null;

@@ -3,6 +3,7 @@ using HetPair.Analysis.Options;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Networks.Measures;
 using HetPair.Selection;
 using HetPair.Simulation;
 using HetPair.Text;
@@ -13,7 +14,7 @@ namespace HetPair.Analysis.Problems;
 /// <summary>The probability that up takes over, beside that in a well-mixed population.</summary>
 internal sealed class FixationProblem() : Problem("the fixation probability", Quantity.Fixation, Commands.Measuring)
 {
-    private const int MostNodesForExactCurve = 14;
+    private const double MostSecondsPerExactPoint = 0.1;
 
     public override bool Matches(Question question) => question.Measure == Measure.Fixation;
 
@@ -23,13 +24,14 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         method is IPlateauTheory or SimulationMethod or ExactMethod;
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        method is (IPlateauTheory and not PaMethod) or ForwardMethod;
+        method is (IPlateauTheory and not PaMethod) or ForwardMethod
+        || (method is ExactMethod && ExactMethod.IsCheaperThanRuns(scenario));
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
         {
             DualMethod when scenario.Fitness != 1 => "Opinions follow random walks only at fitness 1.",
-            ExactMethod => ExactMethod.ChainRefusal(scenario),
+            ExactMethod => ExactMethod.AbsorptionRefusal(scenario),
             _ => null,
         };
 
@@ -146,14 +148,18 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
             .Set(Quantity.FixationTime, chain.FixationTime(scenario.Start, cancellation));
         if (scenario.Start.RandomCount == 1)
         {
-            (double, double) From(int node) =>
-                (network.Degree(node), chain.UpWins(Start.Nodes(network.Label(node)), cancellation));
-            result.Set(ByDegree(Enumerable.Range(0, network.NodeCount).Select(From)));
+            // Twins have the same probability, so one of each class is asked.
+            int[] classes = new TwinClasses(network).ClassOf;
+            var byClass = Enumerable
+                .Range(0, network.NodeCount)
+                .DistinctBy(node => classes[node])
+                .ToDictionary(node => classes[node], node => chain.UpWins(Start.Nodes(network.Label(node)), cancellation));
+            result.Set(ByDegree(classes.Select((c, node) => ((double)network.Degree(node), byClass[c]))));
         }
 
         Estimate At(double fitness) =>
             new(ExactMethod.Chain(scenario, fitness).UpWins(scenario.Start, cancellation), 0);
-        return network.NodeCount > MostNodesForExactCurve
+        return VoterChain.Seconds(network) > MostSecondsPerExactPoint
             ? result
             : scenario.AddUnlessInterrupted(result, () => ByFitness(scenario, 9, At));
     }

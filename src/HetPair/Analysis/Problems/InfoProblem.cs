@@ -19,7 +19,7 @@ internal sealed class InfoProblem() : Problem("a description of the network", Qu
     public override MethodResult Solve(MethodResult result, Scenario scenario) => result;
 
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
-        TheoryWarnings.Measure(scenario) is [_, ..] found
+        TheoryWarnings.Signs(scenario) is [_, ..] found
             ? $"Pair approximations may be far off here, since the network has {Names.Join(found)}."
             : null;
 }

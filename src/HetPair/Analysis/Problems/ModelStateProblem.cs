@@ -67,11 +67,6 @@ internal sealed class ModelStateProblem()
         MethodResult[] theories = [.. results.Where(result => result.Declaration.IsTheory)];
         if (theories.Length == 0 || theories.Length == results.Count)
         {
-            if (theories.Length > 0 && !scenario.OnDegrees)
-            {
-                TheoryWarnings.Warn(scenario);
-            }
-
             return null;
         }
 

@@ -1,5 +1,6 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Quantities;
+using HetPair.Simulation.Runs;
 
 namespace HetPair.Analysis.Problems;
 
@@ -8,6 +9,9 @@ internal sealed class Plan
 {
     // How much more of the progress a method gets that is no theory.
     private const double SimulationWeight = 10;
+
+    // Runs that only accompany a default exact solution are given up after this many nominal seconds of one core.
+    private const double MostWorkBesideExact = 10;
 
     private readonly Question question;
     private readonly Problem problem;
@@ -29,6 +33,10 @@ internal sealed class Plan
             && question.Network.Spec?.Law is not null;
         first = new Scenario(question, onDegrees, progress: progress);
         Methods = new MethodChoice(problem, first).Choose();
+        if (question.Methods is null && Methods.Any(method => method is ExactMethod))
+        {
+            first.Sampling = first.Sampling with { MostWork = MostWorkBesideExact };
+        }
     }
 
     public IReadOnlyList<MethodDeclaration> Methods { get; }
@@ -57,6 +65,7 @@ internal sealed class Plan
         List<MethodResult> results = byNetwork.Count == 1 ? byNetwork[0] : Average(byNetwork);
         string? verdict = null;
         UnlessCancelled(() => verdict = problem.Conclude(results, first));
+        UnlessCancelled(() => TheoryWarnings.Warn(results, first));
         bool interrupted = IsCancelled;
         if (interrupted && !question.Sampling.KeepFinishedRuns)
         {
@@ -91,10 +100,32 @@ internal sealed class Plan
             progress?.BeginStep(Weight(method) / Methods.Sum(Weight) / (question.Networks ?? 1));
             string? drawn =
                 scenario.OnDegrees && method.NeedsLinks ? "It needs links, so it alone uses a drawn network." : null;
-            UnlessCancelled(() => results.Add(problem.Solve(new(method.Method), scenario).AddNote(drawn)));
+            UnlessCancelled(() => results.Add(Solve(method, scenario).AddNote(drawn)));
         }
 
         return results;
+    }
+
+    private MethodResult Solve(MethodDeclaration method, Scenario scenario)
+    {
+        var result = new MethodResult(method.Method);
+        try
+        {
+            return problem.Solve(result, scenario);
+        }
+        catch (WorkLimitException)
+        {
+            return result
+                .Set(problem.Headline, (Estimate?)null)
+                .AddNote(
+                    "Even a few runs would take long here, so the answer is left to the exact solution. "
+                        + $"To wait for them, give --method {method.Name}."
+                );
+        }
+        catch (InputException failure) when (question.Methods is null && method is ExactMethod && Methods.Count > 1)
+        {
+            return result.Set(problem.Headline, (double?)null).AddNote(failure.Message);
+        }
     }
 
     private List<MethodResult> Average(List<List<MethodResult>> byNetwork)

@@ -2,6 +2,7 @@ using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation;
+using HetPair.Simulation.Runs;
 using HetPair.Text;
 
 namespace HetPair.Analysis.Problems;
@@ -36,7 +37,7 @@ internal sealed class Scenario(
     public double UpShare =>
         upShare ??= Start.Up ?? Start.UpByDegree(Law, NetworkIfDrawn).Zip(Law.Shares, (up, share) => up * share).Sum();
 
-    public Sampling Sampling { get; } =
+    public Sampling Sampling { get; set; } =
         question.Sampling.For($"runs {index}") with
         {
             Progress = progress,
@@ -60,6 +61,9 @@ internal sealed class Scenario(
     /// <summary>Remarks for the answer as a whole.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>Whether the verdict holds the theories against the model itself, so that they need no warning.</summary>
+    public bool IsJudged { get; set; }
+
     /// <summary>Clustering, mixing and low degrees of the network, if something has asked for them.</summary>
     public IReadOnlyDictionary<string, double?>? Measures { get; set; }
 
@@ -81,6 +85,10 @@ internal sealed class Scenario(
             return result.Set(table());
         }
         catch (OperationCanceledException) when (Sampling.KeepFinishedRuns)
+        {
+            return result;
+        }
+        catch (WorkLimitException)
         {
             return result;
         }

@@ -20,7 +20,7 @@ internal static class Verdict
             .Where(result => !result.Declaration.IsTheory && result[field] is not null)
             .MinBy(result => result.Declaration.IsSimulation ? result[field.Error] ?? double.MaxValue : -1);
 
-    /// <summary>Judges on a number that is above 0. Without a truth, it warns from the network alone.</summary>
+    /// <summary>Judges on a number that is above 0.</summary>
     public static string? On(IReadOnlyList<MethodResult> results, Criterion criterion, Scenario scenario)
     {
         int theories = results.Count(result => result.Declaration.IsTheory);
@@ -34,7 +34,6 @@ internal static class Verdict
             return Against(truth, results, [criterion], scenario);
         }
 
-        TheoryWarnings.Warn(scenario);
         return theories == results.Count
             ? null
             : $"No theory can be judged, since {criterion.Words} was not measured above 0.";
@@ -49,6 +48,7 @@ internal static class Verdict
     )
     {
         MethodResult[] theories = [.. results.Where(result => result.Declaration.IsTheory)];
+        scenario.IsJudged = true;
         Quantity Off(Criterion criterion) => criteria.Length == 1 ? Quantity.Deviation : criterion.Field.OwnDeviation;
         foreach (Criterion criterion in criteria)
         {

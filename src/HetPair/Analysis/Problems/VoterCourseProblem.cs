@@ -11,11 +11,16 @@ namespace HetPair.Analysis.Problems;
 /// <summary>The voter model's time course.</summary>
 internal sealed class VoterCourseProblem() : CourseProblem("the voter model's time course", Quantity.Rho)
 {
+    private const string NoTrajectory =
+        "This is no trajectory: a run of coalescing walks follows a few pairs of nodes, and gives a noisy estimate of "
+        + "the mean. For one trajectory, use --method forward.";
+
     public override bool Supports(MethodDeclaration method) =>
         method is IRelaxationTheory or DegreeTheory or SimulationMethod or ExactMethod;
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        method.Method is Method.Pa or Method.Hpa or Method.Dual;
+        method.Method is Method.Pa or Method.Hpa
+        || method.Method == (scenario.Question.Sampling.Runs == 1 ? Method.Forward : Method.Dual);
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
@@ -45,6 +50,7 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
         switch (scenario.Describe(result).Declaration)
         {
             case SimulationMethod { Simulator: var simulator }:
+                result.AddNote(simulator == Simulator.Dual && sampling.Runs == 1 ? NoTrajectory : null);
                 return Fill(
                     result,
                     ActiveLinks.Evolve(

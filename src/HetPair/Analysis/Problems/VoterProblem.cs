@@ -40,15 +40,6 @@ internal abstract class VoterProblem(string subject, Quantity headline) : Proble
         Plateau plateau = ((IPlateauTheory)result.Declaration).Solve(scenario);
         double magnetization = scenario.Question.Magnetization ?? 0;
         result.Set(Quantity.Rho, plateau.RhoAt(magnetization)).AddNote(plateau.Note);
-        DegreeLaw degrees = scenario.Law;
-        if (scenario.OnDegrees && degrees.SecondMoment <= 2 * degrees.MeanDegree && degrees.Degrees is not [2])
-        {
-            scenario.Notes.Add(
-                "This degree distribution has no giant component, so a network drawn from it falls apart and the "
-                    + "theories do not apply."
-            );
-        }
-
         if (plateau.Rho is null)
         {
             return plateau;

@@ -5,6 +5,7 @@ namespace HetPair.Networks.Measures;
 /// <summary>
 /// Groups nodes that have the same links to all other nodes, such as the leaves of a star or the inner nodes of a
 /// clique. No dynamics can tell twins apart, so it is enough to count how many of them are in each state.
+/// On a directed network every node is a class of its own.
 /// </summary>
 internal sealed class TwinClasses
 {
@@ -24,7 +25,7 @@ internal sealed class TwinClasses
             // Twins that are linked have the same neighbours once each counts as its own.
             ulong unlinked = HashOfLinks(node),
                 linked = unlinked + Hash((ulong)node);
-            bool IsTwin(ulong hash, out int c) => classByHash.TryGetValue(hash, out c) && AreTwins(members[c], node);
+            bool IsTwin(ulong hash, out int c) => classByHash.TryGetValue(hash, out c) && !network.IsDirected && AreTwins(members[c], node);
             if (!IsTwin(unlinked, out ClassOf[node]) && !IsTwin(linked, out ClassOf[node]))
             {
                 ClassOf[node] = classByHash[unlinked] = classByHash[linked] = members.Count;

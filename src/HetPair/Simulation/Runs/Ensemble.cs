@@ -66,15 +66,18 @@ internal static class Ensemble
     private static long DefaultRuns(Job job, RunPool pool, Sampling sampling)
     {
         double budget = DefaultCoreSeconds * sampling.EffortShare;
+
+        // Runs whose work is limited only accompany another result, so fewer of them will do.
+        long fewest = double.IsFinite(sampling.MostWork) ? (job.DefaultRuns.Fewest + 1) / 2 : job.DefaultRuns.Fewest;
         long Affordable() =>
-            (long)Math.Clamp(budget / pool.SecondsPerRun, job.DefaultRuns.Fewest, job.DefaultRuns.Most);
-        if (Affordable() > job.DefaultRuns.Fewest)
+            (long)Math.Clamp(budget / pool.SecondsPerRun, fewest, job.DefaultRuns.Most);
+        if (Affordable() > fewest)
         {
             // The pilot's runs are thrown away: a number of runs that followed from their own lengths would bias a time.
             pool.Price(FirstPilotRun, (long)Math.Ceiling(PilotFraction * Affordable()), PilotFraction * budget);
         }
 
-        return Affordable();
+        return fewest * pool.SecondsPerRun > sampling.MostWork ? throw new WorkLimitException() : Affordable();
     }
 
     // Stopping when the error looks small favours samples with a small spread, which biases a skewed mean.

@@ -74,8 +74,14 @@ internal sealed class TimeForecast(string task, long count, int threads, WorkMet
             // Taking the runs under way as finished gives the least that a run can cost.
             double least = work / Math.Max(1, started);
             double perRun = IsMeasured ? Math.Max(least, finishedWork / finished) : Math.Max(least, SecondsPerRun);
-            ProgressReport report = Left(((count * perRun) - work) * clockPerWork, spent);
-            return report with { IsLowerBound = !IsMeasured && least > SecondsPerRun };
+            double left = ((count * perRun) - work) * clockPerWork;
+            if (IsMeasured || least <= SecondsPerRun)
+            {
+                return Left(left, spent);
+            }
+
+            // Work that has outlasted its forecast is taken to last at least as long again.
+            return Left(Math.Max(left, spent), spent) with { IsLowerBound = true };
         }
     }
 

@@ -1,0 +1,42 @@
+using HetPair.Text;
+
+namespace HetPair.Cli;
+
+/// <summary>
+/// Decides when to announce a long wait: late enough that the forecast rests on work done, and within the first ten
+/// seconds of the call where it can. All times are seconds from the start of the call.
+/// </summary>
+internal sealed class WaitNotice
+{
+    private const double LongCall = 25;
+    private const double ShortWait = 10;
+    private const double Settling = 5;
+    private const double LeastSettling = 1;
+    private const double Due = 8;
+    private const double FarOff = 3;
+
+    private string? task;
+    private double taskBegan;
+    private double? announcedEnd;
+
+    /// <summary>The sentence to print after this report, if any.</summary>
+    public string? For(ProgressReport report, double spent)
+    {
+        if (report.Task != task)
+        {
+            (task, taskBegan, announcedEnd) = (report.Task, spent, null);
+        }
+
+        double left = report.TimeLeft?.TotalSeconds ?? 0,
+            end = spent + left;
+        bool hasSettled = spent - taskBegan >= (spent < Due ? Settling : LeastSettling);
+        if (!hasSettled || end < LongCall || left < ShortWait || end <= FarOff * announcedEnd)
+        {
+            return null;
+        }
+
+        announcedEnd = end;
+        return $"This step ({task}) will take {(report.IsLowerBound ? "at least" : "about")} {Numbers.Duration(left)}. "
+            + "Ctrl-C stops it and keeps what has finished.";
+    }
+}
