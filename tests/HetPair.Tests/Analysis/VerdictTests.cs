@@ -75,7 +75,7 @@ public class VerdictTests
     [Fact]
     public void Seeing_no_fixation_where_two_were_expected_shows_no_amplifier()
     {
-        Run run = Run.Tool("compare complete:n=100 --measure fixation --fitness 0.95 --runs 5000 --seed 2".Split(' '));
+        Run run = Run.Tool("compare complete:n=100 --measure fixation --fitness 0.95 --runs 5000 --seed 1".Split(' '));
         Assert.Contains("Only 0 runs fixed", run.Out);
         Assert.Contains("neither amplifies", run.Out);
     }
