@@ -9,6 +9,10 @@ namespace HetPair.Theory;
 public static class HeterogeneousPair
 {
     private const double Tolerance = 1e-12;
+
+    // Every result is a mean over nodes. Among very many, a few settle far more slowly than those means.
+    private const int ManyClasses = 100_000;
+    private const double MeanTolerance = 1e-7;
     private const string NoPlateau = "By this theory, active links die out here, with no quasi-stationary state.";
 
     /// <summary><c>hpa</c>: the plateau on a degree distribution without correlations.</summary>
@@ -52,33 +56,28 @@ public static class HeterogeneousPair
         double[] start = system.UniformFlipRates(0.5),
             rates = [.. start],
             next = new double[start.Length];
-        double lastStep = double.PositiveInfinity;
+        bool byMean = start.Length > ManyClasses;
+        double lastStep = double.PositiveInfinity,
+            tolerance = byMean ? MeanTolerance : Tolerance;
         for (int sweep = 0; sweep < mostSweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
             system.Sweep(rates, next);
             (rates, next) = (next, rates);
-            double step = 0,
-                largest = 0;
-            for (int c = 0; c < rates.Length; c++)
-            {
-                step = Math.Max(step, Math.Abs(rates[c] - next[c]) / start[c]);
-                largest = Math.Max(largest, rates[c] / start[c]);
-            }
-
-            if (largest < 1e-9)
+            (double step, double size) = Sizes(rates, next, start, byMean);
+            if (size < 1e-9)
             {
                 return new Plateau(system, NoPlateau);
             }
 
             // Steps that shrink by a factor r leave step / (1 − r) to go.
-            if (step <= largest * Math.Max(1e-15, Tolerance * (1 - (step / lastStep))))
+            if (step <= size * Math.Max(1e-15, tolerance * (1 - (step / lastStep))))
             {
                 return new Plateau(system, rates, (of, place) => system.ActiveShare(rates, of, place));
             }
 
             lastStep = step;
-            progress?.Report(ProgressReport.OfSolver("solving the pair equations", step / largest, Tolerance));
+            progress?.Report(ProgressReport.OfSolver("solving the pair equations", step / size, tolerance));
         }
 
         return new Plateau(
@@ -86,5 +85,19 @@ public static class HeterogeneousPair
             $"The solver did not converge in {Numbers.Count(mostSweeps)} sweeps, as happens at the edge of "
                 + "having no quasi-stationary state."
         );
+    }
+
+    // The last step and the rates, relative to the start: their largest values, or their means.
+    private static (double Step, double Rate) Sizes(double[] rates, double[] before, double[] start, bool byMean)
+    {
+        (double step, double rate) = (0, 0);
+        for (int c = 0; c < rates.Length; c++)
+        {
+            (double ownStep, double ownRate) = (Math.Abs(rates[c] - before[c]) / start[c], rates[c] / start[c]);
+            step = byMean ? step + ownStep : Math.Max(step, ownStep);
+            rate = byMean ? rate + ownRate : Math.Max(rate, ownRate);
+        }
+
+        return byMean ? (step / rates.Length, rate / rates.Length) : (step, rate);
     }
 }
