@@ -38,21 +38,12 @@ public sealed class Plateau
             rho = 0,
             weight = 0,
             noise = 0;
-        var sums = new SortedDictionary<double, (int Classes, double Rho, double WeightedRho)>();
+        var sums = new Dictionary<double, (int Classes, double Rho, double WeightedRho)>();
         for (int c = 0; c < flipRates.Length; c++)
         {
-            double own = 0,
-                pi = 0;
-            int place = 0;
-            foreach ((int other, double share) in system.Neighbours(c))
-            {
-                double active = share * activeShare(c, place++);
-                own += active;
-                pi += active * meanDegree / system.Degrees[other];
-            }
-
+            (double own, double pi) = system.MeansOverLinks(c, activeShare);
             (int classes, double rhoSum, double piSum) = sums.GetValueOrDefault(system.Degrees[c]);
-            sums[system.Degrees[c]] = (classes + 1, rhoSum + own, piSum + pi);
+            sums[system.Degrees[c]] = (classes + 1, rhoSum + own, piSum + (meanDegree * pi));
             rho += system.Shares[c] * system.Degrees[c] * own / meanDegree;
             weight += system.Shares[c] * system.NodeWeights[c];
             noise += system.Shares[c] * system.NodeWeights[c] * system.NodeWeights[c] * flipRates[c];
@@ -60,7 +51,7 @@ public sealed class Plateau
 
         byDegree =
         [
-            .. sums.Select(sum => new DegreeActivity(
+            .. sums.OrderBy(sum => sum.Key).Select(sum => new DegreeActivity(
                 (int)sum.Key,
                 sum.Value.Rho / sum.Value.Classes,
                 sum.Value.WeightedRho / sum.Value.Classes

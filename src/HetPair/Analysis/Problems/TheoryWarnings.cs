@@ -58,6 +58,11 @@ internal static class TheoryWarnings
     /// </summary>
     public static IReadOnlyList<string> Signs(Scenario scenario)
     {
+        if (scenario.NetworkIfDrawn is { IsDirected: true })
+        {
+            return [];
+        }
+
         DegreeLaw law = scenario.Law;
         double low = law.Degrees.Zip(law.Shares).Where(entry => entry.First <= 2).Sum(entry => entry.Second);
         string?[] signs =
@@ -75,11 +80,6 @@ internal static class TheoryWarnings
 
     private static string?[] SignsOfLinks(Scenario scenario, double low)
     {
-        if (scenario.Network.IsDirected)
-        {
-            return [];
-        }
-
         Structure found = StructureOf(scenario);
         scenario.Measures = new OrderedDictionary<string, double?>
         {
@@ -144,7 +144,7 @@ internal static class TheoryWarnings
     {
         DegreeLaw law = scenario.Law;
         double random = law.SecondMoment / law.MeanDegree;
-        double radius = scenario.OnDegrees || scenario.Network.IsDirected
+        double radius = scenario.OnDegrees
             ? Math.Sqrt(HighestLikelyDegree(law))
             : SpectralRadius.AtLeast(scenario.Network, scenario.Sampling.Cancellation);
         return radius > Localized * random

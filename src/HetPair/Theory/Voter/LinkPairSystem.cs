@@ -41,6 +41,20 @@ internal sealed class LinkPairSystem : PairSystem
     public override IEnumerable<(int Class, double Share)> Neighbours(int of) =>
         network.Targets.Skip(network.Offsets[of]).Take(network.Degree(of)).Select(other => (other, 1 / Degrees[of]));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override (double Rho, double PerDegree) MeansOverLinks(int of, Func<int, int, double> activeShare)
+    {
+        ReadOnlySpan<int> neighbours = network.Neighbours(of);
+        (double rho, double perDegree) = (0, 0);
+        for (int place = 0; place < neighbours.Length; place++)
+        {
+            double active = activeShare(of, place);
+            (rho, perDegree) = (rho + active, perDegree + (active / network.Degree(neighbours[place])));
+        }
+
+        return (rho / neighbours.Length, perDegree / neighbours.Length);
+    }
+
     public override double[] UniformFlipRates(double activeShare) =>
         [
             .. Degrees.Select(

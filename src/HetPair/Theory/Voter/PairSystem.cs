@@ -44,6 +44,19 @@ internal abstract class PairSystem(CopyingRule rule, DegreeLaw law)
     /// <summary>ω: the z-weighted fraction up of a start.</summary>
     public abstract double ConservedShare(Start start);
 
+    /// <summary>Over the links of a class, the means of ρ and of ρ divided by the neighbour's degree.</summary>
+    public virtual (double Rho, double PerDegree) MeansOverLinks(int of, Func<int, int, double> activeShare)
+    {
+        (double rho, double perDegree, int place) = (0, 0, 0);
+        foreach ((int other, double share) in Neighbours(of))
+        {
+            double active = share * activeShare(of, place++);
+            (rho, perDegree) = (rho + active, perDegree + (active / Degrees[other]));
+        }
+
+        return (rho, perDegree);
+    }
+
     /// <summary>The entries of the state, each with its two classes and its fraction of all link ends.</summary>
     public IEnumerable<(int From, int To, int Place, double Share)> Pairs() =>
         Enumerable
