@@ -33,7 +33,9 @@ public static class ConsensusTime
                 ? Splitting.Plan(new Coalescence(process, grid), sampling)
                 : (ForwardVoter.ConsensusJob(process, sampling.Seed), sampling);
         return Ensemble
-            .Sample(job.WithCarefulForecast(process, simulator), sampling, () => new ConsensusTally(grid, job.SamplesPerRun))
+            .Sample(job.WithCarefulForecast(process, simulator), sampling, () =>
+                new ConsensusTally(grid, job.SamplesPerRun)
+            )
             .Tally.Finish(simulator == Simulator.Forward, job.FewestSoundRuns);
     }
 

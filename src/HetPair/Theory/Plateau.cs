@@ -51,11 +51,12 @@ public sealed class Plateau
 
         byDegree =
         [
-            .. sums.OrderBy(sum => sum.Key).Select(sum => new DegreeActivity(
-                (int)sum.Key,
-                sum.Value.Rho / sum.Value.Classes,
-                sum.Value.WeightedRho / sum.Value.Classes
-            )),
+            .. sums.OrderBy(sum => sum.Key)
+                .Select(sum => new DegreeActivity(
+                    (int)sum.Key,
+                    sum.Value.Rho / sum.Value.Classes,
+                    sum.Value.WeightedRho / sum.Value.Classes
+                )),
         ];
         (Rho, Tau) = (rho, system.Law.NodeCount * weight * weight / (2 * noise));
     }

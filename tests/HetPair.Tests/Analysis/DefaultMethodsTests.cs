@@ -13,9 +13,17 @@ public class DefaultMethodsTests
     [InlineData("ring:n=12", Goal.Simulate, 100L, "dual")]
     [InlineData("ring:n=40", Goal.Simulate, null, "dual")]
     [InlineData("ring:n=10000", Goal.Cooperate, null, "dual exact")]
-    public void The_exact_solution_joins_the_defaults_where_it_is_cheap(string spec, Goal goal, long? runs, string methods)
+    public void The_exact_solution_joins_the_defaults_where_it_is_cheap(
+        string spec,
+        Goal goal,
+        long? runs,
+        string methods
+    )
     {
-        var question = new Question(goal, NetworkSource.From(NetworkSpec.Parse(spec))) { Sampling = new() { Runs = runs } };
+        var question = new Question(goal, NetworkSource.From(NetworkSpec.Parse(spec)))
+        {
+            Sampling = new() { Runs = runs },
+        };
         Assert.Equal(methods, string.Join(' ', new Plan(question).Methods.Select(method => method.Name)));
     }
 
@@ -27,7 +35,9 @@ public class DefaultMethodsTests
         Assert.Equal("forward", (string)run["method"]);
 
         // In one state of a ring, an even number of the 20 links is active.
-        Assert.All(run["series"].AsArray(), row => Assert.Equal(0, Math.IEEERemainder(20 * (double)row["rho"], 2), 1e-9));
+        Assert.All(run["series"].AsArray(), row =>
+            Assert.Equal(0, Math.IEEERemainder(20 * (double)row["rho"], 2), 1e-9)
+        );
         Assert.Contains("no trajectory", Run.Json([.. call, "--method", "dual"]).ToJsonString());
     }
 }

@@ -1,4 +1,3 @@
-using HetPair.Analysis;
 using HetPair.Networks;
 using HetPair.Networks.Measures;
 
@@ -22,14 +21,21 @@ public class TheoryWarningsTests
     [Theory]
     [InlineData("predict cases/dynamics/power-degrees.csv", "degree 1 or 2")]
     [InlineData("predict cases/dynamics/three-hubs.txt --rule reverse", "structural cutoff")]
-    [InlineData("scan networks/ca-GrQc.txt --model sis --over infection=0.01..0.1 --points 3 --method hmf", "dense core")]
+    [InlineData(
+        "scan networks/ca-GrQc.txt --model sis --over infection=0.01..0.1 --points 3 --method hmf",
+        "dense core"
+    )]
     public void Real_failures_are_warned_of(string call, string sign) =>
         Check([.. call.Split(' ').Select((word, at) => at == 1 ? Shared.File(word) : word)], sign);
 
     // With degrees 1 and 3 in equal numbers, u = 1/4 + 3u²/4 gives u = 1/3.
     [Fact]
     public void The_giant_component_has_its_closed_form() =>
-        Near.Relative(1 - (1.0 / 6) - (1.0 / 54), GiantComponent.Fraction(DegreeLaw.FromShares(1e6, [(1, 1), (3, 1)])), 1e-7);
+        Near.Relative(
+            1 - (1.0 / 6) - (1.0 / 54),
+            GiantComponent.Fraction(DegreeLaw.FromShares(1e6, [(1, 1), (3, 1)])),
+            1e-7
+        );
 
     [Fact]
     public void A_star_has_the_root_of_its_degree_and_a_lattice_a_third_of_squares()

@@ -153,7 +153,10 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
             var byClass = Enumerable
                 .Range(0, network.NodeCount)
                 .DistinctBy(node => classes[node])
-                .ToDictionary(node => classes[node], node => chain.UpWins(Start.Nodes(network.Label(node)), cancellation));
+                .ToDictionary(
+                    node => classes[node],
+                    node => chain.UpWins(Start.Nodes(network.Label(node)), cancellation)
+                );
             result.Set(ByDegree(classes.Select((c, node) => ((double)network.Degree(node), byClass[c]))));
         }
 

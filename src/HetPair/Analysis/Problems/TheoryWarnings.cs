@@ -95,7 +95,9 @@ internal static class TheoryWarnings
 
         return
         [
-            found.Clustering > HighClustering ? $"high clustering ({Numbers.Format(found.Clustering, digits: 2)})" : null,
+            found.Clustering > HighClustering
+                ? $"high clustering ({Numbers.Format(found.Clustering, digits: 2)})"
+                : null,
             found.Squares > ManySquares ? "the many short loops of a lattice" : null,
             found.Gap < SmallGap ? $"slow mixing (spectral gap {(found.Settled ? "" : "at most ")}{gap})" : null,
         ];
@@ -112,7 +114,9 @@ internal static class TheoryWarnings
             return new(Clustering.Mean(network), isSparse ? Clustering.Squares(network) : 0, gap, settled);
         }
 
-        return scenario.Question.Goal == Goal.Info ? Measure(scenario.Network) : Structures.GetValue(scenario.Network, Measure);
+        return scenario.Question.Goal == Goal.Info
+            ? Measure(scenario.Network)
+            : Structures.GetValue(scenario.Network, Measure);
     }
 
     private static string? GiantComponentSign(DegreeLaw law) =>
@@ -158,7 +162,11 @@ internal static class TheoryWarnings
     private static int HighestLikelyDegree(DegreeLaw law)
     {
         int c = law.Degrees.Count - 1;
-        for (double nodes = law.NodeCount * law.Shares[c]; nodes < 0.999 && c > 0; nodes += law.NodeCount * law.Shares[c])
+        for (
+            double nodes = law.NodeCount * law.Shares[c];
+            nodes < 0.999 && c > 0;
+            nodes += law.NodeCount * law.Shares[c]
+        )
         {
             c--;
         }

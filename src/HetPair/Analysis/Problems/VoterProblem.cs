@@ -1,7 +1,6 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Quantities;
-using HetPair.Networks;
 using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems;

@@ -25,7 +25,8 @@ internal sealed class TwinClasses
             // Twins that are linked have the same neighbours once each counts as its own.
             ulong unlinked = HashOfLinks(node),
                 linked = unlinked + Hash((ulong)node);
-            bool IsTwin(ulong hash, out int c) => classByHash.TryGetValue(hash, out c) && !network.IsDirected && AreTwins(members[c], node);
+            bool IsTwin(ulong hash, out int c) =>
+                classByHash.TryGetValue(hash, out c) && !network.IsDirected && AreTwins(members[c], node);
             if (!IsTwin(unlinked, out ClassOf[node]) && !IsTwin(linked, out ClassOf[node]))
             {
                 ClassOf[node] = classByHash[unlinked] = classByHash[linked] = members.Count;

@@ -69,8 +69,7 @@ internal static class Ensemble
 
         // Runs whose work is limited only accompany another result, so fewer of them will do.
         long fewest = double.IsFinite(sampling.MostWork) ? (job.DefaultRuns.Fewest + 1) / 2 : job.DefaultRuns.Fewest;
-        long Affordable() =>
-            (long)Math.Clamp(budget / pool.SecondsPerRun, fewest, job.DefaultRuns.Most);
+        long Affordable() => (long)Math.Clamp(budget / pool.SecondsPerRun, fewest, job.DefaultRuns.Most);
         if (Affordable() > fewest)
         {
             // The pilot's runs are thrown away: a number of runs that followed from their own lengths would bias a time.

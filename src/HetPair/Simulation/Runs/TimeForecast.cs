@@ -75,13 +75,21 @@ internal sealed class TimeForecast(string task, long count, int threads, WorkMet
             double least = work / Math.Max(1, started);
             double perRun = IsMeasured ? Math.Max(least, finishedWork / finished) : Math.Max(least, SecondsPerRun);
             double left = ((count * perRun) - work) * clockPerWork;
+            if (meter.SecondsLeft * clockPerWork < Math.Max(left, spent))
+            {
+                return Left(Math.Min(left > 0 ? left : spent, meter.SecondsLeft * clockPerWork), spent);
+            }
+
             if (IsMeasured || least <= SecondsPerRun)
             {
                 return Left(left, spent);
             }
 
             // Work that has outlasted its forecast is taken to last at least as long again.
-            return Left(Math.Max(left, spent), spent) with { IsLowerBound = true };
+            return Left(Math.Max(left, spent), spent) with
+            {
+                IsLowerBound = true,
+            };
         }
     }
 

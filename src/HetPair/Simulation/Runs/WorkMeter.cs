@@ -22,6 +22,9 @@ internal sealed class WorkMeter(double mostSeconds = double.PositiveInfinity)
     /// <summary>The work of all threads so far.</summary>
     public double Seconds => 1e-9 * Volatile.Read(ref nanoseconds);
 
+    /// <summary>The work that may still be done.</summary>
+    public double SecondsLeft => mostSeconds - Seconds;
+
     /// <summary>
     /// Charges work to the meter of this thread, if it has one, and polls for cancellation. The price must not depend
     /// on the processor, nor on which runs are made together.

@@ -26,7 +26,12 @@ internal static class ConsensusCost
                 CarefulSecondsPerRun = cancellation => SecondsPerRun(job, process, simulator, cancellation),
             };
 
-    private static double? SecondsPerRun(Job job, VoterProcess process, Simulator simulator, CancellationToken cancellation)
+    private static double? SecondsPerRun(
+        Job job,
+        VoterProcess process,
+        Simulator simulator,
+        CancellationToken cancellation
+    )
     {
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
         double? tau =
