@@ -49,7 +49,11 @@ internal sealed class AnswerPrinter(Terminal terminal)
         {
             string At(double fraction) => Numbers.Rounded(quantiles.Rows.MinBy(row => Math.Abs(row[0] - fraction))![1]);
             terminal.Out.WriteLine();
-            Say($"In simulation the median time is {At(0.5)}, and 90% of runs end between {At(0.05)} and {At(0.95)}.");
+            string range =
+                quantiles.Rows[0][0] <= 0.05 && quantiles.Rows[^1][0] >= 0.95
+                    ? $", and 90% of runs end between {At(0.05)} and {At(0.95)}"
+                    : "";
+            Say($"In simulation the median time is {At(0.5)}{range}.");
         }
 
         foreach (string text in answer.MethodNotes.Append(answer.Verdict).OfType<string>())
