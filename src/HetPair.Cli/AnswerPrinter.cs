@@ -13,7 +13,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         NetworkSummary network = answer.Network;
         Say(
             $"{network.Name}: {Numbers.Count(network.Law.NodeCount)} nodes, {Numbers.Count(network.Links)} "
-                + $"links, mean degree {Numbers.Format(network.Law.MeanDegree, digits: 4)}"
+                + $"{(network.IsDirected ? "directed links, mean in-degree" : "links, mean degree")} {Numbers.Format(network.Law.MeanDegree, digits: 4)}"
         );
         SayAll(
             answer
@@ -54,6 +54,16 @@ internal sealed class AnswerPrinter(Terminal terminal)
                     ? $", and 90% of runs end between {At(0.05)} and {At(0.95)}"
                     : "";
             Say($"In simulation the median time is {At(0.5)}{range}.");
+        }
+
+        foreach ((string caption, string[][]? grid) in table is null ? Excerpts.Of(answer) : [])
+        {
+            terminal.Out.WriteLine();
+            Say(caption);
+            if (grid is not null)
+            {
+                TextTable.Print(terminal, grid);
+            }
         }
 
         foreach (string text in answer.MethodNotes.Append(answer.Verdict).OfType<string>())
@@ -103,12 +113,17 @@ internal sealed class AnswerPrinter(Terminal terminal)
         TextTable.Print(
             terminal,
             [
-                ["largest component", ""],
+                [$"largest {network.Component}".TrimEnd() + " component", ""],
                 .. network.Values.Select(pair =>
                     new[] { Title(pair.Key), pair.Value is { } value ? Numbers.Format(value) : "none" }
                 ),
             ]
         );
+        if (network.Attributes.Count > 0)
+        {
+            terminal.Out.WriteLine();
+            Say($"Node attributes: {string.Join(", ", network.Attributes)}");
+        }
     }
 
     private void SayAll(IEnumerable<string> facts)

@@ -18,6 +18,9 @@ public sealed class NetworkSource
     /// <summary>The file's name, or the spec.</summary>
     public string Name { get; }
 
+    /// <summary>The attributes of the nodes, by which a question can group them.</summary>
+    public NodeAttributes Attributes { get; private init; } = NodeAttributes.None;
+
     internal NetworkSpec? Spec { get; }
 
     internal NetworkFile? File { get; }
@@ -28,6 +31,11 @@ public sealed class NetworkSource
     internal bool IsRandom => Spec?.IsRandom == true;
 
     internal bool IsWeighted => given?.IsWeighted == true;
+
+    internal bool IsDirected => given?.IsDirected == true;
+
+    /// <summary>The whole network, unless it is drawn.</summary>
+    internal Network? Given => given;
 
     /// <summary>Opens a file, <c>-</c> for standard input, or a spec such as <c>ucm:n=1e4,gamma=2.5</c>.</summary>
     public static NetworkSource Open(
@@ -60,8 +68,13 @@ public sealed class NetworkSource
     /// <summary>A network in memory. Dynamics run on its largest component.</summary>
     public static NetworkSource From(Network network, string name = "network") => new(name, network, null, null);
 
+    /// <summary>A network in memory, with attributes of its nodes.</summary>
+    public static NetworkSource From(Network network, NodeAttributes attributes, string name) =>
+        new(name, network, null, null) { Attributes = attributes };
+
     /// <summary>A spec, from which networks are drawn.</summary>
-    public static NetworkSource From(NetworkSpec spec) => new(spec.ToString(), null, spec, null);
+    public static NetworkSource From(NetworkSpec spec) =>
+        new(spec.ToString(), null, spec, null) { Attributes = spec.Attributes };
 
     /// <summary>The whole network and its largest component. The latest draw is kept for the next question.</summary>
     internal (Network Whole, Network Used) Draw(long seed, int index, CancellationToken cancellation)
@@ -84,7 +97,10 @@ public sealed class NetworkSource
     }
 
     private static NetworkSource From(NetworkFile file, string name) =>
-        new(name, file.Network, file.DegreeLaw is { } law ? NetworkSpec.FromDegrees(law, name) : null, file);
+        new(name, file.Network, file.DegreeLaw is { } law ? NetworkSpec.FromDegrees(law, name) : null, file)
+        {
+            Attributes = file.Attributes,
+        };
 
     private static bool LooksLikeSpec(string text) =>
         text.Split(':', 2) is [{ Length: > 1 } name, string rest]

@@ -11,7 +11,9 @@ public sealed class NetworkSummary
     internal NetworkSummary(Scenario scenario)
     {
         NetworkSource source = scenario.Question.Network;
-        (Name, Law, IsWeighted) = (source.Name, scenario.Law, source.IsWeighted);
+        (Name, IsWeighted, IsDirected) = (source.Name, source.IsWeighted, source.IsDirected);
+        Law = IsDirected ? scenario.Network.InDegreeLaw() : scenario.Law;
+        Attributes = source.Attributes.Names;
         Notes.AddRange(source.File?.Notes ?? []);
         if (scenario.OnDegrees)
         {
@@ -20,7 +22,7 @@ public sealed class NetworkSummary
         }
 
         Network whole = scenario.WholeNetwork;
-        (Links, Assortativity) = (scenario.Network.LinkCount, scenario.Mixing.Assortativity);
+        (Links, Assortativity) = (scenario.Network.LinkCount, IsDirected ? null : scenario.Mixing.Assortativity);
         if (source.File is { Network: not null } file)
         {
             File = new FileSummary(
@@ -40,10 +42,16 @@ public sealed class NetworkSummary
             }
         }
 
-        if (whole.ComponentCount > 1)
+        if (IsDirected)
+        {
+            Component = scenario.IsOnStrongComponent ? "strongly connected" : "weakly connected";
+        }
+
+        int components = scenario.IsOnStrongComponent ? whole.StrongComponentCount : whole.ComponentCount;
+        if (components > 1)
         {
             Notes.Add(
-                $"The largest of {Numbers.Count(whole.ComponentCount)} components has {Numbers.Count(Law.NodeCount)} "
+                $"The largest of {Numbers.Count(components)} {$"{Component} components".Trim()} has {Numbers.Count(Law.NodeCount)} "
                     + $"of the {Numbers.Count(whole.NodeCount)} nodes, and only it is used."
             );
         }
@@ -52,17 +60,26 @@ public sealed class NetworkSummary
     /// <summary>The file's name, or the spec.</summary>
     public string Name { get; }
 
-    /// <summary>The size and the degrees of the component used.</summary>
+    /// <summary>The size and the degrees of the component used; its in-degrees if it is directed.</summary>
     public DegreeLaw Law { get; }
 
     /// <summary>The number of links; for a degree distribution, its mean.</summary>
     public double Links { get; }
 
-    /// <summary>Newman's degree correlation; null for a degree distribution or a regular network.</summary>
+    /// <summary>Newman's degree correlation; null for a degree distribution, or a regular or directed network.</summary>
     public double? Assortativity { get; }
 
     /// <summary>Whether copying follows link weights.</summary>
     public bool IsWeighted { get; }
+
+    /// <summary>Whether influence follows the direction of links.</summary>
+    public bool IsDirected { get; }
+
+    /// <summary>For a directed network, the kind of component that was used.</summary>
+    internal string? Component { get; }
+
+    /// <summary>The names of the node attributes.</summary>
+    internal IReadOnlyList<string> Attributes { get; }
 
     /// <summary>Where they were measured: <c>clustering</c>, <c>spectral_gap</c> and <c>low_degree_share</c>.</summary>
     public IReadOnlyDictionary<string, double?> Measures { get; internal set; } = new Dictionary<string, double?>();

@@ -41,6 +41,18 @@ public sealed record Question(Goal Goal, NetworkSource Network)
     /// <summary>Whether pair theories also give ρ_kk' for every two degrees.</summary>
     public bool Pairs { get; init; }
 
+    /// <summary>Whether results add the table <c>by_node</c>, where they can.</summary>
+    public bool ByNode { get; init; }
+
+    /// <summary>The node attribute for each of whose values the table <c>by_group</c> gives results.</summary>
+    public string? GroupBy { get; init; }
+
+    /// <summary>Whether simulations add the table <c>by_run</c>, with the values of each run.</summary>
+    public bool ByRun { get; init; }
+
+    /// <summary>The number of runs of a time course for which the table <c>snapshots</c> holds every node's state.</summary>
+    public int? Snapshots { get; init; }
+
     /// <summary>The end of a time course.</summary>
     public double? Until { get; init; }
 

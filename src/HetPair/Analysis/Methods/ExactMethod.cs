@@ -16,7 +16,7 @@ internal sealed class ExactMethod() : MethodDeclaration(MethodKind.Exact, "exact
     public override IReadOnlyList<QuestionOption> Supports => [ReadingOptions.Weighted];
 
     /// <summary>Why the Markov chain on all states cannot be solved here; null if it can.</summary>
-    public static string? ChainRefusal(Scenario scenario) => SpinChain.Refusal(scenario.Law.NodeCount);
+    public static string? ChainRefusal(Scenario scenario) => SpinChain.Refusal(scenario.NodeCount);
 
     /// <summary>The same for consensus and fixation, which need only count the up nodes among twins.</summary>
     public static string? AbsorptionRefusal(Scenario scenario) =>

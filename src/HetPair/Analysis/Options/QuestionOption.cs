@@ -18,6 +18,7 @@ internal sealed record QuestionOption(string Name, string? Value, string Help, p
             .. ModelOptions.All,
             .. StartOptions.All,
             .. MeasurementOptions.All,
+            .. NodeOptions.All,
             .. EffortOptions.All,
             .. ReadingOptions.All,
         ];

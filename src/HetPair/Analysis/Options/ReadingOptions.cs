@@ -35,6 +35,39 @@ internal static class ReadingOptions
         Feature = "link weights",
     };
 
+    public static readonly QuestionOption Directed = new(
+        "directed",
+        null,
+        "A link from a to b lets a influence b, and not b influence a",
+        Commands.Every
+    )
+    {
+        SetReading = (reading, value) => reading with { Directed = value.IsOn },
+        IsGiven = question => question.Network.IsDirected,
+        Feature = "directed links",
+    };
+
+    public static readonly QuestionOption Transpose = new(
+        "transpose",
+        null,
+        "With --directed, the other way round, as in who follows whom",
+        Commands.Every
+    )
+    {
+        SetReading = (reading, value) => reading with { Transpose = value.IsOn },
+    };
+
+    public static readonly QuestionOption NodeTable = new(
+        "node-table",
+        "FILE",
+        "A table of node attributes, with the labels in one column",
+        Commands.Every
+    )
+    {
+        SetReading = (reading, value) => reading with { NodeTable = value.Text },
+        FilePrefix = "",
+    };
+
     public static readonly QuestionOption Encoding = new(
         "encoding",
         "NAME",
@@ -65,5 +98,6 @@ internal static class ReadingOptions
         SetReading = (reading, value) => reading with { Nodes = value.Whole(2, 1_000_000_000_000) },
     };
 
-    public static QuestionOption[] All => [Format, Columns, Weighted, Encoding, Entry, Nodes];
+    public static QuestionOption[] All =>
+        [Format, Columns, Weighted, Directed, Transpose, NodeTable, Encoding, Entry, Nodes];
 }

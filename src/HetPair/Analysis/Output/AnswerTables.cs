@@ -44,7 +44,10 @@ internal static class AnswerTables
 
     /// <summary>The table that stands for the whole answer.</summary>
     public static string Main(Answer answer) =>
-        new[] { Table.Pairs.Name, answer.Problem.MainTable?.Name }.FirstOrDefault(NamesOf(answer).Contains)
+        Table
+            .OnRequest.Append(answer.Problem.MainTable)
+            .Select(table => table?.Name)
+            .FirstOrDefault(NamesOf(answer).Contains)
         ?? "results";
 
     /// <summary>Rows of an answer as text for people, under the heads of their quantities.</summary>
@@ -53,7 +56,12 @@ internal static class AnswerTables
 
     public static InputException NoSuchTable(string table, IReadOnlyList<string> known) =>
         new(
-            $"This answer has no table '{table}'. {(table == Table.Pairs.Name ? "Add --pairs." : Spelling.Advice(table, known))}"
+            $"This answer has no table '{table}'. "
+                + (
+                    Table.OnRequest.FirstOrDefault(asked => asked.Name == table)?.Flag is { } flag
+                        ? $"Add {flag}."
+                        : Spelling.Advice(table, known)
+                )
         );
 
     private static (string, object?)[] Heading(MethodResult result) =>

@@ -125,6 +125,19 @@ internal static class JsonOutput
         json.WriteString("name", network.Name);
         WriteNumbers(json, network.Values);
         json.WriteBoolean("weighted", network.IsWeighted);
+        json.WriteBoolean("directed", network.IsDirected);
+        if (network.Component is { } component)
+        {
+            json.WriteString("component", component);
+        }
+
+        if (withDegrees && network.Attributes.Count > 0)
+        {
+            json.WriteStartArray("attributes");
+            network.Attributes.ToList().ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+        }
+
         if (network.File is { } file)
         {
             json.WriteStartObject("file");

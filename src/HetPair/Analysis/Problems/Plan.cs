@@ -1,4 +1,5 @@
 using HetPair.Analysis.Methods;
+using HetPair.Analysis.Options;
 using HetPair.Analysis.Quantities;
 using HetPair.Simulation.Runs;
 
@@ -22,13 +23,14 @@ internal sealed class Plan
     {
         (this.question, problem) = (question, Problem.Of(question));
         problem.Check(question);
+        NodeOptions.Check(question);
         progress = question.Sampling.Progress is { } listener ? new(listener) : null;
         bool onDegrees =
             (
                 question.Methods?.All(method => MethodDeclaration.Of(method).IsTheory)
                 ?? problem.DefaultsToTheory(question)
             )
-            && question.Networks is null
+            && question is { Networks: null, ByNode: false, GroupBy: null }
             && question.Start?.NeedsLabels != true
             && question.Network.Spec?.Law is not null;
         first = new Scenario(question, onDegrees, progress: progress);

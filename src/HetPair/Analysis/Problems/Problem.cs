@@ -36,6 +36,9 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
     /// <summary>The table that <c>--csv</c> and the terminal show; null for one row of numbers a method.</summary>
     public virtual Table? MainTable => null;
 
+    /// <summary>Whether, on a directed network, it is posed on the largest strongly connected component.</summary>
+    public virtual bool NeedsStrongComponent => false;
+
     public static Problem Of(Question question) =>
         All.First(problem => problem.Goals.Contains(question.Goal) && problem.Matches(question));
 

@@ -30,8 +30,17 @@ internal sealed class Scenario(
 
     public double Fitness => question.Fitness ?? 1;
 
+    /// <summary>The start, without any named nodes that lie outside <see cref="Network"/>.</summary>
     public Start Start =>
-        question.Start ?? (question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random());
+        field ??= question.Start switch
+        {
+            null => question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random(),
+            { NeedsLabels: true } named => named.Within(WholeNetwork, Network, Notes.Add),
+            { } other => other,
+        };
+
+    /// <summary>The groups of <c>--group-by</c>.</summary>
+    public NodeGroups? Groups => question.GroupBy is null ? null : field ??= GroupsInUse();
 
     /// <summary>The mean fraction of nodes that start up.</summary>
     public double UpShare =>
@@ -54,6 +63,12 @@ internal sealed class Scenario(
 
     public Network WholeNetwork => Drawn.Whole;
 
+    /// <summary>Whether <see cref="Network"/> is a strongly connected component of a directed network.</summary>
+    public bool IsOnStrongComponent => question.Network.IsDirected && Problem.Of(question).NeedsStrongComponent;
+
+    public double NodeCount => onDegrees ? Law.NodeCount : Network.NodeCount;
+
+    /// <summary>The degree distribution. A directed network has none that a theory could use, and is refused.</summary>
     public DegreeLaw Law => onDegrees ? question.Network.Spec!.Law! : Network.DegreeLaw();
 
     public DegreeMixing Mixing => field ??= Network.DegreeMixing();
@@ -94,6 +109,19 @@ internal sealed class Scenario(
         }
     }
 
+    public NodeGroups GroupsOf(Network network) => new(network, question.Network.Attributes, question.GroupBy!);
+
+    private NodeGroups GroupsInUse()
+    {
+        NodeGroups groups = GroupsOf(Network);
+        if (Network.NodeCount - groups.Sizes.Sum() is > 0 and int without)
+        {
+            Notes.Add($"Nodes without a value of '{question.GroupBy}' ({Numbers.Count(without)}) are in no group.");
+        }
+
+        return groups;
+    }
+
     private (Network, Network) Draw()
     {
         (Network whole, Network used) = question.Network.Draw(
@@ -101,7 +129,17 @@ internal sealed class Scenario(
             index,
             question.Sampling.Cancellation
         );
-        used.RequireConnected();
-        return (whole, used);
+        used.RequireWeaklyConnected();
+        if (!IsOnStrongComponent)
+        {
+            return (whole, used);
+        }
+
+        return whole.StrongComponentCount < whole.NodeCount
+            ? (whole, whole.LargestStrongComponent())
+            : throw new InputException(
+                "No two nodes of this directed network can reach each other, so it has no strongly connected component "
+                    + "in which consensus could arise. Use evolve, add zealots of both kinds, or leave out --directed."
+            );
     }
 }

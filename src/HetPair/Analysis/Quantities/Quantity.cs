@@ -24,6 +24,41 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     );
     public static readonly Quantity Time = new("time", "time t", "Time, in the unit of the model.");
     public static readonly Quantity Degree = new("degree", "degree k", "The number of links of a node.");
+    public static readonly Quantity InDegree = new(
+        "in_degree",
+        "in-degree",
+        "The number of nodes that influence a node."
+    )
+    {
+        Head = "in-degree",
+    };
+    public static readonly Quantity OutDegree = new(
+        "out_degree",
+        "out-degree",
+        "The number of nodes that a node influences."
+    )
+    {
+        Head = "out-degree",
+    };
+    public static readonly Quantity Node = new("node", "node", "The label of a node.");
+    public static readonly Quantity Nodes = new("nodes", "nodes", "The number of nodes.");
+    public static readonly Quantity Group = new(
+        "group",
+        "group",
+        "The value of the attribute that the nodes of a group share."
+    );
+    public static readonly Quantity Run = new("run", "run", "The number of a run, from 1.");
+    public static readonly Quantity Influence = new(
+        "influence",
+        "influence π",
+        "The probability that all nodes end with the opinion that this one began with."
+    );
+    public static readonly Quantity Lag = new("lag", "lag", "How much longer than most a node keeps its opinion.");
+    public static readonly Quantity NodeUp = new(
+        "up",
+        "probability of being {up}",
+        "The probability that a node is {up}."
+    );
     public static readonly Quantity NeighbourDegree = new(
         "neighbour_degree",
         "degree k′",
@@ -181,6 +216,9 @@ internal sealed record Quantity(string Name, string Label, string Definition)
 
     /// <summary>Whether its 0 and 1 are written as false and true.</summary>
     public bool IsFlag { get; init; }
+
+    /// <summary>For a column of text: the text that each of its numbers stands for.</summary>
+    public Func<int, string>? TextOf { get; init; }
 
     /// <summary>Whether it is the standard error of another quantity.</summary>
     public bool IsError { get; private init; }

@@ -7,7 +7,7 @@ internal sealed record Table(string Name, params Quantity[] Keys)
 {
     public static readonly Table Degrees = new("degrees", Quantity.Degree);
     public static readonly Table ByDegree = new("by_degree", Quantity.Degree);
-    public static readonly Table Pairs = new("pairs", Quantity.Degree, Quantity.NeighbourDegree);
+    public static readonly Table Pairs = new("pairs", Quantity.Degree, Quantity.NeighbourDegree) { Flag = "--pairs" };
     public static readonly Table Series = new("series", Quantity.Time);
     public static readonly Table ByFitness = new("by_fitness", Quantity.Fitness);
     public static readonly Table Branches = new("branches", Quantity.Branch, Quantity.Parameter);
@@ -18,7 +18,24 @@ internal sealed record Table(string Name, params Quantity[] Keys)
         OverNetworks = OverNetworks.None,
     };
 
+    public static readonly Table ByNode = new("by_node", Quantity.Node) { Flag = "--by-node" };
+    public static readonly Table ByGroup = new("by_group", Quantity.Group) { Flag = "--group-by" };
+    public static readonly Table ByRun = new("by_run", Quantity.Run) { Flag = "--by-run" };
+    public static readonly Table Snapshots = new("snapshots", Quantity.Run, Quantity.Time, Quantity.Node)
+    {
+        Flag = "--snapshots",
+    };
+
+    /// <summary>The tables that come only when asked for. The first that an answer has stands for the whole of it.</summary>
+    public static IReadOnlyList<Table> OnRequest => [Snapshots, ByRun, ByNode, ByGroup, Pairs];
+
     public OverNetworks OverNetworks { get; init; }
+
+    /// <summary>The option that asks for it, if one must.</summary>
+    public string? Flag { get; init; }
+
+    /// <summary>The column whose highest rows are shown to people, where the table is too long to read.</summary>
+    public Quantity? RankedBy { get; init; }
 
     /// <summary>A table of this kind. Each row holds the keys, and then the <paramref name="columns"/>.</summary>
     public ResultTable Of(Quantity[] columns, IEnumerable<double[]> rows) => new(this, [.. Keys, .. columns], rows);
