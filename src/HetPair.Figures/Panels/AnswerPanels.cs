@@ -41,6 +41,7 @@ internal static class AnswerPanels
             Curves("Runs not yet at consensus", Table.Survival, Quantity.Survival, up: new("survival", IsLog: true)),
             Curves("Time course", Table.Series, Quantity.Up, up: Widened(Axis(Quantity.Up), results)),
             Curves("Active links", Table.Series, Quantity.Rho),
+            .. SurvivalPanels.Of(answer, (title, y) => Curves(title, Table.Series, y)),
             Curves("Fixation by fitness", Table.ByFitness, Quantity.Fixation),
             Curves("Fixation by the degree of the first node up", Table.ByDegree, Quantity.Fixation, degree),
             .. BranchPanels.Of(answer),

@@ -12,15 +12,44 @@ internal static class BranchPanels
 {
     public static IEnumerable<Chart> Of(Answer answer)
     {
+        Scale parameter = new(Markup.Literal(answer.Question.Over?.Name ?? "parameter"));
         Chart Panel(string title, Quantity column) =>
             new(
                 title + " (dashed: unstable)",
-                new(Markup.Literal(answer.Question.Over?.Name ?? "parameter")),
+                parameter,
                 new(column.For(answer.Question).Label),
                 [.. answer.Results.SelectMany(result => Traces(result, column))]
             );
 
-        return [Panel("Stationary states", Quantity.Up), Panel("Their active links", Quantity.Rho)];
+        Chart Simulated(string title, Table table, Quantity column) =>
+            new(
+                title,
+                parameter,
+                new(column.For(answer.Question).Label),
+                [
+                    .. answer
+                        .Results.Select(result =>
+                            MethodTraces.Of(result.Method, MethodTraces.Data(result, table, column))
+                        )
+                        .Where(trace => trace.Data.Count > 0),
+                ]
+            );
+
+        // Where up and down are symmetric, the fraction up only says which phase a start has led to.
+        bool showsOrder = answer.Results.All(result =>
+            result[Table.Branches]?.Column(Quantity.AbsoluteMagnetization.Name) is not null
+        );
+        return
+        [
+            Panel("Stationary states", showsOrder ? Quantity.AbsoluteMagnetization : Quantity.Up),
+            Panel("Their active links", Quantity.Rho),
+            Simulated(
+                "Fluctuations",
+                answer.Results.Any(result => result[Table.Peak] is not null) ? Table.Peak : Table.Branches,
+                Quantity.Susceptibility
+            ),
+            Simulated("Binder cumulant", Table.Branches, Quantity.BinderCumulant),
+        ];
     }
 
     private static Trace[] Traces(MethodResult result, Quantity column)

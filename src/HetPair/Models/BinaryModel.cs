@@ -101,6 +101,9 @@ public sealed class BinaryModel
     /// </summary>
     public override string ToString() => Describe(without: null);
 
+    /// <summary>Whether a parameter takes only whole values.</summary>
+    internal bool IsWhole(string name) => family.Parameters.Any(known => known.Name == name && known.IsWhole);
+
     /// <summary>The same, leaving out a parameter that is scanned.</summary>
     internal string Describe(string? without)
     {

@@ -51,9 +51,15 @@ public static class ActiveLinks
     {
         sampling ??= new();
         var plan = new Snapshots(new VoterProcess(network, rule, start), TimeGrid.Of(until, points), ByDegree: false);
-        (RowTally tally, long runs) = Ensemble.Sample(plan.Job(simulator, sampling.Seed), sampling, () =>
-            new RowTally(plan.Width, Snapshots.RhoAt(points - 1))
+        (SurvivorTally survivors, long runs) = Ensemble.Sample(plan.Job(simulator, sampling.Seed), sampling, () =>
+            new SurvivorTally(
+                new RowTally(plan.Width, Snapshots.RhoAt(points - 1)),
+                points,
+                stride: Snapshots.UpAt(1),
+                aliveAt: Snapshots.RhoAt(0)
+            )
         );
+        RowTally tally = survivors.All;
         return new CourseSample(
             [
                 .. plan.Times.Select(
@@ -62,6 +68,10 @@ public static class ActiveLinks
             ],
             runs,
             Start.Agrees(plan.Process.UpChances) ? points : 0
-        );
+        )
+        {
+            // Walkers see a few nodes of a run, which does not tell whether it has ended.
+            Surviving = simulator == Simulator.Forward ? survivors.Points(plan.Times) : null,
+        };
     }
 }

@@ -19,7 +19,12 @@ public class ScanProblemTests
             Glauber with
             {
                 Methods = [Method.Hpa, Method.Forward],
-                Sampling = new() { Seed = 3, Runs = 12 },
+                Sampling = new()
+                {
+                    Seed = 3,
+                    Runs = 12,
+                    EffortShare = 0.2,
+                },
             }
         ).Ask();
         Near.Relative(2 / Math.Log(2), answer.Results[0]["critical_point"], 1e-4);
@@ -37,6 +42,86 @@ public class ScanProblemTests
     }
 
     [Fact]
+    public void Binder_cumulants_of_square_lattices_cross_at_Onsagers_temperature()
+    {
+        const double Low = 2.2,
+            High = 2.34;
+        IReadOnlyList<double> Cumulants(int side) =>
+            Simulated(
+                $"lattice:side={side}",
+                BinaryModel.Parse("glauber:temperature=2"),
+                new("temperature", Low, High),
+                2,
+                effort: 0.15
+            )
+                .Results[0]
+                .Tables["branches"]
+                .Column("binder_cumulant")!;
+        double[] gaps = [.. Cumulants(16).Zip(Cumulants(8), (large, small) => large - small)];
+        Assert.True(gaps[0] > 0 && gaps[1] < 0);
+        Near.Relative(2 / Math.Asinh(1), double.Lerp(Low, High, gaps[0] / (gaps[0] - gaps[1])), 0.02);
+    }
+
+    // The exact peak is that of the birth-and-death chain of the number infected.
+    [Fact]
+    public void The_simulated_threshold_of_a_complete_graph_is_the_exact_peak_of_its_susceptibility()
+    {
+        const int Nodes = 30;
+        static double Susceptibility(double infection)
+        {
+            double[] law = [.. Enumerable.Range(0, Nodes + 2).Select(n => n is 0 or > Nodes ? 0 : 1.0 / Nodes)];
+            double Births(int n) => 0.01 * infection * n * (Nodes - n);
+            for (int step = 0; step < 3000; step++)
+            {
+                double[] old = [.. law];
+                for (int n = 1; n <= Nodes; n++)
+                {
+                    law[n] +=
+                        (old[n - 1] * Births(n - 1))
+                        + (0.01 * (n + 1) * old[n + 1])
+                        - (old[n] * (Births(n) + (0.01 * n)));
+                }
+            }
+
+            double Moment(int power) => law.Select((chance, n) => chance * Math.Pow(n, power)).Sum() / law.Sum();
+            return (Moment(2) / Moment(1)) - Moment(1);
+        }
+
+        double exact = Enumerable.Range(35, 25).Select(step => step / 1000.0).MaxBy(Susceptibility);
+        Answer answer = Simulated(
+            $"complete:n={Nodes}",
+            BinaryModel.Parse("sis:infection=1"),
+            new("infection", 0.01, 0.11),
+            5,
+            effort: 0.05,
+            Method.Hmf
+        );
+        Near.Sampled(
+            exact,
+            new Estimate(
+                answer[Method.Forward]["critical_point"]!.Value,
+                answer[Method.Forward]["critical_point_error"]!.Value
+            ),
+            0.06
+        );
+        Assert.InRange(answer[Method.Hmf]["deviation"]!.Value, -0.35, -0.15);
+        Assert.Contains("susceptibility peaks", answer.Verdict);
+    }
+
+    [Fact]
+    public void Simulated_hysteresis_takes_the_place_of_a_critical_point()
+    {
+        var model = BinaryModel.FromExpressions(
+            "0.002 + beta*(m/k)^3",
+            "1",
+            new Dictionary<string, double> { ["beta"] = 1 }
+        );
+        Answer answer = Simulated("regular:n=200,k=20", model, new("beta", 2, 14), 2, effort: 0.02);
+        Assert.Equal((null, 14), (answer.Results[0]["critical_point"], answer.Results[0]["hysteresis_low"]));
+        Assert.Contains("hysteresis", answer.Verdict);
+    }
+
+    [Fact]
     public void A_scan_without_a_model_or_with_a_falling_range_is_refused()
     {
         Assert.Contains(
@@ -48,4 +133,21 @@ public class ScanProblemTests
             Assert.Throws<InputException>(() => (Glauber with { Over = new("temperature", 5, 2) }).Ask()).Message
         );
     }
+
+    private static Answer Simulated(
+        string network,
+        BinaryModel model,
+        ScanRange over,
+        int points,
+        double effort,
+        params Method[] theories
+    ) =>
+        new Question(Goal.Scan, NetworkSource.Open(network))
+        {
+            Model = model,
+            Over = over,
+            Points = points,
+            Methods = [.. theories, Method.Forward],
+            Sampling = new() { Seed = 1, EffortShare = effort },
+        }.Ask();
 }

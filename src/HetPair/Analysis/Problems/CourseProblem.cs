@@ -3,6 +3,7 @@ using HetPair.Analysis.Options;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Simulation;
+using HetPair.Text;
 using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems;
@@ -25,11 +26,33 @@ internal abstract class CourseProblem(string subject, Quantity headline) : Probl
 
     protected static MethodResult Fill(MethodResult result, CourseSample course)
     {
-        Quantity[] columns = [Quantity.Up, Quantity.Up.Error, Quantity.Rho, Quantity.Rho.Error];
-        IEnumerable<double[]> rows = course.Points.Select(p =>
-            new[] { p.Time, p.Up.Value, p.Up.Error, p.Rho.Value, p.Rho.Error }
-        );
-        return result.Set(Quantity.Runs, course.Runs).Set(Table.Series.Of(columns, rows)).AddNote(course.Note);
+        Quantity[] ofSurvivors = course.Surviving is null
+            ? []
+            : [Quantity.Survival, Quantity.Up.Surviving, Quantity.Rho.Surviving];
+        Quantity[] shown = [Quantity.Up, Quantity.Rho, .. ofSurvivors];
+        double[] Row(SampledPoint all, int at)
+        {
+            Estimate[] cells = course.Surviving?[at] is { } alive
+                ? [all.Up, all.Rho, alive.Survival, alive.Up, alive.Rho]
+                : [all.Up, all.Rho];
+            return [all.Time, .. cells.SelectMany(cell => new[] { cell.Value, cell.Error })];
+        }
+
+        return result
+            .Set(Quantity.Runs, course.Runs)
+            .Set(
+                Table.Series.Of(
+                    [.. shown.SelectMany(column => new[] { column, column.Error })],
+                    course.Points.Select(Row)
+                )
+            )
+            .AddNote(
+                course.Surviving?[^1] is { Survival.Value: > 0 and < 1 } last
+                    ? $"By t = {Numbers.Format(last.Time)}, {Numbers.Percent(1 - last.Survival.Value)} of the runs have reached an "
+                        + "absorbing state. They count in up and rho, and not in up_surviving and rho_surviving."
+                    : null
+            )
+            .AddNote(course.Note);
     }
 
     /// <summary>Solves a theory's rate equations, for the voter model if none is given. If that fails, the rows are undefined and the note says why.</summary>

@@ -3,6 +3,7 @@ using HetPair.Analysis.Options;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Simulation;
+using HetPair.Simulation.Kinetics;
 using HetPair.Text;
 using HetPair.Theory;
 
@@ -59,7 +60,7 @@ internal sealed class ModelStateProblem()
             );
         }
 
-        return samples ? result.Set(Quantity.Runs, state.Runs) : result;
+        return samples ? SampledState.AddTo(result, state) : result;
     }
 
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
@@ -88,10 +89,13 @@ internal sealed class ModelStateProblem()
             new(Quantity.Up, $"the {Quantity.Up.For(scenario.Question).Label}"),
             new(Quantity.Rho, "the density of active links"),
         ];
-        return Reached(Settling.QuasiStationary) && theories.All(theory => theory[Quantity.Up] is < 1e-7 or > 1 - 1e-7)
-            ? $"The theories predict that activity dies out, as it does in the model, whose values "
-                + "describe only the runs that have not died yet."
-            : Verdict.Against(truth, results, criteria, scenario);
+        return ActivityVerdict.Of(
+            truth,
+            results,
+            criteria,
+            scenario,
+            new NetworkRates(scenario.Network, scenario.Question.Model!).Typical
+        );
     }
 
     private static MethodResult Predict(MethodResult result, TheoryState state, BinaryModel model)

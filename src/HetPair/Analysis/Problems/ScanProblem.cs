@@ -1,11 +1,12 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Options;
+using HetPair.Analysis.Problems.Scans;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
-using HetPair.Simulation;
-using HetPair.Text;
+using HetPair.Networks;
+using HetPair.Simulation.Averaging;
+using HetPair.Simulation.Kinetics;
 using HetPair.Theory;
-using HetPair.Theory.Closures;
 
 namespace HetPair.Analysis.Problems;
 
@@ -62,103 +63,42 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
             scenario.Question.Points ?? ParameterScan.DefaultPoints,
             scenario
         );
+        Quantity[] columns = [Quantity.Up, Quantity.Rho, Quantity.Stable, Quantity.AbsoluteMagnetization];
+        columns = IsSymmetric(model, over, scenario.Law) ? columns : columns[..^1];
         IEnumerable<double[]> rows = scan.Branches.Select(p =>
-            new[] { p.Branch, p.Parameter, p.Up, p.Rho, p.Stable ? 1 : 0 }
+            new[] { p.Branch, p.Parameter, p.Up, p.Rho, p.Stable ? 1 : 0, Math.Abs((2 * p.Up) - 1) }[
+                ..(2 + columns.Length)
+            ]
         );
         return result
             .Set(Quantity.CriticalPoint, scan.CriticalPoint)
             .Set(Quantity.HysteresisLow, scan.Hysteresis?.Low)
             .Set(Quantity.HysteresisHigh, scan.Hysteresis?.High)
-            .Set(Table.Branches.Of([Quantity.Up, Quantity.Rho, Quantity.Stable], rows))
+            .Set(Table.Branches.Of(columns, rows))
             .AddNote(scan.Note);
     }
 
-    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
-    {
-        string[] points =
-        [
-            .. results
-                .Where(result => result[Quantity.CriticalPoint] is not null)
-                .Select(result =>
-                    $"{Numbers.Format(result[Quantity.CriticalPoint]!.Value, 4)} by {result.Method.Name()}"
-                ),
-        ];
-        return points.Length > 0
-            ? $"The critical point is at {scenario.Question.Over!.Name} = {Names.Join(points)}."
-            : null;
-    }
+    public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
+        method.IsSimulation ? [MainTable, Table.Peak] : [MainTable];
+
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
+        ScanVerdict.Of(results, scenario, "critical point", Quantity.Susceptibility);
+
+    private static bool IsSymmetric(BinaryModel model, ScanRange over, DegreeLaw law) =>
+        new[] { over.Low, over.High }.All(value => new RateTables(model.With(over.Name, value), law).IsSymmetric);
 
     private static MethodResult Simulate(MethodResult result, BinaryModel model, ScanRange over, Scenario scenario)
     {
         double[] grid = ParameterScan.Grid(over.Low, over.High, scenario.Question.Points ?? SimulatedPoints);
-        BinaryModel[] models = Array.ConvertAll(grid, value => model.With(over.Name, value));
-        int nodes = scenario.Network.NodeCount,
-            few = Math.Max(1, (int)(BranchFinder.Seed * nodes));
-        Start[] starts = [Start.RandomNodes(few), Start.RandomNodes(nodes - few)];
-        List<double[]> rows = [];
-        List<(double Value, Settling Settling)> kinds = [];
-        try
+
+        // A value that the model refuses is found before any work is done.
+        Array.ForEach(grid, value => model.With(over.Name, value));
+        (NetworkRates, ModelTraits) At(double value)
         {
-            foreach ((int branch, int at) in starts.SelectMany((_, branch) => grid.Select((_, at) => (branch, at))))
-            {
-                scenario.Sampling.Progress?.Report(
-                    new ProgressReport("simulating the scan", rows.Count / (2.0 * grid.Length), null)
-                );
-                StationaryState state = ModelSimulation.Stationary(
-                    scenario.Network,
-                    models[at],
-                    starts[branch],
-                    scenario.Sampling.For($"branch {branch} point {at}") with
-                    {
-                        EffortShare = scenario.Sampling.EffortShare * Math.Min(1, 3.0 / grid.Length),
-                        KeepFinishedRuns = false,
-                        Progress = null,
-                    }
-                );
-                double[] measured =
-                [
-                    .. ((Estimate[])[state.Up, state.Rho, state.Magnetization]).SelectMany(mean =>
-                        (double[])[mean.Value, mean.Error]
-                    ),
-                ];
-                rows.Add([
-                    branch,
-                    grid[at],
-                    .. measured.Select(number => state.Settling == Settling.Drifting ? double.NaN : number),
-                ]);
-                kinds.Add((grid[at], state.Settling));
-            }
-        }
-        catch (OperationCanceledException) when (scenario.Sampling.KeepFinishedRuns && rows.Count > 0)
-        {
-            // The points that have finished are kept.
+            BinaryModel moved = model.With(over.Name, value);
+            return (new NetworkRates(scenario.Network, moved), ModelTraits.Of(moved, scenario.Network));
         }
 
-        string? Where(Settling settling, string what) =>
-            kinds.Where(kind => kind.Settling == settling).Select(kind => kind.Value).Distinct().Order().ToArray()
-                is [_, ..] values
-                ? $"At {string.Join(", ", values.Select(value => Numbers.Format(value)))} {what}."
-                : null;
-        Quantity[] shown = kinds.Exists(kind => kind.Settling == Settling.Mixed)
-            ? [Quantity.Up, Quantity.Rho, Quantity.AbsoluteMagnetization]
-            : [Quantity.Up, Quantity.Rho];
-        Quantity[] columns = [.. shown.SelectMany(quantity => new[] { quantity, quantity.Error })];
-        return result
-            .Set(Quantity.CriticalPoint, (double?)null)
-            .Set(Table.Branches.Of(columns, rows.Select(row => row[..(2 + columns.Length)])))
-            .AddNote(
-                "Branch 0 starts with few nodes up, and branch 1 with few down. "
-                    + "A finite network has no sharp critical point."
-            )
-            .AddNote(
-                Where(
-                    Settling.QuasiStationary,
-                    "runs reach an absorbing state, and the averages are conditioned on survival"
-                )
-            )
-            .AddNote(
-                Where(Settling.Mixed, "the averages mix several phases: see magnetization, the mean of |2 up − 1|")
-            )
-            .AddNote(Where(Settling.Drifting, "runs from a start had not settled, so it has no values there"));
+        return new SimulatedBranches(scenario, grid, At) { HasWholeValues = model.IsWhole(over.Name) }.Fill(result);
     }
 }

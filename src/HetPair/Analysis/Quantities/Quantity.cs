@@ -123,6 +123,40 @@ internal sealed record Quantity(string Name, string Label, string Definition)
         "fraction of runs",
         "The fraction of runs that have not yet ended."
     );
+    public static readonly Quantity SurvivalTime = new(
+        "survival_time",
+        "time of the survival",
+        "The time at which the runs that have not yet ended are counted."
+    )
+    {
+        Head = "at time",
+    };
+    public static readonly Quantity Lifetime = new(
+        "lifetime",
+        "lifetime",
+        "The mean time from the quasi-stationary state until activity dies out."
+    );
+    public static readonly Quantity LifetimeAtLeast = new(
+        "lifetime_at_least",
+        "lower bound on the lifetime",
+        "What the lifetime exceeds at 95% confidence, where no run died out."
+    )
+    {
+        Head = "lifetime above",
+    };
+    public static readonly Quantity Susceptibility = new(
+        "susceptibility",
+        "susceptibility χ",
+        "N times the variance of |m| where up and down are symmetric, and otherwise N times the variance of the fraction {up} over its mean."
+    );
+    public static readonly Quantity BinderCumulant = new(
+        "binder_cumulant",
+        "Binder cumulant U",
+        "1 − ⟨m⁴⟩/(3⟨m²⟩²). Its curves for networks of different sizes cross at the critical point."
+    )
+    {
+        Head = "Binder cumulant",
+    };
     public static readonly Quantity Fitness = new(
         "fitness",
         "fitness r",
@@ -224,6 +258,17 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public bool IsError { get; private init; }
 
     public Quantity Error => new(Name + "_error", "standard error", "") { IsError = true };
+
+    /// <summary>Its mean over the runs that have not yet ended.</summary>
+    public Quantity Surviving =>
+        new(
+            Name + "_surviving",
+            $"{Label}, surviving runs",
+            $"{Definition} It is averaged over the runs that have not yet ended."
+        )
+        {
+            Head = $"{Head} if surviving",
+        };
 
     /// <summary>A theory's deviation in it, where theories are judged on several quantities.</summary>
     public Quantity OwnDeviation => Deviation with { Name = Name + "_deviation", Head = $"deviation in {Head}" };

@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using HetPair.Simulation;
+
+namespace HetPair.Analysis.Problems.Scans;
+
+/// <summary>Shares the effort of a scan between its simulations, and reports them as one task with one forecast.</summary>
+/// <param name="sampling">The effort of the whole.</param>
+/// <param name="simulations">How many there will be, roughly.</param>
+internal sealed class ScanEffort(Sampling sampling, int simulations) : IProgress<ProgressReport>
+{
+    // The default effort of a scan, in that of single simulations.
+    private const double WholeEffort = 4;
+
+    // Before this, the clock shows mostly the compiler.
+    private static readonly TimeSpan Telling = TimeSpan.FromSeconds(4);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private int begun;
+
+    /// <summary>The places of a grid, coarsest first, so that a few of them tell the cost and the shape of all.</summary>
+    public static IEnumerable<int> Spread(int points) =>
+        Enumerable.Range(0, points).OrderByDescending(at => int.TrailingZeroCount(points - 1 - at));
+
+    /// <summary>Begins the next simulation.</summary>
+    public Sampling Next(string name)
+    {
+        begun++;
+        return sampling.For(name) with
+        {
+            EffortShare = sampling.EffortShare * Math.Min(1, WholeEffort / simulations),
+            KeepFinishedRuns = false,
+            Progress = this,
+        };
+    }
+
+    public void Report(ProgressReport value)
+    {
+        TimeSpan spent = clock.Elapsed;
+        double total = Math.Max(begun, simulations),
+            whole = (spent + (value.TimeLeft ?? TimeSpan.Zero)).TotalSeconds * total / begun;
+        TimeSpan? left = spent > Telling ? TimeSpan.FromSeconds(Math.Min(whole - spent.TotalSeconds, 1e11)) : null;
+        sampling.Progress?.Report(new ProgressReport("simulating the scan", (begun - 1) / total, left));
+    }
+}
