@@ -26,7 +26,7 @@ public class PeakSearchTests
             }
 
             Estimate found = PeakSearch.Find(Grid(Measure), Measure)!.Value;
-            Assert.InRange(found.Error, 0, 2 * width);
+            Assert.InRange(found.Error, 0, Math.Max(width, 0.02));
             scores.Add((found.Value - place) / found.Error);
         }
 
