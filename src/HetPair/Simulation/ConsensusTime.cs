@@ -25,6 +25,7 @@ public static class ConsensusTime
     {
         sampling ??= new();
         var process = new VoterProcess(network, rule, start);
+        ConsensusCost.RequireWithinLimit(process, sampling);
 
         // From a fixed start the walkers can agree and later disagree, so the dual gives only the survival curve.
         double[] grid = simulator == Simulator.Dual && start.IsFixed ? SurvivalGrid(process) : [];

@@ -27,6 +27,18 @@ public class DefaultMethodsTests
         Assert.Equal(methods, string.Join(' ', new Plan(question).Methods.Select(method => method.Name)));
     }
 
+    // Walkers cross the link once in about 1e15 jumps.
+    [Fact]
+    public void Runs_that_would_never_end_leave_the_answer_to_the_exact_chain()
+    {
+        var question = new Question(Goal.Simulate, NetworkSource.From(SmallGraphs.Barbell(4, 1e-15)));
+        IReadOnlyList<MethodResult> results = new Plan(question).Run().Results;
+        Assert.Equal((Method.Dual, null), (results[0].Method, results[0]["consensus_time"]));
+
+        // The cliques disagree with probability 1/2, and then each of their ends converts its own at the rate w/12.
+        Near.Relative(0.5 * 6e15, results[1]["consensus_time"], 1e-9);
+    }
+
     [Fact]
     public void One_run_of_a_time_course_is_a_trajectory_or_says_that_it_is_none()
     {

@@ -20,6 +20,8 @@ internal static class TheoryWarnings
     private const double Localized = 1.25;
     private const double SmallGiant = 0.95;
 
+    private const double ManyNodes = 1e5;
+
     // Small or dense networks have many squares by chance, and are no worse for it.
     private const int FewestLatticeNodes = 50;
     private const int HighestLatticeDegree = 12;
@@ -67,13 +69,19 @@ internal static class TheoryWarnings
         double low = law.Degrees.Zip(law.Shares).Where(entry => entry.First <= 2).Sum(entry => entry.Second);
         string?[] signs =
         [
-            .. scenario.OnDegrees ? [GiantComponentSign(law)] : SignsOfLinks(scenario, low),
+            .. DegreesSuffice(scenario) ? [GiantComponentSign(law)] : SignsOfLinks(scenario, low),
             low > ManyLowDegrees ? $"many nodes of degree 1 or 2 ({Numbers.Percent(low)})" : null,
             HubSign(scenario),
             scenario.Question.Model is null ? null : LocalizationSign(scenario),
         ];
         return [.. signs.OfType<string>()];
     }
+
+    // Measuring a large network takes seconds, and one that was linked at random and has no chains needs none.
+    private static bool DegreesSuffice(Scenario scenario) =>
+        scenario.OnDegrees
+        || scenario.Question
+            is { Goal: not Goal.Info, Network.Spec.Law: { NodeCount: > ManyNodes, Degrees: [> 2, ..] } };
 
     private static string Advice(Goal goal) =>
         goal == Goal.Predict ? " Check them with compare." : " Check them by adding a simulation to --method.";
@@ -148,7 +156,7 @@ internal static class TheoryWarnings
     {
         DegreeLaw law = scenario.Law;
         double random = law.SecondMoment / law.MeanDegree;
-        double radius = scenario.OnDegrees
+        double radius = DegreesSuffice(scenario)
             ? Math.Sqrt(HighestLikelyDegree(law))
             : SpectralRadius.AtLeast(scenario.Network, scenario.Sampling.Cancellation);
         return radius > Localized * random
