@@ -14,7 +14,7 @@ public static class ResistanceClosure
     /// <c>hpa-resistance</c>: the quasi-stationary state of a connected network, weighted or not, with the lag of each
     /// node. The result does not depend on the number of threads, which is that of the cores unless given.
     /// </summary>
-    /// <exception cref="InputException">The network is not connected, or its weights defeat iteration.</exception>
+    /// <exception cref="InputException">The network is directed, or not connected.</exception>
     public static Plateau Solve(
         Network network,
         CopyingRule rule = CopyingRule.Direct,
@@ -27,7 +27,7 @@ public static class ResistanceClosure
     /// <c>hpa-spectral</c>: the same state, with a consensus time that follows the slowest modes of the network. It is
     /// far more accurate from lopsided starts, and on rings and networks of a few communities.
     /// </summary>
-    /// <exception cref="InputException">The network is not connected, or its weights defeat iteration.</exception>
+    /// <exception cref="InputException">The network is directed, or not connected.</exception>
     public static Plateau SolveSpectral(
         Network network,
         CopyingRule rule = CopyingRule.Direct,
@@ -49,17 +49,9 @@ public static class ResistanceClosure
     )
     {
         var solver = new ResistanceSolver(network, rule, parallel);
-        try
-        {
-            return solver.IsAffordable(seconds) && solver.Solve().Meetings is { RoundingError: < 1 } meetings
-                ? meetings.ConsensusTime(upWins)
-                : null;
-        }
-        catch (InputException)
-        {
-            // Weights that iteration cannot handle must not stop a simulation.
-            return null;
-        }
+        return !network.IsDirected && solver.IsAffordable(seconds) && solver.Failure() is null
+            ? solver.Solve().Meetings.ConsensusTime(upWins)
+            : null;
     }
 
     internal static ResistanceSolver Solver(

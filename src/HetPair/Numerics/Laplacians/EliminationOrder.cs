@@ -24,6 +24,9 @@ internal sealed class EliminationOrder
     private const int CheapDegreeIfWide = 2;
     private const int CheapDegree = 8;
 
+    // Columns that reach this fraction of the remaining nodes join their successors: dense blocks outrun the zeros.
+    private const double DenseFraction = 0.5;
+
     private readonly List<int> nodes = [];
     private readonly List<int> groupEnds = [];
 
@@ -120,7 +123,11 @@ internal sealed class EliminationOrder
             int before = nodes.Count,
                 neighbours = search.EliminateNext(nodes) + hubs,
                 longest = neighbours + nodes.Count - before - 1;
-            EndGroup();
+            if (neighbours < WidestGroup || neighbours < DenseFraction * search.Remaining)
+            {
+                EndGroup();
+            }
+
             Work += (Math.Pow(longest + 1, 3) - Math.Pow(neighbours, 3)) / 3;
             isCheap &= longest <= (isWide ? CheapDegreeIfWide : CheapDegree);
             cheap = isCheap ? (nodes.Count, groupEnds.Count, Work) : cheap;

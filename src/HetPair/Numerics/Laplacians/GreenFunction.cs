@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace HetPair.Numerics.Laplacians;
 
 /// <summary>
@@ -38,7 +40,7 @@ internal sealed class GreenFunction
         Sampler = order.IsComplete ? null : new InverseSampler(solver.Core, reduced[order.Eliminated..], parallel);
         reduced.AsSpan(order.Eliminated).Clear();
         shifts = solver.Substitute(reduced);
-        Offset = Mean(shifts);
+        Offset = EightLanes.Dot(weights, shifts);
     }
 
     /// <summary>The samples of the core; null where G is exact.</summary>
@@ -70,9 +72,7 @@ internal sealed class GreenFunction
     public double[] Apply(double[] vector)
     {
         double[] solution = solver.Solve(vector, Tolerance);
-        double mean = Mean(solution);
-        return Array.ConvertAll(solution, value => value - mean);
+        TensorPrimitives.Subtract(solution, EightLanes.Dot(weights, solution), solution);
+        return solution;
     }
-
-    private double Mean(double[] values) => weights.Zip(values, (weight, value) => weight * value).Sum();
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using HetPair.Numerics.Laplacians;
 
 namespace HetPair.Theory.Voter;
@@ -13,8 +14,8 @@ internal sealed class ModeCoalescent
     /// <summary>The modes that are computed. The rest continue them as a power of k, fixed by their sum.</summary>
     private const int ComputedModes = 8;
 
-    // The fraction of the meeting time to which the computed parts are found.
-    private const double Tolerance = 1e-4;
+    // The search for them ends once a step adds less than this fraction of the meeting time.
+    private const double Tolerance = 2e-3;
     private const double SteepestPower = 64;
     private const int Bisections = 50;
 
@@ -31,12 +32,16 @@ internal sealed class ModeCoalescent
         double[] places = Array.ConvertAll(meetings.Places, place => Math.Max(0, place));
         double sum = places.Sum();
         double[] roots = Array.ConvertAll(places, place => Math.Sqrt(place / sum));
-        double[] Apply(double[] vector) => Centred(Weighted(green.Apply(Weighted(Centred(vector)))));
-        double[] Weighted(double[] vector) => [.. vector.Zip(roots, (value, root) => value * root)];
-        double[] Centred(double[] vector)
+        void Centre(double[] vector) => TensorPrimitives.MultiplyAdd(roots, -EightLanes.Dot(vector, roots), vector, vector);
+        double[] Apply(double[] vector)
         {
-            double along = EightLanes.Dot(vector, roots);
-            return [.. vector.Zip(roots, (value, root) => value - (along * root))];
+            double[] right = [.. vector];
+            Centre(right);
+            TensorPrimitives.Multiply<double>(right, roots, right);
+            double[] image = green.Apply(right);
+            TensorPrimitives.Multiply<double>(image, roots, image);
+            Centre(image);
+            return image;
         }
 
         // This total makes the result exact on a complete graph.
@@ -45,7 +50,7 @@ internal sealed class ModeCoalescent
             Apply,
             nodes,
             Math.Min(ComputedModes, nodes - 1),
-            Tolerance * total
+            2 * Tolerance * total
         );
         double[] parts = Continue(Array.ConvertAll(eigenvalues, value => value / 2), nodes - 1, total);
         stays = new double[parts.Length];

@@ -30,6 +30,7 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
     private const double SampledSecondsPerSizeAndDepth = 5e-7;
 
     private (GreenFunction Green, WalkerMeetings Meetings, double Error)? solved;
+    private string? failure;
 
     /// <summary>Whether to sample G even where it could be exact.</summary>
     public bool AlwaysSamples { get; init; }
@@ -52,7 +53,13 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
     private double Seconds =>
         LeastSeconds
         + (SecondsPerWork * Order.Work)
-        + (IsExact ? 0 : Laplacian.Size * (SampledSecondsPerSize + (SampledSecondsPerSizeAndDepth * Order.Depth)));
+        + (IsExact ? 0 : SampledSeconds);
+
+    // Uneven weights slow iteration down, by about as much again for each order of magnitude that they span.
+    private double SampledSeconds =>
+        Laplacian.Size
+        * (SampledSecondsPerSize + (SampledSecondsPerSizeAndDepth * Order.Depth))
+        * (network.LinkWeights is { } weights ? 1 + Math.Log10(weights.Max() / weights.Min()) : 1);
 
     /// <summary>Whether solving is forecast to take at most this long. It counts work, so machines agree on it.</summary>
     public bool IsAffordable(double seconds) => LeastSeconds <= seconds && Seconds <= seconds;
@@ -60,19 +67,33 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
     /// <summary>The solution, and a bound on its relative error in ρ, τ and T.</summary>
     public (GreenFunction Green, WalkerMeetings Meetings, double Error) Solve() => solved ??= Sample();
 
+    /// <summary>Solves, and says why there is no result; null if there is one.</summary>
+    public string? Failure()
+    {
+        _ = Order;
+        try
+        {
+            return failure ??= Solve().Meetings.RoundingError <= Accuracy
+                ? null
+                : "The weights span so many orders of magnitude that rounding could change the result by over "
+                    + $"{Numbers.Percent(Accuracy)}. Narrow their range, or leave out --weighted.";
+        }
+        catch (InputException refusal)
+        {
+            // Iteration has given up, which must not cost the results of other methods.
+            return failure = refusal.Message;
+        }
+    }
+
     /// <param name="withModes">Whether the consensus time comes from a <see cref="ModeCoalescent"/>.</param>
     public Plateau Plateau(bool withModes)
     {
-        (GreenFunction green, WalkerMeetings meetings, double error) = Solve();
-        if (!(meetings.RoundingError <= Accuracy))
+        if (Failure() is { } reason)
         {
-            return new Plateau(
-                System,
-                "The weights span so many orders of magnitude that rounding could change the result by over "
-                    + $"{Numbers.Percent(Accuracy)}. Narrow their range, or leave out --weighted."
-            );
+            return new Plateau(System, reason);
         }
 
+        (GreenFunction green, WalkerMeetings meetings, double error) = Solve();
         int[] offsets = network.Offsets;
         return new Plateau(System, meetings.FlipRates, (node, place) => meetings.ActiveShares[offsets[node] + place])
         {
@@ -103,7 +124,6 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
 
     private (GreenFunction, WalkerMeetings, double) Sample()
     {
-        network.RequireConnected();
         Progress?.Report(new(Task, 0, TimeSpan.FromSeconds(Seconds)));
         var green = new GreenFunction(Laplacian, Weights, Order, parallel);
         WalkerMeetings Meetings(int? leftOut)
