@@ -37,4 +37,10 @@ public enum Method
 
     /// <summary><c>qmf</c>: quenched mean field, with one distribution for each node of a network.</summary>
     Qmf,
+
+    /// <summary><c>hpa-resistance</c>: a closure from the hitting times of a random walk on a network.</summary>
+    HpaResistance,
+
+    /// <summary><c>hpa-spectral</c>: the same, with a consensus time that follows the network's slowest modes.</summary>
+    HpaSpectral,
 }

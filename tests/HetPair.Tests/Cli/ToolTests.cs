@@ -114,12 +114,12 @@ public class ToolTests
         );
         JsonArray results = json["results"].AsArray();
         Assert.Equal(
-            ["hmf", "pa", "hpa", "hpa-correlated", "hpa-links", "dual"],
+            ["hmf", "pa", "hpa", "hpa-correlated", "hpa-links", "hpa-resistance", "hpa-spectral", "dual"],
             results.Select(result => (string)result["method"])
         );
         Near.Sampled(
             1.34375,
-            new Estimate((double)results[5]["consensus_time"], (double)results[5]["consensus_time_error"])
+            new Estimate((double)results[^1]["consensus_time"], (double)results[^1]["consensus_time_error"])
         );
         Near.Relative((8 * Math.Log(2) / 1.34375) - 1, (double)results[2]["deviation"], 0.02);
     }
@@ -128,7 +128,7 @@ public class ToolTests
     [InlineData("regular:n=500,k=8", "Trust pa, hpa")]
     [InlineData("ws:n=300,k=6,p=0.01", "slow mixing")]
     public void The_verdict_follows_the_measurement(string spec, string words) =>
-        Assert.Contains(words, (string)Run.Json("compare", spec, "--runs", "4000", "--seed", "1")["verdict"]);
+        Assert.Contains(words, (string)Run.Json("compare", spec, "--method", "pa,hpa,dual", "--runs", "4000", "--seed", "1")["verdict"]);
 
     [Fact]
     public void The_error_over_several_networks_includes_their_spread()

@@ -39,7 +39,7 @@ internal sealed class ConsensusProblem() : VoterProblem("the consensus time", Qu
         };
 
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
-        Verdict.On(results, new(Headline, Subject), scenario);
+        ResistanceFindings.Conclude(Verdict.On(results, new(Headline, Subject), scenario), results, scenario);
 
     private static MethodResult Simulate(MethodResult result, SimulationMethod method, Scenario scenario)
     {

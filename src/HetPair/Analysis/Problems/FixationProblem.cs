@@ -24,7 +24,7 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         method is IPlateauTheory or SimulationMethod or ExactMethod;
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        method is (IPlateauTheory and not PaMethod) or ForwardMethod
+        method is (IPlateauTheory and not (PaMethod or HpaResistanceMethod)) or ForwardMethod
         || (method is ExactMethod && ExactMethod.IsCheaperThanRuns(scenario));
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>

@@ -20,6 +20,10 @@ internal sealed class PlateauProblem() : VoterProblem("the quasi-stationary dens
 
     public override bool Supports(MethodDeclaration method) => method is IPlateauTheory or SimulationMethod;
 
+    // The two resistance closures differ only in their consensus time.
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+        method is not HpaSpectralMethod && base.IsDefault(method, scenario);
+
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
         base.Options(method, question).Append(MeasurementOptions.Magnetization);
 
