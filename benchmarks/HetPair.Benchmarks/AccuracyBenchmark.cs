@@ -17,18 +17,38 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
     private static readonly Method[] Theories =
     [
-        Method.Hmf, Method.Pa, Method.Hpa, Method.HpaCorrelated, Method.HpaLinks, Method.HpaResistance, Method.HpaSpectral,
+        Method.Hmf,
+        Method.Pa,
+        Method.Hpa,
+        Method.HpaCorrelated,
+        Method.HpaLinks,
+        Method.HpaResistance,
+        Method.HpaSpectral,
     ];
 
     private static readonly string[] TunedFiles =
     [
-        "karate.adjlist", "soc-dolphins.mtx", "miserables.json", "CEOs.net", "quakers-network.graphml", "USAir97.net",
-        "asoiaf-all-edges.csv", "polblogs.gml", "facebook_combined.txt.gz", "as20000102.txt", "power.gml",
+        "karate.adjlist",
+        "soc-dolphins.mtx",
+        "miserables.json",
+        "CEOs.net",
+        "quakers-network.graphml",
+        "USAir97.net",
+        "asoiaf-all-edges.csv",
+        "polblogs.gml",
+        "facebook_combined.txt.gz",
+        "as20000102.txt",
+        "power.gml",
     ];
 
     private static readonly string[] Specs =
     [
-        "ucm:n=2000,gamma=2.5", "er:n=1000,mean=1.5", "lattice:side=20", "ring:n=60", "star:n=50", "ba:n=200,m=1",
+        "ucm:n=2000,gamma=2.5",
+        "er:n=1000,mean=1.5",
+        "lattice:side=20",
+        "ring:n=60",
+        "star:n=50",
+        "ba:n=200,m=1",
     ];
 
     public string Name => "accuracy";
@@ -51,18 +71,30 @@ internal sealed class AccuracyBenchmark : IBenchmark
             Console.WriteLine($"\nFrom --up {up}\n");
             Case[] started = [.. cases.Where(entry => entry.Up == up)];
             PrintHead("networks");
-            foreach (IGrouping<string, Case> group in started.Where(entry => entry.Group != Synthetic).GroupBy(entry => entry.Group))
+            foreach (
+                IGrouping<string, Case> group in started
+                    .Where(entry => entry.Group != Synthetic)
+                    .GroupBy(entry => entry.Group)
+            )
             {
                 PrintRow(group.Key, method => MedianAndWorst([.. group], method));
             }
 
-            PrintRow("all real", method => MedianAndWorst([.. started.Where(entry => entry.Group != Synthetic)], method));
+            PrintRow("all real", method =>
+                MedianAndWorst([.. started.Where(entry => entry.Group != Synthetic)], method)
+            );
             Console.WriteLine();
             PrintHead("network | ±");
             foreach (IGrouping<string, Case> network in started.GroupBy(entry => entry.Network))
             {
-                double error = network.Max(entry => entry.Answer[Method.Dual]["consensus_time_error"] / entry.Answer[Method.Dual]["consensus_time"])!.Value;
-                PrintRow($"{network.Key} | {100 * error:F1}", method => string.Join(" / ", network.Select(entry => Signed(entry.Deviation(method)))));
+                double error = network
+                    .Max(entry =>
+                        entry.Answer[Method.Dual]["consensus_time_error"] / entry.Answer[Method.Dual]["consensus_time"]
+                    )!
+                    .Value;
+                PrintRow($"{network.Key} | {100 * error:F1}", method =>
+                    string.Join(" / ", network.Select(entry => Signed(entry.Deviation(method))))
+                );
             }
         }
     }
@@ -73,7 +105,11 @@ internal sealed class AccuracyBenchmark : IBenchmark
         {
             string file = Path.GetFileName(path);
             bool isTuned = TunedFiles.Contains(file);
-            yield return (isTuned ? Tuned : HeldOut, $"`{file}`{(isTuned ? "" : " †")}", Network.Read(path).LargestComponent());
+            yield return (
+                isTuned ? Tuned : HeldOut,
+                $"`{file}`{(isTuned ? "" : " †")}",
+                Network.Read(path).LargestComponent()
+            );
         }
 
         foreach (string spec in Specs)
@@ -81,10 +117,25 @@ internal sealed class AccuracyBenchmark : IBenchmark
             yield return (Synthetic, $"`{spec}`", NetworkSpec.Parse(spec).Draw(1).LargestComponent());
         }
 
-        (int From, int To)[] clique = [.. NetworkSpec.Parse("complete:n=20").Draw(1).Links().Select(link => (link.From, link.To))];
-        yield return (Synthetic, "two linked cliques of 20", Network.FromLinks([.. clique, (0, ~0), .. clique.Select(link => (~link.From, ~link.To))]));
-        yield return (Synthetic, "binary tree of 127", Network.FromLinks(Enumerable.Range(2, 126).Select(node => (node, node / 2))));
-        yield return (Synthetic, "path of 50", Network.FromLinks(Enumerable.Range(1, 49).Select(node => (node - 1, node))));
+        (int From, int To)[] clique =
+        [
+            .. NetworkSpec.Parse("complete:n=20").Draw(1).Links().Select(link => (link.From, link.To)),
+        ];
+        yield return (
+            Synthetic,
+            "two linked cliques of 20",
+            Network.FromLinks([.. clique, (0, ~0), .. clique.Select(link => (~link.From, ~link.To))])
+        );
+        yield return (
+            Synthetic,
+            "binary tree of 127",
+            Network.FromLinks(Enumerable.Range(2, 126).Select(node => (node, node / 2)))
+        );
+        yield return (
+            Synthetic,
+            "path of 50",
+            Network.FromLinks(Enumerable.Range(1, 49).Select(node => (node - 1, node)))
+        );
     }
 
     private static Answer Compare(Network network, CopyingRule rule, double up)
@@ -106,11 +157,15 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
     private static string MedianAndWorst(Case[] cases, Method method)
     {
-        double[] misses = [.. cases.Select(entry => Math.Abs(entry.Deviation(method) ?? double.PositiveInfinity)).Order()];
+        double[] misses =
+        [
+            .. cases.Select(entry => Math.Abs(entry.Deviation(method) ?? double.PositiveInfinity)).Order(),
+        ];
         return misses.Length == 0 ? "" : $"{Numbers.Percent(misses[misses.Length / 2])}, {Numbers.Percent(misses[^1])}";
     }
 
-    private static string Signed(double? deviation) => (100 * deviation)?.ToString("+0;−0;0", CultureInfo.InvariantCulture) ?? "none";
+    private static string Signed(double? deviation) =>
+        (100 * deviation)?.ToString("+0;−0;0", CultureInfo.InvariantCulture) ?? "none";
 
     private static void PrintHead(string first)
     {

@@ -13,15 +13,25 @@ internal class ResistanceBenchmark : IBenchmark
     public virtual string Name => "resistance";
 
     /// <summary>Each network, and the runs from which to project the simulation's time; null to measure it.</summary>
-    protected virtual IEnumerable<(string Network, int? Runs)> Cases => SharedNetworks.Paths().Select(path => (path, (int?)null));
+    protected virtual IEnumerable<(string Network, int? Runs)> Cases =>
+        SharedNetworks.Paths().Select(path => (path, (int?)null));
 
     public void Run(string scratch)
     {
         Console.WriteLine("| network | `hpa-resistance` | memory | simulation to 2% |\n| --- | --- | --- | --- |");
         foreach ((string network, int? runs) in Cases)
         {
-            ProcessCost closure = Timing.Tool("predict", network, "--method", "hpa-resistance", "--json", "--seed", "1");
-            Console.WriteLine($"| `{Path.GetFileName(network)}` | {closure.Seconds:F1} s | {closure.PeakMegabytes:F0} MB | {Simulation(network, runs)} |");
+            ProcessCost closure = Timing.Tool(
+                "predict",
+                network,
+                "--method",
+                "hpa-resistance",
+                "--json",
+                "--seed",
+                "1"
+            );
+            string cost = $"{closure.Seconds:F1} s | {closure.PeakMegabytes:F0} MB";
+            Console.WriteLine($"| `{Path.GetFileName(network)}` | {cost} | {Simulation(network, runs)} |");
         }
     }
 
@@ -36,8 +46,10 @@ internal class ResistanceBenchmark : IBenchmark
 
         using var answer = JsonDocument.Parse(cost.Output);
         JsonElement result = answer.RootElement.GetProperty("results")[0];
-        double error = result.GetProperty("consensus_time_error").GetDouble() / result.GetProperty("consensus_time").GetDouble();
-        return $"{cost.Seconds * Math.Pow(error / Precision, 2):F0} s, projected from {runs} runs in {cost.Seconds:F1} s";
+        double error =
+            result.GetProperty("consensus_time_error").GetDouble() / result.GetProperty("consensus_time").GetDouble();
+        double projected = cost.Seconds * Math.Pow(error / Precision, 2);
+        return $"{projected:F0} s, projected from {runs} runs in {cost.Seconds:F1} s";
     }
 }
 

@@ -41,6 +41,6 @@ public enum Method
     /// <summary><c>hpa-resistance</c>: a closure from the hitting times of a random walk on a network.</summary>
     HpaResistance,
 
-    /// <summary><c>hpa-spectral</c>: the same, with a consensus time that follows the network's slowest modes.</summary>
+    /// <summary><c>hpa-spectral</c>: the same, with a consensus time that follows the slowest modes.</summary>
     HpaSpectral,
 }

@@ -17,6 +17,9 @@ namespace HetPair.Paper;
 /// </summary>
 internal sealed class Measurements(Effort effort, Sampling sampling)
 {
+    /// <summary>Beyond this size the resistance closure would take longer than all the simulations together.</summary>
+    public const int MostResistanceNodes = 100_000;
+
     private readonly Dictionary<string, MethodResult> measured = [];
     private (string Spec, NetworkSource Source)? current;
 
@@ -36,7 +39,7 @@ internal sealed class Measurements(Effort effort, Sampling sampling)
             Measure.Plateau,
             x,
             Simulate(spec, rule, Measure.Plateau, sampling with { Precision = precision ?? effort.PlateauPrecision }),
-            [.. theories.Select(method => (method, Solve(spec, rule, method).Rho ?? double.NaN))]
+            [.. theories.Select(method => (method, SolveIfAffordable(spec, rule, method)?.Rho ?? double.NaN))]
         );
 
     /// <summary>The consensus time from an even start; over several networks, they share the runs.</summary>
@@ -70,12 +73,15 @@ internal sealed class Measurements(Effort effort, Sampling sampling)
             }
         );
 
-    /// <summary>A theory on the network that is simulated, or on the spec's own degree distribution.</summary>
-    public Plateau Solve(string spec, CopyingRule rule, Method method, bool onDegrees = false)
+    /// <summary>A theory on the simulated network of this index, or on the spec's own degree distribution.</summary>
+    public Plateau Solve(string spec, CopyingRule rule, Method method, bool onDegrees = false, int index = 0)
     {
         var question = new Question(Goal.Predict, Source(spec)) { Rule = rule, Sampling = sampling };
-        return ((IPlateauTheory)MethodDeclaration.Of(method)).Solve(new Scenario(question, onDegrees));
+        return ((IPlateauTheory)MethodDeclaration.Of(method)).Solve(new Scenario(question, onDegrees, index));
     }
+
+    private Plateau? SolveIfAffordable(string spec, CopyingRule rule, Method method) =>
+        method == Method.HpaResistance && Draw(spec).NodeCount > MostResistanceNodes ? null : Solve(spec, rule, method);
 
     private MethodResult Simulate(string spec, CopyingRule rule, Measure measure, Sampling amount, int? networks = null)
     {

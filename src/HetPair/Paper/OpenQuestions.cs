@@ -10,7 +10,13 @@ namespace HetPair.Paper;
 internal static class OpenQuestions
 {
     private static readonly CopyingRule[] Rules = Enum.GetValues<CopyingRule>();
-    private static readonly Method[] Closures = [Method.Hpa, Method.HpaCorrelated, Method.HpaLinks];
+    private static readonly Method[] Closures =
+    [
+        Method.Hpa,
+        Method.HpaCorrelated,
+        Method.HpaLinks,
+        Method.HpaResistance,
+    ];
     private static readonly double[] SparseMeans = [1.5, 2, 3, 4, 6];
     private static readonly double[] Assortativities = [-0.2, -0.1, 0, 0.2, 0.4];
 
@@ -43,6 +49,8 @@ internal static class OpenQuestions
                 + "The step from hpa to hpa-links is the "
                 + "cost of knowing only the degrees, and what hpa-links still misses at the largest N is the "
                 + "error of the closure itself. "
+                + "hpa-resistance closes the equations another way, and is solved up to "
+                + $"N = {Numbers.Count(Measurements.MostResistanceNodes)}. "
                 + "The regular network is a control: there the closure is exact as N grows without bound.",
             [
                 .. Rules.Select(rule =>
@@ -60,6 +68,13 @@ internal static class OpenQuestions
                     "Conclusions: hpa misses the plateau by about 1% at most (γ = 2.5, largest N, every rule)",
                     Claim.AboutOnePercent,
                     scaleFree.Where(p => p.X == sizes[^1]).Select(p => p.Test(Method.Hpa))
+                ),
+                Claim.Within(
+                    "Beyond the paper: hpa-resistance misses the plateau by about 1% at most (γ = 2.5, every rule)",
+                    Claim.AboutOnePercent,
+                    scaleFree
+                        .Where(p => p.X <= Measurements.MostResistanceNodes)
+                        .Select(p => p.Test(Method.HpaResistance))
                 ),
             ]
         )
@@ -105,6 +120,11 @@ internal static class OpenQuestions
                     "Conclusions: hpa misses the plateau by about 1% at most (Erdős–Rényi, μ from 1.5 to 6, largest N)",
                     Claim.AboutOnePercent,
                     bySize[^1].Select(p => p.Test(Method.Hpa))
+                ),
+                Claim.Within(
+                    "Beyond the paper: hpa-resistance gives that plateau (Erdős–Rényi, μ from 1.5 to 6, largest N)",
+                    Claim.Agreement,
+                    bySize[^1].Select(p => p.Test(Method.HpaResistance))
                 ),
             ]
         )
@@ -161,6 +181,11 @@ internal static class OpenQuestions
                             Claim.Agreement,
                             same.Select(p => p.Test(Method.HpaCorrelated))
                         )
+                ),
+                Claim.Within(
+                    "Beyond the paper: hpa-resistance gives ρ and T at every assortativity, for every rule",
+                    Claim.Agreement,
+                    all.Select(p => p.Test(Method.HpaResistance))
                 ),
             ]
         )

@@ -9,6 +9,10 @@ namespace HetPair.Paper;
 internal static class TimeExperiments
 {
     private const int RandomGraphs = 20;
+
+    // From this mean degree on, networks differ little and the resistance closure is expensive, so it takes fewer.
+    private const double AlikeFromMean = 2;
+    private const int AlikeGraphs = 4;
     private static readonly double[] MeanDegrees = [1.1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3, 4, 6];
     private static readonly double[] Exponents = [2.5, 4];
     private static readonly Method[] Theories = [Method.Hmf, Method.Pa, Method.Hpa];
@@ -21,10 +25,28 @@ internal static class TimeExperiments
                 .Solve(Measurements.ErdosRenyi(size, mean), CopyingRule.Direct, method, onDegrees: true)
                 .ConsensusTime()
             ?? double.NaN;
+        double Resistance(int size, double mean) =>
+            Enumerable
+                .Range(0, mean < AlikeFromMean ? RandomGraphs : AlikeGraphs)
+                .Average(index =>
+                    measurements
+                        .Solve(
+                            Measurements.ErdosRenyi(size, mean),
+                            CopyingRule.Direct,
+                            Method.HpaResistance,
+                            index: index
+                        )
+                        .ConsensusTime()
+                    ?? double.NaN
+                );
         Comparison Point(int size, double mean) =>
             measurements.Time(Measurements.ErdosRenyi(size, mean), CopyingRule.Direct, mean, [], RandomGraphs) with
             {
-                Theories = [.. Theories.Select(method => (method, Predict(size, mean, method)))],
+                Theories =
+                [
+                    .. Theories.Select(method => (method, Predict(size, mean, method))),
+                    (Method.HpaResistance, size == sizes[^1] ? Resistance(size, mean) : double.NaN),
+                ],
             };
 
         Comparison[][] bySize = [.. sizes.Select(size => MeanDegrees.Select(mean => Point(size, mean)).ToArray())];
@@ -47,6 +69,10 @@ internal static class TimeExperiments
             new("T / N", Least: 0, Most: 4),
             [
                 .. curves.Select(curve => MethodTraces.Of(curve.Method, curve.Data)),
+                MethodTraces.Of(
+                    Method.HpaResistance,
+                    bySize[^1].Select(p => new Datum(p.X, p.Theory(Method.HpaResistance) / sizes[^1]))
+                ),
                 .. sizes.Select(
                     (size, at) =>
                         MethodTraces.Of(
@@ -72,7 +98,9 @@ internal static class TimeExperiments
         return new(
             "figure1",
             "Figure 1: consensus time on Erdős–Rényi networks",
-            "The theories use the whole Poisson distribution. "
+            "The paper's theories use the whole Poisson distribution. hpa-resistance is the mean over the simulated "
+                + $"networks of the largest N, or from μ = {Numbers.Exact(AlikeFromMean)} on, "
+                + $"over {AlikeGraphs} of them. "
                 + $"Each point is {Numbers.Count(measurements.Effort.TimeRuns)} simulated runs, shared among "
                 + $"the largest components of {RandomGraphs} networks, and T is divided by all N nodes. "
                 + "The claims use the largest N.",
@@ -87,6 +115,11 @@ internal static class TimeExperiments
                 Claim.TooHigh(
                     "Figure 1: pa overstates T as μ falls towards 2 (2 < μ ≤ 3)",
                     largest.Where(p => p.X is > 2 and <= 3).Select(p => p.Test(Method.Pa))
+                ),
+                Claim.Within(
+                    "Beyond the paper: hpa-resistance gives figure 1's T for μ ≥ 1.5",
+                    Claim.Agreement,
+                    largest.Where(p => p.X >= 1.5).Select(p => p.Test(Method.HpaResistance))
                 ),
             ]
         )

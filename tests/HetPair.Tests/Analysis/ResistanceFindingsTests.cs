@@ -29,7 +29,10 @@ public class ResistanceFindingsTests
     {
         Answer answer = (Predict(Network.FromLinks(Lollipop)) with { Rule = CopyingRule.Link }).Ask();
         double slowing = answer[Method.HpaResistance]["tau"].Value / answer[Method.HpaLinks]["tau"].Value;
-        Assert.Contains(FormattableString.Invariant($"take {slowing:F1} times as long to meet as hpa-links"), answer.Verdict);
+        Assert.Contains(
+            FormattableString.Invariant($"take {slowing:F1} times as long to meet as hpa-links"),
+            answer.Verdict
+        );
         Assert.Contains("'19', '18' and '17' lag most", answer.Verdict);
     }
 
@@ -39,8 +42,16 @@ public class ResistanceFindingsTests
     [InlineData(Measure.Fixation, false, false)]
     public void Each_closure_is_a_default_where_it_adds_something(Measure measure, bool resistance, bool spectral)
     {
-        Method[] methods = [.. (Predict(Network.FromLinks(Lollipop)) with { Measure = measure }).Ask().Results.Select(result => result.Method)];
-        Assert.Equal((resistance, spectral), (methods.Contains(Method.HpaResistance), methods.Contains(Method.HpaSpectral)));
+        Method[] methods =
+        [
+            .. (Predict(Network.FromLinks(Lollipop)) with { Measure = measure })
+                .Ask()
+                .Results.Select(result => result.Method),
+        ];
+        Assert.Equal(
+            (resistance, spectral),
+            (methods.Contains(Method.HpaResistance), methods.Contains(Method.HpaSpectral))
+        );
     }
 
     [Fact]

@@ -128,7 +128,10 @@ public class ToolTests
     [InlineData("regular:n=500,k=8", "Trust pa, hpa")]
     [InlineData("ws:n=300,k=6,p=0.01", "slow mixing")]
     public void The_verdict_follows_the_measurement(string spec, string words) =>
-        Assert.Contains(words, (string)Run.Json("compare", spec, "--method", "pa,hpa,dual", "--runs", "4000", "--seed", "1")["verdict"]);
+        Assert.Contains(
+            words,
+            (string)Run.Json("compare", spec, "--method", "pa,hpa,dual", "--runs", "4000", "--seed", "1")["verdict"]
+        );
 
     [Fact]
     public void The_error_over_several_networks_includes_their_spread()

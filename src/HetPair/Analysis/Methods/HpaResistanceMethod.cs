@@ -8,7 +8,9 @@ using HetPair.Theory.Voter;
 
 namespace HetPair.Analysis.Methods;
 
-internal class HpaResistanceMethod(string title, string colour) : MethodDeclaration(MethodKind.Theory, title, colour), IPlateauTheory
+internal class HpaResistanceMethod(string title, string colour)
+    : MethodDeclaration(MethodKind.Theory, title, colour),
+        IPlateauTheory
 {
     private const double MostDefaultSeconds = 5;
 
@@ -48,6 +50,12 @@ internal class HpaResistanceMethod(string title, string colour) : MethodDeclarat
     private static ResistanceSolver NewSolver(Scenario scenario)
     {
         Sampling sampling = scenario.Sampling;
-        return ResistanceClosure.Solver(scenario.Network, scenario.Rule, sampling.Threads, sampling.Progress, sampling.Cancellation);
+        return ResistanceClosure.Solver(
+            scenario.Network,
+            scenario.Rule,
+            sampling.Threads,
+            sampling.Progress,
+            sampling.Cancellation
+        );
     }
 }

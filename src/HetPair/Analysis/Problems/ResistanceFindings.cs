@@ -39,7 +39,8 @@ internal static class ResistanceFindings
         }
 
         MethodResult? pair = PairTheories.Select(Find).FirstOrDefault(result => result is not null);
-        double? miss = pair?[Quantity.Deviation] ?? (pair?[Quantity.ConsensusTime] / closure[Quantity.ConsensusTime]) - 1;
+        double? miss = pair?[Quantity.Deviation]
+            ?? (pair?[Quantity.ConsensusTime] / closure[Quantity.ConsensusTime]) - 1;
         string?[] sentences =
         [
             verdict ?? Advice(Find(Method.HpaResistance), Find(Method.HpaSpectral), scenario),
@@ -70,7 +71,11 @@ internal static class ResistanceFindings
         bool isLopsided = Math.Min(upWins, 1 - upWins) < Lopsided;
 
         // Where the two agree from an even start, the simpler one is as good.
-        if (!isLopsided && resistance is not null && Math.Abs((best[Quantity.ConsensusTime] / resistance[Quantity.ConsensusTime] ?? 1) - 1) <= Miss)
+        if (
+            !isLopsided
+            && resistance is not null
+            && Math.Abs((best[Quantity.ConsensusTime] / resistance[Quantity.ConsensusTime] ?? 1) - 1) <= Miss
+        )
         {
             best = resistance;
         }
@@ -102,7 +107,9 @@ internal static class ResistanceFindings
             return " On trees it can be off by 30% or more" + Check;
         }
 
-        return AddedByLags(closure, scenario) > LargeDelay ? " Here much of it comes from lagging nodes, whose delay is rough" + Check : "";
+        return AddedByLags(closure, scenario) > LargeDelay
+            ? " Here much of it comes from lagging nodes, whose delay is rough" + Check
+            : "";
     }
 
     // The delay as a fraction of the rest of the time. Only the first of several drawn networks is still at hand.
@@ -117,14 +124,18 @@ internal static class ResistanceFindings
         return delay / (closure[Quantity.ConsensusTime] - delay);
     }
 
-    private static WalkerMeetings Meetings(Scenario scenario) => HpaResistanceMethod.SolverOf(scenario).Solve().Meetings;
+    private static WalkerMeetings Meetings(Scenario scenario) =>
+        HpaResistanceMethod.SolverOf(scenario).Solve().Meetings;
 
     private static string? Explain(MethodResult closure, MethodResult? pair, Scenario scenario)
     {
         List<string> sentences = [];
         if (closure[Quantity.Tau] / pair?[Quantity.Tau] is { } slowing && slowing > 1 + Noticeable)
         {
-            string longer = slowing >= 2 ? $"{Numbers.Format(slowing, digits: 2)} times as long to meet as" : $"{Numbers.Percent(slowing - 1)} longer to meet than";
+            string longer =
+                slowing >= 2
+                    ? $"{Numbers.Format(slowing, digits: 2)} times as long to meet as"
+                    : $"{Numbers.Percent(slowing - 1)} longer to meet than";
             sentences.Add($"Two random walkers take {longer} {pair!.Declaration.Name} assumes.");
         }
 
@@ -133,17 +144,26 @@ internal static class ResistanceFindings
             sentences.Add(
                 added < Noticeable
                     ? $"Lagging nodes add less than {Numbers.Percent(Noticeable)} to the time."
-                    : $"Lagging nodes add {Numbers.Percent(added)} to the time; {MostLagging(Meetings(scenario).Lags, scenario.Network)}."
+                    : $"Lagging nodes add {Numbers.Percent(added)} to the time; {MostLagging(scenario)}."
             );
         }
 
         return sentences.Count > 0 ? string.Join(' ', sentences) : null;
     }
 
-    private static string MostLagging(double[] lags, Network network)
+    private static string MostLagging(Scenario scenario)
     {
+        (double[] lags, Network network) = (Meetings(scenario).Lags, scenario.Network);
+
         // Rounding must not decide among nodes that lag alike.
-        int[] nodes = [.. Enumerable.Range(0, lags.Length).Where(node => lags[node] > 0).OrderByDescending(node => (float)lags[node]).Take(NamedNodes)];
+        int[] nodes =
+        [
+            .. Enumerable
+                .Range(0, lags.Length)
+                .Where(node => lags[node] > 0)
+                .OrderByDescending(node => (float)lags[node])
+                .Take(NamedNodes),
+        ];
         string labels = Names.Join(nodes.Select(node => $"'{network.Label(node)}'"));
         string longest = Numbers.Format(lags[nodes[0]], digits: 2);
         return $"{labels} {(nodes.Length > 1 ? "lag" : "lags")} most, by up to {longest} time units";

@@ -32,7 +32,8 @@ internal sealed class ModeCoalescent
         double[] places = Array.ConvertAll(meetings.Places, place => Math.Max(0, place));
         double sum = places.Sum();
         double[] roots = Array.ConvertAll(places, place => Math.Sqrt(place / sum));
-        void Centre(double[] vector) => TensorPrimitives.MultiplyAdd(roots, -EightLanes.Dot(vector, roots), vector, vector);
+        void Centre(double[] vector) =>
+            TensorPrimitives.MultiplyAdd(roots, -EightLanes.Dot(vector, roots), vector, vector);
         double[] Apply(double[] vector)
         {
             double[] right = [.. vector];

@@ -50,10 +50,7 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
 
     private double LeastSeconds => SecondsPerSize * (network.NodeCount + (2.0 * network.LinkCount));
 
-    private double Seconds =>
-        LeastSeconds
-        + (SecondsPerWork * Order.Work)
-        + (IsExact ? 0 : SampledSeconds);
+    private double Seconds => LeastSeconds + (SecondsPerWork * Order.Work) + (IsExact ? 0 : SampledSeconds);
 
     // Uneven weights slow iteration down, by about as much again for each order of magnitude that they span.
     private double SampledSeconds =>
@@ -73,10 +70,11 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
         _ = Order;
         try
         {
-            return failure ??= Solve().Meetings.RoundingError <= Accuracy
-                ? null
-                : "The weights span so many orders of magnitude that rounding could change the result by over "
-                    + $"{Numbers.Percent(Accuracy)}. Narrow their range, or leave out --weighted.";
+            return failure ??=
+                Solve().Meetings.RoundingError <= Accuracy
+                    ? null
+                    : "The weights span so many orders of magnitude that rounding could change the result by over "
+                        + $"{Numbers.Percent(Accuracy)}. Narrow their range, or leave out --weighted.";
         }
         catch (InputException refusal)
         {
