@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using HetPair.Networks.Formats.Arrays;
 using HetPair.Networks.Formats.Input;
 using HetPair.Networks.Formats.Nodes;
 using HetPair.Networks.Formats.Tables;
+using HetPair.Networks.Formats.Tables.Evidence;
 
 namespace HetPair.Networks.Formats;
 
@@ -31,8 +31,8 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
 
     private readonly List<Member> members = all.FindAll(member => !member.Content.AsSpan().Trim(" \t\r\n"u8).IsEmpty);
 
-    /// <summary>The member with the links, and what is left of <c>--entry</c> to name a variable in it.</summary>
-    public (Member Member, string? Variable) Network(List<string> notes)
+    /// <summary>The member with the links, and what is left of <c>--entry</c> to name a part of it.</summary>
+    public (Member Member, string? Part) Network(List<string> notes)
     {
         if (options.Entry is { } entry)
         {
@@ -53,7 +53,9 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
     public Member? Nodes() =>
         (members.Count == 1 ? members : members.FindAll(IsAboutNodes)) is [var only] ? only : null;
 
-    /// <summary>The table of nodes that goes with a member: the only one, or the one whose name is most like it.</summary>
+    /// <summary>
+    /// The table of nodes that goes with a member: the only one, or the one whose name is most like it.
+    /// </summary>
     public NodeTable? NodesBeside(Member links)
     {
         List<Member>? closest = members
@@ -88,30 +90,15 @@ internal sealed class Archive(string name, List<Member> all, ReadOptions options
 
     private (Member, string?) Chosen(string entry)
     {
-        if (
-            all is [var single]
-            && ArrayFormat.Holds(single.Content)
-            && !entry.StartsWith(single.Path is "" ? "/" : single.Path, StringComparison.Ordinal)
-        )
+        // What follows a member's path names a variable or a relation in it.
+        if (all.Find(member => entry.StartsWith(member.Path + "/", StringComparison.Ordinal)) is { Path: not "" } outer)
+        {
+            return (outer, entry[(outer.Path.Length + 1)..]);
+        }
+
+        if (all is [{ Path: "" } single])
         {
             return (single, entry);
-        }
-
-        if (all is [{ Path: "" }])
-        {
-            throw new InputException(
-                $"'{name}' is not an archive or workbook, so --entry has no effect. Leave it out."
-            );
-        }
-
-        if (
-            all.Find(member =>
-                entry.StartsWith(member.Path + "/", StringComparison.Ordinal) && ArrayFormat.Holds(member.Content)
-            ) is
-            { } arrays
-        )
-        {
-            return (arrays, entry[(arrays.Path.Length + 1)..]);
         }
 
         List<Member> found = all.FindAll(member => member.Path == entry);

@@ -2,6 +2,7 @@ using HetPair.Networks.Formats.Arrays;
 using HetPair.Networks.Formats.Lines;
 using HetPair.Networks.Formats.Markup;
 using HetPair.Networks.Formats.Tables;
+using HetPair.Networks.Formats.Tables.Evidence;
 
 namespace HetPair.Networks.Formats;
 

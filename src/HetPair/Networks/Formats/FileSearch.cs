@@ -19,8 +19,8 @@ internal static class FileSearch
         IFormat? named = options.Format is null ? null : FileFormats.Named(options.Format);
         List<string> notes = [];
         var archive = new Archive(name, new Unpacker(name).Unpack(Bytes.ReadAll(stream, name)), options);
-        (Member member, string? variable) = archive.Network(notes);
-        Document document = Document.Of(member, name, options with { Entry = variable }, notes);
+        (Member member, string? part) = archive.Network(notes);
+        Document document = Document.Of(member, name, options with { Entry = part }, notes);
         IFormat format = document.IsBinary ? ArrayFormat.Of(document, named) : named ?? FileFormats.Detect(document);
         NodeTable? nodeTable = options.NodeTable is { } path
             ? NodeTable.Open(path, notes)

@@ -8,6 +8,7 @@ namespace HetPair.Networks.Formats;
 /// <summary>Known formats that have no reader. They are refused by name, and not as damaged text.</summary>
 internal static class ForeignFormats
 {
+    private const int OpeningBytes = 256;
     private const string Export = "Export the network as GraphML, GML or an edge list.";
     private const string Unpack = "Unpack it first.";
     private const string SaveTable = "Save the table as CSV or Parquet.";
@@ -17,12 +18,12 @@ internal static class ForeignFormats
     private static readonly (string Signature, string What, string Advice)[] Binary =
     [
         (@"\A\xE2\x9B\xBE gt", "a graph-tool file", Export),
-        (@"\A\x80[\x02-\x05]|\Accopy_reg\n", "a Python pickle", $"Nothing is ever unpickled. {Export}"),
-        (@"\A(RD[ABX][23]\n)?(X\n\0\0\0|A\n[23]\n\d+\n)", "an R data file", Export),
+        (@"\A\x80[\x02-\x05]", "a Python pickle", $"Nothing is ever unpickled. {Export}"),
+        (@"\A(RD[ABX][23]\n)?X\n\0\0\0", "an R data file", Export),
         (@"\A\x89HDF\r\n", "an HDF5 file", Export),
         (@"\ACDF[\x01\x02\x05]", "a NetCDF file", Export),
         (@"\A(ARROW1\0|FEA1)", "an Arrow or Feather file", SaveTable),
-        (@"\A(ORC[\0-\x1F]|Obj\x01)", "an ORC or Avro file", SaveTable),
+        (@"\A(ORC[\0-\x08\x11]|Obj\x01)", "an ORC or Avro file", SaveTable),
         (@"\ASQLite format 3", "an SQLite database", SaveTable),
         (@"\A(<stata_dta>|[\x71-\x73][\x01\x02]\x01\0)", "a Stata file", SaveTable),
         (@"\A\$FL[23]@", "an SPSS file", SaveTable),
@@ -36,16 +37,20 @@ internal static class ForeignFormats
         (@"\A(\x04\x22\x4D\x18|\x1F\x9D|\x5D\0\0|LZIP\x01)", "compressed by lz4, compress, lzma or lzip", Unpack),
         (@"\A(\x89PNG|\xFF\xD8\xFF|GIF8[79]a)", "a picture", Export),
         (@"\A%PDF-", "a PDF document", Export),
-        (@"\A\{\\rtf", "a Rich Text document", "Save it as plain text."),
     ];
 
     private static readonly (string Signature, string What, string Advice)[] Text =
     [
         (@"\A(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)?<(!doctype html|html|head|body|Error>)", "a web page", Download),
+        (@"\A%PDF-", "a PDF document", Export),
+        (@"\A\{\\rtf", "a Rich Text document", "Save it as plain text."),
+        (@"\Accopy_reg\n", "a Python pickle", Export),
+        (@"\A(RDA[23]\n)?A\n[23]\n\d{6}\n", "an R data file", Export),
         (@"\Aversion https://git-lfs", "a Git LFS pointer", Download),
         (@"\A(/annex/objects/|(\.\./)*\.git/annex/)", "a git-annex pointer", Download),
         (
-            @"\A(?=[\s\S]{0,400}\z)(\{\s*""(message|error|detail)""|(error\W*|http\S*\s+)?([345]\d\d\W+)?((page |file )?not found"
+            @"\A(?=[\s\S]{0,400}\z)(\{\s*""(message|error|detail)"""
+                + @"|(error\W*|http\S*\s+)?([345]\d\d\W+)?((page |file )?not found"
                 + @"|forbidden|unauthori[sz]ed|access denied|bad (request|gateway)|too many requests|invalid request"
                 + @"|internal server error|service unavailable|gateway time-?out|moved permanently|rate limit)\b)",
             "an error message from a web server",
@@ -59,7 +64,7 @@ internal static class ForeignFormats
         (@"\A(#.*\s*)?LEDA\.GRAPH", "in the LEDA format", Export),
         (@"\A\(tlp ", "in Tulip's format", Export),
         (
-            @"\A(>>(di)?(graph|sparse)6<<|[:&]?[?-~]+\s*\z|(:[?-~]+\s+){2})",
+            @"\A(>>(di)?(graph|sparse)6<<|(?!\w+\|\w+\s*\z)[:&]?[?-~]+\s*\z|(:[?-~]+\s+){2})",
             "a single word, or in the graph6 or sparse6 format",
             Export
         ),
@@ -88,13 +93,8 @@ internal static class ForeignFormats
 
     public static void RefuseBinary(ReadOnlySpan<byte> content, string name)
     {
-        // Compiling the patterns takes longer than reading a small file.
-        ReadOnlySpan<byte> opening = content[..Math.Min(content.Length, 32)];
-        if (
-            opening is [>= (byte)'0' and <= (byte)'9' or (byte)'#', ..]
-            && Ascii.IsValid(opening)
-            && !opening.Contains((byte)0)
-        )
+        ReadOnlySpan<byte> opening = content[..Math.Min(content.Length, OpeningBytes)];
+        if (Ascii.IsValid(opening) && !opening.ContainsAnyInRange((byte)0, (byte)8))
         {
             return;
         }

@@ -7,7 +7,7 @@ internal interface IFormat
     string Name { get; }
 
     /// <summary>
-    /// Whether the content has this format's signature. Plain tables have none, and <see cref="Tables.Evidence"/> tells
+    /// Whether the content has this format's signature. Plain tables have none, and <see cref="Tables.Evidence.Candidate"/> tells
     /// them apart.
     /// </summary>
     bool Recognises(Document document) => false;

@@ -17,6 +17,8 @@ internal sealed class Reading(Document document)
 
     public LinkCollector Links { get; } = new(document);
 
+    public Relations Relations { get; } = new(document.IsBinary ? null : document.Options.Entry);
+
     /// <summary>The nodes of a format that names them.</summary>
     public LabelTable Nodes { get; } = new();
 
@@ -62,6 +64,11 @@ internal sealed class Reading(Document document)
         if (Records++ % 4096 == 0)
         {
             document.Options.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        if (!Relations.IsWanted)
+        {
+            return;
         }
 
         if (firstLinks.Count < LinksShown && from != to)
@@ -146,6 +153,7 @@ internal sealed class Reading(Document document)
             throw document.Error($"{idle} has no effect on a file of format {format}. Leave it out.");
         }
 
+        Relations.Finish(document, notes);
         if (DegreeLaw is not null)
         {
             return DegreeLaw.MaxDegree < DegreeLaw.NodeCount
@@ -208,6 +216,6 @@ internal sealed class Reading(Document document)
             ({ Weighted: true }, HasLinks: false) => "--weighted",
             ({ Directed: true }, HasLinks: false) => "--directed",
             ({ NodeTable: not null }, HasLinks: false) => "--node-table",
-            _ => null,
+            _ => Relations.IsIdle ? "--entry" : null,
         };
 }

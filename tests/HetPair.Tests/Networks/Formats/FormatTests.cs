@@ -127,6 +127,18 @@ public class FormatTests
         );
     }
 
+    [Theory]
+    [InlineData("*Vertices 3\n1 a\n2 b\n3 c\n*Edges :1 \"likes\"\n1 2\n*Edges :2 \"hates\"\n2 3\n")]
+    [InlineData("dl n=3 nm=2 format=lh diagonal absent\nlabels: a b c\nlevel labels: likes hates\ndata:\n1 0 0\n0 0 1")]
+    [InlineData("dl n=3 nm=2 format=el1 labels embedded matrix labels: likes hates\ndata:\na b\n!\nb c\n!\n")]
+    [InlineData("a likes b\nb hates c\n")]
+    public void Relations_are_merged_aloud_or_one_is_chosen(string text)
+    {
+        Assert.Contains(Files.Read(text).Notes, note => note.Contains("'likes', 'hates' were merged"));
+        Assert.Equal("b-c a", Files.Describe(Files.Read(text, new() { Entry = "hates" }).Network));
+        Assert.Contains("one of 'likes', 'hates'", Files.Refusal(text, new() { Entry = "knows" }));
+    }
+
     [Fact]
     public void Options_settle_what_content_leaves_open()
     {

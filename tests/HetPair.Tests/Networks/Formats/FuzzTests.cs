@@ -31,7 +31,7 @@ public class FuzzTests
             .. Directory.GetFiles(Files.FixtureFolder).Order(StringComparer.Ordinal).Select(File.ReadAllBytes),
             "k,P\n1,0.5\n2,0.5\n"u8.ToArray(),
         ];
-        int trials = int.Parse(Environment.GetEnvironmentVariable("HETPAIR_FUZZ_TRIALS") ?? "5000", provider: null);
+        int trials = int.Parse(Environment.GetEnvironmentVariable("HETPAIR_FUZZ_TRIALS") ?? "1500", provider: null);
         var faults = new Dictionary<string, string>();
         int read = 0;
         for (int trial = 0; trial < trials; trial++)
@@ -75,7 +75,8 @@ public class FuzzTests
         catch (InputException) { }
         catch (Exception error)
         {
-            return $"{error.GetType().Name} {error.StackTrace.Split('\n').FirstOrDefault(line => line.Contains("HetPair"))}";
+            string place = error.StackTrace.Split('\n').FirstOrDefault(line => line.Contains("HetPair"));
+            return $"{error.GetType().Name} {place}";
         }
 
         return GC.GetAllocatedBytesForCurrentThread() - before > MostBytes

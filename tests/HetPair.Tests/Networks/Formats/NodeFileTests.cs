@@ -20,7 +20,8 @@ public class NodeFileTests
     )]
     [InlineData("""{"nodes":[{"id":"a","party":"x"},{"id":"b","party":7}],"links":[{"source":"a","target":"b"}]}""")]
     [InlineData(
-        """{"elements":[{"data":{"id":"a","party":"x"}},{"data":{"id":"b","party":7}},{"data":{"source":"a","target":"b"}}]}"""
+        """{"elements":[{"data":{"id":"a","party":"x"}},{"data":{"id":"b","party":7}},"""
+            + """{"data":{"source":"a","target":"b"}}]}"""
     )]
     [InlineData("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n*Partition party\n*Vertices 2\nx\n7\n")]
     public void Attributes_come_with_the_network(string text) =>

@@ -138,7 +138,8 @@ internal static class Samples
         ),
         (
             "matrix",
-            "who,a,b,c,d,Note,Degree\na,no,yes,yes,no,ill,2\nb,yes,no,yes,no,,2\nc,yes,yes,no,yes,,3\nd,no,no,yes,no,,1\n",
+            "who,a,b,c,d,Note,Degree\na,no,yes,yes,no,ill,2\nb,yes,no,yes,no,,2\n"
+                + "c,yes,yes,no,yes,,3\nd,no,no,yes,no,,1\n",
             Letters
         ),
         ("matrix", "who,a,b,c,d,n\na,0,1,1,0,2\nb,1,0,1,0,2\nc,1,1,0,1,3\nd,0,0,1,0,1\nn,2,2,3,1,8\n", Letters),

@@ -88,7 +88,8 @@ internal sealed class ArrayFormat(
         if (best.Length > 1)
         {
             throw document.Error(
-                $"it does not hold exactly one network. Give --entry one of {Document.Listed(best.Select(variable => variable.Name))}."
+                "it does not hold exactly one network. Give --entry one of "
+                    + $"{Document.Listed(best.Select(variable => variable.Name))}."
             );
         }
 

@@ -8,7 +8,9 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
 {
     private const string AttributePrefix = "attribute_";
 
-    /// <summary>Whether an array has two rows, or two or three columns, of which the first two could be nodes.</summary>
+    /// <summary>
+    /// Whether an array has two rows, or two or three columns, of which the first two could be nodes.
+    /// </summary>
     public static bool MayListLinks(DenseArray array) =>
         array.Shape is [_, 2 or 3] or [2, _]
         && Enumerable
@@ -82,12 +84,15 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
             ?.Select(name => (int)Numbers.ParseWhole(name, "A column of an array", 1, width) - 1)
             .ToArray()
             ?? (width == 3 ? [0, 1, 2] : [0, 1]);
+        DenseArray? weights = variables
+            .OfType<DenseArray>()
+            .FirstOrDefault(other => other.VectorLength == LinkCount(array) && ColumnNames.Weight([other.Name]) == 0);
         for (long link = 0; link < LinkCount(array); link++)
         {
             reading.Link(
                 Labelled(array, Cell(array, link, columns[0]), link),
                 Labelled(array, Cell(array, link, columns[1]), link),
-                columns.Length > 2 ? array.Number(Cell(array, link, columns[2])) : null,
+                columns.Length > 2 ? array.Number(Cell(array, link, columns[2])) : weights?.Number(link),
                 link + 1
             );
         }
@@ -138,7 +143,8 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
             (true, false) => true,
             (false, true) when array.Shape is not [2, 3] => false,
             _ => throw document.Error(
-                $"'{Document.Excerpt(array.Name)}' has {array.Shape[0]} rows and {array.Shape[1]} columns, and it is unclear what they "
+                $"'{Document.Excerpt(array.Name)}' has {array.Shape[0]} rows and {array.Shape[1]} columns, and "
+                    + "it is unclear what they "
                     + "are. Give --format matrix for an adjacency matrix, or --columns 1,2 for a list of links."
             ),
         };
@@ -215,7 +221,8 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
             ? (int)node
             : throw document.Error(
                 entry + 1,
-                $"there is no node {node + firstNode} among {Numbers.Count(count)} nodes numbered from {firstNode}. Correct the entry."
+                $"there is no node {node + firstNode} among {Numbers.Count(count)} nodes numbered from "
+                    + $"{firstNode}. Correct the entry."
             );
 
     private int Labelled(DenseArray array, long index, long link)

@@ -6,7 +6,9 @@ using Parquet.Schema;
 
 namespace HetPair.Networks.Formats.Input;
 
-/// <summary>Turns a Parquet file into tab-separated text under a header. Lists and nested columns are left out.</summary>
+/// <summary>
+/// Turns a Parquet file into tab-separated text under a header. Lists and nested columns are left out.
+/// </summary>
 internal static class ParquetTable
 {
     private const int BytesPerCell = 8;

@@ -18,7 +18,6 @@ internal sealed class PajekFormat : IFormat
     private sealed class Parser(Document document, Reading reading)
     {
         private readonly Rows rows = new(document) { Lenient = true };
-        private readonly HashSet<string> relations = [];
         private string section = "";
         private string? attribute;
         private int count = -1;
@@ -48,12 +47,6 @@ internal sealed class PajekFormat : IFormat
             }
 
             EndSection();
-            if (relations.Count > 1)
-            {
-                reading.Note(
-                    $"The file has {Numbers.Count(relations.Count)} relations, which were merged into one network."
-                );
-            }
         }
 
         private string AttributeName(string kind, int first) =>
@@ -89,7 +82,9 @@ internal sealed class PajekFormat : IFormat
                     reading.Links.ListsBothEnds |= name == "matrix" && firstMode == 0;
                     if (rows[first] is [(byte)':', ..])
                     {
-                        relations.Add(rows[first].Length > 1 ? rows.Text(first)[1..] : rows.Text(first + 1));
+                        string[] words = [rows.Text(first)[1..], .. rows.Texts()[(first + 1)..]];
+                        words = words is ["", _, ..] ? words[1..] : words;
+                        reading.Relations.Enter(words[0], string.Join(' ', words[1..]));
                     }
 
                     break;
@@ -156,7 +151,7 @@ internal sealed class PajekFormat : IFormat
             int first = rows[0] is [.., (byte)':'] ? 1 : 0;
             if (first == 1)
             {
-                relations.Add(rows.Text(0)[..^1]);
+                reading.Relations.Enter(rows.Text(0)[..^1]);
             }
 
             // Times in brackets, or drawing options such as "c Blue", may stand where the weight would.

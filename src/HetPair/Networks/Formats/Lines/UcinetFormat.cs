@@ -34,10 +34,10 @@ internal sealed class UcinetFormat : IFormat
         public void Read()
         {
             (string[] rowLabels, string[] columnLabels) = (header.Labels("row"), header.Labels("col"));
-            bool differ =
-                rowLabels.Length > 0
-                && columnLabels.Length > 0
-                && !rowLabels.Intersect(columnLabels, StringComparer.OrdinalIgnoreCase).Any();
+            bool labelled = rowLabels.Length > 0 && columnLabels.Length > 0;
+            bool differ = labelled
+                ? !rowLabels.Intersect(columnLabels, StringComparer.OrdinalIgnoreCase).Any()
+                : header.SizesBothSides && !header.Embeds("row") && !header.Format.EndsWith('1');
             bool bipartite = header.Size("row") != header.Size("col") || header.Format.EndsWith('2') || differ;
             int shift = reading.NumberMatrix(header.Size("row"), header.Size("col"), bipartite, line: 0);
             var rows = new Side((int)header.Size("row"), 0);
@@ -66,7 +66,8 @@ internal sealed class UcinetFormat : IFormat
                     break;
                 default:
                     throw document.Error(
-                        $"UCINET's DL format '{Document.Excerpt(header.Format)}' is not read. Export it as a full matrix or an edge list."
+                        $"UCINET's DL format '{Document.Excerpt(header.Format)}' is not read. Export it as a "
+                            + "full matrix or an edge list."
                     );
             }
 
@@ -77,13 +78,10 @@ internal sealed class UcinetFormat : IFormat
             }
 
             MatrixFormat.NoteMissing(reading, missing);
-            if (header.Matrices > 1)
-            {
-                reading.Note(
-                    $"The file has {Numbers.Count(header.Matrices)} relations, which were merged into one network."
-                );
-            }
         }
+
+        private void Enter(long matrix) =>
+            reading.Relations.Enter(Numbers.Exact(matrix + 1), header.MatrixLabels.ElementAtOrDefault((int)matrix));
 
         private void Name(Side side, string[] labels)
         {
@@ -104,7 +102,8 @@ internal sealed class UcinetFormat : IFormat
                 words.MoveNext()
                     ? words.Current
                     : throw document.Error(
-                        "the DL matrix has fewer entries than its header says. It may be cut short: get it again, or correct the header."
+                        "the DL matrix has fewer entries than its header says. It may be cut short: get it "
+                            + "again, or correct the header."
                     );
 
             // Columns go by their labels, where those are the rows' in another order.
@@ -114,6 +113,7 @@ internal sealed class UcinetFormat : IFormat
                 && rows.Places.Keys.ToHashSet(rows.Places.Comparer).SetEquals(columnLabels);
             for (long matrix = 0; matrix < header.Matrices && rows.Count > 1; matrix++)
             {
+                Enter(matrix);
                 int[] places =
                 [
                     .. Enumerable
@@ -149,8 +149,16 @@ internal sealed class UcinetFormat : IFormat
 
         private void ReadLists(Side rows, Side columns, bool oneLinkEach)
         {
-            foreach ((string[] words, int line) in header.Lines.Where(line => line.Words[0] != "!"))
+            int matrix = 0;
+            foreach ((string[] words, int line) in header.Lines)
             {
+                if (words[0] == "!")
+                {
+                    matrix++;
+                    continue;
+                }
+
+                Enter(matrix);
                 int Node(Side side, string name, string word) =>
                     side.FirstNode + (header.Embeds(name) ? Embedded(side, (word, line)) : Numbered(side, word, line));
                 if (oneLinkEach && words.Length > 3)
@@ -175,7 +183,8 @@ internal sealed class UcinetFormat : IFormat
                 ? MatrixShape.Value(entry.Word)
                 : throw document.Error(
                     entry.Line,
-                    $"'{Document.Excerpt(entry.Word)}' stands where DL needs a number. Correct it, or add LABELS EMBEDDED to the header."
+                    $"'{Document.Excerpt(entry.Word)}' stands where DL needs a number. Correct it, or add "
+                        + "LABELS EMBEDDED to the header."
                 );
             missing += value is double.NaN or >= Missing && from != to ? 1 : 0;
             if (value is not 0 and < Missing)
@@ -195,7 +204,8 @@ internal sealed class UcinetFormat : IFormat
                 ? place
                 : throw document.Error(
                     line,
-                    $"'{Document.Excerpt(word)}' is not a node from 1 to {side.Count}. Correct it, or add LABELS EMBEDDED to the header."
+                    $"'{Document.Excerpt(word)}' is not a node from 1 to {side.Count}. Correct it, or add "
+                        + "LABELS EMBEDDED to the header."
                 );
         }
 
@@ -208,7 +218,8 @@ internal sealed class UcinetFormat : IFormat
                         ? label.Word
                         : throw document.Error(
                             label.Line,
-                            $"'{Document.Excerpt(label.Word)}' is one label more than the {side.Count} of the DL header. Correct one of them."
+                            $"'{Document.Excerpt(label.Word)}' is one label more than the {side.Count} of the "
+                                + "DL header. Correct one of them."
                         );
             }
 

@@ -35,8 +35,8 @@ internal sealed class UcinetHeader
         Match[] phrases = [.. Phrase.Matches(text[..mark.Index]).Append(mark)];
         foreach ((Match phrase, Match next) in phrases.Zip(phrases.Skip(1)))
         {
-            string key =
-                $"{phrase.Groups["side"]}{phrase.Groups["key"]}{(phrase.Groups["embedded"].Success ? " embedded" : "")}";
+            string embedded = phrase.Groups["embedded"].Success ? " embedded" : "";
+            string key = $"{phrase.Groups["side"]}{phrase.Groups["key"]}{embedded}";
             settings.TryAdd(
                 key.ToLowerInvariant(),
                 phrase.Groups["value"].Success
@@ -45,6 +45,7 @@ internal sealed class UcinetHeader
             );
         }
 
+        MatrixLabels = Words(settings.GetValueOrDefault("matrixlabels") ?? settings.GetValueOrDefault("levellabels", ""));
         int first = 1 + text.AsSpan(0, mark.Index).Count('\n');
         Lines = text[(mark.Index + mark.Length)..]
             .Split('\n')
@@ -58,6 +59,11 @@ internal sealed class UcinetHeader
     public string Format => settings.GetValueOrDefault("format", "fullmatrix");
 
     public bool HasDiagonal => !settings.GetValueOrDefault("diagonal", "present").StartsWith('a');
+
+    public string[] MatrixLabels { get; }
+
+    /// <summary>Whether rows and columns are counted apart, as they are for two kinds of node.</summary>
+    public bool SizesBothSides => !settings.ContainsKey("n");
 
     public long Matrices => Count("nm") ?? 1;
 
@@ -87,7 +93,8 @@ internal sealed class UcinetHeader
             labels.Length == Size(side)
         )
             ?? throw document.Error(
-                $"the DL file lists {Words(list).Length} labels for {Size(side)} nodes. Put quotes around labels with spaces, or correct the number."
+                $"the DL file lists {Words(list).Length} labels for {Size(side)} nodes. Put quotes around "
+                    + "labels with spaces, or correct the number."
             );
     }
 

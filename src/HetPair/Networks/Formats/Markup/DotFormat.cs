@@ -2,14 +2,17 @@ using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats.Markup;
 
-/// <summary>Graphviz's DOT language. Subgraphs are flattened, and a link to one is a link to each of its nodes.</summary>
+/// <summary>
+/// Graphviz's DOT language. Subgraphs are flattened, and a link to one is a link to each of its nodes.
+/// </summary>
 internal sealed class DotFormat : IFormat
 {
     public string Name => "dot";
 
     public bool Recognises(Document document) =>
         document.HeadMatches(
-            @"\A(?>/\*[\s\S]*?\*/\s*|(//|#)[^\r\n]*\s*)*(strict\s+)?(di)?graph\b\s*(""(\\.|[^""])*""|[^\s\[{,;]*)\s*(//[^\r\n]*\s*)*\{(?![}'])"
+            @"\A(?>/\*[\s\S]*?\*/\s*|(//|#)[^\r\n]*\s*)*(strict\s+)?(di)?graph\b\s*"
+                + @"(""(\\.|[^""\\])*""|[^\s\[{,;]*)\s*(//[^\r\n]*\s*)*\{(?![}'])"
         );
 
     public void Read(Document document, Reading reading) => new Parser(document, reading).Read();

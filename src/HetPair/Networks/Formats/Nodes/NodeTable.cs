@@ -5,15 +5,24 @@ namespace HetPair.Networks.Formats.Nodes;
 
 /// <summary>A table with a row for each node: one column names the node, and the others are its attributes.</summary>
 /// <param name="document">The table.</param>
-/// <param name="isRequired">Whether the user named it. A table that merely lies in the archive may be of no use.</param>
+/// <param name="isRequired">Whether the user named it. A table that merely lies in the archive may be of no
+/// use.</param>
 internal sealed class NodeTable(Document document, bool isRequired)
 {
+    private const int LargestUnasked = 50_000_000;
+
     public static NodeTable Open(string path, List<string> notes) =>
         new(FileSearch.OpenNodes(path, "--node-table", notes), isRequired: true);
 
     /// <summary>Gives each row to the node that has its label, or else its id in the network's file.</summary>
     public NodeAttributes Match(Network network, Func<int, string> ids, List<string> notes)
     {
+        if (!isRequired && document.Content.Count > LargestUnasked)
+        {
+            notes.Add($"'{document.Name}' is large, and was not read. For its attributes, give it to --node-table.");
+            return NodeAttributes.None;
+        }
+
         try
         {
             return Read(network, ids, notes);
@@ -142,7 +151,8 @@ internal sealed class NodeTable(Document document, bool isRequired)
         return best.Matches > 0
             ? (best.Column, best.Nodes)
             : throw document.Error(
-                $"no column holds the labels of the network's nodes, which look like '{Document.Excerpt(network.Label(0))}'. "
+                "no column holds the labels of the network's nodes, which look like "
+                    + $"'{Document.Excerpt(network.Label(0))}'. "
                     + "Put them in a column called id."
             );
     }

@@ -34,7 +34,8 @@ internal sealed class AdjacencyListFormat : IFormat
         {
             reading.Links.ListsBothEnds = true;
             reading.Note(
-                $"Took {Document.Listed(survey.Columns.Select(column => table.Header![column]))} as the neighbours of the node in each row."
+                $"Took {Document.Listed(survey.Columns.Select(column => table.Header![column]))} as the "
+                    + "neighbours of the node in each row."
             );
         }
         else if (document.IsGuessed && !IsComplete(table))

@@ -34,7 +34,8 @@ internal static class ColumnNames
     ];
 
     private static readonly Regex LinkFact = Whole(
-        "|id|edge|edgeid|index|no|key|date|year|month|week|day|hour|round|wave|type|kind|relation|interaction|layer|sign"
+        "|id|edge|edgeid|index|no|key|date|year|month|week|day|hour"
+            + "|round|wave|type|kind|relation|interaction|layer|sign"
     );
     private static readonly Regex Things = Whole(Thing);
     private static readonly Regex OtherName = Whole(

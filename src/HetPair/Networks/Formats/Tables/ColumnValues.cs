@@ -9,6 +9,9 @@ internal sealed class ColumnValues(Table table)
     /// <summary>The number of rows that are looked at.</summary>
     public const int RowLimit = 100_000;
 
+    /// <summary>A column with fewer values than this may hold ratings or categories.</summary>
+    public const int Few = 10;
+
     private static readonly Regex Clock = new(
         @"(^|[ T])\d\d?:\d\d(:\d\d)?($|[ .Z+])|^\d{4}[-/]\d\d[-/]\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}"
     );

@@ -1,16 +1,18 @@
 namespace HetPair.Networks.Formats.Tables;
 
-/// <summary>Cytoscape's edge table, which has the ends only in a link's name: <c>source (interaction) target</c>.</summary>
+/// <summary>
+/// Cytoscape's edge table, which has the ends only in a link's name: <c>source (interaction) target</c>.
+/// </summary>
 internal sealed class CytoscapeTableFormat : IFormat
 {
     public string Name => "cytoscape-table";
 
     public bool Recognises(Document document) =>
         document.Options.Columns is null
-        && document.HeadMatches(@"\A[^\r\n]*\bname\b[^\r\n]*[\r\n]+[^\r\n]* \([^\r\n]*\) ")
+        && document.HeadMatches(@"\A(?=[^\r\n]*\bname\b)(?>[^\r\n]*[\r\n]+)(?>[^\r\n]*? \()[^\r\n]*\) ")
         && document.HeadMatches(@"\A[^\r\n]*\b(interaction|shared name|SUID)\b")
         && Header(document.Table.OpenAll()) is var header
-        && ColumnNames.Ends(header) is null
+        && !ColumnNames.Pairs(header).Any(pair => pair.IsExplicit || ColumnNames.IsGeneric(header[pair.Ends.From]))
         && Column(header, "name") >= 0;
 
     public void Read(Document document, Reading reading)
@@ -28,7 +30,6 @@ internal sealed class CytoscapeTableFormat : IFormat
         }
 
         reading.Links.WeightName = header.ElementAtOrDefault(weight);
-        var kinds = new HashSet<string>();
         while (rows.Next())
         {
             string kind = interaction < 0 ? "" : rows.Text(interaction),
@@ -37,11 +38,12 @@ internal sealed class CytoscapeTableFormat : IFormat
             if (text.Split($" ({kind}) ", StringSplitOptions.TrimEntries) is not [[_, ..] source, [_, ..] target])
             {
                 throw rows.Error(
-                    $"'{Document.Excerpt(text)}' is not of the form 'source (interaction) target'. Export the network from Cytoscape as SIF or GraphML."
+                    $"'{Document.Excerpt(text)}' is not of the form 'source (interaction) target'. Export the "
+                        + "network from Cytoscape as SIF or GraphML."
                 );
             }
 
-            kinds.Add(kind);
+            reading.Relations.Enter(kind);
             reading.Link(
                 reading.Nodes.NodeOf(source),
                 reading.Nodes.NodeOf(target),
@@ -49,8 +51,6 @@ internal sealed class CytoscapeTableFormat : IFormat
                 rows.Line
             );
         }
-
-        SifFormat.NoteKinds(reading, kinds);
     }
 
     private static string[] Header(Rows rows) => rows.Next() ? rows.Texts() : [];

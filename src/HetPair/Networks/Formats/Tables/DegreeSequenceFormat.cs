@@ -29,7 +29,8 @@ internal sealed class DegreeSequenceFormat : IFormat
                     && degree is >= 0 and <= int.MaxValue
                         ? (int)degree
                         : throw rows.Error(
-                            $"a degree must be a whole number from 0 up, not '{Document.Excerpt(cell)}'. Correct the line."
+                            $"a degree must be a whole number from 0 up, not '{Document.Excerpt(cell)}'. "
+                                + "Correct the line."
                         )
                 );
             }
@@ -43,9 +44,9 @@ internal sealed class DegreeSequenceFormat : IFormat
         }
 
         reading.Note("Read one degree for each node. The file holds no links.");
-        DegreeLaw law = DegreeLaw.FromSequence(degrees);
+        DegreeLaw distribution = DegreeLaw.FromSequence(degrees);
         reading.DegreeLaw = document.Options.Nodes is { } nodes
-            ? DegreeLaw.FromShares(nodes, law.Degrees.Zip(law.Shares))
-            : law;
+            ? DegreeLaw.FromShares(nodes, distribution.Degrees.Zip(distribution.Shares))
+            : distribution;
     }
 }

@@ -13,12 +13,12 @@ internal sealed class DegreeTableFormat : IFormat
         (int degree, int amount) = reading.TakeColumns() is [var first, var second, ..]
             ? (LinkColumns.Column(document, first), LinkColumns.Column(document, second))
             : NamedColumns(table.Header ?? []) ?? (0, 1);
-        var entries = new List<(int Degree, double Share)>();
+        var entries = new List<(int Degree, double Amount)>();
         var seen = new HashSet<int>();
         for (Rows rows = table.Open(reading); rows.Next(); )
         {
             entries.Add(((int)rows.Whole(degree, "a degree", 0, int.MaxValue), rows.Real(amount)));
-            if (entries[^1].Share < 0 || !seen.Add(entries[^1].Degree))
+            if (entries[^1].Amount < 0 || !seen.Add(entries[^1].Degree))
             {
                 throw rows.Error(
                     "each degree must be listed once, with a probability or count of 0 or more. Correct the line."
@@ -26,16 +26,16 @@ internal sealed class DegreeTableFormat : IFormat
             }
         }
 
-        if (!entries.Any(entry => entry is { Degree: > 0, Share: > 0 }))
+        if (!entries.Any(entry => entry is { Degree: > 0, Amount: > 0 }))
         {
             throw document.Error(
                 "no node has a degree above 0, so there are no links. Give some degree a positive count."
             );
         }
 
-        double total = entries.Sum(entry => entry.Share);
+        double total = entries.Sum(entry => entry.Amount);
         bool counts =
-            entries.All(entry => double.IsInteger(entry.Share))
+            entries.All(entry => double.IsInteger(entry.Amount))
             && total > 1
             && !IsProbability(ColumnNames.Plain(table.Header?.ElementAtOrDefault(amount) ?? ""));
         if (!counts && Math.Abs(total - 1) > 1e-3)
@@ -48,7 +48,8 @@ internal sealed class DegreeTableFormat : IFormat
                 counts
                     ? total
                     : throw document.Error(
-                        "a table of probabilities does not tell how many nodes there are. Give --nodes, as in --nodes 10000."
+                        "a table of probabilities does not tell how many nodes there are. Give --nodes, as in "
+                            + "--nodes 10000."
                     )
             );
         reading.DegreeLaw = DegreeLaw.FromShares(nodes, entries);

@@ -1,10 +1,12 @@
 using System.Text.RegularExpressions;
+using HetPair.Networks.Formats.Tables.Evidence;
 using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
 
 /// <summary>One link in each row, as text, CSV or a sheet.</summary>
-/// <param name="areContacts">Whether rows are <c>t i j</c>, as from SocioPatterns, so that a link weighs its number of rows.</param>
+/// <param name="areContacts">Whether rows are <c>t i j</c>, as from SocioPatterns, so that a link weighs its number of
+/// rows.</param>
 /// <param name="ends">The columns of the ends, where the evidence has chosen them.</param>
 internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To)? ends = null) : IFormat
 {
@@ -35,7 +37,8 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
                 areContacts
                     ? "The weight of a link is its number of contacts."
                     : throw document.Error(
-                        "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or leave out --weighted."
+                        "the weight column is missing. Name it as the third of --columns, as in 1,2,3, or "
+                            + "leave out --weighted."
                     )
             );
         }
@@ -79,7 +82,8 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
         if (allPairs || twoSides)
         {
             throw document.Error(
-                $"it lists every pair of nodes, and {Numbers.Count(reading.Links.Zeros)} have the value 0. Give --weighted "
+                $"it lists every pair of nodes, and {Numbers.Count(reading.Links.Zeros)} have the value 0. Give "
+                    + "--weighted "
                     + $"if those are not links, or --columns {columns.From + 1},{columns.To + 1} if they are."
             );
         }
@@ -96,7 +100,8 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
         )
         {
             reading.Note(
-                $"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and {ends} as the ends, in one set of nodes. --columns picks others."
+                $"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and {ends} as the ends, in "
+                    + "one set of nodes. --columns picks others."
             );
         }
         else if (

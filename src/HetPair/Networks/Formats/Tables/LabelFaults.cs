@@ -54,12 +54,14 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
         if (2 * words.Count(IsMarkedNumber) > words.Count)
         {
             Refuse(IsMarkedNumber, label =>
-                $"the label '{label}' would be another node than {label.Trim(Marks)}. Remove the brackets and separators, or give {Option} if they belong to the labels."
+                $"the label '{label}' would be another node than {label.Trim(Marks)}. Remove the brackets and "
+                    + $"separators, or give {Option} if they belong to the labels."
             );
         }
 
         Refuse(IsList, label =>
-            $"'{label}' looks like a list of nodes in one cell. Put each link on its own line, or give {Option} if it is one label."
+            $"'{label}' looks like a list of nodes in one cell. Put each link on its own line, or give {Option} "
+                + "if it is one label."
         );
     }
 
@@ -100,7 +102,8 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
         {
             throw document.Error(
                 line,
-                $"'{Document.Excerpt(text)}' has text where other lines have node numbers. Correct the line, or give {Option} to take it as a link."
+                $"'{Document.Excerpt(text)}' has text where other lines have node numbers. Correct the line, or "
+                    + $"give {Option} to take it as a link."
             );
         }
     }

@@ -3,7 +3,9 @@ namespace HetPair.Networks.Formats.Tables;
 /// <summary>Where a table has the two ends of a link, and its weight (−1 if nowhere).</summary>
 internal sealed record LinkColumns(int From, int To, int Weight)
 {
-    /// <summary>The columns that the user chose, or else <paramref name="ends"/> and the weight that goes with them.</summary>
+    /// <summary>
+    /// The columns that the user chose, or else <paramref name="ends"/> and the weight that goes with them.
+    /// </summary>
     public static LinkColumns Find(Document document, Reading reading, (int From, int To) ends)
     {
         Table table = document.Table;
@@ -33,7 +35,8 @@ internal sealed record LinkColumns(int From, int To, int Weight)
         return new LinkColumns(from, to, weight == from || weight == to ? -1 : weight);
     }
 
-    // A weight under another name, such as a score, is the only column of numbers that neither counts nor dates the links.
+    // A weight under another name, such as a score, is the only column of numbers that neither counts nor dates the
+    // links.
     private static int OnlyMeasure(Table table, int from, int to) =>
         Enumerable
             .Range(0, table.Header?.Length ?? 0)

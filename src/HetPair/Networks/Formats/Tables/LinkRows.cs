@@ -62,7 +62,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                     $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have "
                         + $"{table.Width}. "
                         + "Correct the line. Or give "
-                        + $"--columns {columns.From + 1},{columns.To + 1} if each line is one link, or --format adjacency-list if it is a node and its neighbours."
+                        + $"--columns {columns.From + 1},{columns.To + 1} if each line is one link, or --format "
+                        + "adjacency-list if it is a node and its neighbours."
                 );
             }
 
@@ -153,7 +154,8 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         if (alone.Count > 0)
         {
             reading.Note(
-                $"Rows with one end only ({Numbers.Count(alone.Count)}, such as '{Document.Excerpt(alone[0].Label)}') were read as nodes without links."
+                $"Rows with one end only ({Numbers.Count(alone.Count)}, such as "
+                    + $"'{Document.Excerpt(alone[0].Label)}') were read as nodes without links."
             );
         }
     }

@@ -72,7 +72,8 @@ internal sealed class MatrixFormat : IFormat
         return IsEntry(rows.Text(column))
             ? Value(rows.Text(column))
             : throw rows.Error(
-                $"the matrix has '{Document.Excerpt(rows.Text(column))}' in column {column + 1}, where a number belongs. Correct the cell."
+                $"the matrix has '{Document.Excerpt(rows.Text(column))}' in column {column + 1}, where a number "
+                    + "belongs. Correct the cell."
             );
     }
 
@@ -82,13 +83,13 @@ internal sealed class MatrixFormat : IFormat
         string Name(int column) => shape.Columns?[column] ?? $"column {column + 1}";
         HashSet<string> labels = [.. rows];
         int last = shape.Width - 1;
-        bool sums = last > 0 && (shape.HasColumnOfSums() || (IsTotal(Name(last)) && rows[^1] != Name(last)));
+        bool sums = last > 0 && (shape.HoldsSums(last) || (IsTotal(Name(last)) && rows[^1] != Name(last)));
         int[] skipped =
         [
             .. Enumerable
                 .Range(0, shape.Width)
                 .Where(column =>
-                    (sums && column == last)
+                    (column == last ? sums : IsTotal(Name(column)) && shape.HoldsSums(column))
                     || (
                         shape.LabelsMatch
                         && !labels.Contains(Name(column))
@@ -138,7 +139,8 @@ internal sealed class MatrixFormat : IFormat
         if (oneMode && rows.Count != columns.Length)
         {
             throw document.Error(
-                $"the matrix has {rows.Count} rows for {columns.Length} columns, and {Document.Listed(rows.Count > names.Length ? rows.Except(names) : names.Except(rows))} "
+                $"the matrix has {rows.Count} rows for {columns.Length} columns, and "
+                    + $"{Document.Listed(rows.Count > names.Length ? rows.Except(names) : names.Except(rows))} "
                     + "on one side only. It may be cut short: get it again, or remove what is not a node."
             );
         }
@@ -170,6 +172,11 @@ internal sealed class MatrixFormat : IFormat
             throw document.Error(
                 "the rows and columns of the matrix differ in both labels and order. Give them the same labels."
             );
+        }
+
+        if (oneMode && named && rows.Zip(names).FirstOrDefault(pair => !rowOf.ContainsKey(pair.Second)) is ({ } left, var top))
+        {
+            reading.Note($"Took the column '{Document.Excerpt(top)}' as the same node as the row '{Document.Excerpt(left)}'.");
         }
 
         IEnumerable<string> all = (shape.HasRowLabels, oneMode) switch

@@ -5,6 +5,9 @@ namespace HetPair.Networks.Formats.Tables;
 /// <summary>Where a table has the labels of a matrix, and where its entries.</summary>
 internal sealed class MatrixShape
 {
+    // How far sums may be off: those that are called totals may have been rounded.
+    private const double Exact = 1e-9;
+    private const double Rounding = 0.02;
     private readonly Table table;
     private readonly int margin;
 
@@ -116,17 +119,20 @@ internal sealed class MatrixShape
         }
     }
 
-    /// <summary>Whether the last column holds the sums of the rows. A row of sums may leave its corner empty.</summary>
-    public bool HasColumnOfSums() =>
-        EndInSums(
-            Body.Where((row, at) => at != Width - 1 || Entries(row).Length == Width)
-                .Select(row => Enumerable.Range(0, Width).Select(column => At(row, column)))
+    /// <summary>Whether a column holds the sums of the rows. A row of sums may leave its corner empty.</summary>
+    public bool HoldsSums(int column)
+    {
+        int[] order = [.. Enumerable.Range(0, Width).Where(other => other != column), column];
+        return EndInSums(
+            Body.Where((row, at) => at != column || row.ElementAtOrDefault(FirstEntry + column) is [_, ..] || !HasRowLabels || !IsTotal(RowLabel(row))).Select(row => order.Select(other => At(row, other))),
+            IsTotal(Columns?[column] ?? "") ? Rounding : Exact
         );
+    }
 
     /// <summary>Whether a square matrix has one more row, with the sums of its columns.</summary>
     public bool HasRowOfSums() =>
         Body.Count == Width + 1
-        && EndInSums(Enumerable.Range(0, Width).Select(column => Body.Select(row => At(row, column))));
+        && EndInSums(Enumerable.Range(0, Width).Select(column => Body.Select(row => At(row, column))), Exact);
 
     /// <summary>Whether a column holds remarks, and no entry.</summary>
     public bool IsText(int column) =>
@@ -134,8 +140,8 @@ internal sealed class MatrixShape
             .All(cell => cell.Length == 0 || !IsEntry(cell));
 
     // A sum of one entry only repeats it, as a hub's column may.
-    private static bool EndInSums(IEnumerable<IEnumerable<double>> lines) =>
-        lines.All(line => Math.Abs(line.Sum() - (2 * line.Last())) <= 1e-9 * line.Sum())
+    private static bool EndInSums(IEnumerable<IEnumerable<double>> lines, double tolerance) =>
+        lines.All(line => Math.Abs(line.Sum() - (2 * line.Last())) <= tolerance * line.Sum())
         && lines.Count() > 2
         && lines.Any(line => line.Count(value => value != 0) > 2 && line.Count() > 3);
 

@@ -14,17 +14,17 @@ internal static class Separators
     public static byte Detect(Document document)
     {
         byte best = (byte)' ';
-        double bestShare = 0.49;
+        double bestFraction = 0.49;
         foreach (byte candidate in "\t;,|"u8)
         {
-            double share = ShareSplit(document, candidate);
-            (best, bestShare) = share > bestShare + (best == ' ' ? 0 : 0.2) ? (candidate, share) : (best, bestShare);
+            double fraction = FractionSplit(document, candidate);
+            (best, bestFraction) = fraction > bestFraction + (best == ' ' ? 0 : 0.2) ? (candidate, fraction) : (best, bestFraction);
         }
 
         return best;
     }
 
-    private static double ShareSplit(Document document, byte separator)
+    private static double FractionSplit(Document document, byte separator)
     {
         var rows = new Rows(document, separator) { Lenient = true };
         int lines = 0,

@@ -19,18 +19,8 @@ internal sealed class SifFormat : IFormat
         }
     }
 
-    /// <summary>Says so if links of several kinds have become one network.</summary>
-    public static void NoteKinds(Reading reading, IReadOnlyCollection<string> kinds)
-    {
-        if (kinds.Count > 1)
-        {
-            reading.Note($"The relations {Document.Listed(kinds)} were merged into one network.");
-        }
-    }
-
     public void Read(Document document, Reading reading)
     {
-        var kinds = new HashSet<string>();
         for (Rows rows = Open(document); rows.Next(); )
         {
             if (rows[0].IsEmpty || rows.Count == 2)
@@ -45,13 +35,12 @@ internal sealed class SifFormat : IFormat
             {
                 if (!rows[column].IsEmpty)
                 {
-                    kinds.Add(rows.Text(1));
+                    reading.Relations.Enter(rows.Text(1));
                     reading.Link(from, reading.Nodes.NodeOf(rows[column]), weight: null, rows.Line);
                 }
             }
         }
 
-        NoteKinds(reading, kinds);
         if (document.IsGuessed && !document.HasExtension("sif"))
         {
             reading.Note("Took column 2 as the kind of a link, as in SIF. For other ends, give --columns.");
@@ -60,7 +49,7 @@ internal sealed class SifFormat : IFormat
 
     // In a file with any tab, spaces belong to the names.
     private static Rows Open(Document document) =>
-        document.HasExtension("sif") || !document.IsGuessed
+        document.HasExtension("sif") || (!document.IsGuessed && !document.Table.IsCommaSeparated)
             ? new Rows(document, document.Content.AsSpan().Contains((byte)'\t') ? (byte)'\t' : (byte)' ')
             {
                 Lenient = true,

@@ -83,6 +83,8 @@ internal sealed class Table
 
     public bool IsSpaced => separator == ' ';
 
+    public bool IsCommaSeparated => separator is (byte)',' or (byte)';';
+
     public bool IsRagged => Sample.Any(row => row.Length != Width);
 
     public bool IsNumeric => Sample.Count > 0 && Sample.All(row => row.All(IsNumber));

@@ -1,13 +1,11 @@
-using MathNet.Numerics;
-using static HetPair.Networks.Formats.Tables.Support;
+using static HetPair.Networks.Formats.Tables.Evidence.Support;
 
-namespace HetPair.Networks.Formats.Tables;
+namespace HetPair.Networks.Formats.Tables.Evidence;
 
 /// <summary>What the content of a table says for and against each pair of columns as the ends of a link.</summary>
 internal sealed class EndsEvidence(Document document)
 {
     private const int ColumnsCompared = 6;
-    private const int FewValues = 10;
     private readonly Table table = document.Table;
     private readonly ColumnValues values = document.Table.Values;
     private readonly string[] header = document.Table.Header ?? [];
@@ -46,7 +44,7 @@ internal sealed class EndsEvidence(Document document)
         [
             .. named,
             .. rival is { } pair ? [Ends(pair, Possible)] : Array.Empty<Candidate>(),
-            .. table is { IsBare: true, Width: >= 3 } ? AfterTime() : [],
+            .. table is { IsBare: true, Width: >= 3 } ? ClockEvidence.Candidates(table, Ends((1, 2), Possible)) : [],
             Ends(usual, objection is null ? Usual : Weak) with
             {
                 Objection = objection,
@@ -109,14 +107,14 @@ internal sealed class EndsEvidence(Document document)
             foreach ((int kept, int odd) in new[] { (ends.To, ends.From), (ends.From, ends.To) })
             {
                 bool copy = values.Overlap(other, kept) == 1 && values.Distinct(odd) >= values.Distinct(kept);
-                bool shares = !values.AreNumbers(other) && values.Overlap(other, kept) >= 0.25 && !copy;
+                bool linked = !values.AreNumbers(other) && values.Overlap(other, kept) >= 0.25 && !copy;
                 bool trails =
                     other < kept
                     && kept < odd
                     && odd == ends.From
                     && !values.AreNumbers(odd)
-                    && values.Distinct(odd) <= Math.Max(FewValues, values.Distinct(other));
-                if (shares || trails)
+                    && values.Distinct(odd) <= Math.Max(ColumnValues.Few, values.Distinct(other));
+                if (linked || trails)
                 {
                     return (Math.Min(other, kept), Math.Max(other, kept));
                 }
@@ -132,7 +130,7 @@ internal sealed class EndsEvidence(Document document)
         (int from, int to) = pair.Ends;
         if (
             Plausible(Math.Min(from, to)) is not [var first, var second, ..]
-            || (values.Correspond(first, from) && values.Correspond(second, to))
+            || (values.Correspond(first, from) && values.Correspond(second, to) && !(values.IsKey(from) && values.IsKey(to)))
         )
         {
             return null;
@@ -144,7 +142,7 @@ internal sealed class EndsEvidence(Document document)
         bool doubtful =
             pair.MayBeTimes || (!pair.IsExplicit && !ColumnNames.IsGeneric(header[from]))
                 ? linked || (values.AreNumbers(from) && !values.AreNumbers(first) && !values.AreNumbers(second))
-                : linked && labels <= FewValues && labels <= values.Distinct(first) + values.Distinct(second);
+                : linked && labels <= ColumnValues.Few && labels <= values.Distinct(first) + values.Distinct(second);
         return doubtful ? (first, second) : null;
     }
 
@@ -200,7 +198,7 @@ internal sealed class EndsEvidence(Document document)
         [
             .. Plausible(Math.Min(table.Width, usual.From + ColumnsCompared))
                 .Where(column =>
-                    values.Distinct(column) >= FewValues
+                    values.Distinct(column) >= ColumnValues.Few
                     || !values.AreNumbers(column)
                     || (column < header.Length && !header[column].Any(char.IsDigit))
                 ),
@@ -212,48 +210,5 @@ internal sealed class EndsEvidence(Document document)
             .MaxBy(pair => (values.Shared(pair.From, pair.To), pair.From - pair.To));
         bool numbered = firstIsNoNode && best.From > 0 && values.DrawsOn(best.To, 0);
         return best != usual && (numbered || values.Overlap(best.From, best.To) >= 0.25) ? best : null;
-    }
-
-    // Without a header: whether columns 2 and 3 share more values than 1 and 2, and the first runs like a clock.
-    private IEnumerable<Candidate> AfterTime()
-    {
-        if (table.Sample.Any(row => row[0].Length == 0 || (row.Length > 2 && row[2].StartsWith('{'))))
-        {
-            return [];
-        }
-
-        (int count, int falls, long step, double previous, double lowest) = (0, 0, 0, double.NaN, double.MaxValue);
-        for (Rows rows = table.Open(); count < ColumnValues.RowLimit && rows.Next(); count++)
-        {
-            double time = rows.Number(0) ?? double.NaN,
-                gap = Math.Abs(time - previous);
-            falls += time < previous ? 1 : 0;
-            step = gap < 1e15 ? Euclid.GreatestCommonDivisor(step, (long)gap) : step;
-            (previous, lowest) = (time, Math.Min(lowest, time));
-        }
-
-        (double early, double late, int thirds) = (values.Overlap(0, 1), values.Overlap(1, 2), values.Distinct(2));
-        bool ordered = falls <= count / 50 && !double.IsNaN(lowest);
-        bool ticks = ordered && ((step >= 5 && values.Distinct(0) > 2) || lowest >= 1e8);
-        bool rowNumbers = ordered && step == 1 && values.Distinct(0) == count && previous - lowest == count - 1;
-        bool apart = ordered && late >= 0.3 && early == 0 && count >= FewValues && thirds > FewValues;
-        var contacts = new Candidate(
-            new EdgeListFormat(areContacts: true),
-            Likely,
-            "each line is a time and two nodes"
-        );
-        if (late > 2 * early && !rowNumbers && (ticks || apart || values.AreDates(0)))
-        {
-            return [contacts];
-        }
-
-        // Small weights and ratings also share values with small labels, but there are few of them.
-        bool shared =
-            late > early
-            && late >= 0.3
-            && (early == 0 ? thirds >= 3 : thirds >= FewValues && (ordered || late > 2 * early));
-        bool counted = rowNumbers && (late >= 0.6 || (late >= 0.25 && thirds >= FewValues));
-        bool sparse = early < 0.05 && ticks && step % 20 == 0 && thirds > 1;
-        return shared || counted || sparse ? [Ends((1, 2), Possible), contacts with { Support = Weak }] : [];
     }
 }

@@ -1,4 +1,4 @@
-namespace HetPair.Networks.Formats.Tables;
+namespace HetPair.Networks.Formats.Tables.Evidence;
 
 /// <summary>How well the content of a table supports one way to read it.</summary>
 internal enum Support
@@ -44,24 +44,33 @@ internal sealed record Candidate(IFormat Format, Support Support, string Meaning
             return ranked[0];
         }
 
-        string objection = ranked.Select(candidate => candidate.Objection).FirstOrDefault(text => text is not null)
-            ?? "";
+        IEnumerable<string> objections = ranked.Select(candidate => candidate.Objection).OfType<string>().Take(1);
         IEnumerable<string> advice = ranked.Take(3).Select(candidate => $"{candidate.Option} if {candidate.Meaning}");
         throw document.Error(
-            $"it is unclear how to read this table. {objection} Give {string.Join(", or ", advice)}.".Replace(
-                ".  ",
-                ". "
-            )
+            string.Join(' ', ["it is unclear how to read this table.", .. objections, $"Give {string.Join(", or ", advice)}."])
         );
     }
 
     /// <summary>The readings that the content allows, with the best first. There is at least one.</summary>
-    public static Candidate[] Ranked(Document document) =>
+    public static Candidate[] Ranked(Document document)
+    {
+        var degrees = new DegreeEvidence(document);
+        var matrix = new MatrixEvidence(document);
+        Candidate[] wholeRows =
+            document.Options.Columns is null && document.Table.Sample.Count > 0
+                ? [degrees.AsSequence, matrix.AsDense, matrix.AsSparse, .. new ListEvidence(document).Candidates]
+                : [];
+        return
         [
-            .. new Evidence(document)
-                .Candidates()
+            .. wholeRows
+                .Prepend(degrees.AsTable)
+                .Concat(new EndsEvidence(document).Candidates())
                 .Where(candidate => candidate.Support != Support.None)
                 .OrderByDescending(candidate => candidate.Support)
                 .DistinctBy(candidate => candidate.Option),
         ];
+    }
+
+    /// <summary>Some support, or none where the condition fails.</summary>
+    public static Support If(bool holds, Support support) => holds ? support : Support.None;
 }
