@@ -1,4 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using System.Text;
 using HetPair.Networks;
 
 namespace HetPair.Benchmarks;
@@ -38,6 +41,27 @@ internal sealed class ReadingBenchmark : IBenchmark
                     + $"| {printed[0]:F2} | {peer.PeakMegabytes:F0} | {printed[0] / seconds:F1} |"
             );
         }
+
+        string arrays = Path.Combine(scratch, "links.npz");
+        WriteArrays(arrays, 10_000_000);
+        Console.WriteLine($"\n10,000,000 links as .npz: {Timing.MedianSeconds(3, () => Network.Read(arrays)):F2} s");
+    }
+
+    private static void WriteArrays(string path, int links)
+    {
+        var random = new Random(1);
+        using ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create);
+        void Add(string name, int[] values)
+        {
+            string header = $"{{'descr': '<i4', 'fortran_order': False, 'shape': ({values.Length},)}}\n";
+            using Stream array = zip.CreateEntry(name + ".npy", CompressionLevel.NoCompression).Open();
+            array.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
+            array.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+        }
+
+        Add("source", [.. Enumerable.Range(0, links).Select(_ => random.Next(links / 10))]);
+        Add("target", [.. Enumerable.Range(0, links).Select(_ => random.Next(links / 10))]);
+        Add("nodes", [links / 10]);
     }
 
     // The mean degree is 20.

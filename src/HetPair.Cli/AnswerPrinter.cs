@@ -1,6 +1,7 @@
 using HetPair.Analysis;
 using HetPair.Analysis.Output;
 using HetPair.Analysis.Quantities;
+using HetPair.Networks;
 using HetPair.Text;
 
 namespace HetPair.Cli;
@@ -30,7 +31,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         );
         if (answer.Question.Goal == Goal.Info)
         {
-            PrintNetwork(network);
+            PrintNetwork(network, answer.Question.Network.File);
         }
 
         string?[] wanted =
@@ -100,7 +101,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         }
     }
 
-    private void PrintNetwork(NetworkSummary network)
+    private void PrintNetwork(NetworkSummary network, NetworkFile? read)
     {
         if (network.File is { } file)
         {
@@ -108,6 +109,8 @@ internal sealed class AnswerPrinter(Terminal terminal)
                 $"The file ({file.Format}) holds {Numbers.Count(file.Nodes)} nodes, {Numbers.Count(file.Links)} "
                     + $"links and {Numbers.Count(file.Components)} component{(file.Components == 1 ? "" : "s")}."
             );
+            Say($"Its first links were read as: {read!.DescribeFirstLinks()}");
+            terminal.Out.WriteLine();
         }
 
         TextTable.Print(

@@ -1,5 +1,6 @@
 using HetPair.Networks.Formats;
 using HetPair.Networks.Formats.Input;
+using HetPair.Text;
 
 namespace HetPair.Networks;
 
@@ -31,6 +32,16 @@ public sealed class NetworkFile
 
     /// <summary>The first few links in the order of the file, with their weights if those were kept.</summary>
     internal IReadOnlyList<(string From, string To, double? Weight)> FirstLinks { get; init; } = [];
+
+    /// <summary>The first links as people read them, such as <c>'a' → 'b' (2.5)</c>.</summary>
+    internal string DescribeFirstLinks() =>
+        string.Join(
+            ", ",
+            FirstLinks.Select(link =>
+                $"'{Document.Excerpt(link.From)}' {(Network!.IsDirected ? '→' : '–')} '{Document.Excerpt(link.To)}'"
+                + (link.Weight is { } weight ? $" ({Numbers.Format(weight)})" : "")
+            )
+        );
 
     /// <summary>Reads a file, whose format, compression and encoding are detected from its content.</summary>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>

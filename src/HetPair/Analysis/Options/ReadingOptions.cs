@@ -81,7 +81,7 @@ internal static class ReadingOptions
     public static readonly QuestionOption Entry = new(
         "entry",
         "NAME",
-        "The archive member or sheet that holds the network",
+        "The archive member, sheet, variable or relation that holds the network",
         Commands.Every
     )
     {

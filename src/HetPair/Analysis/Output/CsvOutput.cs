@@ -42,9 +42,7 @@ internal static class CsvOutput
             null => "",
             double number => double.IsFinite(number) ? Numbers.Exact(number) : "",
             bool flag => flag ? "TRUE" : "FALSE",
-            string text => Quote(
-                text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !Numbers.TryParse(text, out _) ? "'" + text : text
-            ),
+            string text => Quote(SpreadsheetText.Protect(text)),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 

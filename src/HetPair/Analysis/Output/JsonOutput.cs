@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using HetPair.Networks;
 using HetPair.Text;
 
 namespace HetPair.Analysis.Output;
@@ -12,7 +13,12 @@ internal static class JsonOutput
 {
     public static string Write(Answer answer) => Document(answer.Question.Goal.Name(), answer.Seed, json =>
         {
-            WriteNetwork(json, answer.Network, withDegrees: answer.Question.Goal == Goal.Info);
+            WriteNetwork(
+                json,
+                answer.Network,
+                answer.Question.Network.File,
+                withDegrees: answer.Question.Goal == Goal.Info
+            );
             WriteList(json, "results", answer.Results, result =>
             {
                 json.WriteString("method", result.Method.Name());
@@ -119,7 +125,15 @@ internal static class JsonOutput
         }
     }
 
-    private static void WriteNetwork(Utf8JsonWriter json, NetworkSummary network, bool withDegrees)
+    private static void WriteFirstLinks(Utf8JsonWriter json, NetworkFile file) =>
+        WriteList(json, "first_links", file.FirstLinks, link =>
+        {
+            json.WriteString("source", link.From);
+            json.WriteString("target", link.To);
+            WriteNumbers(json, link.Weight is null ? [] : [new("weight", link.Weight)]);
+        });
+
+    private static void WriteNetwork(Utf8JsonWriter json, NetworkSummary network, NetworkFile? read, bool withDegrees)
     {
         json.WriteStartObject("network");
         json.WriteString("name", network.Name);
@@ -152,6 +166,11 @@ internal static class JsonOutput
                     new("repeats", file.Repeats),
                 ]
             );
+            if (withDegrees)
+            {
+                WriteFirstLinks(json, read!);
+            }
+
             json.WriteEndObject();
         }
 

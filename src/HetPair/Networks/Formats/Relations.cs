@@ -25,7 +25,9 @@ internal sealed class Relations(string? chosen)
     {
         if (chosen is not null && !found)
         {
-            throw document.Error($"it has no relation '{chosen}'. Give --entry one of {Document.Listed(names.Values)}.");
+            throw document.Error(
+                $"it has no relation '{chosen}'. Give --entry one of {Document.Listed(names.Values)}."
+            );
         }
 
         if (chosen is null && names.Count > 1)

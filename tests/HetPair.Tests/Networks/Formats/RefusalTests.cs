@@ -63,6 +63,8 @@ public class RefusalTests
     [InlineData("1 2 1\n2 3 -1\n", "line 2: the link has the negative weight -1")]
     [InlineData("1 2 1\n2 3\n3 4 2\n", "line 2: the link has a missing weight")]
     [InlineData("source;target;weight\na;b;1,234\n", "line 2: the link has a weight that is not")]
+    [InlineData("source;target;weight\na;b;1,5\nb;c;1.200\n", "line 3: the link has a weight that is not")]
+    [InlineData("source,target,weight\na,b,1\nTotal,,1\n", "line 3")]
     [InlineData("source,target\na,b\n", "weight column is missing")]
     [InlineData("k,count\n1,4\n", "--weighted has no effect")]
     public void Weights_must_be_present_and_not_negative(string text, string cause) =>

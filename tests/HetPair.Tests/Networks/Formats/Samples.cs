@@ -143,6 +143,8 @@ internal static class Samples
             Letters
         ),
         ("matrix", "who,a,b,c,d,n\na,0,1,1,0,2\nb,1,0,1,0,2\nc,1,1,0,1,3\nd,0,0,1,0,1\nn,2,2,3,1,8\n", Letters),
+        ("matrix", "a,b,c,d,name\n0,1,1,0,a\n1,0,1,0,b\n1,1,0,1,c\n0,0,1,0,d\n", Letters),
+        ("matrix", ",name,a,b,c,d\n0,a,0,1,1,0\n1,b,1,0,1,0\n2,c,1,1,0,1\n3,d,0,0,1,0\n", Letters),
         ("matrix", "0 2 1 0\n2 0 5 0\n1 5 0 3\n0 0 3 0\n3 7 9 3\n", WeightedDigits),
         ("matrix", "1,0,2,1,0\n2,2,0,5,0\n3,1,5,0,3\n4,0,0,3,0\n", WeightedDigits),
         ("adjacency-list", "Name,Age,Friend 1,Friend 2\na,9,b,c\nb,8,c,NA\nc,9,d,\nd,7,,\n", Letters),

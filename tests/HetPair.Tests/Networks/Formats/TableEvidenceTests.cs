@@ -1,5 +1,3 @@
-using HetPair.Networks;
-
 namespace HetPair.Tests.Networks.Formats;
 
 public class TableEvidenceTests
@@ -59,12 +57,14 @@ public class TableEvidenceTests
         Assert.Contains(name, Files.Refusal(Packed.Gzip(Convert.FromBase64String(opening))));
 
     [Fact]
-    public void The_first_links_are_kept_as_they_were_read()
+    public void Info_shows_the_first_links_as_they_were_read()
     {
-        NetworkFile file = Files.Read(
-            "target,source,weight\nz,y,2\nq,q,1\na,y,3\n",
-            new ReadOptions { Weighted = true }
+        using var scratch = new Scratch();
+        string path = scratch.Write("ties.csv", "target,source,weight\nz,y,2\nq,q,1\na,y,3\n");
+        Assert.Contains("'y' – 'z', 'y' – 'a'", Run.Tool("info", path).Out);
+        Assert.Equal(
+            """{"source":"y","target":"z","weight":2}""",
+            Run.Json("info", path, "--weighted")["network"]["file"]["first_links"][0].ToJsonString()
         );
-        Assert.Equal([("y", "z", 2.0), ("y", "a", 3.0)], file.FirstLinks);
     }
 }

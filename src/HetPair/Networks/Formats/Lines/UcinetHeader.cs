@@ -45,7 +45,9 @@ internal sealed class UcinetHeader
             );
         }
 
-        MatrixLabels = Words(settings.GetValueOrDefault("matrixlabels") ?? settings.GetValueOrDefault("levellabels", ""));
+        MatrixLabels = Words(
+            settings.GetValueOrDefault("matrixlabels") ?? settings.GetValueOrDefault("levellabels", "")
+        );
         int first = 1 + text.AsSpan(0, mark.Index).Count('\n');
         Lines = text[(mark.Index + mark.Length)..]
             .Split('\n')

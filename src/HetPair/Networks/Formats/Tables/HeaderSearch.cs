@@ -126,6 +126,11 @@ internal sealed class HeaderSearch
     // The labels along the top come again down the side. Numbers keep their order; words are in no other column.
     private static bool HeadsMatrix(string[] row, List<string[]> below)
     {
+        if (MatrixShape.LaterLabelColumn(row, below) is not null)
+        {
+            return true;
+        }
+
         string[] side = [.. below.Select(other => other[0])];
         string[] top = below.Any(other => other.Length == row.Length + 1) ? row : row[1..];
         HashSet<string> labels = [.. top];

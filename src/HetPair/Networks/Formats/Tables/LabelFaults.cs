@@ -55,13 +55,13 @@ internal sealed class LabelFaults(Document document, Reading reading, LinkColumn
         {
             Refuse(IsMarkedNumber, label =>
                 $"the label '{label}' would be another node than {label.Trim(Marks)}. Remove the brackets and "
-                    + $"separators, or give {Option} if they belong to the labels."
+                + $"separators, or give {Option} if they belong to the labels."
             );
         }
 
         Refuse(IsList, label =>
             $"'{label}' looks like a list of nodes in one cell. Put each link on its own line, or give {Option} "
-                + "if it is one label."
+            + "if it is one label."
         );
     }
 

@@ -44,7 +44,12 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 to = rows[columns.To];
             if (from.IsEmpty || to.IsEmpty)
             {
-                bool hasEmptyCell = !table.IsSpaced && !from.IsEmpty && rows.HasSeparator;
+                bool hasEmptyCell =
+                    !table.IsSpaced
+                    && !from.IsEmpty
+                    && rows.HasSeparator
+                    && (columns.Weight < 0 || rows[columns.Weight].IsEmpty)
+                    && !MatrixShape.IsTotal(rows.Text(columns.From));
                 alone.Add(
                     hasEmptyCell
                         ? (Cells.Label(rows.Text(columns.From)), rows.Line, Document.Excerpt(rows.LineText))

@@ -174,9 +174,15 @@ internal sealed class MatrixFormat : IFormat
             );
         }
 
-        if (oneMode && named && rows.Zip(names).FirstOrDefault(pair => !rowOf.ContainsKey(pair.Second)) is ({ } left, var top))
+        if (
+            oneMode
+            && named
+            && rows.Zip(names).FirstOrDefault(pair => !rowOf.ContainsKey(pair.Second)) is ({ } left, var top)
+        )
         {
-            reading.Note($"Took the column '{Document.Excerpt(top)}' as the same node as the row '{Document.Excerpt(left)}'.");
+            reading.Note(
+                $"Took the column '{Document.Excerpt(top)}' as the same node as the row '{Document.Excerpt(left)}'."
+            );
         }
 
         IEnumerable<string> all = (shape.HasRowLabels, oneMode) switch

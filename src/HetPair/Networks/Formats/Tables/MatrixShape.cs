@@ -9,7 +9,7 @@ internal sealed class MatrixShape
     private const double Exact = 1e-9;
     private const double Rounding = 0.02;
     private readonly Table table;
-    private readonly int margin;
+    private readonly int labelColumn;
 
     public MatrixShape(Table table)
     {
@@ -21,8 +21,20 @@ internal sealed class MatrixShape
         }
 
         Body = table.Sample[HeaderRows..];
-        margin = Body.Min(row => Array.FindIndex(row, cell => cell.Length > 0));
+        int margin = Body.Min(row => Array.FindIndex(row, cell => cell.Length > 0));
         int widest = Body.Max(row => row.Length) - margin;
+        labelColumn = margin;
+        if (header is not null && LaterLabelColumn(header, Body) is { } later)
+        {
+            // Columns before the labels number or describe the rows, unless the matrix is among them.
+            HashSet<string> labels = [.. Body.Select(row => row[later])];
+            (labelColumn, HasRowLabels, LabelsMatch) = (later, true, true);
+            FirstEntry = header[..later].Any(labels.Contains) ? margin : later + 1;
+            Columns = header[FirstEntry..];
+            (Width, HasBlanks) = (Columns.Length, true);
+            return;
+        }
+
         header = header?[Math.Min(margin, header.Length)..];
 
         // The corner above the row labels is empty, a word, or left out.
@@ -103,9 +115,22 @@ internal sealed class MatrixShape
                 or "colsum"
                 or "colsums";
 
-    public string RowLabel(string[] row) => row[margin];
+    /// <summary>Another column than the first in which the words of the header come again, one in each row.</summary>
+    public static int? LaterLabelColumn(string[] header, List<string[]> body)
+    {
+        HashSet<string> names = [.. header.Where(name => !IsEntry(name))];
+        int column = body.Count > 2 ? Array.FindIndex(body[0], names.Contains) : -1;
+        bool holds =
+            column > Array.FindIndex(body.FirstOrDefault() ?? [], cell => cell.Length > 0)
+            && column < header.Length
+            && body.All(row => row.Length > column && row.Length <= header.Length && row.Count(names.Contains) <= 1)
+            && body.Select(row => row[column]).Distinct().Count(names.Contains) >= Math.Max(3, body.Count - 1);
+        return holds ? column : null;
+    }
 
-    public string[] Entries(string[] row) => row[FirstEntry..];
+    public string RowLabel(string[] row) => row[labelColumn];
+
+    public string[] Entries(string[] row) => row[Math.Min(FirstEntry, row.Length)..];
 
     public IEnumerable<string> RowLabels()
     {
@@ -114,7 +139,7 @@ internal sealed class MatrixShape
         {
             if (row >= 0)
             {
-                yield return HasRowLabels ? rows.Text(margin) : Numbers.Exact(row + 1);
+                yield return HasRowLabels ? rows.Text(labelColumn) : Numbers.Exact(row + 1);
             }
         }
     }
@@ -124,7 +149,14 @@ internal sealed class MatrixShape
     {
         int[] order = [.. Enumerable.Range(0, Width).Where(other => other != column), column];
         return EndInSums(
-            Body.Where((row, at) => at != column || row.ElementAtOrDefault(FirstEntry + column) is [_, ..] || !HasRowLabels || !IsTotal(RowLabel(row))).Select(row => order.Select(other => At(row, other))),
+            Body.Where(
+                    (row, at) =>
+                        at != column
+                        || row.ElementAtOrDefault(FirstEntry + column) is [_, ..]
+                        || !HasRowLabels
+                        || !IsTotal(RowLabel(row))
+                )
+                .Select(row => order.Select(other => At(row, other))),
             IsTotal(Columns?[column] ?? "") ? Rounding : Exact
         );
     }

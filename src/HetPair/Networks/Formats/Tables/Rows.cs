@@ -64,6 +64,12 @@ internal sealed class Rows(Document document, byte separator = (byte)' ')
             return cell.IsEmpty ? null : double.NaN;
         }
 
+        // Beside decimal commas, the point in 1.200 groups thousands.
+        if (DecimalComma && cell is [not (byte)'0', .., (byte)'.', _, _, _])
+        {
+            return double.NaN;
+        }
+
         if (LabelTable.TryPlainInteger(cell, out long whole))
         {
             return whole;

@@ -18,7 +18,8 @@ internal static class Separators
         foreach (byte candidate in "\t;,|"u8)
         {
             double fraction = FractionSplit(document, candidate);
-            (best, bestFraction) = fraction > bestFraction + (best == ' ' ? 0 : 0.2) ? (candidate, fraction) : (best, bestFraction);
+            (best, bestFraction) =
+                fraction > bestFraction + (best == ' ' ? 0 : 0.2) ? (candidate, fraction) : (best, bestFraction);
         }
 
         return best;

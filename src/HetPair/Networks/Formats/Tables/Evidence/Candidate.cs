@@ -47,7 +47,10 @@ internal sealed record Candidate(IFormat Format, Support Support, string Meaning
         IEnumerable<string> objections = ranked.Select(candidate => candidate.Objection).OfType<string>().Take(1);
         IEnumerable<string> advice = ranked.Take(3).Select(candidate => $"{candidate.Option} if {candidate.Meaning}");
         throw document.Error(
-            string.Join(' ', ["it is unclear how to read this table.", .. objections, $"Give {string.Join(", or ", advice)}."])
+            string.Join(
+                ' ',
+                ["it is unclear how to read this table.", .. objections, $"Give {string.Join(", or ", advice)}."]
+            )
         );
     }
 

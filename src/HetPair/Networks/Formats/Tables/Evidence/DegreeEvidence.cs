@@ -10,9 +10,11 @@ internal sealed class DegreeEvidence(Document document)
     private readonly List<string[]> sample = document.Table.Sample;
     private readonly ColumnValues values = document.Table.Values;
 
-    public Candidate AsTable => new(new DegreeTableFormat(), ForDegreeTable(), "it lists degrees and how often they occur");
+    public Candidate AsTable =>
+        new(new DegreeTableFormat(), ForDegreeTable(), "it lists degrees and how often they occur");
 
-    public Candidate AsSequence => new(new DegreeSequenceFormat(), ForDegreeSequence(), "it has the degree of each node");
+    public Candidate AsSequence =>
+        new(new DegreeSequenceFormat(), ForDegreeSequence(), "it has the degree of each node");
 
     private Support ForDegreeTable()
     {

@@ -130,7 +130,11 @@ internal sealed class EndsEvidence(Document document)
         (int from, int to) = pair.Ends;
         if (
             Plausible(Math.Min(from, to)) is not [var first, var second, ..]
-            || (values.Correspond(first, from) && values.Correspond(second, to) && !(values.IsKey(from) && values.IsKey(to)))
+            || (
+                values.Correspond(first, from)
+                && values.Correspond(second, to)
+                && !(values.IsKey(from) && values.IsKey(to))
+            )
         )
         {
             return null;
@@ -180,6 +184,7 @@ internal sealed class EndsEvidence(Document document)
                 $"It has {table.Width} columns of numbers.",
             { IsSpaced: true, Header: null, Sample: [[_, _, var word, ..]] }
                 when char.IsLetter(word.FirstOrDefault()) => "It is one line of text.",
+            { Header: null, Sample: [{ Length: > 3 } line] } when !line.Any(Cells.IsNumber) => "It is a header alone.",
             _ => null,
         };
 

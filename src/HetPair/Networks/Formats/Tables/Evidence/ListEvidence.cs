@@ -149,7 +149,8 @@ internal sealed class ListEvidence(Document document)
 
         // Small weights also draw on small labels, but there are few of them.
         bool HasNeighbours(int column) =>
-            values.DrawsOn(column, 0) && (!table.IsNumeric || (table.Width > 3 && values.Distinct(column) >= ColumnValues.Few));
+            values.DrawsOn(column, 0)
+            && (!table.IsNumeric || (table.Width > 3 && values.Distinct(column) >= ColumnValues.Few));
         return If(HasNeighbours(1) && HasNeighbours(2), Possible);
     }
 }
