@@ -204,7 +204,7 @@ public sealed class CompartmentEquations
             closure = source.Close(model, resolution);
         }
 
-        return EndemicState.Reach(closure, closure.Begin(resolution.Start), cancellation) is ({ } state, bool isStable)
+        return new EndemicState(closure, cancellation).Reach(closure.Begin(resolution.Start)) is ({ } state, bool isStable)
             ? (Describe(closure, state, resolution, new()), isStable ? null : TimeCourse.Unstable)
             : (null, TimeCourse.Restless);
     }

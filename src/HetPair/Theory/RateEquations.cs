@@ -202,7 +202,7 @@ public sealed class RateEquations
     {
         Closure closure = Close(resolution);
         if (
-            EndemicState.Reach(closure, closure.Begin(resolution.Start), cancellation) is not ({ } state, bool isStable)
+            new EndemicState(closure, cancellation).Reach(closure.Begin(resolution.Start)) is not ({ } state, bool isStable)
         )
         {
             return (null, TimeCourse.Restless);

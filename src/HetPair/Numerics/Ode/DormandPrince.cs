@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace HetPair.Numerics.Ode;
 
@@ -26,6 +27,8 @@ internal sealed class DormandPrince(Action<double[], double[]> derivative) : Ste
         -1.0 / 40,
     ];
 
+    private static readonly double[] Zeros = new double[Block];
+
     private readonly double[] errors = new double[Block];
     private double[][] slopes = [];
     private double[] next = [];
@@ -45,13 +48,7 @@ internal sealed class DormandPrince(Action<double[], double[]> derivative) : Ste
     {
         foreach (double[] weights in Stages)
         {
-            for (int first = 0; first < next.Length; first += Block)
-            {
-                Span<double> sum = next.AsSpan(first, Math.Min(Block, next.Length - first));
-                State.AsSpan(first, sum.Length).CopyTo(sum);
-                AddSlopes(sum, first, weights, size);
-            }
-
+            Combine(next, State, 0, weights, size);
             derivative(next, slopes[weights.Length]);
         }
 
@@ -59,8 +56,7 @@ internal sealed class DormandPrince(Action<double[], double[]> derivative) : Ste
         for (int first = 0; first < next.Length; first += Block)
         {
             Span<double> sum = errors.AsSpan(0, Math.Min(Block, next.Length - first));
-            sum.Clear();
-            AddSlopes(sum, first, ErrorWeights, size);
+            Combine(sum, Zeros, first, ErrorWeights, size);
             worst = Math.Max(worst, WorstError(sum, first, tolerance));
         }
 
@@ -82,11 +78,35 @@ internal sealed class DormandPrince(Action<double[], double[]> derivative) : Ste
 
     public override void Stepped() => (slopes[0], slopes[^1]) = (slopes[^1], slopes[0]);
 
-    private void AddSlopes(Span<double> sum, int first, double[] weights, double size)
+    /// <summary>
+    /// Adds to a start the weighted slopes of the unknowns from <paramref name="first"/> on. It makes one pass, since
+    /// memory limits the speed on large systems.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Combine(Span<double> sum, double[] start, int first, double[] weights, double size)
     {
-        for (int stage = 0; stage < weights.Length; stage++)
+        double[][] terms = slopes;
+        int at = 0;
+        for (; at <= sum.Length - Vector<double>.Count; at += Vector<double>.Count)
         {
-            TensorPrimitives.MultiplyAdd(slopes[stage].AsSpan(first, sum.Length), size * weights[stage], sum, sum);
+            Vector<double> slope = Vector<double>.Zero;
+            for (int stage = 0; stage < weights.Length; stage++)
+            {
+                slope += weights[stage] * new Vector<double>(terms[stage], first + at);
+            }
+
+            (new Vector<double>(start, at) + (size * slope)).CopyTo(sum[at..]);
+        }
+
+        for (; at < sum.Length; at++)
+        {
+            double slope = 0;
+            for (int stage = 0; stage < weights.Length; stage++)
+            {
+                slope += weights[stage] * terms[stage][first + at];
+            }
+
+            sum[at] = start[at] + (size * slope);
         }
     }
 }

@@ -34,6 +34,9 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
     /// <summary>The lowest trough that is followed accurately: far less than one node in any population.</summary>
     private const double LowestTrough = 1e-25;
 
+    /// <summary>The ratio of a hub's rate to the typical one above which implicit steps are cheaper.</summary>
+    private const double StiffRatio = 200;
+
     private double[]? latestRates;
 
     public NodeClasses Classes => classes;
@@ -66,8 +69,8 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
     {
         double up = Up(state);
         var stiff = new ImplicitExtrapolation(this, model.TypicalRate);
-        bool isExplicit = model is TransitionRates;
-        var solver = new AdaptiveSolver(isExplicit ? new DormandPrince(Derivative) : stiff, isExplicit ? stiff : null)
+        bool isStiff = IsStiff();
+        var solver = new AdaptiveSolver(isStiff ? stiff : new DormandPrince(Derivative), isStiff ? null : stiff)
         {
             RelativeTolerance = RelativeTolerance,
             AbsoluteTolerance = ToleranceFor(Math.Min(up, 1 - up)),
@@ -128,6 +131,13 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
 
     /// <summary>Clears the rounding errors that make a probability negative, or a sum differ from 1.</summary>
     public abstract void Normalise(double[] state);
+
+    /// <summary>Whether explicit steps are not worth trying.</summary>
+    protected virtual bool IsStiff()
+    {
+        Rates(Independent(0.5), latestRates ??= new double[RateCount]);
+        return latestRates.Length > 0 && TensorPrimitives.Max<double>(latestRates) > StiffRatio * model.TypicalRate;
+    }
 
     /// <summary>Averages a state with its mirror image in up and down: each distribution read backwards.</summary>
     protected abstract void Symmetrise(double[] state);

@@ -3,32 +3,45 @@ using HetPair.Numerics;
 namespace HetPair.Theory.Closures;
 
 /// <summary>Where the equations of a compartmental model come to rest.</summary>
-internal static class EndemicState
+internal sealed class EndemicState(Closure closure, CancellationToken cancellation)
 {
     private const int MostSteps = 20_000;
     private const int MostDoublings = 60;
+    private const int MostRelaxations = 512;
 
     /// <summary>The probability of infection below which a node counts as free of it.</summary>
     private const double Vanished = 1e-8;
 
+    private readonly TransitionRates model = (TransitionRates)closure.Model;
+    private readonly Relaxation relaxation = new(closure, cancellation);
+    private bool? resistsInvasion;
+
     /// <summary>
-    /// Follows the equations over doubling spans of time until they stop, or close on a fixed point next to them. Returns
-    /// null if they do neither. The state is unstable if it is free of infection, and a trace of it would grow.
+    /// The state at rest, or null if the equations reach none. It is unstable if it is free of infection, and a trace
+    /// of infection would grow.
     /// </summary>
-    public static (double[] State, bool IsStable)? Reach(
-        Closure closure,
-        double[] start,
-        CancellationToken cancellation
-    )
+    public (double[] State, bool IsStable)? Reach(double[] start) =>
+        model.IsSis && Relax(start) is { } state ? (state, true) : Follow([.. start]);
+
+    /// <summary>More infection never leads to less in SIS, so the relaxation ends where the equations do, but sooner.</summary>
+    private double[]? Relax(double[] state)
     {
-        var model = (TransitionRates)closure.Model;
-        double[] state = [.. start];
+        for (int times = 4; times <= MostRelaxations && closure.Up(state) > 0; times *= 2)
+        {
+            (double[] before, state) = (state, relaxation.Relaxed(state, times));
+            if (Attractor(before, state) is { } end)
+            {
+                return end;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Follows the equations over doubling spans of time, until they stop or close on a fixed point.</summary>
+    private (double[] State, bool IsStable)? Follow(double[] state)
+    {
         AdaptiveSolver solver = closure.Follow(state);
-        var relaxation = new Relaxation(closure, cancellation);
-        bool? resists = null;
-        bool IsStable(double[] end) =>
-            closure.UpByClass(end).Max() > Vanished
-            || (resists ??= new Invasion(cancellation).ReproductionNumber(closure, end) <= 1);
         for (int doubling = 0; doubling < MostDoublings && solver.Steps < MostSteps; doubling++)
         {
             double[] before = [.. state];
@@ -40,37 +53,46 @@ internal static class EndemicState
             if (solver.IsAtRest)
             {
                 closure.Normalise(state);
-                return model.Recurs ? (Snap(closure, state), IsStable(state)) : (state, true);
+                return model.Recurs ? (Snap(state), IsStable(state)) : (state, true);
             }
 
-            // Only where the start is forgotten does the fixed point not depend on the way to it.
-            if (
-                model.Recurs
-                && Relaxation.Distance(state, before) < 0.2
-                && relaxation.Polish(state) is { } end
-                && Approaches(closure, before, state, end)
-                && IsStable(end)
-            )
+            // Only where nodes recur does the fixed point not depend on the way to it.
+            if (model.Recurs && Attractor(before, state) is { } end)
             {
-                return (Snap(closure, end), true);
+                return (end, true);
             }
         }
 
         return null;
     }
 
-    /// <summary>Whether the state is closing on a point, with no infection rising where that point has little.</summary>
-    private static bool Approaches(Closure closure, double[] before, double[] state, double[] end) =>
-        Relaxation.Distance(state, end) <= Math.Min(0.02, 0.75 * Relaxation.Distance(before, end))
-        && closure
-            .UpByClass(state)
-            .Zip(closure.UpByClass(before), closure.UpByClass(end))
-            .All(up => up.First <= up.Second || up.First <= 2 * up.Third);
+    /// <summary>The stable fixed point on which a state is closing, if it is near one.</summary>
+    private double[]? Attractor(double[] before, double[] state)
+    {
+        if (Relaxation.Distance(state, before) > 0.1 || relaxation.Polish(state) is not { } end)
+        {
+            return null;
+        }
+
+        // A region in which infection is still rising must not be taken for one that is free of it.
+        bool closes =
+            Relaxation.Distance(state, end) <= Math.Min(0.02, 0.75 * Relaxation.Distance(before, end)) + 1e-11
+            && closure
+                .UpByClass(state)
+                .Zip(closure.UpByClass(before), closure.UpByClass(end))
+                .All(up => up.First <= up.Second || up.First <= 2 * up.Third);
+        return closes && IsStable(end) ? Snap(end) : null;
+    }
+
+    private bool IsEndemic(double[] state) => closure.UpByClass(state).Max() > Vanished;
+
+    private bool IsStable(double[] state) =>
+        IsEndemic(state) || (resistsInvasion ??= new Invasion(cancellation).ReproductionNumber(closure, state) <= 1);
 
     /// <summary>Removes what rounding has left of an infection that has died out.</summary>
-    private static double[] Snap(Closure closure, double[] state)
+    private double[] Snap(double[] state)
     {
-        if (closure.UpByClass(state).Max() > Vanished)
+        if (IsEndemic(state))
         {
             return state;
         }

@@ -21,6 +21,7 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
             now = first,
             trend = equations.Trend(state);
         (Peak, PeakTime) = (Prevalence(first), 0);
+        bool turns = false;
         double horizon = 1e100 / model.SlowestRate;
         while (Left(first, now, trend) is var left && left > Remainder && !solver.IsAtRest && solver.Time < horizon)
         {
@@ -30,10 +31,10 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
                 return solver.Failure;
             }
 
-            double rise = Prevalence(trend),
+            double rise = turns ? 0 : Prevalence(trend),
                 noise = Remainder * model.SlowestRate * Prevalence(now);
             trend = equations.Trend(solver.Next);
-            bool turns = rise > noise && Prevalence(trend) <= noise;
+            turns = rise > noise && Prevalence(trend) <= noise;
             if (turns && Prevalence(trend) < -noise)
             {
                 double RiseAfter(double shorter)
@@ -42,7 +43,8 @@ internal sealed class Outbreak(IStateEquations equations, TransitionRates model,
                     return Prevalence(trend = equations.Trend(solver.Next));
                 }
 
-                SignChange.Between(RiseAfter, (0, rise), (size, Prevalence(trend)), noise);
+                double fall = Prevalence(trend);
+                SignChange.Between(RiseAfter, (0, rise), (size, fall), 10 * solver.RelativeTolerance * (rise - fall));
             }
 
             solver.Accept();

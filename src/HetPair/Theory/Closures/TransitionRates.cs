@@ -52,6 +52,9 @@ internal sealed class TransitionRates : ClosureModel
     /// <summary>Whether every node that changes can become susceptible again, with some change spontaneous.</summary>
     public bool Recurs { get; }
 
+    /// <summary>Whether the only changes are recovery to the susceptible state, and infection by those not recovered.</summary>
+    public bool IsSis => Channels.SequenceEqual([new(Seed, 0, null), new(0, Seed, Seed)]);
+
     public override bool HasTroughs => !model.Ends && Channels.DistinctBy(channel => channel.From).Count() > 2;
 
     /// <summary>Whether a start leaves no trace in the end, as it does if it has nodes that never change.</summary>

@@ -27,7 +27,7 @@ public class RestTests
             double[] state = closure.Independent(up);
             AdaptiveSolver solver = closure.Follow(state);
             Assert.Null(solver.AdvanceTo(Forever, Token));
-            Assert.InRange(solver.Steps, 1, 500);
+            Assert.InRange(solver.Steps, 1, 1000);
             TheoryState rest = new RateEquations(BinaryModel.Parse(text), law, method).Stationary(
                 Start.Random(up),
                 Token

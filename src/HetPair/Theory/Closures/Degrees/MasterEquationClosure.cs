@@ -187,6 +187,8 @@ internal sealed class MasterEquationClosure : Closure
         }
     }
 
+    protected override bool IsStiff() => true;
+
     protected override void Symmetrise(double[] state)
     {
         for (int c = 0; c < Classes.Count; c++)

@@ -17,9 +17,9 @@ namespace HetPair.Theory.Closures.Links;
 internal sealed class MessagePassing : IStateEquations
 {
     /// <summary>Beyond so many unknowns the tolerance widens in proportion, since the worst of them sets every step.</summary>
-    private const double MostStrictUnknowns = 1e5;
+    private const double MostStrictUnknowns = 1e4;
 
-    private const double WidestFactor = 30;
+    private const double WidestFactor = 1000;
 
     private readonly Stages stages;
     private readonly SlicedLinks links;

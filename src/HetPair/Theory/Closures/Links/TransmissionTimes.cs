@@ -14,6 +14,9 @@ namespace HetPair.Theory.Closures.Links;
 /// </summary>
 internal sealed class TransmissionTimes : IRateSystem
 {
+    /// <summary>The arcs whose other ends are asked for ahead of their use.</summary>
+    private const int Batch = 64;
+
     private readonly Stages stages;
     private readonly SlicedLinks links;
     private readonly double[] outgoing;
@@ -169,9 +172,14 @@ internal sealed class TransmissionTimes : IRateSystem
     {
         (int[] reverse, double[] weights, double[] sent) = (links.Reverse, links.Weights, outgoing);
         (double alone, double link) = (stages.Leaving[stage], stages.Infecting[stage]);
-        for (int arc = 0; arc < reverse.Length; arc++)
+        for (int first = 0; first < reverse.Length; first += Batch)
         {
-            chances.At(arc) = sent.At(reverse[arc]) - ((alone + (link * weights.At(arc))) * times.At(arc));
+            int end = Math.Min(first + Batch, reverse.Length);
+            Unchecked.Prefetch(ref sent[0], reverse.AsSpan(end, Math.Min(Batch, reverse.Length - end)));
+            for (int arc = first; arc < end; arc++)
+            {
+                chances.At(arc) = sent.At(reverse.At(arc)) - ((alone + (link * weights.At(arc))) * times.At(arc));
+            }
         }
 
         TensorPrimitives.MultiplyAdd(times[arcs..], -alone, chances[arcs..], chances[arcs..]);
