@@ -10,7 +10,7 @@ namespace HetPair.Theory;
 public sealed class CompartmentEquations
 {
     /// <summary>Message passing takes this part of the time of the pair equations that it stands for.</summary>
-    private const double ReducedCost = 0.04;
+    private const double ReducedCost = 0.08;
 
     private readonly CompartmentModel model;
     private readonly ClosureSource source;

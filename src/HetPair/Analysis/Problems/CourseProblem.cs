@@ -61,7 +61,9 @@ internal abstract class CourseProblem(string subject, Quantity headline) : Probl
         double[] times = Times(scenario.Question);
         RateEquations equations = ((EquationTheory)result.Declaration).Equations(model, scenario);
         TheoryCourse course = equations.Evolve(scenario.Start, times[^1], times.Length, scenario.Sampling.Cancellation);
-        return Fill(result, course.Points ?? times.Select(time => new CoursePoint(time, double.NaN, double.NaN)))
+        Fill(result, course.Points ?? times.Select(time => new CoursePoint(time, double.NaN, double.NaN)))
             .AddNote(course.Note);
+        bool byNode = model is not null && scenario.Question.ByNode && course.UpByNode.Count > 0;
+        return byNode ? result.Set(NodeTables.ByNode(scenario, (Quantity.NodeUp, node => course.UpByNode[node]))) : result;
     }
 }

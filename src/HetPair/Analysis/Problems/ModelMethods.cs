@@ -16,7 +16,8 @@ internal static class ModelMethods
         method switch
         {
             DegreeTheory { NeedsLinks: true } when scenario.Question.Network.Spec is not null => false,
-            QmfMethod when scenario.Network.IsWeighted || scenario.Network.IsDirected => true,
+            DegreeTheory when scenario.Question.Network.IsDirected => false,
+            QmfMethod when NeedsNetworkTheory(scenario) => true,
             EquationTheory theory => theory.ForecastSeconds(scenario) <= MostDefaultSeconds,
             _ => method.IsSimulation,
         };
@@ -27,7 +28,11 @@ internal static class ModelMethods
 
     /// <summary>The options that a theory on the network follows, as the model's other methods do not.</summary>
     public static IEnumerable<QuestionOption> Options(MethodDeclaration method) =>
-        method is NetworkTheory ? method.Supports.Except([MeasurementOptions.Pairs]) : [];
+        method is NetworkTheory ? [ReadingOptions.Weighted, ReadingOptions.Directed] : [];
+
+    /// <summary>The options that ask for results by node, if the method gives them.</summary>
+    public static IEnumerable<QuestionOption> NodeResults(MethodDeclaration method) =>
+        method is NetworkTheory ? [NodeOptions.ByNode, NodeOptions.GroupBy] : [];
 
     public static string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
@@ -36,4 +41,8 @@ internal static class ModelMethods
             EquationTheory => RateEquations.Refusal(method.Method, scenario.Question.Model!),
             _ => null,
         };
+
+    /// <summary>Whether no theory on degrees can answer, so that the cheapest on the network runs even if it is slow.</summary>
+    private static bool NeedsNetworkTheory(Scenario scenario) =>
+        scenario.Network.IsWeighted || scenario.Network.IsDirected || scenario.Question.ByNode || scenario.Groups is not null;
 }

@@ -24,10 +24,10 @@ internal sealed class ModelStateProblem()
         ModelMethods.Refusal(method, scenario);
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
-        [ModelOptions.Model, StartOptions.Any, .. ModelMethods.Options(method)];
+        [ModelOptions.Model, StartOptions.Any, .. ModelMethods.Options(method), .. ModelMethods.NodeResults(method)];
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
-        method.IsTheory ? [Table.ByDegree] : [];
+        method.IsTheory ? [Table.ByDegree, .. method is NetworkTheory ? NodeTables.Asked(question) : []] : [];
 
     public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
@@ -37,7 +37,7 @@ internal sealed class ModelStateProblem()
             return Predict(
                 result,
                 theory.Equations(model, scenario).Stationary(scenario.Start, sampling.Cancellation),
-                model
+                scenario
             );
         }
 
@@ -98,15 +98,16 @@ internal sealed class ModelStateProblem()
         );
     }
 
-    private static MethodResult Predict(MethodResult result, TheoryState state, BinaryModel model)
+    private static MethodResult Predict(MethodResult result, TheoryState state, Scenario scenario)
     {
         const string FalseCascade = "It can predict a cascade that does not happen: for this model, trust only ame.";
         IEnumerable<double[]> rows = state.ByDegree.Select(row => new[] { row.Degree, row.Up, row.Rho });
-        return result
+        result
             .Set(Quantity.Up, state.Up)
             .Set(Quantity.Rho, state.Rho)
             .Set(Table.ByDegree.Of([Quantity.Up, Quantity.Rho], rows))
-            .AddNote(model.Name == "threshold" && result.Declaration is not AmeMethod ? FalseCascade : null)
+            .AddNote(scenario.Question.Model!.Name == "threshold" && result.Declaration is not AmeMethod ? FalseCascade : null)
             .AddNote(state.Note);
+        return state.UpByNode.Count > 0 ? NodeTables.AddUp(result, scenario, state.UpByNode) : result;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
         && (
             method is EquationTheory theory
                 ? theory.ForecastSeconds(scenario) * ParameterScan.DefaultPoints / 2 <= MostDefaultSeconds
-                : scenario.Law.NodeCount <= MostDefaultNodes
+                : scenario.NodeCount <= MostDefaultNodes
         );
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
@@ -64,7 +64,7 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
             scenario
         );
         Quantity[] columns = [Quantity.Up, Quantity.Rho, Quantity.Stable, Quantity.AbsoluteMagnetization];
-        columns = IsSymmetric(model, over, scenario.Law) ? columns : columns[..^1];
+        columns = theory is DegreeTheory && IsSymmetric(model, over, scenario.Law) ? columns : columns[..^1];
         IEnumerable<double[]> rows = scan.Branches.Select(p =>
             new[] { p.Branch, p.Parameter, p.Up, p.Rho, p.Stable ? 1 : 0, Math.Abs((2 * p.Up) - 1) }[
                 ..(2 + columns.Length)

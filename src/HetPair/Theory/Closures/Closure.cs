@@ -65,11 +65,13 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
         return Begin(new ClosureStart(States, byClass));
     }
 
-    public AdaptiveSolver Follow(double[] state)
+    public AdaptiveSolver Follow(double[] state) => Follow(state, IsStiff());
+
+    /// <summary>The same, by implicit steps from the start if asked: they grow without bound as the state settles.</summary>
+    public AdaptiveSolver Follow(double[] state, bool isStiff)
     {
         double up = Up(state);
         var stiff = new ImplicitExtrapolation(this, model.TypicalRate);
-        bool isStiff = IsStiff();
         var solver = new AdaptiveSolver(isStiff ? stiff : new DormandPrince(Derivative), isStiff ? null : stiff)
         {
             RelativeTolerance = RelativeTolerance,

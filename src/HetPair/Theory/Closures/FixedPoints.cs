@@ -27,7 +27,7 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
     public FixedPoint? Reach(double[] start)
     {
         double[] state = [.. start];
-        AdaptiveSolver solver = closure.Follow(state);
+        AdaptiveSolver solver = closure.Follow(state, isStiff: true);
         return Settle(state, span => solver.AdvanceTo(span / closure.Model.TypicalRate, cancellation) is null);
     }
 

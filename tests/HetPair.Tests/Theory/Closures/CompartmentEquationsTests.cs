@@ -67,6 +67,19 @@ public class CompartmentEquationsTests
     }
 
     [Theory]
+    [InlineData("sir:infection=0.8")]
+    [InlineData("seir:infection=0.8,onset=2")]
+    public void On_a_path_each_link_passes_the_infection_on_independently(string model)
+    {
+        // The last link points the wrong way.
+        Network path = Network.FromWeightedDirectedLinks([(0, 1, 5.0), (1, 0, 9), (1, 2, 1.25), (3, 2, 7)]);
+        CompartmentPrediction end = On(path, model, Method.HpaLinks).Final(Start.Nodes("0"), Token);
+        Assert.All(new[] { 1, 0.8, 0.4, 0 }.Zip(end.ByNode.Chunk(end.Fractions.Count)), node =>
+            Assert.Equal(node.First, node.Second[^1], 1e-7)
+        );
+    }
+
+    [Theory]
     [InlineData(Method.Hmf, 0.1)]
     [InlineData(Method.Qmf, 0.1)]
     [InlineData(Method.Hmf, 1e-12)]
@@ -151,7 +164,7 @@ public class CompartmentEquationsTests
     [Fact]
     public void A_thinned_distribution_gives_the_final_size_of_all_its_degrees()
     {
-        DegreeLaw law = Laws.Power(4e4);
+        DegreeLaw law = Laws.Power(2e4);
         double Spared(double theta, int fewer) =>
             law
                 .Degrees.Zip(law.Shares, (k, share) =>

@@ -51,17 +51,19 @@ public class PlacedStartTests
         Assert.Null(equations.Evolve(Start.Random(0.3), 1, 2, Token).Note);
     }
 
-    [Theory]
-    [MemberData(nameof(PairMethods))]
-    public void One_camp_of_the_political_blogs_starts_with_few_active_links(Method method)
+    [Fact]
+    public void One_camp_of_the_political_blogs_starts_with_few_active_links()
     {
         string path = Shared.File("networks/polblogs.gml");
         Network blogs = Network.Read(path, cancellation: Token).LargestComponent();
 
         // The file lists the liberal blogs first.
         Start camp = Start.Nodes(Enumerable.Range(0, 586).Select(blogs.Label));
-        TheoryCourse course = new RateEquations(CopyingRule.Direct, blogs, method).Evolve(camp, 1e-4, 2, Token);
-        Near.Relative(1575.0 / 16714, course.Points[0].Rho, 1e-9);
+        foreach (Method method in (Method[])[Method.Pa, Method.Hpa, Method.Ame])
+        {
+            TheoryCourse course = new RateEquations(CopyingRule.Direct, blogs, method).Evolve(camp, 1e-4, 2, Token);
+            Near.Relative(1575.0 / 16714, course.Points[0].Rho, 1e-9);
+        }
     }
 
     [Theory]

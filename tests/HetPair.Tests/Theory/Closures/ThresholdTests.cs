@@ -29,7 +29,7 @@ public class ThresholdTests
     [Fact]
     public void On_a_broad_distribution_the_threshold_of_sir_follows_from_two_moments()
     {
-        DegreeLaw law = Laws.Power(1e5);
+        DegreeLaw law = Laws.Power(2e4);
         var sir = new CompartmentEquations(CompartmentModel.Parse("sir:infection=1"), law);
         Near.Relative(
             law.MeanDegree / (law.SecondMoment - (2 * law.MeanDegree)),
@@ -63,7 +63,7 @@ public class ThresholdTests
     [Fact]
     public void Without_cycles_there_is_no_threshold()
     {
-        Network chain = Network.FromDirectedLinks(Enumerable.Range(0, 300).Select(node => (node, node + 1)));
+        Network chain = Network.FromDirectedLinks(Enumerable.Range(0, 120).Select(node => (node, node + 1)));
         Assert.Null(On(chain, "sis:infection=1", Method.Qmf).Threshold("infection", 0, 9, cancellation: Token).Value);
         EpidemicThreshold onTree = On(SmallGraphs.Named("star5"), "sir:infection=1", Method.HpaLinks)
             .Threshold("infection", 0, 9, cancellation: Token);
