@@ -204,7 +204,8 @@ public sealed class CompartmentEquations
             closure = source.Close(model, resolution);
         }
 
-        return new EndemicState(closure, cancellation).Reach(closure.Begin(resolution.Start)) is ({ } state, bool isStable)
+        return
+            new EndemicState(closure, cancellation).Reach(closure.Begin(resolution.Start)) is ({ } state, bool isStable)
             ? (Describe(closure, state, resolution, new()), isStable ? null : TimeCourse.Unstable)
             : (null, TimeCourse.Restless);
     }

@@ -202,7 +202,9 @@ public sealed class RateEquations
     {
         Closure closure = Close(resolution);
         if (
-            new EndemicState(closure, cancellation).Reach(closure.Begin(resolution.Start)) is not ({ } state, bool isStable)
+            new EndemicState(closure, cancellation).Reach(closure.Begin(resolution.Start))
+            is not
+            ({ } state, bool isStable)
         )
         {
             return (null, TimeCourse.Restless);

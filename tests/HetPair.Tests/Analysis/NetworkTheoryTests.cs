@@ -16,9 +16,8 @@ public class NetworkTheoryTests
         Assert.Equal([Method.HpaLinks, Method.Qmf], answer.Results.Select(result => result.Method));
 
         // Each node is infected with probability f / (1 + f), where f is its force of infection.
-        Assert.All(
-            new[] { 7.0 / 12, 0.7, 7.0 / 17 }.Zip(answer[Method.Qmf].Tables["by_node"].Column("up")),
-            node => Near.Relative(node.First, node.Second, 1e-8)
+        Assert.All(new[] { 7.0 / 12, 0.7, 7.0 / 17 }.Zip(answer[Method.Qmf].Tables["by_node"].Column("up")), node =>
+            Near.Relative(node.First, node.Second, 1e-8)
         );
     }
 
@@ -42,7 +41,10 @@ public class NetworkTheoryTests
         foreach (string column in (string[])["up", "rho"])
         {
             Assert.All(
-                answer[Method.Exact].Tables["series"].Column(column).Zip(answer[Method.HpaLinks].Tables["series"].Column(column)),
+                answer[Method.Exact]
+                    .Tables["series"]
+                    .Column(column)
+                    .Zip(answer[Method.HpaLinks].Tables["series"].Column(column)),
                 pair => Near.Relative(pair.First, pair.Second, 1e-6)
             );
         }

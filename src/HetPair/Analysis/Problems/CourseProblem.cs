@@ -64,6 +64,8 @@ internal abstract class CourseProblem(string subject, Quantity headline) : Probl
         Fill(result, course.Points ?? times.Select(time => new CoursePoint(time, double.NaN, double.NaN)))
             .AddNote(course.Note);
         bool byNode = model is not null && scenario.Question.ByNode && course.UpByNode.Count > 0;
-        return byNode ? result.Set(NodeTables.ByNode(scenario, (Quantity.NodeUp, node => course.UpByNode[node]))) : result;
+        return byNode
+            ? result.Set(NodeTables.ByNode(scenario, (Quantity.NodeUp, node => course.UpByNode[node])))
+            : result;
     }
 }

@@ -20,7 +20,12 @@ internal sealed class ModelCourseProblem() : CourseProblem("the time course of t
         ModelMethods.Refusal(method, scenario);
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
-        [.. base.Options(method, question), ModelOptions.Model, .. ModelMethods.Options(method), .. ModelMethods.NodeResults(method).Except([NodeOptions.GroupBy])];
+        [
+            .. base.Options(method, question),
+            ModelOptions.Model,
+            .. ModelMethods.Options(method),
+            .. ModelMethods.NodeResults(method).Except([NodeOptions.GroupBy]),
+        ];
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
         [.. base.Tables(method, question), .. method is NetworkTheory ? NodeTables.Asked(question) : []];

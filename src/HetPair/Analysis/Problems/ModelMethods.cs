@@ -12,13 +12,17 @@ internal static class ModelMethods
     public static bool Supports(MethodDeclaration method) => method is EquationTheory or ForwardMethod or ExactMethod;
 
     /// <summary>The simulation, and the theories that are quick here. Degree correlations are left to files.</summary>
-    public static bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+    public static bool IsDefault(
+        MethodDeclaration method,
+        Scenario scenario,
+        double mostSeconds = MostDefaultSeconds
+    ) =>
         method switch
         {
             DegreeTheory { NeedsLinks: true } when scenario.Question.Network.Spec is not null => false,
             DegreeTheory when scenario.Question.Network.IsDirected => false,
             QmfMethod when NeedsNetworkTheory(scenario) => true,
-            EquationTheory theory => theory.ForecastSeconds(scenario) <= MostDefaultSeconds,
+            EquationTheory theory => theory.ForecastSeconds(scenario) <= mostSeconds,
             _ => method.IsSimulation,
         };
 
@@ -44,5 +48,8 @@ internal static class ModelMethods
 
     /// <summary>Whether no theory on degrees can answer, so that the cheapest on the network runs even if it is slow.</summary>
     private static bool NeedsNetworkTheory(Scenario scenario) =>
-        scenario.Network.IsWeighted || scenario.Network.IsDirected || scenario.Question.ByNode || scenario.Groups is not null;
+        scenario.Network.IsWeighted
+        || scenario.Network.IsDirected
+        || scenario.Question.ByNode
+        || scenario.Groups is not null;
 }

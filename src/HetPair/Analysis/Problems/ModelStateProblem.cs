@@ -106,7 +106,11 @@ internal sealed class ModelStateProblem()
             .Set(Quantity.Up, state.Up)
             .Set(Quantity.Rho, state.Rho)
             .Set(Table.ByDegree.Of([Quantity.Up, Quantity.Rho], rows))
-            .AddNote(scenario.Question.Model!.Name == "threshold" && result.Declaration is not AmeMethod ? FalseCascade : null)
+            .AddNote(
+                scenario.Question.Model!.Name == "threshold" && result.Declaration is not AmeMethod
+                    ? FalseCascade
+                    : null
+            )
             .AddNote(state.Note);
         return state.UpByNode.Count > 0 ? NodeTables.AddUp(result, scenario, state.UpByNode) : result;
     }

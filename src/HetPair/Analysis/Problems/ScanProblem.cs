@@ -15,6 +15,7 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
 {
     private const int SimulatedPoints = 11;
     private const double MostDefaultSeconds = 30;
+    private const double MostNetworkSeconds = 4;
     private const double MostDefaultNodes = 1e5;
 
     public override Table MainTable => Table.Branches;
@@ -36,11 +37,16 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
         ModelMethods.IsDrawnByDefault(method)
-        && (
-            method is EquationTheory theory
-                ? theory.ForecastSeconds(scenario) * ParameterScan.DefaultPoints / 2 <= MostDefaultSeconds
-                : scenario.NodeCount <= MostDefaultNodes
-        );
+        && method switch
+        {
+            EquationTheory theory => ModelMethods.IsDefault(
+                theory,
+                scenario,
+                (theory is NetworkTheory ? MostNetworkSeconds : MostDefaultSeconds)
+                    / (ParameterScan.DefaultPoints / 2.0)
+            ),
+            _ => scenario.NodeCount <= MostDefaultNodes,
+        };
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         ModelMethods.Refusal(method, scenario);
