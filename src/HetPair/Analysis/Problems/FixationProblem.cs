@@ -15,6 +15,7 @@ namespace HetPair.Analysis.Problems;
 internal sealed class FixationProblem() : Problem("the fixation probability", Quantity.Fixation, Commands.Measuring)
 {
     private const double MostSecondsPerExactPoint = 0.1;
+    private const int FewestRunsForCurve = 400;
 
     public override bool Matches(Question question) => question.Measure == Measure.Fixation;
 
@@ -193,7 +194,11 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
             (
                 fitness == scenario.Fitness ? sample : Sample(fitness, brief.For("fitness " + Numbers.Exact(fitness)))
             ).Chance;
-        return scenario.Question.Goal == Goal.Compare
+
+        // Where the default effort affords this few runs, a curve would show nothing and double the wait.
+        bool isWorthwhile =
+            scenario.Sampling is not { Runs: null, Precision: null } || sample.Runs >= FewestRunsForCurve;
+        return scenario.Question.Goal == Goal.Compare && isWorthwhile
             ? scenario.AddUnlessInterrupted(result, () => ByFitness(scenario, 5, At))
             : result;
     }
