@@ -28,8 +28,8 @@ internal sealed class GlauberBenchmark : IBenchmark
                 MemoryMarshal.AsBytes<int>([.. network.Links().SelectMany(link => new[] { link.From, link.To })])
             );
 
-            // In the ordered phase about one update in five flips a spin, and in the disordered phase one in two.
-            foreach (double temperature in (double[])[4, 100])
+            // About one update in three flips a spin.
+            foreach (double temperature in (double[])[10])
             {
                 SpinProcess process = new NetworkRates(
                     network,

@@ -83,6 +83,8 @@ public sealed class CompartmentModel
     /// <summary>Columns that results have beside those of the states.</summary>
     internal static string[] ReservedNames { get; } = ["t", "time", "node", "degree", "method", "risk", ImmuneName];
 
+    internal bool HasImmuneState => family.InertStates.Count > 0;
+
     /// <summary>The index of <see cref="SeedState"/>.</summary>
     internal int Seed { get; }
 
@@ -176,6 +178,40 @@ public sealed class CompartmentModel
     /// without weights and direction). It is 1, except in the contact process.
     /// </summary>
     internal double Reach(double outStrength) => family.SharesRates && outStrength > 0 ? 1 / outStrength : 1;
+
+    /// <summary>The model, with a last state for immune nodes if the start has any.</summary>
+    /// <exception cref="InputException">The start holds nodes up, or has many opinions.</exception>
+    internal CompartmentModel For(Start start)
+    {
+        if (start.HasManyOpinions || (start.HasZealots && start.ZealotOpinion == 1))
+        {
+            throw new InputException(
+                "A compartmental model starts from seeds and immune nodes. Leave out --opinions and --zealots-up."
+            );
+        }
+
+        return start.HasZealots && !HasImmuneState ? new(family with { InertStates = [ImmuneName] }, Parameters) : this;
+    }
+
+    /// <summary>The model, if it can have an endemic state.</summary>
+    internal CompartmentModel Endemic() =>
+        Ends
+            ? throw new InputException(
+                "Every epidemic of this model ends, so it has no endemic state. Ask for its outbreaks."
+            )
+            : this;
+
+    /// <summary>The model with other transitions, and the same states at the start.</summary>
+    internal CompartmentModel WithTransitions(IEnumerable<Transition> transitions) =>
+        new(
+            family with
+            {
+                Name = CompartmentFamily.CustomName,
+                Rules = [.. transitions.Select(TransitionRule.Of)],
+                Parameters = [],
+            },
+            Parameters
+        );
 
     internal int IndexOf(string state) => Array.IndexOf(states, state);
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation.Exact;
@@ -11,42 +10,24 @@ namespace HetPair.Simulation;
 /// </summary>
 public sealed class ModelChain
 {
-    private const double MostWork = 2e10;
-    private const double JumpsPerPiece = 50;
-    private const double Tolerance = 1e-9;
     private const double SlowRate = 0.01;
 
     private readonly NetworkRates rates;
-    private readonly SpinChain chain;
+    private readonly SpinChain withoutZealots;
 
     /// <summary>Builds the chain.</summary>
     /// <exception cref="InputException">A rate is negative, infinite or undefined, or the network is unfit.</exception>
     public ModelChain(Network network, BinaryModel model)
     {
         rates = new NetworkRates(network, model);
-        chain = new SpinChain(network, (node, state) =>
-        {
-            int spin = (state >> node) & 1,
-                k = network.Degree(node),
-                unlike = 0;
-            double reach = 0;
-            foreach (int other in network.Neighbours(node))
-            {
-                int differs = ((state >> other) & 1) ^ spin;
-                unlike += differs;
-                reach += differs * model.Reach(network.Degree(other));
-            }
-
-            double Counted(int count) => rates.Rates[rates.FirstCell[k] + (2 * (spin == 0 ? count : k - count)) + spin];
-            return model.IsCounting ? Counted(unlike) : Counted(0) + (reach * (Counted(1) - Counted(0)));
-        });
+        withoutZealots = new SpinChain(network, FlipRate);
     }
 
     /// <summary>Hears how far each call has come.</summary>
     public IProgress<ProgressReport>? Progress
     {
-        get => chain.Progress;
-        init => chain.Progress = value;
+        get => withoutZealots.Progress;
+        init => withoutZealots.Progress = value;
     }
 
     /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, both included.</summary>
@@ -55,7 +36,7 @@ public sealed class ModelChain
         double until,
         int points = TimeGrid.DefaultPoints,
         CancellationToken cancellation = default
-    ) => chain.Evolve(start, until, points, cancellation);
+    ) => ChainFor(start).Evolve(start, until, points, cancellation);
 
     /// <summary>
     /// The values that <see cref="ModelSimulation.Stationary"/> samples, with errors of 0 and no runs. If the chain
@@ -63,89 +44,71 @@ public sealed class ModelChain
     /// </summary>
     public StationaryState Stationary(Start start, CancellationToken cancellation = default)
     {
+        SpinChain chain = ChainFor(start);
         double[] law = chain.LawOf(start);
-        Settling settling = Settle(law, cancellation);
+        double[] flipRates = [.. rates.ByDegree?.Tables.SelectMany(table => table.Up.Concat(table.Down)) ?? [0]];
+        bool isMirrored = rates.IsSymmetric && !start.HasZealots && flipRates.Min() > 0;
+        Settling Settle(double[] from)
+        {
+            if (isMirrored)
+            {
+                // The limit is unique and symmetric, so the slow passage between mirrored phases need not be waited for.
+                from.Select((chance, state) => (chance + from[^(state + 1)]) / 2).ToArray().CopyTo(from, 0);
+            }
+
+            return chain.Settle(from, rates.IsMonotone, cancellation);
+        }
 
         // With no rate of 0 the limit is unique. If it differs between starts, one of them is only metastable.
+        Settling settling = Settle(law);
         if (
             settling == Settling.Stationary
-            && rates.Rates.Min() is > 0 and double least
-            && least < SlowRate * rates.Highest
+            && flipRates.Min() is > 0 and double least
+            && least < SlowRate * flipRates.Max()
         )
         {
             bool isUnique = new[] { 0, 0.5, 1 }
-                .Select(up => chain.LawOf(Start.Random(up)))
-                .All(other => Settle(other, cancellation) != Settling.Drifting && Distance(law, other) < 1e-6);
+                .Select(up => chain.LawOf(rates.RandomLike(start, up)))
+                .All(other => Settle(other) != Settling.Drifting && MarkovChain.Distance(law, other) < 1e-6);
             settling = isUnique ? settling : Settling.Drifting;
         }
 
-        Estimate Mean(double[] shares) => new(SpinChain.Mean(law, shares), 0);
+        Estimate Mean(double[] shares) => new(MarkovChain.Mean(law, shares), 0);
         double[] magnetization = Array.ConvertAll(chain.Up, share => Math.Abs((2 * share) - 1));
-        string? note = settling switch
-        {
-            Settling.Drifting => "The chain relaxes too slowly to be followed to its end.",
-            Settling.QuasiStationary => StationaryState.Conditioned,
-            _ => null,
-        };
-        return new StationaryState(Mean(chain.Up), Mean(chain.Rho), Mean(magnetization), settling, 0, note);
+        return new StationaryState(
+            Mean(chain.Up),
+            Mean(chain.Rho),
+            Mean(magnetization),
+            settling,
+            0,
+            MarkovChain.NoteOn(settling)
+        );
     }
 
-    private static double Distance(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Sum();
+    private SpinChain ChainFor(Start start) =>
+        start.FixedNodes(rates.Network) is { } isFixed
+            ? new SpinChain(rates.Network, (node, state) => isFixed[node] ? 0 : FlipRate(node, state))
+            {
+                Progress = Progress,
+            }
+            : withoutZealots;
 
-    // Moves a distribution on, for ever longer spans, until it no longer changes.
-    private Settling Settle(double[] law, CancellationToken cancellation)
+    private double FlipRate(int node, int state)
     {
-        if (rates.IsSymmetric && rates.Rates.Min() > 0)
+        Network network = rates.Network;
+        int spin = (state >> node) & 1,
+            unlike = 0;
+        double induced = 0;
+        for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
         {
-            // The limit is unique and symmetric, so the slow passage between mirrored phases need not be waited for.
-            law.Select((chance, state) => (chance + law[^(state + 1)]) / 2).ToArray().CopyTo(law, 0);
+            int other = network.Targets[arc],
+                otherSpin = (state >> other) & 1;
+            unlike += otherSpin ^ spin;
+            induced += rates.Transitions?.Rate(otherSpin, spin) * rates.Transitions?.Weight(network, arc, other) ?? 0;
         }
 
-        if (TensorPrimitives.Dot<double>(law, chain.Exits) == 0)
-        {
-            return Settling.Final;
-        }
-
-        double piece = JumpsPerPiece / chain.Exits.Max();
-        bool absorbs = false;
-        for (long pieces = 1; pieces <= 2 || pieces * piece * chain.WorkPerTime < MostWork / 4; pieces *= 2)
-        {
-            double[] before = [.. law];
-            for (long i = 0; i < pieces; i++)
-            {
-                chain.Advance(law, piece, cancellation);
-                absorbs |= !rates.IsMonotone && KeepSurvivors(law);
-            }
-
-            double change = Distance(before, law);
-            Progress?.Report(ProgressReport.OfSolver("the exact chain", change, Tolerance));
-
-            // A one-way model can pause for long before its next flip.
-            double unfinished = rates.IsMonotone ? law.Where((_, state) => chain.Exits[state] > 0).Sum() : 0;
-            if (Math.Max(change, unfinished) < Tolerance)
-            {
-                return rates.IsMonotone ? Settling.Final
-                    : absorbs ? Settling.QuasiStationary
-                    : Settling.Stationary;
-            }
-        }
-
-        return Settling.Drifting;
-    }
-
-    /// <summary>Conditions on not having been absorbed, and tells whether that removed anything.</summary>
-    private bool KeepSurvivors(double[] law)
-    {
-        bool removed = false;
-        for (int state = 0; state < law.Length; state++)
-        {
-            if (chain.Exits[state] == 0 && law[state] > 0)
-            {
-                (law[state], removed) = (0, true);
-            }
-        }
-
-        TensorPrimitives.Divide(law, TensorPrimitives.Sum<double>(law), law);
-        return removed;
+        return rates.Transitions is { } transitions
+            ? transitions.Alone[spin] + induced
+            : rates.ByDegree!.ByUnlike(network.DegreeLaw().ClassOf(network.Degree(node)), spin)[unlike];
     }
 }

@@ -6,7 +6,8 @@ using HetPair.Simulation.Kinetics;
 namespace HetPair.Simulation;
 
 /// <summary>
-/// Exact continuous-time simulation of any <see cref="BinaryModel"/> on a connected, unweighted network.
+/// Exact continuous-time simulation of any <see cref="BinaryModel"/> on a connected network, with any zealots
+/// held fixed. Only <c>sis</c> and <c>contact</c> follow link weights and direction.
 /// </summary>
 public static class ModelSimulation
 {
@@ -22,8 +23,8 @@ public static class ModelSimulation
         Sampling? sampling = null
     ) =>
         new StationarySampler(
-            new NetworkRates(network, model),
-            ModelTraits.Of(model, network),
+            new NetworkRates(network, model, start?.FixedNodes(network)),
+            start?.HasZealots == true ? new() : ModelTraits.Of(model, network),
             sampling ?? new()
         ).Sample(start ?? Start.Random());
 
@@ -38,5 +39,11 @@ public static class ModelSimulation
         double until,
         int points = TimeGrid.DefaultPoints,
         Sampling? sampling = null
-    ) => CourseSampler.Sample(new NetworkRates(network, model), start, TimeGrid.Of(until, points), sampling ?? new());
+    ) =>
+        CourseSampler.Sample(
+            new NetworkRates(network, model, start.FixedNodes(network)),
+            start,
+            TimeGrid.Of(until, points),
+            sampling ?? new()
+        );
 }

@@ -19,6 +19,9 @@ public sealed class StationaryState
     /// <summary>The fraction of up nodes.</summary>
     public Estimate Up { get; internal set; }
 
+    /// <summary>For a compartmental model, the fraction in each state. <see cref="Up"/> is then the infectious fraction.</summary>
+    public IReadOnlyList<Estimate> Fractions { get; internal init; } = [];
+
     /// <summary>The density of active links, ρ.</summary>
     public Estimate Rho { get; }
 

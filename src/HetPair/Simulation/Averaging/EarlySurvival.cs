@@ -27,7 +27,7 @@ internal static class EarlySurvival
         Sampling sampling
     )
     {
-        double[] upChances = start.UpChances(rates.Network);
+        double[] upChances = rates.UpChances(start);
         double unit = 1 / rates.Typical,
             horizon = Math.Pow(10, Math.Ceiling(Math.Log10(Steps * unit)));
         horizon = horizon > state.Duration ? horizon / 10 : horizon;

@@ -13,7 +13,7 @@ internal static class FinalStates
 
     public static StationaryState Sample(NetworkRates rates, Start start, Sampling sampling)
     {
-        double[] upChances = start.UpChances(rates.Network);
+        double[] upChances = rates.UpChances(start);
         void Finish(SpinProcess process, Span<double> row, ref RandomStream random, CancellationToken cancellation)
         {
             process.Begin(start, upChances, ref random);

@@ -21,7 +21,7 @@ internal sealed class LongRun(NetworkRates rates, Start start)
     // Until it is full, a population may hold this many times the nodes that it will hold in the end.
     private const double OpeningSize = 4;
 
-    private readonly double[] upChances = start.UpChances(rates.Network);
+    private readonly double[] upChances = rates.UpChances(start);
 
     /// <summary>Whether every run starts from the same state.</summary>
     public bool IsSure => upChances.All(chance => chance is 0 or 1);
@@ -57,7 +57,7 @@ internal sealed class LongRun(NetworkRates rates, Start start)
                 : Math.Min(plan.BlocksPerQuarter, plan.Copies / (4 * RunPlan.CopiesPerDeath * deathsPerBlock));
         Queue<double> recent = [];
         double logWeight = 0;
-        Span<double> sums = stackalloc double[Moments.Width];
+        Span<double> sums = stackalloc double[Moments.Width + rates.Compartments];
         for (long block = 0; block < 4 * plan.BlocksPerQuarter; block++)
         {
             int quarter = (int)(block / plan.BlocksPerQuarter);
@@ -83,7 +83,7 @@ internal sealed class LongRun(NetworkRates rates, Start start)
                 double weight = Math.Exp(logWeight);
                 for (int moment = 0; moment < sums.Length; moment++)
                 {
-                    row[((quarter - 1) * Moments.Width) + moment] += weight * sums[moment];
+                    row[((quarter - 1) * sums.Length) + moment] += weight * sums[moment];
                 }
 
                 row[StationaryTally.DeathsAt] += sums[Moments.Deaths];

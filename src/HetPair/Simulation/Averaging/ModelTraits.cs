@@ -25,6 +25,11 @@ internal sealed record ModelTraits
 
     public static ModelTraits Of(BinaryModel model, Network network)
     {
+        if (network.IsWeighted || network.IsDirected)
+        {
+            return CompartmentModel.Of(model) is { } epidemic ? Of(epidemic, network) : new();
+        }
+
         var rates = new RateTables(model, network.DegreeLaw());
         bool hasOne = rates.Tables.All(table =>
             table.Up[0] == 0 && table.Up.Skip(1).All(rate => rate > 0) && table.Down.All(rate => rate > 0)
@@ -35,6 +40,32 @@ internal sealed record ModelTraits
             SeedsEverywhere = hasOne && rates.Tables.All(IsUncooperative) ? Start.Random(1) : null,
             IsingCoupling = model.IsCounting && rates.IsSymmetric ? Coupling(rates) : null,
         };
+    }
+
+    /// <summary>
+    /// A model has one active state if neighbours only infect, from any node to any other, and every other state leads
+    /// back to the susceptible one by itself. That leaves out immune nodes, which may cut the network in two.
+    /// </summary>
+    public static ModelTraits Of(CompartmentModel model, Network network)
+    {
+        HashSet<int> returning = [CompartmentModel.Susceptible];
+        foreach (string _ in model.States)
+        {
+            returning.UnionWith([.. model.Spontaneous.Where(t => returning.Contains(t.To)).Select(t => t.From)]);
+        }
+
+        bool hasOne =
+            network.StrongComponentCount == 1
+            && returning.Count == model.States.Count
+            && model.Infectious.Length == 1
+            && model.Induced is [{ From: CompartmentModel.Susceptible } infection]
+            && infection.By == model.Seed
+            && model.Spontaneous.All(t => t.From != CompartmentModel.Susceptible);
+
+        // From all infected, immunity would end the epidemic at once.
+        return hasOne
+            ? new() { HasOneActiveState = true, SeedsEverywhere = Start.Random(model.States.Count > 2 ? 0.1 : 1) }
+            : new();
     }
 
     // Up neighbours together infect no faster than they would apart, and do not delay recovery.

@@ -11,6 +11,8 @@ internal static class Moments
     public const int FourthPower = 5;
     public const int Deaths = 6;
     public const int TimeAlive = 7;
+
+    /// <summary>The number of these. The fraction in each state of a compartmental model follows them.</summary>
     public const int Width = 8;
 
     /// <summary>Adds one observed state.</summary>

@@ -120,6 +120,11 @@ internal sealed class Population(SpinProcess process, bool canFreeze)
 
             double up = process.Up;
             Moments.Add(sums, up, process.Rho());
+            for (int state = 0; Moments.Width + state < sums.Length; state++)
+            {
+                sums[Moments.Width + state] += (double)process.Count(state) / process.Network.NodeCount;
+            }
+
             Extremes = (Math.Min(Extremes.Lowest, up), Math.Max(Extremes.Highest, up));
             process.Work += ObservationWork;
         }

@@ -44,7 +44,7 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
         {
             if (traits.SeedsEverywhere is null && state.Settling is Settling.Stationary or Settling.QuasiStationary)
             {
-                state = CheckOpposedStarts(given, state);
+                state = CheckOpposedStarts(start, given, state);
             }
 
             if (rates.CanFreeze)
@@ -82,7 +82,15 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
             Settling.Final,
             1,
             run.Absorbed
-        );
+        )
+        {
+            Fractions =
+            [
+                .. Enumerable
+                    .Range(0, rates.Compartments)
+                    .Select(state => Seen((double)process.Count(state) / rates.Network.NodeCount)),
+            ],
+        };
     }
 
     private StationaryState Judge(TimeAverages averages)
@@ -114,12 +122,12 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
             : averages.State(Settling.Stationary, null);
     }
 
-    private StationaryState CheckOpposedStarts(TimeAverages given, StationaryState state)
+    private StationaryState CheckOpposedStarts(Start start, TimeAverages given, StationaryState state)
     {
         foreach ((string side, double up) in new[] { ("up", 1.0), ("down", 0.0) })
         {
             LongRun? run = new[] { up, (NearlyAll * up) + ((1 - NearlyAll) * (1 - up)) }
-                .Select(chance => new LongRun(rates, Start.Random(chance)))
+                .Select(chance => new LongRun(rates, rates.RandomLike(start, chance)))
                 .FirstOrDefault(candidate => Absorbed(candidate) is null);
             if (run is null)
             {

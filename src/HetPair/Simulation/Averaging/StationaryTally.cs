@@ -8,19 +8,20 @@ namespace HetPair.Simulation.Averaging;
 /// Gathers runs, each given as its <see cref="Moments"/> over its second, third and fourth quarter. Results come from
 /// the last half. Runs are independent, so their spread holds all the autocorrelation within them.
 /// </summary>
-internal sealed class StationaryTally : ITally
+/// <param name="compartments">The states whose fractions follow the moments.</param>
+internal sealed class StationaryTally(int compartments = 0) : ITally
 {
     /// <summary>After the quarters, a row holds the plain count of deaths, and the extremes of the up fraction.</summary>
-    public const int DeathsAt = 3 * Moments.Width;
-    public const int LowestAt = DeathsAt + 1;
-    public const int HighestAt = DeathsAt + 2;
-    public const int Width = DeathsAt + 3;
+    public static readonly Index DeathsAt = ^3;
+    public static readonly Index LowestAt = ^2;
+    public static readonly Index HighestAt = ^1;
 
     private const double FalseAlarms = 0.002;
     private const double Rounding = 1e-12;
     private const double LeastGrowth = 0.05;
     private const double LeastDifference = 0.01;
-    private readonly Jackknife sums = new(DeathsAt);
+    private readonly Jackknife sums = new(3 * (Moments.Width + compartments));
+    private readonly int stride = Moments.Width + compartments;
     private RunningMean growth;
 
     public long Runs => sums.Count;
@@ -69,6 +70,9 @@ internal sealed class StationaryTally : ITally
 
     /// <summary>Whether ρ grows or falls in proportion, which shows where its size differs too much between runs.</summary>
     public bool Grows => Math.Abs(growth.Mean) > LeastGrowth && IsSignificant(growth.Estimate, sums.Freedom);
+
+    /// <summary>The length of a row.</summary>
+    public static int Width(int compartments = 0) => (3 * (Moments.Width + compartments)) + 3;
 
     public Estimate Mean(int moment) => sums.Of(total => Math.Min(1, Late(total, moment)));
 
@@ -122,15 +126,15 @@ internal sealed class StationaryTally : ITally
         freedom > 0
         && Math.Abs(gap.Value) > Rounding + (gap.Error * StudentT.InvCDF(0, 1, freedom, 1 - (FalseAlarms / 2)));
 
-    private static double Sum(double[] total, int moment, int firstQuarter) =>
-        Enumerable.Range(firstQuarter, 3 - firstQuarter).Sum(quarter => total[(quarter * Moments.Width) + moment]);
+    private double Sum(double[] total, int moment, int firstQuarter) =>
+        Enumerable.Range(firstQuarter, 3 - firstQuarter).Sum(quarter => total[(quarter * stride) + moment]);
 
-    private static double Late(double[] total, int moment) => Sum(total, moment, 1) / Sum(total, Moments.Weight, 1);
+    private double Late(double[] total, int moment) => Sum(total, moment, 1) / Sum(total, Moments.Weight, 1);
 
-    private static double Quarter(ReadOnlySpan<double> total, int moment, int quarter) =>
-        total[(quarter * Moments.Width) + moment] / total[(quarter * Moments.Width) + Moments.Weight];
+    private double Quarter(ReadOnlySpan<double> total, int moment, int quarter) =>
+        total[(quarter * stride) + moment] / total[(quarter * stride) + Moments.Weight];
 
-    private static double SquaredMagnetization(double[] total) =>
+    private double SquaredMagnetization(double[] total) =>
         (4 * (Late(total, Moments.UpSquared) - Late(total, Moments.Up))) + 1;
 
     // The variance between single runs.

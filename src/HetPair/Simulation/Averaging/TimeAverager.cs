@@ -53,7 +53,7 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
             long sweepsPerQuarter = (long)Math.Max(fewestSteps, seconds / sweep) / 4;
             Job job = Job.RunByRun(
                 "flipping clusters",
-                StationaryTally.Width,
+                StationaryTally.Width(),
                 4 * sweepsPerQuarter * sweep,
                 streams.Seed,
                 () =>
@@ -66,11 +66,11 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
             return (new TimeAverages(rates, Sample(job, streams), null), job.SecondsPerRun);
         });
 
-    private static StationaryTally Sample(Job job, Sampling streams)
+    private StationaryTally Sample(Job job, Sampling streams)
     {
         long runs = job.SecondsPerRun > MostSecondsPerRun ? FewestRuns : UsualRuns;
         Sampling sized = streams is { Runs: null, Precision: null } ? streams with { Runs = runs } : streams;
-        return Ensemble.Sample(job, sized, () => new StationaryTally()).Tally;
+        return Ensemble.Sample(job, sized, () => new StationaryTally(rates.Compartments)).Tally;
     }
 
     private TimeAverages InRounds(
@@ -105,7 +105,7 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
         double mostSeconds = shorter is null ? double.PositiveInfinity : Overrun * plan.Seconds;
         Job job = rates.NewJob(
             Task,
-            StationaryTally.Width,
+            StationaryTally.Width(rates.Compartments),
             plan.Seconds,
             streams.Seed,
             (process, row, ref random, cancellation) =>

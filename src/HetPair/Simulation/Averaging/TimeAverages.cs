@@ -95,6 +95,7 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
         )
         {
             Duration = Plan?.Duration,
+            Fractions = [.. Enumerable.Range(Moments.Width, Rates.Compartments).Select(Tally.Mean).Select(Checked)],
             Susceptibility = Checked(new(nodes * fluctuation.Value, nodes * fluctuation.Error)),
             BinderCumulant = Rates.IsSymmetric ? Checked(Tally.BinderCumulant) : null,
             Lifetime = Tally.Deaths > 0 ? Checked(Tally.Lifetime) : null,

@@ -10,13 +10,12 @@ namespace HetPair.Simulation.Exact;
 /// <summary>
 /// The Markov chain on all 2^N states of a network, in which one node flips at a time. Bit i is node i.
 /// </summary>
-internal sealed class SpinChain
+internal sealed class SpinChain : MarkovChain
 {
     public const int MostNodes = 20;
     private const int MostSweeps = 100_000;
     private const double MostSoundJumps = 1e5;
     private const double MostDirectSeconds = 120;
-    private const string Task = "the exact chain";
     private readonly Network network;
     private readonly int nodes;
     private readonly double[] rates,
@@ -39,12 +38,7 @@ internal sealed class SpinChain
         }
     }
 
-    public IProgress<ProgressReport>? Progress { get; set; }
-
-    public int StateCount => exits.Length;
-
-    /// <summary>The rate of leaving each state.</summary>
-    public double[] Exits => exits;
+    public override double[] Exits => exits;
 
     /// <summary>The share of up nodes in each state.</summary>
     public double[] Up => field ??= [.. exits.Select((_, state) => (double)int.PopCount(state) / nodes)];
@@ -52,8 +46,7 @@ internal sealed class SpinChain
     /// <summary>The share of active links in each state.</summary>
     public double[] Rho => field ??= ActiveShares();
 
-    /// <summary>The work of following a distribution for one unit of time, in multiplications.</summary>
-    public double WorkPerTime => exits.Max() * rates.Length;
+    protected override long TransitionCount => rates.Length;
 
     public static string? Refusal(double nodes) =>
         nodes <= MostNodes
@@ -61,15 +54,14 @@ internal sealed class SpinChain
             : $"The exact chain has 2^N states, so it supports at most {MostNodes} nodes, not "
                 + $"{Numbers.Count(nodes)}. Use a simulation.";
 
-    /// <summary>The mean of a share under a distribution over states.</summary>
-    public static double Mean(double[] law, double[] shares) =>
-        Math.Clamp(TensorPrimitives.Dot<double>(law, shares), 0, 1);
+    /// <summary>The distribution over states at time 0. Zealots stay as they start only if their rates are 0.</summary>
+    public double[] LawOf(Start start) => LawOf(start, network);
 
-    /// <summary>The distribution over states at time 0.</summary>
-    public double[] LawOf(Start start)
+    /// <summary>The same on any network.</summary>
+    public static double[] LawOf(Start start, Network network)
     {
         double[] law = start
-            .UpChances(network)
+            .UpChances(network, holdsZealots: true)
             .Aggregate((double[])[1], (low, up) => [.. low.Select(p => p * (1 - up)), .. low.Select(p => p * up)]);
         law =
         [
@@ -88,16 +80,7 @@ internal sealed class SpinChain
         int points,
         Func<double, double[], T> observe,
         CancellationToken cancellation
-    )
-    {
-        double[] law = LawOf(start);
-        return Array.ConvertAll(TimeGrid.Of(until, points), time =>
-        {
-            Advance(law, time == 0 ? 0 : until / (points - 1), cancellation);
-            Report(new ProgressReport(Task, time / until, null), cancellation);
-            return observe(time, law);
-        });
-    }
+    ) => Follow(LawOf(start), until, points, observe, cancellation);
 
     public CoursePoint[] Evolve(Start start, double until, int points, CancellationToken cancellation) =>
         Follow(start, until, points, (time, law) => new CoursePoint(time, Mean(law, Up), Mean(law, Rho)), cancellation);
@@ -110,24 +93,15 @@ internal sealed class SpinChain
     public double[] ChanceToReach(int target, CancellationToken cancellation) =>
         Solve([.. exits.Select((_, state) => state == target ? 1.0 : 0)], cancellation);
 
-    /// <summary>Moves a distribution over states on by <paramref name="time"/>, by uniformisation.</summary>
-    public void Advance(double[] distribution, double time, CancellationToken cancellation = default)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void AddInflow(double[] from, double[] to, double fastest)
     {
-        double fastest = exits.Max(),
-            pieces = Math.Ceiling(fastest * time / 400),
-            jumps = fastest * time / pieces;
-        for (double piece = 0; piece < pieces; piece++)
+        for (int state = 0; state < from.Length; state++)
         {
-            double[] current = [.. distribution],
-                next = new double[StateCount];
-            Array.Clear(distribution);
-            double weight = Math.Exp(-jumps);
-            for (int step = 1; step <= jumps + 1 || weight > 1e-15; weight *= jumps / step++)
+            double share = from[state] / fastest;
+            for (int node = 0; node < nodes; node++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                TensorPrimitives.MultiplyAdd(current, weight, distribution, distribution);
-                Jump(current, next, fastest);
-                (current, next) = (next, current);
+                to[state ^ (1 << node)] += share * rates[(state * nodes) + node];
             }
         }
     }
@@ -139,23 +113,10 @@ internal sealed class SpinChain
             .. Enumerable.Range(0, nodes).Select(node => network.Neighbours(node).ToArray().Sum(other => 1 << other)),
         ];
         int Active(int state) =>
-            neighbours.Where((_, node) => ((state >> node) & 1) == 0).Sum(others => int.PopCount(others & state));
-        return [.. exits.Select((_, state) => (double)Active(state) / network.LinkCount)];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Jump(double[] from, double[] to, double fastest)
-    {
-        TensorPrimitives.Multiply<double>(from, exits, to);
-        TensorPrimitives.MultiplyAdd(to, -1 / fastest, from, to);
-        for (int state = 0; state < from.Length; state++)
-        {
-            double share = from[state] / fastest;
-            for (int node = 0; node < nodes; node++)
-            {
-                to[state ^ (1 << node)] += share * rates[(state * nodes) + node];
-            }
-        }
+            neighbours
+                .Select((others, node) => int.PopCount(others & (((state >> node) & 1) == 0 ? state : ~state)))
+                .Sum();
+        return [.. exits.Select((_, state) => (double)Active(state) / network.Targets.Length)];
     }
 
     // (1 − P) x for the jump chain P, whose rows are empty at absorbing states.
@@ -262,11 +223,5 @@ internal sealed class SpinChain
         }
 
         return null;
-    }
-
-    private void Report(ProgressReport report, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        Progress?.Report(report);
     }
 }

@@ -1,60 +1,123 @@
-using HetPair.Models;
+using System.Runtime.CompilerServices;
 using HetPair.Networks;
+using HetPair.Numerics;
 
 namespace HetPair.Simulation.Kinetics;
 
+/// <summary>A node that can act, with its row of links, so that a call needs no look-up to choose one.</summary>
+internal readonly record struct ActingNode(int Id, int State, int FirstArc, int Degree) : IMember;
+
 /// <summary>
-/// A model whose rates are linear with one slope for all degrees, seen from the node that is copied: it flips alone
-/// at one rate, and passes its spin to a random neighbour at another. A node's cell is <c>2k + spin</c>.
+/// Transitions seen from the node that causes them: it changes alone at one rate, and at another it makes contact with
+/// a neighbour, drawn by weight. Shared by all threads.
 /// </summary>
 internal sealed class ContactRates
 {
-    public ContactRates(Network network, BinaryModel model, RateTables tables)
+    // Beyond this many contacts with each neighbour in one stay, so many are idle that following the links is cheaper.
+    private const double MostContactsPerLink = 3;
+
+    private readonly TransitionTables rates;
+    private readonly Lazy<SweepRates> sweeps;
+    private readonly int[] offsets;
+    private readonly double[] alone,
+        inducing;
+
+    // Each node's summed weight; null where that is its degree.
+    private readonly double[]? strengths;
+
+    // For a node that is held, whether all that it acts on are held too.
+    private readonly bool[]? isIsolated;
+
+    public ContactRates(TransitionTables rates)
     {
-        Network = network;
-        DegreeLaw law = network.DegreeLaw();
-        Alone = new double[2 * (law.MaxDegree + 1)];
-        Total = new double[Alone.Length];
-        foreach (int k in law.Degrees)
+        Network outward = rates.Outward;
+        (this.rates, offsets, alone, inducing) = (rates, outward.Offsets.OnHugePages(), rates.Alone, rates.Inducing);
+        outward.Targets.OnHugePages();
+        IEnumerable<int> nodes = Enumerable.Range(0, outward.NodeCount);
+        double[] reached = Array.ConvertAll(rates.OutStrengths, strength => strength * rates.Model.Reach(strength));
+        strengths = nodes.All(node => reached[node] == outward.Degree(node)) ? null : reached;
+        if (rates.Held is { } held)
         {
-            for (int spin = 0; spin < 2; spin++)
+            isIsolated =
+            [
+                .. nodes.Select(node => held[node] && outward.Neighbours(node).ToArray().All(to => held[to])),
+            ];
+        }
+
+        Groups = new RateGroups(
+            reached
+                .Distinct()
+                .ToArray()
+                .SelectMany(strength => alone.Zip(inducing, (own, each) => own + (each * strength)))
+        );
+        if (outward.LinkWeights is { } weights)
+        {
+            Neighbours = new AliasTable(weights.Length, outward.NodeCount);
+            foreach (int node in nodes)
             {
-                double slope = model.Rate(1 - spin, k, 1) - model.Rate(1 - spin, k, 0);
-                Alone[(2 * k) + spin] = model.Rate(spin, k, 0);
-                Total[(2 * k) + spin] = Alone[(2 * k) + spin] + (slope * k * model.Reach(k));
+                Neighbours.SetRow(
+                    offsets[node],
+                    weights.AsSpan(offsets[node]..offsets[node + 1]).ToArray(),
+                    outward.Neighbours(node)
+                );
             }
         }
 
-        Absorbs = [tables.Absorbs(0), tables.Absorbs(1)];
-        List<int> uphill = new(network.LinkCount);
-        UphillOffsets = new int[network.NodeCount + 1];
-        for (int node = 0; node < network.NodeCount; node++)
-        {
-            foreach (int other in network.Neighbours(node))
-            {
-                if ((network.Degree(other), other).CompareTo((network.Degree(node), node)) > 0)
-                {
-                    uphill.Add(other);
-                }
-            }
-
-            UphillOffsets[node + 1] = uphill.Count;
-        }
-
-        Uphill = [.. uphill];
+        sweeps = new(() => new SweepRates(rates));
+        double meanStrength = reached.Average(),
+            trials = SweepRates.RoughTotal(rates);
+        CallsPerTrial =
+        [
+            .. alone.Zip(inducing, (own, each) => rates.Held is null ? (own + (each * meanStrength)) / trials : 0),
+        ];
+        NeedsIds = rates.Model.Induced.Any(transition => Acts(transition.From));
     }
 
-    public Network Network { get; }
+    public TransitionTables Transitions => rates;
 
-    public double[] Alone { get; }
+    public RateGroups Groups { get; }
 
-    public double[] Total { get; }
+    /// <summary>Draws a node's neighbours by weight; null without weights.</summary>
+    public AliasTable? Neighbours { get; }
 
-    /// <summary>For each spin, whether no node leaves the state in which all have it.</summary>
-    public bool[] Absorbs { get; }
+    /// <summary>The tables for sweeps, which are built when some run first needs them.</summary>
+    public SweepRates Sweeps => sweeps.Value;
 
-    /// <summary>Every link once, listed at its end of lower degree, so that a hub's list is short.</summary>
-    public int[] Uphill { get; }
+    /// <summary>
+    /// For each state, the calls of one typical node for each trial of a sweep. Sweeps cannot hold nodes fixed, so it is
+    /// 0 if any is.
+    /// </summary>
+    public double[] CallsPerTrial { get; }
 
-    public int[] UphillOffsets { get; }
+    /// <summary>Whether a contact can change a node that is acting itself, which must then be found by its id.</summary>
+    public bool NeedsIds { get; }
+
+    /// <summary>
+    /// Whether few contacts are idle. Every state that induces must also end by itself, so that a network in which some
+    /// node acts is never frozen.
+    /// </summary>
+    public static bool Suit(TransitionTables rates)
+    {
+        double weight = rates.MeanWeight;
+        return rates.Inducing.Zip(rates.Alone).All(state => state.First * weight <= MostContactsPerLink * state.Second)
+            && (rates.Held is null || !rates.Model.Ends);
+    }
+
+    /// <summary>Whether nodes in this state change alone or induce.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Acts(int state) => alone.At(state) > 0;
+
+    /// <summary>The summed weight of a node's links.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Strength(in ActingNode node) => strengths is null ? node.Degree : strengths.At(node.Id);
+
+    /// <summary>A node in a state, and its group of rates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Describe(int node, int state, out ActingNode acting)
+    {
+        acting = new ActingNode(node, state, offsets.At(node), offsets.At(node + 1) - offsets.At(node));
+        return isIsolated is not null && (isIsolated[node] || (rates.Held![node] && inducing[state] == 0))
+            ? RateGroups.None
+            : Groups.Of(alone.At(state) + (inducing.At(state) * Strength(acting)));
+    }
 }

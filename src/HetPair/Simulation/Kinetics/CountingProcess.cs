@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using HetPair.Numerics;
 
 namespace HetPair.Simulation.Kinetics;
@@ -7,23 +6,22 @@ namespace HetPair.Simulation.Kinetics;
 /// <summary>
 /// A counting model, by whichever of two exact methods is cheaper at the moment. While flips are common it sweeps:
 /// a Poisson number of uniformly drawn nodes each flip with their share of the highest rate. While flips are rare,
-/// and wherever the model can freeze, it goes from event to event through a <see cref="CompositionRejection"/>.
+/// and wherever the model can freeze, it goes from event to event through a <see cref="CompositionRejection{TMember}"/>.
 /// </summary>
-internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Network)
+internal sealed class CountingProcess(CountingRates rates, bool canFreeze) : SpinProcess(rates.Network, 2)
 {
-    private const int Block = 1024;
-    private const int Lead = 16;
-    private const int NodesInCache = 1 << 15;
+    private const int Block = 256;
+    private const int CountMask = (1 << CountingRates.CountBits) - 1;
+    private const int TouchCost = 16;
 
-    private readonly int[] offsets = rates.Network.Offsets;
-    private readonly int[] targets = rates.Network.Targets;
-    private readonly int[] firstCell = rates.FirstCell;
+    private readonly int nodes = rates.Network.NodeCount;
+
+    // Kept up to date between events only: a sweep counts the neighbours of each node that it tries.
     private readonly int[] cells = new int[rates.Network.NodeCount];
-    private readonly int[] drawnNodes = new int[Block + (2 * Lead)];
-    private readonly ulong[] drawnMarks = new ulong[Block];
-    private readonly CompositionRejection selector = new(rates.Network.NodeCount, rates.Rates);
+    private readonly CompositionRejection<Node> selector = new(rates.Groups, rates.Network.NodeCount);
+    private readonly WideRandom wide = new();
     private long activeLinks;
-    private bool sweeps;
+    private bool sweeps = true;
 
     // Since the methods were last compared: the time gone by, and the cells that flips have changed.
     private double elapsed;
@@ -31,9 +29,14 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
 
     public override bool IsFrozen => !sweeps && selector.IsEmpty;
 
-    private double AttemptRate => cells.Length * rates.Highest;
+    public override double Up => (double)Count(1) / nodes;
 
-    private long Trial => (4L * cells.Length) + 4096;
+    private double AttemptRate => nodes * rates.Highest;
+
+    // The nominal nanoseconds of one attempt.
+    private double AttemptCost => 2 + (0.25 * rates.Neighbours.Length / nodes);
+
+    private long Trial => (4L * nodes) + 4096;
 
     public override double Rho() => (double)activeLinks / Network.LinkCount;
 
@@ -42,7 +45,6 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
         double left = duration;
         while (left > 0 && !IsFrozen && Work < WorkLimit)
         {
-            cancellation.ThrowIfCancellationRequested();
             (double before, long touchedBefore) = (left, touched);
             if (sweeps)
             {
@@ -50,80 +52,148 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
                 long attempts = PoissonVariates.Draw(span * AttemptRate, ref random);
                 Sweep(attempts, ref random);
                 left -= span;
-                Work += 60 + (4 * attempts) + (2 * (touched - touchedBefore));
+                Charge(100 + (long)(AttemptCost * attempts), cancellation);
             }
             else
             {
                 FollowEvents(ref left, ref random);
-                Work += 30 + (16 * (touched - touchedBefore));
+                Charge(30 + (TouchCost * (touched - touchedBefore)), cancellation);
             }
 
-            Runs.WorkMeter.Spend(30 + 16 * (touched - touchedBefore), cancellation);
             elapsed += before - left;
             if (touched >= Trial || (sweeps && elapsed * AttemptRate >= Trial))
             {
-                Choose(!rates.CanFreeze && elapsed * AttemptRate < (sweeps ? 6 : 3) * touched);
+                Choose(!canFreeze && elapsed * AttemptRate * AttemptCost < (sweeps ? 2 : 1) * TouchCost * touched);
             }
         }
 
         return left;
     }
 
-    public override void Flip(int node)
+    // A rebuild walks every link, so states that share their background are reached by flips instead.
+    public override void Load(int[] snapshot)
     {
-        Toggle(node);
-        selector.Set(node, cells[node]);
-        foreach (int neighbour in Network.Neighbours(node))
+        int[] leaving = sweeps ? [] : [.. States.Minority()];
+        if (sweeps || States.Background != snapshot[0])
         {
-            selector.Set(neighbour, cells[neighbour]);
+            base.Load(snapshot);
+            return;
         }
+
+        long before = touched;
+        Array.ForEach(leaving, Flip);
+        for (int at = 1; at < snapshot.Length; at += 2)
+        {
+            Flip(snapshot[at]);
+        }
+
+        Charge(50 + (TouchCost * (touched - before)));
     }
+
+    protected override void Place(List<int> up) => up.ForEach(node => States.Change(node, 0, 1));
 
     protected override void Rebuild()
     {
-        activeLinks = 0;
-        for (int node = 0; node < cells.Length; node++)
+        CountNeighbours();
+        (sweeps, elapsed, touched) = (!canFreeze, 0, 0);
+        if (!sweeps)
         {
-            int m = 0;
-            foreach (int neighbour in Network.Neighbours(node))
-            {
-                m += Spins[neighbour];
-            }
-
-            cells[node] = firstCell[Network.Degree(node)] + (2 * m) + Spins[node];
-            activeLinks += m * (1 - Spins[node]);
+            ListAll();
         }
 
-        sweeps = true;
-        Choose(!rates.CanFreeze);
+        Charge((16L * nodes) + (2L * Network.Targets.Length));
     }
 
+    // A node's cell, from the spins of its neighbours.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Prefetch(ref int place) => Sse.Prefetch0(Unsafe.AsPointer(ref place));
+    private static int Cell(ref byte spins, int node, ref CountingRates.Row row, ref int neighbours)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static int Pair(ref byte spins, ref int next, int at) =>
+            Unsafe.Add(ref spins, (uint)Unsafe.Add(ref next, at))
+            + Unsafe.Add(ref spins, (uint)Unsafe.Add(ref next, at + 1));
+
+        (int at, int end, int m) = (row.Start, Unsafe.Add(ref row, 1).Start, 0);
+        do
+        {
+            ref int next = ref Unsafe.Add(ref neighbours, (uint)at);
+            m +=
+                Pair(ref spins, ref next, 0)
+                + Pair(ref spins, ref next, 2)
+                + Pair(ref spins, ref next, 4)
+                + Pair(ref spins, ref next, 6);
+        } while ((at += CountingRates.RowStep) < end);
+        return row.FirstCell + (2 * m) + Unsafe.Add(ref spins, (uint)node);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountNeighbours()
+    {
+        (activeLinks, States.Values[nodes]) = (0, 0);
+        for (int node = 0; node < nodes; node++)
+        {
+            cells[node] = Cell(ref States.Values[0], node, ref rates.Rows[node], ref rates.Neighbours[0]);
+            activeLinks += (1 - States[node]) * ((cells[node] - rates.Rows[node].FirstCell) >> 1);
+        }
+    }
 
     private void Choose(bool sweep)
     {
         if (sweeps && !sweep)
         {
-            selector.Clear();
-            for (int node = 0; node < cells.Length; node++)
-            {
-                selector.Set(node, cells[node]);
-            }
+            CountNeighbours();
+            ListAll();
         }
 
         (sweeps, elapsed, touched) = (sweep, 0, 0);
     }
 
+    private void ListAll()
+    {
+        selector.Clear();
+        for (int node = 0; node < nodes; node++)
+        {
+            List(node);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void List(int node) => selector.Set(rates.GroupOfCell[cells[node]], new Node(node));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int node)
+    {
+        int step = 1 - (2 * States[node]);
+        activeLinks += step * (Network.Degree(node) - ((cells[node] - rates.Rows[node].FirstCell) & ~1));
+        cells[node] += step;
+        States.Change(node, States[node], 1 - States[node]);
+        touched += Network.Degree(node) + 4;
+        List(node);
+        foreach (int neighbour in Network.Neighbours(node))
+        {
+            cells[neighbour] += 2 * step;
+            List(neighbour);
+        }
+    }
+
     private void FollowEvents(ref double left, ref RandomStream random)
     {
-        for (
-            int calls = 0;
-            calls < Block && !selector.IsEmpty && selector.Call(ref left, ref random, out int node, out double mark);
-            calls++
-        )
+        for (int calls = 0; calls < Block && !selector.IsEmpty; calls++)
         {
-            if (mark < rates.Rates[cells[node]])
+            bool isInTime = selector.Call(
+                left,
+                ref random,
+                out double wait,
+                out (int Group, int Slot, double Mark) call
+            );
+            left -= wait;
+            if (!isInTime)
+            {
+                return;
+            }
+
+            int node = selector[call.Group, call.Slot].Id;
+            if (call.Mark < rates.Rates[cells[node]])
             {
                 Flip(node);
             }
@@ -131,55 +201,76 @@ internal sealed class CountingProcess(NetworkRates rates) : SpinProcess(rates.Ne
     }
 
     // Which nodes are tried does not depend on the state, so they are drawn ahead and their memory is fetched early.
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(long attempts, ref RandomStream random)
     {
-        (int[] nodes, ulong[] marks, ulong[] chances, int[] cell) = (drawnNodes, drawnMarks, rates.Chances, cells);
-        bool fetches = Sse.IsSupported && cell.Length > NodesInCache;
-        RandomStream stream = random;
+        Span<ulong> marks = stackalloc ulong[Block];
+        Span<int> tried = stackalloc int[Block],
+            scratch = stackalloc int[Block];
+        int bound = nodes;
+        wide.Seed(ref random);
         for (; attempts > 0; attempts -= Block)
         {
             int count = (int)Math.Min(Block, attempts);
+            wide.Fill(marks, count);
             for (int i = 0; i < count; i++)
             {
                 // The whole part of N times a uniform number picks the node, and the fraction is uniform again.
-                nodes[i] = (int)Math.BigMul(stream.NextBits(), (ulong)cell.Length, out marks[i]);
+                ulong word = marks.At(i);
+                tried.At(i) = AliasTable.Split(ref word, bound);
+                marks.At(i) = word;
             }
 
-            for (int i = 0; i < count; i++)
+            if (nodes > NodesInCache)
             {
-                if (fetches)
-                {
-                    Prefetch(ref cell[nodes[i + (2 * Lead)]]);
-                    Prefetch(ref offsets[nodes[i + (2 * Lead)]]);
-                    Prefetch(ref targets[offsets[nodes[i + Lead]]]);
-                }
-
-                if (marks[i] < chances[cell[nodes[i]]])
-                {
-                    Toggle(nodes[i]);
-                }
+                Prefetch(tried[..count], scratch[..count]);
             }
+
+            long effects = Try(tried[..count], ref marks[0]);
+            (int rises, int falls) = ((int)effects & CountMask, (int)(effects >> CountingRates.CountBits) & CountMask);
+            States.Recount(0, 1, rises - falls);
+            activeLinks += effects >> (2 * CountingRates.CountBits);
+            touched += (rises + falls) * (4L + (Network.Targets.Length / nodes));
         }
 
-        random = stream;
+        States.ForgetBlocks();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Toggle(int node)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prefetch(Span<int> tried, Span<int> starts)
     {
-        int[] cell = cells;
-        ReadOnlySpan<int> neighbours = targets.AsSpan(offsets[node]..offsets[node + 1]);
-        int k = neighbours.Length,
-            step = 1 - (2 * (cell[node] & 1)),
-            m = (cell[node] - firstCell[k]) >> 1;
-        cell[node] ^= 1;
-        Spins.Toggle(node);
-        activeLinks += step * (k - (2 * m));
-        touched += k + 4;
-        foreach (int neighbour in neighbours)
+        CountingRates.Row[] rows = rates.Rows;
+        Unchecked.Prefetch(ref rows.At(0), tried);
+        for (int i = 0; i < starts.Length; i++)
         {
-            cell[neighbour] += 2 * step;
+            starts[i] = rows.At(tried.At(i)).Start;
         }
+
+        Unchecked.Prefetch(ref rates.Neighbours.At(0), starts);
     }
+
+    // No branch depends on the spins. Returns the summed effects of the flips.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private long Try(Span<int> tried, ref ulong marks)
+    {
+        ref byte spins = ref States.Values.At(0);
+        ref int neighbours = ref rates.Neighbours.At(0);
+        ref CountingRates.Row rows = ref rates.Rows.At(0);
+        ref CountingRates.Flip flips = ref rates.Flips.At(0);
+        long effects = 0;
+        foreach (int node in tried)
+        {
+            int cell = Cell(ref spins, node, ref Unsafe.Add(ref rows, (uint)node), ref neighbours);
+            ref CountingRates.Flip flip = ref Unsafe.Add(ref flips, (uint)cell);
+            long flipped = marks < flip.Chance ? 1 : 0;
+            Unsafe.Add(ref spins, (uint)node) = (byte)((cell ^ flipped) & 1);
+            effects += flip.Effect * flipped;
+            marks = ref Unsafe.Add(ref marks, 1);
+        }
+
+        return effects;
+    }
+
+    private readonly record struct Node(int Id) : IMember;
 }

@@ -16,7 +16,7 @@ internal static class CourseSampler
 
     public static CourseSample Sample(NetworkRates rates, Start start, double[] times, Sampling sampling)
     {
-        double[] upChances = start.UpChances(rates.Network);
+        double[] upChances = rates.UpChances(start);
         void Follow(SpinProcess process, Span<double> row, ref RandomStream random, CancellationToken cancellation)
         {
             process.Begin(start, upChances, ref random);
@@ -29,7 +29,7 @@ internal static class CourseSampler
         }
 
         // An epidemic that is still small, or a pilot that died early, says nothing of the cost of a run that spreads.
-        Start[] pilots = rates.CanFreeze ? [start, Start.Random()] : [start];
+        Start[] pilots = rates.CanFreeze ? [start, rates.RandomLike(start, 0.5)] : [start];
         double seconds = pilots.Max(from => Price(rates, from, times, sampling));
         Job job = rates.NewJob("following runs", Stride * times.Length, seconds, sampling.Seed, Follow);
         (SurvivorTally tally, long runs) = Ensemble.Sample(job, sampling, () =>
@@ -57,7 +57,7 @@ internal static class CourseSampler
         const double ObservationNanoseconds = 100;
         SpinProcess pilot = rates.NewProcess();
         var random = new RandomStream(sampling.For("pilot").Seed);
-        pilot.Begin(start, start.UpChances(rates.Network), ref random);
+        pilot.Begin(start, rates.UpChances(start), ref random);
         (double time, double workPerTime, double limit) = (0, 0, pilot.Work + PilotNanoseconds);
         for (
             int steps = 0;

@@ -16,64 +16,95 @@ internal delegate void ProcessRun(
 /// <summary>A model's checked rates on one network, and what follows from them. Shared by all threads.</summary>
 internal sealed class NetworkRates
 {
-    private readonly Lazy<ContactRates>? contacts;
+    private readonly Lazy<Func<SpinProcess>> newProcess;
 
-    public NetworkRates(Network network, BinaryModel model)
+    /// <summary>The rates of a two-state model, in which the nodes marked in <paramref name="isFixed"/> never flip.</summary>
+    public NetworkRates(Network network, BinaryModel model, bool[]? isFixed = null)
     {
-        network.RequireConnected();
-        Network = network.IsWeighted
-            ? throw new InputException(
-                "Models other than the voter model count neighbours and cannot follow link weights. "
-                    + "Leave the weights out."
-            )
-            : network;
-        DegreeLaw law = network.DegreeLaw();
-        var byDegree = new RateTables(model, law);
-        (double[] Up, double[] Down)[] tables = byDegree.Tables;
-        List<double> rates = [];
-        FirstCell = new int[law.MaxDegree + 1];
-        foreach ((double[] up, double[] down) in tables)
+        (Network, IsFixed) = (network, isFixed);
+        CompartmentModel? epidemic = CompartmentModel.Of(model);
+        if (network.IsWeighted || network.IsDirected)
         {
-            int k = up.Length - 1;
-            FirstCell[k] = rates.Count;
-            rates.AddRange(Enumerable.Range(0, k + 1).SelectMany(m => new[] { up[m], down[k - m] }));
+            Transitions = new TransitionTables(
+                network,
+                epidemic ?? throw new InputException(CountsNeighbours),
+                isFixed
+            );
+            (Typical, IsMonotone, CanFreeze) = (TypicalOf(Transitions), epidemic.Ends, true);
+            newProcess = new(() => SimulatorOf(Transitions));
+            return;
         }
 
-        Rates = [.. rates];
-        Highest = Rates.Max();
-        Chances = Array.ConvertAll(Rates, rate => (ulong)Math.ScaleB(rate / Highest, 64));
+        network.RequireConnected();
+        DegreeLaw law = network.DegreeLaw();
+        ByDegree = new RateTables(model, law);
+        (double[] Up, double[] Down)[] tables = ByDegree.Tables;
         Typical = tables.Select((table, c) => law.Shares[c] * Math.Max(table.Up.Average(), table.Down.Average())).Sum();
+        HashSet<int> free =
+        [
+            .. Enumerable.Range(0, network.NodeCount).Where(i => isFixed?[i] != true).Select(network.Degree),
+        ];
         IsMonotone = tables.All(table => table.Up.Max() == 0) || tables.All(table => table.Down.Max() == 0);
-        CanFreeze = tables.All(table => table.Up.Contains(0) || table.Down.Contains(0));
-        IsSymmetric = byDegree.IsSymmetric;
-
-        // Where infection far outruns recovery, most contacts would be idle.
-        double infection = tables[0].Up[1];
-        bool isEpidemic = tables.All(table =>
-            RateTables.Matches(table.Up, m => infection * m)
-            && table.Down.All(rate => rate == table.Down[0] && infection < 2 * rate)
+        CanFreeze = tables.All(table =>
+            table.Up.Contains(0) || table.Down.Contains(0) || !free.Contains(table.Up.Length - 1)
         );
-        contacts = isEpidemic || !model.IsCounting ? new(() => new ContactRates(network, model, byDegree)) : null;
+        IsSymmetric = ByDegree.IsSymmetric && isFixed is null;
+
+        epidemic ??= AsEpidemic(tables);
+        Transitions = epidemic is null ? null : new TransitionTables(network, epidemic, isFixed);
+        newProcess = new(() =>
+        {
+            if (Transitions is not null && (!model.IsCounting || ContactRates.Suit(Transitions)))
+            {
+                return SimulatorOf(Transitions);
+            }
+
+            var counting = new CountingRates(network, ByDegree, isFixed);
+            return () => new CountingProcess(counting, CanFreeze);
+        });
     }
+
+    /// <summary>The rates of a compartmental model. The arguments are those of <see cref="TransitionTables"/>.</summary>
+    public NetworkRates(Network network, CompartmentModel model, bool[]? isFixed = null, bool endsAtExtinction = false)
+    {
+        (Network, IsFixed, Transitions) = (
+            network,
+            isFixed,
+            new TransitionTables(network, model, isFixed, endsAtExtinction)
+        );
+        (Typical, IsMonotone, Compartments) = (TypicalOf(Transitions), model.Ends, model.States.Count);
+        CanFreeze = Transitions
+            .Alone.Where((alone, state) => state != Transitions.ImmuneState && alone * Transitions.IsLive[state] == 0)
+            .Any();
+        newProcess = new(() => SimulatorOf(Transitions));
+    }
+
+    /// <summary>Why most two-state models refuse weights and direction.</summary>
+    public static string CountsNeighbours =>
+        "This model counts neighbours, so it cannot follow link weights or direction. Leave them out, or use sis, "
+        + "contact, a compartmental model or the voter model.";
 
     public Network Network { get; }
 
-    /// <summary>The flip rate of each cell. A node's cell is <c>FirstCell[k] + 2m + spin</c>.</summary>
-    public double[] Rates { get; }
+    /// <summary>The number of states of a compartmental model; 0 for a model of up and down.</summary>
+    public int Compartments { get; }
 
-    public int[] FirstCell { get; }
+    /// <summary>Whether each node never changes; null if all can.</summary>
+    public bool[]? IsFixed { get; }
 
-    /// <summary>Each cell's rate as a share of the highest, in units of 2^−64.</summary>
-    public ulong[] Chances { get; }
+    /// <summary>The flip rates of a two-state model, on a network without weights and direction.</summary>
+    public RateTables? ByDegree { get; }
 
-    public double Highest { get; }
+    /// <summary>The model as spontaneous and induced transitions, if it can be written so.</summary>
+    public TransitionTables? Transitions { get; }
 
     /// <summary>
-    /// The rate that sets the scale of time: each node's faster direction, averaged over counts and nodes.
+    /// The rate that sets the scale of time: each node's fastest change, averaged over its neighbours' states and over
+    /// nodes.
     /// </summary>
     public double Typical { get; }
 
-    /// <summary>Whether nodes flip in one direction only, so that every run ends.</summary>
+    /// <summary>Whether no node returns to a state that it has left, so that every run ends.</summary>
     public bool IsMonotone { get; }
 
     /// <summary>Whether every node has a rate of 0 somewhere, without which no state is absorbing.</summary>
@@ -82,8 +113,19 @@ internal sealed class NetworkRates
     /// <summary>Whether exchanging up and down leaves the model unchanged.</summary>
     public bool IsSymmetric { get; }
 
-    public SpinProcess NewProcess() =>
-        contacts is null ? new CountingProcess(this) : new ContactProcess(contacts.Value);
+    /// <summary>Each node's probability to start up. Zealots are refused unless these rates hold them.</summary>
+    public double[] UpChances(Start start) => start.UpChances(Network, holdsZealots: IsFixed is not null);
+
+    /// <summary>A start with each node up with this probability, but with the zealots of another.</summary>
+    public Start RandomLike(Start start, double up)
+    {
+        ILookup<double, string> zealots = start
+            .Zealots(Network)
+            .ToLookup(each => each.Up, each => Network.Label(each.Node));
+        return Start.Random(up).WithZealots(zealots[1], zealots[0]);
+    }
+
+    public SpinProcess NewProcess() => newProcess.Value();
 
     public Job NewJob(string name, int width, double seconds, long seed, ProcessRun run) =>
         Job.RunByRun(name, width, seconds + 1e-6, seed, () =>
@@ -91,4 +133,33 @@ internal sealed class NetworkRates
             SpinProcess process = NewProcess();
             return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
         });
+
+    private static Func<SpinProcess> SimulatorOf(TransitionTables rates)
+    {
+        if (ContactRates.Suit(rates))
+        {
+            var contacts = new ContactRates(rates);
+            return () => new ContactProcess(contacts);
+        }
+
+        var tables = new LinkProcess.Tables(rates);
+        return () => new LinkProcess(tables);
+    }
+
+    private static double TypicalOf(TransitionTables rates) =>
+        Math.Max(
+            rates.Alone.Max(),
+            rates.Inducing.Max() * rates.MeanWeight * rates.Outward.Targets.Length / (2.0 * rates.Network.NodeCount)
+        );
+
+    // A user's own rates may be those of sis.
+    private static CompartmentModel? AsEpidemic((double[] Up, double[] Down)[] tables)
+    {
+        (double infection, double recovery) = (tables[0].Up[1], tables[0].Down[0]);
+        return tables.All(table =>
+            RateTables.Matches(table.Up, m => infection * m) && table.Down.All(rate => rate == recovery)
+        )
+            ? CompartmentModel.Parse("sis:infection=0").With("infection", infection).With("recovery", recovery)
+            : null;
+    }
 }

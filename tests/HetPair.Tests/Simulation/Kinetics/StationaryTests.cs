@@ -3,7 +3,6 @@ using HetPair.Networks;
 using HetPair.Numerics;
 using HetPair.Simulation;
 using HetPair.Simulation.Averaging;
-using HetPair.Simulation.Kinetics;
 using MathNet.Numerics;
 
 namespace HetPair.Tests.Simulation.Kinetics;
@@ -159,26 +158,6 @@ public class StationaryTests
         }
     }
 
-    [Fact]
-    public void A_spin_set_finds_the_nodes_of_either_spin()
-    {
-        var (random, set, spins, found) = (new Random(2), new SpinSet(9001), new int[9001], new List<int>());
-        set.Clear();
-        for (int round = 0; round < 100; round++)
-        {
-            foreach (
-                int node in round % 25 == 24 ? Enumerable.Range(0, spins.Length) : [random.Next(spins.Length), 9000]
-            )
-            {
-                set.Toggle(node);
-                spins[node] ^= 1;
-            }
-
-            set.Find(round % 2, found);
-            Assert.Equal(Enumerable.Range(0, spins.Length).Where(node => spins[node] == round % 2), found);
-        }
-    }
-
     private static Network Ring(int nodes) =>
         Network.FromLinks(Enumerable.Range(0, nodes).Select(i => (i, (i + 1) % nodes)));
 
@@ -198,7 +177,7 @@ public class StationaryTests
         for (int run = 0; run < 16; run++)
         {
             double size = 1e-6 * Math.Pow(1.6, run);
-            var row = new double[StationaryTally.Width];
+            var row = new double[StationaryTally.Width()];
             foreach ((int quarter, int factor) in new[] { 1, 2, 4 + (run % 2) }.Index())
             {
                 Moments.Add(row.AsSpan(quarter * Moments.Width), factor * size, factor * size);
