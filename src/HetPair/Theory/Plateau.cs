@@ -127,7 +127,9 @@ public sealed class Plateau
     /// <summary>The mean time to consensus when each node starts up with probability <paramref name="up"/>.</summary>
     public double? ConsensusTime(double up = 0.5) => ConsensusTime(Start.Random(up));
 
-    /// <summary>The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)], plus what <see cref="Lags"/> add.</summary>
+    /// <summary>
+    /// The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)], which the resistance closures correct.
+    /// </summary>
     public double? ConsensusTime(Start start)
     {
         double upWins = UpWins(start);

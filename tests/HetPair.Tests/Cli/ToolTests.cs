@@ -125,7 +125,7 @@ public class ToolTests
     }
 
     [Theory]
-    [InlineData("regular:n=500,k=8", "Trust pa, hpa")]
+    [InlineData("regular:n=500,k=8", "Trust pa and hpa")]
     [InlineData("ws:n=300,k=6,p=0.01", "slow mixing")]
     public void The_verdict_follows_the_measurement(string spec, string words) =>
         Assert.Contains(

@@ -82,10 +82,10 @@ internal static class ResistanceFindings
 
         string errors = (best == spectral, isLopsided) switch
         {
-            (true, false) => "3%, and at worst by 12%",
+            (true, false) => "2%, and at worst by 10%",
             (true, true) => "5%, and at worst by 22%",
-            (false, false) => "3%, and at worst by 18%",
-            (false, true) => "20%, and at worst by 80%",
+            (false, false) => "3%, and at worst by 15%",
+            (false, true) => "12%, and at worst by 79%",
         };
         string time = Numbers.Format(best[Quantity.ConsensusTime]!.Value, digits: 3);
         string start = isLopsided ? "lopsided" : "even";

@@ -79,7 +79,8 @@ internal sealed class ConjugateGradients<T>
         }
 
         throw new InputException(
-            $"The network is too densely linked to be solved exactly, and iteration did not converge in {Numbers.Count(MostSteps)} steps. "
+            "The network is too densely linked to be solved exactly, and iteration did not converge in "
+                + $"{Numbers.Count(MostSteps)} steps. "
                 + "If its weights span many orders of magnitude, narrow their range or leave out --weighted."
         );
     }

@@ -1,13 +1,13 @@
 namespace HetPair.Numerics.Laplacians;
 
-/// <summary>Finds values that equal the conductance-weighted mean of their neighbours', with some nodes held fixed.</summary>
+/// <summary>Finds values that equal the weighted mean of their neighbours', with some nodes held fixed.</summary>
 internal static class FixedNodeSolver
 {
     // Weak links hide errors from the residual, so the tolerance narrows with the range of the conductances.
     private const double EvenTolerance = 1e-11;
     private const double TightestTolerance = 1e-17;
 
-    /// <summary>u on all nodes, with Σ_j c_ij (u_j − u_i) = 0 on the free ones. Each must have a path to a fixed one.</summary>
+    /// <summary>u, with Σ_j c_ij (u_j − u_i) = 0 on free nodes. Each must have a path to a fixed one.</summary>
     /// <exception cref="InputException">The conductances span too wide a range for iteration.</exception>
     public static double[] Solve(
         Laplacian laplacian,

@@ -55,7 +55,7 @@ internal sealed record Laplacian(int[] Offsets, int[] Targets, double[] Conducta
         return sums;
     }
 
-    /// <summary>The number of nodes at each distance from <paramref name="source"/>, along the arcs that pass.</summary>
+    /// <summary>The number of nodes at each distance from <paramref name="source"/>, along arcs that pass.</summary>
     public List<int> LevelSizes(int source, Predicate<int> passes)
     {
         var queue = new int[NodeCount];

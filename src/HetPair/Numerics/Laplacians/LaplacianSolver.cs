@@ -3,7 +3,7 @@ using HetPair.Text;
 
 namespace HetPair.Numerics.Laplacians;
 
-/// <summary>Solves L x = b on a connected graph: by elimination, and by conjugate gradients on the core that remains.</summary>
+/// <summary>Solves L x = b on a connected graph: by elimination, and by conjugate gradients on the core.</summary>
 internal sealed class LaplacianSolver
 {
     // Behind links this much weaker than the strongest, an error leaves no residual that iteration could see.
@@ -30,8 +30,9 @@ internal sealed class LaplacianSolver
         )
         {
             throw new InputException(
-                $"Parts of the network hang together only by links over {Numbers.Count(1 / WeakestBridge)} times weaker than the strongest, "
-                    + "and it is too densely linked to be solved exactly. Narrow the range of the weights, or leave out --weighted."
+                $"Parts of the network hang together only by links over {Numbers.Count(1 / WeakestBridge)} times "
+                    + "weaker than the strongest, and it is too densely linked to be solved exactly. "
+                    + "Narrow the range of the weights, or leave out --weighted."
             );
         }
     }
@@ -57,7 +58,7 @@ internal sealed class LaplacianSolver
         return Substitute(values);
     }
 
-    /// <summary>Puts a right side in the elimination order, and passes each eliminated node's part on to later ones.</summary>
+    /// <summary>Puts a right side in the elimination order, and passes each eliminated part on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Reduce(double[] right)
     {

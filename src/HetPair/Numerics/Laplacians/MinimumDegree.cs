@@ -67,7 +67,7 @@ internal sealed class MinimumDegree
     /// <summary>The nodes that are still to be ordered.</summary>
     public int Remaining { get; private set; }
 
-    /// <summary>Eliminates a group of least degree, and appends its nodes. Returns the number of its neighbours.</summary>
+    /// <summary>Eliminates a group of least degree, and appends its nodes. Returns its degree.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int EliminateNext(List<int> order)
     {

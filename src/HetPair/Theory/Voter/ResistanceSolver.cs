@@ -58,7 +58,7 @@ internal sealed class ResistanceSolver(Network network, CopyingRule rule, Parall
         * (SampledSecondsPerSize + (SampledSecondsPerSizeAndDepth * Order.Depth))
         * (network.LinkWeights is { } weights ? 1 + Math.Log10(weights.Max() / weights.Min()) : 1);
 
-    /// <summary>Whether solving is forecast to take at most this long. It counts work, so machines agree on it.</summary>
+    /// <summary>Whether solving is forecast to take at most this long. It counts work, and reads no clock.</summary>
     public bool IsAffordable(double seconds) => LeastSeconds <= seconds && Seconds <= seconds;
 
     /// <summary>The solution, and a bound on its relative error in ρ, τ and T.</summary>

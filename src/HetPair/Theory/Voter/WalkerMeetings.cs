@@ -3,7 +3,7 @@ using HetPair.Numerics.Laplacians;
 
 namespace HetPair.Theory.Voter;
 
-/// <summary>The equations of the resistance closure, which take the meetings of two walkers from the G of one.</summary>
+/// <summary>The resistance closure, which takes the meetings of two walkers from the G of one.</summary>
 internal sealed class WalkerMeetings
 {
     // The relative error that an entry of G gathers from rounding.
