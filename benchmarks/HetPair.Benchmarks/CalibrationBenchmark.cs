@@ -11,7 +11,7 @@ namespace HetPair.Benchmarks;
 /// </summary>
 internal sealed class CalibrationBenchmark : IBenchmark
 {
-    private const int Seeds = 500, TruthRuns = 200_000;
+    private const int Seeds = 400, TruthRuns = 200_000;
 
     public string Name => "calibration";
 
@@ -21,11 +21,11 @@ internal sealed class CalibrationBenchmark : IBenchmark
         (Sampling precise, Sampling least) = (new() { Precision = 0.02 }, new() { EffortShare = 1e-9 });
         Console.WriteLine("| network | rule | start | runs × endings | mean | median | 95% quantile | survival at T |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
-        Calibrate("ucm:n=100,gamma=2.5", CopyingRule.Direct, Start.Random(), precise, least);
-        Calibrate("ucm:n=100,gamma=2.5", CopyingRule.Reverse, Start.Random(), precise, least);
-        Calibrate("ucm:n=100,gamma=2.5", CopyingRule.Link, Start.Random(0.02), precise);
-        Calibrate("ucm:n=50,gamma=2.5", CopyingRule.Direct, Start.Hubs(10), precise);
-        Calibrate("ring:n=30", CopyingRule.Link, Start.Random(), precise);
+        Calibrate("ucm:n=60,gamma=2.5", CopyingRule.Direct, Start.Random(), precise, least);
+        Calibrate("ucm:n=40,gamma=2.5", CopyingRule.Reverse, Start.Random(), precise);
+        Calibrate("ucm:n=60,gamma=2.5", CopyingRule.Link, Start.Random(0.02), precise);
+        Calibrate("ucm:n=24,gamma=2.5", CopyingRule.Direct, Start.Hubs(6), precise);
+        Calibrate("ring:n=20", CopyingRule.Link, Start.Random(), precise);
     }
 
     private static void Calibrate(string spec, CopyingRule rule, Start start, params Sampling[] efforts)

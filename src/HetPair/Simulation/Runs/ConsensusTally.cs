@@ -17,7 +17,7 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
         Exact = 1,
         UpWon = 2,
         Grid = 3;
-    private const int MostKept = 1 << 20;
+    private const int MostKept = 1 << 20, FewestRunsToSizeBy = 32;
 
     // In the order of their runs.
     private readonly List<double> times = [];
@@ -30,7 +30,8 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
 
     public static IReadOnlyList<double> Shares { get; } = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    public double RelativeError => MeanTime.RelativeError;
+    /// <summary>A pilot has too few runs to size a sample by the spread between them, so it goes by their endings.</summary>
+    public double RelativeError => (byRun.Count < FewestRunsToSizeBy ? byEnding.Estimate : MeanTime).RelativeError;
 
     private Estimate MeanTime => new(byRun.Estimate.Value, Math.Max(byRun.Estimate.Error, byEnding.Estimate.Error));
 
@@ -71,7 +72,6 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
             Quantiles =
             [
                 .. Shares
-                    .Where(share => survival.Samples * Math.Min(share, 1 - share) >= 4)
                     .Select(share => (share, survival.Quantile(share)))
                     .Where(quantile => double.IsFinite(quantile.Item2.Value)),
             ],
@@ -100,7 +100,7 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
                 + $"unknown. Use --method dual, or --runs {fewestSoundRuns} or more.";
         }
 
-        return byEnding.Count < 16 || RelativeError > 0.2
+        return byEnding.Count < 16 || MeanTime.RelativeError > 0.2
             ? "These runs are too few for a sound error. Raise --runs."
             : null;
     }

@@ -5,22 +5,32 @@ namespace HetPair.Simulation.Runs;
 /// <summary>The distribution of a sampled time, from runs that each have some endings.</summary>
 internal abstract class SampledSurvival(long runs, int endings)
 {
-    public long Samples => runs * endings;
+    private const int FewestInTail = 4;
 
     protected int Endings => endings;
+
+    private long Samples => runs * endings;
 
     /// <summary>The probability of not having ended, at rising times.</summary>
     public abstract IEnumerable<(double Time, Estimate Survival)> Curve();
 
     /// <summary>
     /// The time by which this fraction has ended. Its error is that of the fraction, carried back through the
-    /// distribution (Woodruff's method).
+    /// distribution (Woodruff's method). It is NaN where too few independent samples lie beyond it.
     /// </summary>
     public Estimate Quantile(double share)
     {
         double time = TimeAt(share),
             spread = Error(share, SurvivalByRun(time));
-        return new(time, (TimeAt(share + spread) - TimeAt(share - spread)) / 2);
+        double tail = Math.Min(share, 1 - share);
+        if (Samples * tail < FewestInTail || spread * Math.Sqrt(FewestInTail) > tail)
+        {
+            return new(double.NaN, double.NaN);
+        }
+
+        // A slope over a wider range is steadier, but feels the curvature and the very end of the tail.
+        double reach = Math.Min(1.5 * spread, 0.75 * tail);
+        return new(time, spread * (TimeAt(share + reach) - TimeAt(share - reach)) / (2 * reach));
     }
 
     protected abstract double TimeAt(double share);
