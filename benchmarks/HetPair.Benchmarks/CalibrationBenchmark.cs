@@ -21,19 +21,18 @@ internal sealed class CalibrationBenchmark : IBenchmark
         (Sampling precise, Sampling least) = (new() { Precision = 0.02 }, new() { EffortShare = 1e-9 });
         Console.WriteLine("| network | rule | start | runs × endings | mean | median | 95% quantile | survival at T |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
-        Calibrate("ucm:n=60,gamma=2.5", CopyingRule.Direct, Start.Random(), precise, least);
+        Calibrate("ucm:n=60,gamma=2.5", CopyingRule.Direct, Start.Random(), precise);
+        Calibrate("ucm:n=500,gamma=2.5", CopyingRule.Direct, Start.Random(), least);
         Calibrate("ucm:n=40,gamma=2.5", CopyingRule.Reverse, Start.Random(), precise);
         Calibrate("ucm:n=60,gamma=2.5", CopyingRule.Link, Start.Random(0.02), precise);
         Calibrate("ucm:n=24,gamma=2.5", CopyingRule.Direct, Start.Hubs(6), precise);
         Calibrate("ring:n=20", CopyingRule.Link, Start.Random(), precise);
     }
 
-    private static void Calibrate(string spec, CopyingRule rule, Start start, params Sampling[] efforts)
+    private static void Calibrate(string spec, CopyingRule rule, Start start, Sampling effort)
     {
         Network network = NetworkSpec.Parse(spec).Draw(1).LargestComponent();
-        ConsensusSample truth = ConsensusTime.Sample(network, rule, start, new() { Runs = TruthRuns, Seed = 0 });
-        foreach (Sampling effort in efforts)
-        {
+        ConsensusSample truth = ConsensusTime.Sample(network, rule, start, new() { Runs = effort.Precision is null ? TruthRuns / 10 : TruthRuns, Seed = 0 });
             ConsensusSample[] samples = [.. Enumerable.Range(1, Seeds).Select(seed => ConsensusTime.Sample(network, rule, start, effort with { Seed = seed }))];
             string[] scores =
             [
@@ -43,7 +42,6 @@ internal sealed class CalibrationBenchmark : IBenchmark
                 Summary(samples.Select(sample => SurvivalScore(sample, truth))),
             ];
             Console.WriteLine($"| {spec} | {rule} | {start} | {samples.Average(sample => sample.Runs):F0} × {samples[0].EndingsPerRun} | {string.Join(" | ", scores)} |");
-        }
     }
 
     private static double Score(Estimate sampled, double truth) => (sampled.Value - truth) / sampled.Error;

@@ -23,7 +23,7 @@ internal sealed class VoterPrecisionBenchmark : IBenchmark
         Console.WriteLine($"N = {size}, {Environment.ProcessorCount} threads");
         Console.WriteLine("| rule | T | runs × endings | s | released: runs | s a run | s, projected | ratio |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
-        foreach (CopyingRule rule in Enum.GetValues<CopyingRule>())
+        foreach (CopyingRule rule in (CopyingRule[])[CopyingRule.Direct, CopyingRule.Link, CopyingRule.Reverse])
         {
             long seed = 0,
                 batch = (rule == CopyingRule.Direct ? 32 : 8) * Environment.ProcessorCount;

@@ -15,7 +15,7 @@ internal static class Splitting
     private const double UsualSpread = 0.43;
     private const int UsualRuns = 32,
         FewestRuns = 8,
-        FewestEndings = 3;
+        FewestEndings = 4;
 
     // The default effort splits runs only if the same work then gives this many times the samples. Beyond twice as
     // many, it saves time instead.
@@ -43,12 +43,12 @@ internal static class Splitting
             ending = seconds - beginning;
         int endings = (int)Math.Clamp(MostGain * wholeRuns / UsualRuns, FewestEndings, MostEndings);
         double gain = Math.Min(MostGain, seconds / ((beginning / endings) + ending));
-        if (gain < LeastGain || !walks.GainsFromSplitting)
+        long runs = (long)(gain * wholeRuns / endings);
+        if (gain < LeastGain || runs < FewestRuns || !walks.GainsFromSplitting)
         {
             return (whole with { SecondsPerRun = seconds }, sampling with { Runs = wholeRuns });
         }
 
-        long runs = Math.Max(FewestRuns, (long)(gain * wholeRuns / endings));
         Job split = walks.NewJob(sampling.Seed, endings) with { SecondsPerRun = beginning + (endings * ending) };
         return (split, sampling with { Runs = runs });
     }
