@@ -26,7 +26,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         SayAll(
             answer
                 .Results.Where(result => result[Quantity.Runs] is not null)
-                .Select(result => $"runs by {result.Method.Name()}: {Numbers.Count(result[Quantity.Runs]!.Value)}")
+                .Select(RunsOf)
                 .Concat(answer.Seed is { } seed ? [$"seed: {seed}"] : [])
         );
         if (answer.Question.Goal == Goal.Info)
@@ -77,6 +77,13 @@ internal sealed class AnswerPrinter(Terminal terminal)
     private static bool IsShared(Answer answer, string fact) =>
         answer.Results.Select(result => result.Facts.GetValueOrDefault(fact)).Distinct().ToArray() is [not null];
 
+    private static string RunsOf(MethodResult result)
+    {
+        (double runs, double? endings) = (result[Quantity.Runs]!.Value, result[Quantity.Endings]);
+        string text = $"runs by {result.Method.Name()}: {Numbers.Count(runs)}";
+        return endings > runs ? $"{text}, with {Numbers.Count(endings.Value)} endings" : text;
+    }
+
     private static string Title(string name) => name.Replace('_', ' ');
 
     private void PrintRows(Answer answer, string table)
@@ -85,6 +92,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         [
             .. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact)),
             Quantity.Runs.Name,
+            Quantity.Endings.Name,
             Quantity.Networks.Name,
         ];
         string[][] grid = AnswerTables.Grid(

@@ -61,10 +61,13 @@ internal sealed class ConsensusProblem() : VoterProblem("the consensus time", Qu
             result.Set(Table.Quantiles.Of(Quantity.Time, sample.Quantiles));
         }
 
-        return result
-            .Set(Quantity.Runs, sample.Runs)
-            .Set(Table.Survival.Of(Quantity.Survival, sample.Survival))
-            .AddNote(sample.Note);
+        result.Set(Quantity.Runs, sample.Runs);
+        if (method.Simulator == Simulator.Dual && scenario.Sampling.Runs is null)
+        {
+            result.Set(Quantity.Endings, sample.Runs * sample.EndingsPerRun);
+        }
+
+        return result.Set(Table.Survival.Of(Quantity.Survival, sample.Survival)).AddNote(sample.Note);
     }
 
     private static MethodResult SolveChain(MethodResult result, Scenario scenario)

@@ -86,11 +86,14 @@ internal sealed class Coalescence
 
         int nodes = process.Network.NodeCount,
             upCount = process.Start.IsFixed ? (int)process.UpChances.Sum() : 0;
+
+        // The tables are built before the runs' clock starts, which would take their time for that of slow jumps.
+        SiteTables built = tables.Value;
         Genealogy NewGenealogy() => new(agreeChances, grid);
         Runner NewRunner()
         {
             Beginning[] runs = [.. Enumerable.Range(0, RunsAtOnce).Select(_ => new Beginning(NewGenealogy()))];
-            (IBeginnings first, Endings last) = (NewBeginnings(), new Endings(tables.Value, NewGenealogy));
+            (IBeginnings first, Endings last) = (NewBeginnings(), new Endings(built, NewGenealogy));
             return (firstRun, rows, cancellation) =>
             {
                 for (int done = 0, count = rows.Length / width; done < count; done += RunsAtOnce)
@@ -108,7 +111,9 @@ internal sealed class Coalescence
             };
         }
 
-        return new Job(Name, width, SecondsPerBeginning + (endings * (3e-7 + SecondsPerEnding)), NewRunner)
+        double furtherEnding = SecondsPerEnding * (1e-9 * NanosecondsPerEndingJump / SecondsPerJump);
+        double seconds = SecondsPerBeginning + SecondsPerEnding + ((endings - 1) * furtherEnding) + (endings * 3e-7);
+        return new Job(Name, width, seconds, NewRunner)
         {
             SmallestBatch = SmallestBatch(endings),
             SamplesPerRun = endings,

@@ -49,7 +49,8 @@ internal static class Splitting
             return (whole with { SecondsPerRun = seconds }, sampling with { Runs = wholeRuns });
         }
 
-        Job split = walks.NewJob(sampling.Seed, endings) with { SecondsPerRun = beginning + (endings * ending) };
-        return (split, sampling with { Runs = runs });
+        Job split = walks.NewJob(sampling.Seed, endings);
+        double beyondForecast = endings * (seconds - whole.SecondsPerRun);
+        return (split with { SecondsPerRun = split.SecondsPerRun + beyondForecast }, sampling with { Runs = runs });
     }
 }

@@ -34,6 +34,7 @@ internal sealed class WindowedBeginnings(SiteTables tables, int last, MeetingFil
                 Array.Fill(marks, ulong.MaxValue);
                 paths.Seed(run.Random.Split());
                 paths.Place(sites);
+                WorkMeter.Spend((long)count * Coalescence.NanosecondsPerWindowedJump, cancellation);
                 for (Open(count, 0, 0.25); count > last; Advance())
                 {
                     paths.Complete();

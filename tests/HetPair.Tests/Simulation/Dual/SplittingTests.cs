@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Numerics;
@@ -114,6 +115,16 @@ public class SplittingTests
         );
         var sampling = new Sampling { Seed = 3, EffortShare = 0.02 };
         Assert.Equal(1, ConsensusTime.Sample(weak, CopyingRule.Link, Start.Random(), sampling).EndingsPerRun);
+    }
+
+    [Fact]
+    public void The_tool_counts_runs_and_endings_apart()
+    {
+        string[] call = ["simulate", "complete:n=20", "--method", "dual", "--seed", "4"];
+        JsonNode split = Run.Json([.. call, "--precision", "2%"])["results"][0];
+        Assert.Equal(14 * (long)split["runs"], (long)split["endings"]);
+        Assert.Contains($"with {split["endings"]} endings", Run.Tool([.. call, "--precision", "2%"]).Out);
+        Assert.Null(Run.Json([.. call, "--runs", "50"])["results"][0]["endings"]);
     }
 
     // On a complete network, any two of n walkers merge at the rate 2/(N − 1).
