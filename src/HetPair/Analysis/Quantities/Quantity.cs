@@ -17,7 +17,11 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     {
         OverNetworks = OverNetworks.Sum,
     };
-    public static readonly Quantity Endings = new("endings", "endings", "The consensus times sampled in all, of which one run may give several.")
+    public static readonly Quantity Endings = new(
+        "endings",
+        "endings",
+        "The consensus times sampled in all, of which one run may give several."
+    )
     {
         OverNetworks = OverNetworks.Sum,
     };

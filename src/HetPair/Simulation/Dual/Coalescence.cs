@@ -21,6 +21,9 @@ internal sealed class Coalescence
         LinksInCache = 100_000,
         FewestNodesToSift = 50_000;
     private const double FewestLinksPerNode = 1.25;
+
+    // From such a start, eight sites agree in 7% of runs.
+    private const double LeastEvenStart = 0.28;
     private readonly VoterProcess process;
     private readonly double[] grid,
         agreeChances;
@@ -45,16 +48,14 @@ internal sealed class Coalescence
     /// <summary>At a uniform rate, the walkers left when a run joins others. This too changes only the speed.</summary>
     public int LaneWalkers { get; init; }
 
-    /// <summary>Whether a beginning is long enough to be worth sharing.</summary>
-    public bool CanSplit => process.Network.NodeCount > 2 * EndingWalkers && !Start.Agrees(process.UpChances);
-
     /// <summary>
-    /// Whether the usual balance holds, of work in the beginning and time in the ending. On a network that is nearly a
-    /// tree or a ring, the last walkers make most jumps. From a lopsided start, consensus often comes before them.
+    /// Whether a beginning is worth sharing. From a lopsided start consensus often comes within it, and the quantiles
+    /// would then rest on the few beginnings.
     /// </summary>
-    public bool GainsFromSplitting =>
-        process.Network.LinkCount >= FewestLinksPerNode * process.Network.NodeCount
-        && process.UnderdogChance() > 1.0 / (EndingWalkers - 1);
+    public bool CanSplit => process.Network.NodeCount > 2 * EndingWalkers && process.UnderdogChance() > LeastEvenStart;
+
+    /// <summary>Whether the network is nearly a tree or a ring, where the last walkers make most jumps.</summary>
+    public bool HasFewCycles => process.Network.LinkCount < FewestLinksPerNode * process.Network.NodeCount;
 
     /// <summary>A forecast. While n walkers are left, about τ/(n − 1) jumps are made.</summary>
     public double SecondsPerBeginning =>

@@ -44,7 +44,7 @@ internal static class Splitting
         int endings = (int)Math.Clamp(MostGain * wholeRuns / UsualRuns, FewestEndings, MostEndings);
         double gain = Math.Min(MostGain, seconds / ((beginning / endings) + ending));
         long runs = (long)(gain * wholeRuns / endings);
-        if (gain < LeastGain || runs < FewestRuns || !walks.GainsFromSplitting)
+        if (gain < LeastGain || runs < FewestRuns || walks.HasFewCycles)
         {
             return (whole with { SecondsPerRun = seconds }, sampling with { Runs = wholeRuns });
         }

@@ -17,7 +17,8 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
         Exact = 1,
         UpWon = 2,
         Grid = 3;
-    private const int MostKept = 1 << 20, FewestRunsToSizeBy = 32;
+    private const int MostKept = 1 << 20,
+        FewestRunsToSizeBy = 32;
 
     // In the order of their runs.
     private readonly List<double> times = [];
