@@ -1,5 +1,6 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Options;
+using HetPair.Analysis.Problems.Scans;
 using HetPair.Analysis.Quantities;
 
 namespace HetPair.Analysis.Problems;
@@ -18,7 +19,7 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
     [
         new InfoProblem(),
         new CooperationProblem(),
-        new ScanProblem(),
+        new ModelScanProblem(),
         new ModelCourseProblem(),
         new ModelStateProblem(),
         new FixationProblem(),

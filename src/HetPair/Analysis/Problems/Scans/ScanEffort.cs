@@ -1,12 +1,14 @@
 using System.Diagnostics;
+using HetPair.Numerics;
 using HetPair.Simulation;
+using HetPair.Text;
 
 namespace HetPair.Analysis.Problems.Scans;
 
 /// <summary>Shares the effort of a scan between its simulations, and reports them as one task with one forecast.</summary>
 /// <param name="sampling">The effort of the whole.</param>
-/// <param name="simulations">How many there will be, roughly.</param>
-internal sealed class ScanEffort(Sampling sampling, int simulations) : IProgress<ProgressReport>
+/// <param name="onGrid">The simulations of the grid, which those of the search for a peak follow.</param>
+internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<ProgressReport>
 {
     // The default effort of a scan, in that of single simulations.
     private const double WholeEffort = 4;
@@ -14,6 +16,7 @@ internal sealed class ScanEffort(Sampling sampling, int simulations) : IProgress
     // Before this, the clock shows mostly the compiler.
     private static readonly TimeSpan Telling = TimeSpan.FromSeconds(4);
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly int simulations = onGrid + (PeakSearch.MostValues / 2);
     private int begun;
 
     /// <summary>The places of a grid, coarsest first, so that a few of them tell the cost and the shape of all.</summary>
@@ -21,10 +24,10 @@ internal sealed class ScanEffort(Sampling sampling, int simulations) : IProgress
         Enumerable.Range(0, points).OrderByDescending(at => int.TrailingZeroCount(points - 1 - at));
 
     /// <summary>Begins the next simulation.</summary>
-    public Sampling Next(string name)
+    public Sampling Next(string name, double value)
     {
         begun++;
-        return sampling.For(name) with
+        return sampling.For($"{name} at {Numbers.Exact(value)}") with
         {
             EffortShare = sampling.EffortShare * Math.Min(1, WholeEffort / simulations),
             KeepFinishedRuns = false,

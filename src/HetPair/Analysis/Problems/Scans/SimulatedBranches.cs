@@ -37,10 +37,7 @@ internal sealed class SimulatedBranches(
         (NetworkRates rates, ModelTraits traits)[] ends = [modelAt(grid[0]), modelAt(grid[^1])];
         bool isSymmetric = ends.All(end => end.rates.IsSymmetric);
         bool hasOneBranch = isSymmetric || ends.Any(end => end.traits.SeedsEverywhere is not null);
-        var effort = new ScanEffort(
-            scenario.Sampling,
-            (grid.Length * (hasOneBranch ? 1 : 2)) + (PeakSearch.MostValues / 2)
-        );
+        var effort = new ScanEffort(scenario.Sampling, grid.Length * (hasOneBranch ? 1 : 2));
         Estimate? peak = null;
         try
         {
@@ -68,7 +65,7 @@ internal sealed class SimulatedBranches(
         if (susceptibility.Count > 0)
         {
             result.Set(
-                Table.Peak.Of(Quantity.Susceptibility, susceptibility.Select(point => (point.Key, point.Value)))
+                Table.Fluctuations.Of(Quantity.Susceptibility, susceptibility.Select(point => (point.Key, point.Value)))
             );
         }
 
@@ -115,7 +112,7 @@ internal sealed class SimulatedBranches(
     {
         (NetworkRates rates, ModelTraits traits) = modelAt(value);
         StationaryState From(int branch) =>
-            new StationarySampler(rates, traits, effort.Next($"branch {branch} at {Numbers.Exact(value)}"))
+            new StationarySampler(rates, traits, effort.Next($"branch {branch}", value))
             {
                 IsOneOfMany = true,
             }.Sample(NearlyAll(branch));
@@ -133,7 +130,7 @@ internal sealed class SimulatedBranches(
     private Estimate Refine(double value, ScanEffort effort)
     {
         (NetworkRates rates, ModelTraits traits) = modelAt(value);
-        var sampler = new StationarySampler(rates, traits, effort.Next($"peak at {Numbers.Exact(value)}"))
+        var sampler = new StationarySampler(rates, traits, effort.Next("peak", value))
         {
             IsOneOfMany = true,
         };

@@ -1,52 +1,20 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Options;
-using HetPair.Analysis.Problems.Scans;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
-using HetPair.Networks;
 using HetPair.Simulation.Averaging;
 using HetPair.Simulation.Kinetics;
 using HetPair.Theory;
 
-namespace HetPair.Analysis.Problems;
+namespace HetPair.Analysis.Problems.Scans;
 
-/// <summary>Stationary states against a parameter of a model, by theory and by simulation.</summary>
-internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
+/// <summary>The stationary states of a two-state model against a parameter, by theory and by simulation.</summary>
+internal sealed class ModelScanProblem : ScanProblem
 {
-    private const int SimulatedPoints = 11;
-    private const double MostDefaultSeconds = 30;
-    private const double MostNetworkSeconds = 4;
-    private const double MostDefaultNodes = 1e5;
-
-    public override Table MainTable => Table.Branches;
-
-    public override void Check(Question question)
-    {
-        if (question.Model is null || question.Over is null)
-        {
-            throw new InputException(
-                "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."
-            );
-        }
-    }
+    // A few degrees tell whether rates are symmetric, and a distribution may have very many.
+    private const int DegreesForSymmetry = 16;
 
     public override bool Supports(MethodDeclaration method) => method is EquationTheory or ForwardMethod;
-
-    public override bool DefaultsToTheory(Question question) =>
-        question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
-
-    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        ModelMethods.IsDrawnByDefault(method)
-        && method switch
-        {
-            EquationTheory theory => ModelMethods.IsDefault(
-                theory,
-                scenario,
-                (theory is NetworkTheory ? MostNetworkSeconds : MostDefaultSeconds)
-                    / (ParameterScan.DefaultPoints / 2.0)
-            ),
-            _ => scenario.NodeCount <= MostDefaultNodes,
-        };
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         ModelMethods.Refusal(method, scenario);
@@ -70,7 +38,7 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
             scenario
         );
         Quantity[] columns = [Quantity.Up, Quantity.Rho, Quantity.Stable, Quantity.AbsoluteMagnetization];
-        columns = theory is DegreeTheory && IsSymmetric(model, over, scenario.Law) ? columns : columns[..^1];
+        columns = IsSymmetric(model, over, scenario) ? columns : columns[..^1];
         IEnumerable<double[]> rows = scan.Branches.Select(p =>
             new[] { p.Branch, p.Parameter, p.Up, p.Rho, p.Stable ? 1 : 0, Math.Abs((2 * p.Up) - 1) }[
                 ..(2 + columns.Length)
@@ -84,18 +52,23 @@ internal sealed class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
             .AddNote(scan.Note);
     }
 
-    public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
-        method.IsSimulation ? [MainTable, Table.Peak] : [MainTable];
-
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
         ScanVerdict.Of(results, scenario, "critical point", Quantity.Susceptibility);
 
-    private static bool IsSymmetric(BinaryModel model, ScanRange over, DegreeLaw law) =>
-        new[] { over.Low, over.High }.All(value => new RateTables(model.With(over.Name, value), law).IsSymmetric);
+    protected override double ForecastSeconds(EquationTheory theory, Scenario scenario) => theory.ForecastSeconds(scenario);
+
+    private static bool IsSymmetric(BinaryModel model, ScanRange over, Scenario scenario)
+    {
+        static bool IsAt(BinaryModel model, int degree) =>
+            RateTables.Matches([.. Enumerable.Range(0, degree + 1).Select(unlike => model.Rate(0, degree, unlike))], unlike => model.Rate(1, degree, unlike));
+        BinaryModel[] ends = [model.With(over.Name, over.Low), model.With(over.Name, over.High)];
+        return scenario.NetworkIfDrawn?.IsDirected != true
+            && scenario.Law.Degrees.Take(DegreesForSymmetry).All(degree => ends.All(end => IsAt(end, degree)));
+    }
 
     private static MethodResult Simulate(MethodResult result, BinaryModel model, ScanRange over, Scenario scenario)
     {
-        double[] grid = ParameterScan.Grid(over.Low, over.High, scenario.Question.Points ?? SimulatedPoints);
+        double[] grid = SimulatedGrid(scenario);
 
         // A value that the model refuses is found before any work is done.
         Array.ForEach(grid, value => model.With(over.Name, value));

@@ -1,0 +1,54 @@
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Quantities;
+using HetPair.Theory;
+
+namespace HetPair.Analysis.Problems.Scans;
+
+/// <summary>What all scans have in common: their values, their tables and their default methods.</summary>
+internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan)
+{
+    private const int SimulatedPoints = 11;
+    private const double MostDefaultNodes = 1e5;
+    private const double MostSecondsOnDegrees = 30;
+    private const double MostSecondsOnNetwork = 5;
+
+    public override Table MainTable => Table.Branches;
+
+    public override void Check(Question question)
+    {
+        if (question.Model is null || question.Over is null)
+        {
+            throw new InputException(
+                "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."
+            );
+        }
+    }
+
+    public override bool DefaultsToTheory(Question question) =>
+        question.Network.Spec?.Law?.NodeCount > MostDefaultNodes;
+
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario)
+    {
+        if (!ModelMethods.IsDrawnByDefault(method) || (method is DegreeTheory && scenario.NetworkIfDrawn?.IsDirected == true))
+        {
+            return false;
+        }
+
+        if (method is not EquationTheory theory)
+        {
+            return scenario.NodeCount <= MostDefaultNodes;
+        }
+
+        double seconds = ForecastSeconds(theory, scenario) * ParameterScan.DefaultPoints / 2;
+        return seconds <= (theory is DegreeTheory ? MostSecondsOnDegrees : MostSecondsOnNetwork);
+    }
+
+    public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
+        method.IsSimulation ? [MainTable, Table.Fluctuations] : [MainTable];
+
+    protected static double[] SimulatedGrid(Scenario scenario) =>
+        ParameterScan.Grid(scenario.Question.Over!.Low, scenario.Question.Over.High, scenario.Question.Points ?? SimulatedPoints);
+
+    /// <summary>A rough forecast for one value of the parameter.</summary>
+    protected abstract double ForecastSeconds(EquationTheory theory, Scenario scenario);
+}
