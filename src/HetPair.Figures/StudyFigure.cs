@@ -1,4 +1,5 @@
 using HetPair.Analysis.Charts;
+using HetPair.Analysis.Methods;
 using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 using HetPair.Networks;
@@ -18,7 +19,8 @@ internal static class StudyFigure
     /// <summary>Returns whether there was anything to draw.</summary>
     public static bool Save(Study study, List<OrderedDictionary<string, object?>> rows, string path)
     {
-        Quantity main = study.Tasks[0].Headline;
+        Chart[] crossing = [.. CumulantCrossing(rows)];
+        Quantity main = crossing.Length > 0 ? Quantity.AbsoluteMagnetization : study.Tasks[0].Headline;
         string y = main.Name;
         if (!rows.Any(row => row.GetValueOrDefault(y) is double))
         {
@@ -86,8 +88,31 @@ internal static class StudyFigure
                     ]
                 )),
         ];
-        ChartFile.Save(panels, path);
+        ChartFile.Save([.. crossing, .. panels.Take(MostPanels - crossing.Length)], path);
         return true;
+    }
+
+    // The Binder cumulants of scans cross at the critical point, so all networks share one panel.
+    private static IEnumerable<Chart> CumulantCrossing(List<OrderedDictionary<string, object?>> rows)
+    {
+        (string x, string y) = (Quantity.Parameter.Name, Quantity.BinderCumulant.Name);
+        OrderedDictionary<string, object?>[] measured = [.. rows.Where(row => row.GetValueOrDefault(y) is double && Number(row, Quantity.Branch.Name) == 1)];
+        if (measured.Length == 0)
+        {
+            yield break;
+        }
+
+        string[] colours = [.. MethodDeclaration.All.Select(method => method.Colour).Distinct()];
+        bool modelsDiffer = measured.DistinctBy(row => row[Quantity.Model.Name]).Count() > 1;
+        Trace[] traces =
+        [
+            .. measured
+                .GroupBy(row => modelsDiffer ? $"{row["network"]}, {row[Quantity.Model.Name]}" : $"{row["network"]}")
+                .Select(
+                    (curve, at) => new Trace(Markup.Literal(curve.Key), Mark.Band, colours[at % colours.Length], [.. curve.GroupBy(row => Number(row, x)).OrderBy(point => point.Key).Select(point => Mean(point, y))])
+                ),
+        ];
+        yield return new Chart("Binder cumulants", new(Markup.Literal($"{measured[0][Quantity.Over.Name]}")), new(Quantity.BinderCumulant.Label), traces);
     }
 
     private static Scale Axis(string name, IEnumerable<double> values) =>

@@ -9,8 +9,10 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
 {
     private const int SimulatedPoints = 11;
     private const double MostDefaultNodes = 1e5;
-    private const double MostSecondsOnDegrees = 30;
-    private const double MostSecondsOnNetwork = 5;
+
+    // The forecasts up to which theories join the defaults. The pair approximation is worth a longer wait.
+    private const double MostSecondsOfPairTheory = 30;
+    private const double MostSeconds = 4;
 
     public override Table MainTable => Table.Branches;
 
@@ -40,7 +42,7 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
         }
 
         double seconds = ForecastSeconds(theory, scenario) * ParameterScan.DefaultPoints / 2;
-        return seconds <= (theory is DegreeTheory ? MostSecondsOnDegrees : MostSecondsOnNetwork);
+        return seconds <= (theory.Method is Method.Hmf or Method.Hpa ? MostSecondsOfPairTheory : MostSeconds);
     }
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
