@@ -84,6 +84,10 @@ internal static class StudyFigure
                                     series.GroupBy(X).OrderBy(point => point.Key).Select(point => Mean(point, y))
                                 )
                             )
+                            .GroupBy(trace => trace.Label)
+                            .SelectMany(branches =>
+                                branches.Select((trace, at) => at == 0 ? trace : trace with { Label = "" })
+                            )
                             .Select(trace => x is null ? trace with { Mark = Mark.Points } : trace),
                     ]
                 )),
@@ -96,7 +100,10 @@ internal static class StudyFigure
     private static IEnumerable<Chart> CumulantCrossing(List<OrderedDictionary<string, object?>> rows)
     {
         (string x, string y) = (Quantity.Parameter.Name, Quantity.BinderCumulant.Name);
-        OrderedDictionary<string, object?>[] measured = [.. rows.Where(row => row.GetValueOrDefault(y) is double && Number(row, Quantity.Branch.Name) == 1)];
+        OrderedDictionary<string, object?>[] measured =
+        [
+            .. rows.Where(row => row.GetValueOrDefault(y) is double && Number(row, Quantity.Branch.Name) == 1),
+        ];
         if (measured.Length == 0)
         {
             yield break;
@@ -109,10 +116,26 @@ internal static class StudyFigure
             .. measured
                 .GroupBy(row => modelsDiffer ? $"{row["network"]}, {row[Quantity.Model.Name]}" : $"{row["network"]}")
                 .Select(
-                    (curve, at) => new Trace(Markup.Literal(curve.Key), Mark.Band, colours[at % colours.Length], [.. curve.GroupBy(row => Number(row, x)).OrderBy(point => point.Key).Select(point => Mean(point, y))])
+                    (curve, at) =>
+                        new Trace(
+                            Markup.Literal(curve.Key),
+                            Mark.Band,
+                            colours[at % colours.Length],
+                            [
+                                .. curve
+                                    .GroupBy(row => Number(row, x))
+                                    .OrderBy(point => point.Key)
+                                    .Select(point => Mean(point, y)),
+                            ]
+                        )
                 ),
         ];
-        yield return new Chart("Binder cumulants", new(Markup.Literal($"{measured[0][Quantity.Over.Name]}")), new(Quantity.BinderCumulant.Label), traces);
+        yield return new Chart(
+            "Binder cumulants",
+            new(Markup.Literal($"{measured[0][Quantity.Over.Name]}")),
+            new(Quantity.BinderCumulant.Label),
+            traces
+        );
     }
 
     private static Scale Axis(string name, IEnumerable<double> values) =>

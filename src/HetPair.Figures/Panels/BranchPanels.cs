@@ -45,7 +45,9 @@ internal static class BranchPanels
             Panel("Their active links", Quantity.Rho),
             Simulated(
                 "Fluctuations",
-                answer.Results.Any(result => result[Table.Fluctuations] is not null) ? Table.Fluctuations : Table.Branches,
+                answer.Results.Any(result => result[Table.Fluctuations] is not null)
+                    ? Table.Fluctuations
+                    : Table.Branches,
                 Quantity.Susceptibility
             ),
             Simulated("Binder cumulant", Table.Branches, Quantity.BinderCumulant),

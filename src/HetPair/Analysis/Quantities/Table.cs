@@ -11,7 +11,10 @@ internal sealed record Table(string Name, params Quantity[] Keys)
     public static readonly Table Series = new("series", Quantity.Time);
     public static readonly Table ByFitness = new("by_fitness", Quantity.Fitness);
     public static readonly Table Branches = new("branches", Quantity.Branch, Quantity.Parameter);
-    public static readonly Table Fluctuations = new("fluctuations", Quantity.Parameter) { OverNetworks = OverNetworks.None };
+    public static readonly Table Fluctuations = new("fluctuations", Quantity.Parameter)
+    {
+        OverNetworks = OverNetworks.None,
+    };
     public static readonly Table Survival = new("survival", Quantity.Time) { OverNetworks = OverNetworks.None };
     public static readonly Table Quantiles = new("quantiles", Quantity.Fraction) { OverNetworks = OverNetworks.None };
     public static readonly Table ByMagnetization = new("by_magnetization", Quantity.Magnetization)

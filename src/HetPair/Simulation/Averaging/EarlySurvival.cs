@@ -18,6 +18,9 @@ internal static class EarlySurvival
     // Each of n up nodes founds the active state with about the probability up, so all fail with exp(−n·up).
     private const double SureFounders = 20;
 
+    // An active state this many standard deviations from extinction outlasts any time that is asked about.
+    private const double SafeDeviations = 8;
+
     /// <summary>Adds the survival from <paramref name="start"/> to a state that has been sampled.</summary>
     public static void Measure(
         StationaryState state,
@@ -34,7 +37,7 @@ internal static class EarlySurvival
 
         // A run of a lasting epidemic need not be followed once it is large. Named nodes may lie where it cannot last.
         double safe =
-            traits.SeedsEverywhere is not null && state.Lifetime is null
+            traits.SeedsEverywhere is not null && IsLasting(state, rates.Network.NodeCount)
                 ? Math.Max(
                     SureFounders / (state.Up.Value * rates.Network.NodeCount),
                     start.IsFixed ? 2 * upChances.Average() : 0
@@ -71,6 +74,11 @@ internal static class EarlySurvival
         (state.Survival, state.SurvivalTime) = (Estimate.OfShare(survivors, runs), horizon);
         state.AddNote(Describe(survivors, runs, horizon));
     }
+
+    // The susceptibility is the variance of the number of up nodes over its mean.
+    private static bool IsLasting(StationaryState state, int nodes) =>
+        state.Lifetime is null
+        && state.Up.Value * nodes > SafeDeviations * SafeDeviations * state.Susceptibility?.Value;
 
     private static string? Describe(double survivors, long runs, double horizon)
     {

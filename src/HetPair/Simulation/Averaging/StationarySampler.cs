@@ -10,7 +10,7 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
     // Where all up or all down is absorbing, the opposed start stays this far from it.
     private const double NearlyAll = 0.95;
 
-    /// <summary>Whether to leave out other starts and the survival, for a caller that tries starts of its own.</summary>
+    /// <summary>Whether to spend no work on other starts, the survival and the lifetime, as in a scan.</summary>
     public bool IsOneOfMany { get; init; }
 
     public StationaryState Sample(Start start)
@@ -32,7 +32,8 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
         }
 
         TimeAverages given = new TimeAverager(rates, sampling).Follow(
-            traits.SeedsEverywhere is { } full ? new LongRun(rates, full) : run
+            traits.SeedsEverywhere is { } full ? new LongRun(rates, full) : run,
+            enough: soFar => IsOneOfMany && soFar.IsSettled
         );
         StationaryState state = Judge(given);
         if (IsOneOfMany)

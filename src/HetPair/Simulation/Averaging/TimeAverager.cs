@@ -15,9 +15,6 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
     private const double Growth = 3;
     private const int FewestSteps = 64;
 
-    // Fewer deaths than this leave the lifetime uncertain by over a fifth.
-    private const int EnoughDeaths = 25;
-
     // A run may cost this many times its plan.
     private const double Overrun = 16;
 
@@ -89,9 +86,7 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
                 averages
             );
             bool canGoOn = Growth * Math.Max(spent, seconds) <= MostSecondsPerRun * sampling.EffortShare;
-            bool goesOn = averages.IsSettled
-                ? canGoOn && averages.Tally.Deaths is > 0 and < EnoughDeaths
-                : canGoOn || round == 0;
+            bool goesOn = averages.IsSettled ? canGoOn && averages.HasUnsureLifetime : canGoOn || round == 0;
             if (!goesOn || sampling.Cancellation.IsCancellationRequested || enough?.Invoke(averages) == true)
             {
                 return averages;

@@ -18,6 +18,10 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
     // With no death in a time T, a lifetime under T/3 is excluded at 95%.
     private const double UnseenDeaths = 3;
 
+    // Fewer deaths than this leave the lifetime uncertain by over a fifth.
+    private const int EnoughDeaths = 25;
+    private const double NearDeath = 0.15;
+
     /// <summary>Whether the model has one stationary state, in which up and down are equally likely.</summary>
     public bool IsMirrored => Rates.IsSymmetric && !Rates.CanFreeze;
 
@@ -63,6 +67,11 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
 
     /// <summary>Whether the runs went on for many lifetimes.</summary>
     public bool IsShortLived => Tally.Deaths > 0 && Plan!.Duration > 4 * Tally.Lifetime.Value;
+
+    /// <summary>Whether longer runs would measure the lifetime: few copies died, or none did but some came close.</summary>
+    public bool HasUnsureLifetime =>
+        Tally.Deaths < EnoughDeaths
+        && (Tally.Deaths > 0 || (Rates.CanFreeze && Tally.Lowest < NearDeath * Tally.Up.Value));
 
     /// <summary>The length of the runs in words.</summary>
     public string Until => Plan is null ? "when they ended" : $"at t = {Numbers.Format(Plan.Duration, digits: 3)}";

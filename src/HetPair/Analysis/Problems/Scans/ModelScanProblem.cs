@@ -55,12 +55,16 @@ internal sealed class ModelScanProblem : ScanProblem
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
         ScanVerdict.Of(results, scenario, "critical point", Quantity.Susceptibility);
 
-    protected override double ForecastSeconds(EquationTheory theory, Scenario scenario) => theory.ForecastSeconds(scenario);
+    protected override double ForecastSeconds(EquationTheory theory, Scenario scenario) =>
+        theory.ForecastSeconds(scenario);
 
     private static bool IsSymmetric(BinaryModel model, ScanRange over, Scenario scenario)
     {
         static bool IsAt(BinaryModel model, int degree) =>
-            RateTables.Matches([.. Enumerable.Range(0, degree + 1).Select(unlike => model.Rate(0, degree, unlike))], unlike => model.Rate(1, degree, unlike));
+            RateTables.Matches(
+                [.. Enumerable.Range(0, degree + 1).Select(unlike => model.Rate(0, degree, unlike))],
+                unlike => model.Rate(1, degree, unlike)
+            );
         BinaryModel[] ends = [model.With(over.Name, over.Low), model.With(over.Name, over.High)];
         return scenario.NetworkIfDrawn?.IsDirected != true
             && scenario.Law.Degrees.Take(DegreesForSymmetry).All(degree => ends.All(end => IsAt(end, degree)));

@@ -31,7 +31,10 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario)
     {
-        if (!ModelMethods.IsDrawnByDefault(method) || (method is DegreeTheory && scenario.NetworkIfDrawn?.IsDirected == true))
+        if (
+            !ModelMethods.IsDrawnByDefault(method)
+            || (method is DegreeTheory && scenario.NetworkIfDrawn?.IsDirected == true)
+        )
         {
             return false;
         }
@@ -49,7 +52,11 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
         method.IsSimulation ? [MainTable, Table.Fluctuations] : [MainTable];
 
     protected static double[] SimulatedGrid(Scenario scenario) =>
-        ParameterScan.Grid(scenario.Question.Over!.Low, scenario.Question.Over.High, scenario.Question.Points ?? SimulatedPoints);
+        ParameterScan.Grid(
+            scenario.Question.Over!.Low,
+            scenario.Question.Over.High,
+            scenario.Question.Points ?? SimulatedPoints
+        );
 
     /// <summary>A rough forecast for one value of the parameter.</summary>
     protected abstract double ForecastSeconds(EquationTheory theory, Scenario scenario);

@@ -112,10 +112,9 @@ internal sealed class SimulatedBranches(
     {
         (NetworkRates rates, ModelTraits traits) = modelAt(value);
         StationaryState From(int branch) =>
-            new StationarySampler(rates, traits, effort.Next($"branch {branch}", value))
-            {
-                IsOneOfMany = true,
-            }.Sample(NearlyAll(branch));
+            new StationarySampler(rates, traits, effort.Next($"branch {branch}", value)) { IsOneOfMany = true }.Sample(
+                NearlyAll(branch)
+            );
         StationaryState high = From(1);
         points[(1, value)] = (high, false);
         points[(0, value)] =
@@ -130,10 +129,7 @@ internal sealed class SimulatedBranches(
     private Estimate Refine(double value, ScanEffort effort)
     {
         (NetworkRates rates, ModelTraits traits) = modelAt(value);
-        var sampler = new StationarySampler(rates, traits, effort.Next("peak", value))
-        {
-            IsOneOfMany = true,
-        };
+        var sampler = new StationarySampler(rates, traits, effort.Next("peak", value)) { IsOneOfMany = true };
         return Susceptibility(sampler.Sample(traits.IsingCoupling is null ? NearlyAll(1) : Start.Random()));
     }
 
