@@ -135,6 +135,13 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
         }
     }
 
+    /// <summary>Makes room for some links at once, which saves copying them as they come.</summary>
+    public void Reserve(int links)
+    {
+        ends.EnsureCapacity(2 * links);
+        weights?.EnsureCapacity(links);
+    }
+
     public Network Build(int nodeCount, Func<int, string>? labels = null)
     {
         Network network = Compress(nodeCount, Ends, Weights, labels, directed);

@@ -9,6 +9,7 @@ namespace HetPair.Networks.Formats;
 internal static class ForeignFormats
 {
     private const int OpeningBytes = 256;
+    private const int SearchedBytes = 10_000_000;
     private const string Export = "Export the network as GraphML, GML or an edge list.";
     private const string Unpack = "Unpack it first.";
     private const string SaveTable = "Save the table as CSV or Parquet.";
@@ -124,7 +125,7 @@ internal static class ForeignFormats
     // One line for each node, a lone #, and then links between those nodes.
     private static bool IsTrivialGraph(Document document)
     {
-        ReadOnlySpan<byte> content = document.Content;
+        ReadOnlySpan<byte> content = document.Content.AsSpan(0, Math.Min(document.Content.Count, SearchedBytes));
         if (document.Head.StartsWith('#') || (content.IndexOf("\n#\n"u8) < 0 && content.IndexOf("\n#\r"u8) < 0))
         {
             return false;

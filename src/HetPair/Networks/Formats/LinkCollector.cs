@@ -45,9 +45,22 @@ internal sealed class LinkCollector(Document document)
             throw BadWeight(weight, line);
         }
 
-        NetworkBuilder builder = directed && direction == Direction.BothWays ? twoWay : links;
-        builder.Add(transpose ? to : from, transpose ? from : to, weighted ? weight!.Value : 1);
+        BuilderFor(direction).Add(transpose ? to : from, transpose ? from : to, weighted ? weight!.Value : 1);
     }
+
+    /// <summary>Adds links without weights, given as consecutive pairs of nodes.</summary>
+    public void AddPairs(ReadOnlySpan<long> ends, Direction direction)
+    {
+        hasOneWayLinks |= direction == Direction.OneWay;
+        NetworkBuilder builder = BuilderFor(direction);
+        int first = transpose ? 1 : 0;
+        for (int end = 0; end < ends.Length; end += 2)
+        {
+            builder.Add((int)ends[end + first], (int)ends[end + 1 - first]);
+        }
+    }
+
+    public void Reserve(int count, Direction direction) => BuilderFor(direction).Reserve(count);
 
     /// <summary>Whether every link so far was listed as often from one end as from the other.</summary>
     public bool IsSymmetric()
@@ -87,6 +100,9 @@ internal sealed class LinkCollector(Document document)
 
         return network;
     }
+
+    private NetworkBuilder BuilderFor(Direction direction) =>
+        directed && direction == Direction.BothWays ? twoWay : links;
 
     private Network BuildUndirected(NetworkBuilder builder, int nodeCount, Func<int, string> labels, List<string> notes)
     {

@@ -8,6 +8,7 @@ namespace HetPair.Networks.Formats;
 internal sealed class Reading(Document document)
 {
     private const int LinksShown = 5;
+    private const int ShortestLine = 4;
     private const int BytesPerLink = 16;
     private const int BytesPerWeightedLink = 40;
     private readonly List<string> notes = [];
@@ -51,12 +52,26 @@ internal sealed class Reading(Document document)
 
     public void Note(string note) => notes.Add(note);
 
-    /// <summary>Refuses a number of links that cannot fit in memory beside the file, before they are read.</summary>
-    public void Expect(long links) =>
-        Bytes.RequireMemory(
-            document.Content.Count + (links * (document.Options.Weighted ? BytesPerWeightedLink : BytesPerLink)),
-            document.Name
-        );
+    /// <summary>Makes room for links before they are read, or refuses them if they cannot fit in memory.</summary>
+    public void Expect(long links)
+    {
+        int bytesEach = document.Options.Weighted ? BytesPerWeightedLink : BytesPerLink;
+        Bytes.RequireMemory(document.Content.Count + ((double)links * bytesEach), document.Name);
+        Links.Reserve((int)Math.Min(links + 1, document.Content.Count / ShortestLine), Direction);
+    }
+
+    /// <summary>Adds a block of links without weights, given as consecutive pairs of nodes.</summary>
+    public void LinkPairs(ReadOnlySpan<long> ends, long line)
+    {
+        document.Options.Cancellation.ThrowIfCancellationRequested();
+        for (; firstLinks.Count < LinksShown && !ends.IsEmpty; ends = ends[2..])
+        {
+            Link((int)ends[0], (int)ends[1], weight: null, line);
+        }
+
+        Records += ends.Length / 2;
+        Links.AddPairs(ends, Direction);
+    }
 
     /// <summary>Adds a link. Its weight is null where it has none, and NaN where that is not a number.</summary>
     public void Link(int from, int to, double? weight, long line)

@@ -128,10 +128,7 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
                 block[end] = reading.Nodes.NodeOf(block[end]);
             }
 
-            for (int end = 0; end < count; end += 2)
-            {
-                reading.Link((int)block[end], (int)block[end + 1], weight: null, rows.Line);
-            }
+            reading.LinkPairs(block.AsSpan(0, count), rows.Line);
         }
     }
 
