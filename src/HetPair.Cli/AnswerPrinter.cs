@@ -14,7 +14,8 @@ internal sealed class AnswerPrinter(Terminal terminal)
         NetworkSummary network = answer.Network;
         Say(
             $"{network.Name}: {Numbers.Count(network.Law.NodeCount)} nodes, {Numbers.Count(network.Links)} "
-                + $"{(network.IsDirected ? "directed links, mean in-degree" : "links, mean degree")} {Numbers.Format(network.Law.MeanDegree, digits: 4)}"
+                + $"{(network.IsDirected ? "directed links, mean in-degree" : "links, mean degree")} "
+                + $"{Numbers.Format(network.Law.MeanDegree, digits: 4)}"
         );
         SayAll(
             answer

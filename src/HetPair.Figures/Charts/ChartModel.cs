@@ -28,6 +28,12 @@ internal static class ChartModel
             Culture = CultureInfo.InvariantCulture,
             Padding = new OxyThickness(10, 8, 18, 6),
         };
+        if (chart.Map is { } map)
+        {
+            MapModel.Add(model, map);
+            return model;
+        }
+
         RectangleItem[] cells = chart.Heat is null ? [] : Cells(chart, chart.Heat);
         Datum[] data = [.. chart.Traces.SelectMany(trace => trace.Data).Where(datum => CanShow(chart, datum))];
         double margin = cells.Length > 0 ? 0 : 0.04;
@@ -72,6 +78,22 @@ internal static class ChartModel
             }
         );
         return model;
+    }
+
+    public static LinearColorAxis ColourAxis(string title, double[] values)
+    {
+        (double least, double most) = (values.Min(), values.Max());
+        double pad = most - least > 1e-9 ? 1e-6 * (most - least) : 0.05;
+        return new()
+        {
+            Position = AxisPosition.Right,
+            Title = title,
+            TitleFontSize = 14,
+            AxisTitleDistance = 8,
+            Palette = OxyPalettes.Viridis(128),
+            Minimum = least - pad,
+            Maximum = most + pad,
+        };
     }
 
     private static bool CanShow(Chart chart, Datum datum) => chart.X.CanShow(datum.X) && chart.Y.CanShow(datum.Y);
@@ -137,21 +159,7 @@ internal static class ChartModel
 
     private static void AddHeat(PlotModel model, string title, RectangleItem[] cells)
     {
-        double least = cells.Min(cell => cell.Value),
-            most = cells.Max(cell => cell.Value);
-        double pad = most - least > 1e-9 ? 1e-6 * (most - least) : 0.05;
-        model.Axes.Add(
-            new LinearColorAxis
-            {
-                Position = AxisPosition.Right,
-                Title = title,
-                TitleFontSize = 14,
-                AxisTitleDistance = 8,
-                Palette = OxyPalettes.Viridis(128),
-                Minimum = least - pad,
-                Maximum = most + pad,
-            }
-        );
+        model.Axes.Add(ColourAxis(title, [.. cells.Select(cell => cell.Value)]));
         var series = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
         series.Items.AddRange(cells);
         model.Series.Add(series);

@@ -40,8 +40,27 @@ internal static class AnswerPanels
             Parabola(answer, parabola with { Y = parabola.Y with { Least = 0 } }),
             Curves("Runs not yet at consensus", Table.Survival, Quantity.Survival, up: new("survival", IsLog: true)),
             Curves("Time course", Table.Series, Quantity.Up, up: Widened(Axis(Quantity.Up), results)),
+            Curves(
+                "Opinions left",
+                Table.Series,
+                Quantity.Opinions,
+                up: Axis(Quantity.Opinions) with
+                {
+                    IsLog = answer.Question.Start?.AlikeChance < 0.05,
+                }
+            ),
             Curves("Active links", Table.Series, Quantity.Rho),
             .. SurvivalPanels.Of(answer, (title, y) => Curves(title, Table.Series, y)),
+            Curves(
+                "Stationary distribution",
+                Table.Distribution,
+                Quantity.Probability,
+                up: Axis(Quantity.Probability) with
+                {
+                    Least = 0,
+                }
+            ),
+            .. NodePanels.Of(answer),
             Curves("Fixation by fitness", Table.ByFitness, Quantity.Fixation),
             Curves("Fixation by the degree of the first node up", Table.ByDegree, Quantity.Fixation, degree),
             .. BranchPanels.Of(answer),
@@ -53,6 +72,7 @@ internal static class AnswerPanels
 
     private static bool HasData(Chart chart) =>
         chart.Heat is not null
+        || chart.Map is not null
         || chart.Traces.Any(trace => trace.Data.Any(d => chart.X.CanShow(d.X) && chart.Y.CanShow(d.Y)));
 
     private static Scale DegreeScale(IReadOnlyList<int> degrees) =>

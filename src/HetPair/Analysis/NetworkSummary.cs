@@ -22,6 +22,7 @@ public sealed class NetworkSummary
         }
 
         Network whole = scenario.WholeNetwork;
+        Used = scenario.Question.ByNode ? scenario.Network : null;
         (Links, Assortativity) = (scenario.Network.LinkCount, IsDirected ? null : scenario.Mixing.Assortativity);
         if (source.File is { Network: not null } file)
         {
@@ -51,8 +52,9 @@ public sealed class NetworkSummary
         if (components > 1)
         {
             Notes.Add(
-                $"The largest of {Numbers.Count(components)} {$"{Component} components".Trim()} has {Numbers.Count(Law.NodeCount)} "
-                    + $"of the {Numbers.Count(whole.NodeCount)} nodes, and only it is used."
+                $"The largest of {Numbers.Count(components)} {$"{Component} components".Trim()} has "
+                    + $"{Numbers.Count(Law.NodeCount)} of the {Numbers.Count(whole.NodeCount)} nodes, and only it is "
+                    + "used."
             );
         }
     }
@@ -66,7 +68,9 @@ public sealed class NetworkSummary
     /// <summary>The number of links; for a degree distribution, its mean.</summary>
     public double Links { get; }
 
-    /// <summary>Newman's degree correlation; null for a degree distribution, or a regular or directed network.</summary>
+    /// <summary>
+    /// Newman's degree correlation; null for a degree distribution, or a regular or directed network.
+    /// </summary>
     public double? Assortativity { get; }
 
     /// <summary>Whether copying follows link weights.</summary>
@@ -77,6 +81,9 @@ public sealed class NetworkSummary
 
     /// <summary>For a directed network, the kind of component that was used.</summary>
     internal string? Component { get; }
+
+    /// <summary>The component that was used, where results are given for its nodes.</summary>
+    internal Network? Used { get; }
 
     /// <summary>The names of the node attributes.</summary>
     internal IReadOnlyList<string> Attributes { get; }

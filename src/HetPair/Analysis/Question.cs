@@ -50,7 +50,9 @@ public sealed record Question(Goal Goal, NetworkSource Network)
     /// <summary>Whether simulations add the table <c>by_run</c>, with the values of each run.</summary>
     public bool ByRun { get; init; }
 
-    /// <summary>The number of runs of a time course for which the table <c>snapshots</c> holds every node's state.</summary>
+    /// <summary>
+    /// The number of runs of a time course for which the table <c>snapshots</c> holds every node's state.
+    /// </summary>
     public int? Snapshots { get; init; }
 
     /// <summary>The end of a time course.</summary>

@@ -3,8 +3,8 @@ using HetPair.Analysis.Quantities;
 namespace HetPair.Analysis;
 
 /// <summary>
-/// Rows of numbers under named columns. NaN is undefined. A column of text, such as <c>node</c>, holds a number for each
-/// text, and <see cref="Text"/> gives the texts themselves.
+/// Rows of numbers under named columns. NaN is undefined. A column of text, such as <c>node</c>, holds a number for
+/// each text, and <see cref="Text"/> gives the texts themselves.
 /// </summary>
 public sealed class ResultTable
 {

@@ -49,7 +49,9 @@ internal static class CopyingRates
         return rates;
     }
 
-    /// <summary>π_i: z_i scaled to sum to 1, or on a directed network the stationary distribution of the walk.</summary>
+    /// <summary>
+    /// π_i: z_i scaled to sum to 1, or on a directed network the stationary distribution of the walk.
+    /// </summary>
     public static double[] NodeWeights(this CopyingRule rule, Network network, CancellationToken cancellation = default)
     {
         if (network.IsDirected)

@@ -37,6 +37,9 @@ public sealed class Start
 
     internal bool IsAllDifferent => parts.IsAllDifferent;
 
+    /// <summary>With many opinions, the probability that two nodes start alike.</summary>
+    internal double AlikeChance => 1.0 / parts.Opinions ?? 0;
+
     /// <summary>Each node starts up with probability <paramref name="up"/>, independently.</summary>
     public static Start Random(double up = 0.5) =>
         up is >= 0 and <= 1
@@ -138,7 +141,29 @@ public sealed class Start
         }
     }
 
-    /// <summary>The start without the named nodes that lie outside the component in use, and a note on each list.</summary>
+    /// <summary>Refuses a start and a network with which the nodes may never agree.</summary>
+    internal void RequireConsensus(Network network)
+    {
+        network.RequireStronglyConnected();
+        if (HasOpposedZealots)
+        {
+            throw new InputException(
+                "With zealots of both kinds the nodes never agree. Ask for the stationary state, or keep one kind."
+            );
+        }
+    }
+
+    internal void RequireZealots()
+    {
+        if (!HasZealots)
+        {
+            throw new InputException("Without zealots the voter model ends in consensus. Add zealots to the start.");
+        }
+    }
+
+    /// <summary>
+    /// The start without the named nodes that lie outside the component in use, and a note on each list.
+    /// </summary>
     internal Start Within(Network whole, Network used, Action<string> note) =>
         new(
             parts with
@@ -169,7 +194,9 @@ public sealed class Start
 
     /// <summary>Each node's probability to start up: 0 or 1 for a fixed start, and for a zealot.</summary>
     /// <param name="network">The network.</param>
-    /// <param name="holdsZealots">Whether the caller holds <see cref="FixedNodes"/> fixed. If not, zealots are refused.</param>
+    /// <param name="holdsZealots">
+    /// Whether the caller holds <see cref="FixedNodes"/> fixed. If not, zealots are refused.
+    /// </param>
     internal double[] UpChances(Network network, bool holdsZealots = false)
     {
         RequireTwoOpinions(holdsZealots);

@@ -170,7 +170,9 @@ public sealed class Network
     /// <summary>Writes in the format that <paramref name="name"/> implies, and leaves the stream open.</summary>
     internal void Write(Stream stream, string name = "") => NetworkWriter.Write(this, stream, name);
 
-    /// <summary>The distribution of <see cref="Degree"/>, which on a directed network is no input for a theory.</summary>
+    /// <summary>
+    /// The distribution of <see cref="Degree"/>, which on a directed network is no input for a theory.
+    /// </summary>
     internal DegreeLaw InDegreeLaw() => degreeLaw.Value;
 
     /// <summary>A sentence, after a space, for a message about a label that no node has.</summary>

@@ -12,7 +12,9 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
 
     public long Loops { get; private set; }
 
-    /// <summary>The links that were listed again; if undirected, either way round. Known after <see cref="Build"/>.</summary>
+    /// <summary>
+    /// The links that were listed again; if undirected, either way round. Known after <see cref="Build"/>.
+    /// </summary>
     public long Repeats { get; private set; }
 
     /// <summary>The links added so far, as consecutive pairs of ends.</summary>
@@ -120,7 +122,9 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
         return new Network(offsets, targets, weights, network.Labels, directed: true, transpose: network);
     }
 
-    /// <summary>Adds a link, by which <paramref name="from"/> influences <paramref name="to"/>. One of weight 0 is no link.</summary>
+    /// <summary>
+    /// Adds a link, by which <paramref name="from"/> influences <paramref name="to"/>. One of weight 0 is no link.
+    /// </summary>
     public void Add(int from, int to, double weight = 1)
     {
         if (from == to)

@@ -68,7 +68,9 @@ public sealed class NodeAttributes
         );
     }
 
-    /// <summary>The attributes of numbered nodes, read when asked for. A null or empty value is a missing one.</summary>
+    /// <summary>
+    /// The attributes of numbered nodes, read when asked for. A null or empty value is a missing one.
+    /// </summary>
     internal static NodeAttributes FromColumns(
         int nodeCount,
         Func<int, string> labelOf,

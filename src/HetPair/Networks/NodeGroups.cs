@@ -2,7 +2,9 @@ using HetPair.Text;
 
 namespace HetPair.Networks;
 
-/// <summary>The nodes of a network, grouped by the value of an attribute. A node without a value is in no group.</summary>
+/// <summary>
+/// The nodes of a network, grouped by the value of an attribute. A node without a value is in no group.
+/// </summary>
 public sealed class NodeGroups
 {
     private const int MostGroups = 1000;
@@ -32,7 +34,8 @@ public sealed class NodeGroups
         {
             throw new InputException(
                 Names.Count == 0
-                    ? $"No node of the network in use has a value of '{name}'. Its labels look like '{network.Label(0)}'."
+                    ? $"No node of the network in use has a value of '{name}'. Its labels look like "
+                        + $"'{network.Label(0)}'."
                     : $"'{name}' has {Numbers.Count(Names.Count)} values, and the limit is {Numbers.Count(MostGroups)} "
                         + "groups. Group by another attribute, or use --by-node."
             );

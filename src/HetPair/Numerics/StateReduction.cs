@@ -86,6 +86,29 @@ internal sealed class StateReduction
         return byState;
     }
 
+    /// <summary>
+    /// Returns y = c + Pᵀ y: the mean visits to each state, where c counts the chains that begin there.
+    /// </summary>
+    public double[] Visits(double[] beginnings)
+    {
+        double[] y = Array.ConvertAll(states, state => beginnings[state]);
+        for (int rank = 0; rank < y.Length; rank++)
+        {
+            Span<double> onward = y.AsSpan(rank + 1, later[rank].Length);
+            TensorPrimitives.MultiplyAdd(later[rank], y[rank], onward, onward);
+        }
+
+        var byState = new double[y.Length];
+        for (int rank = y.Length - 1; rank >= 0; rank--)
+        {
+            Span<double> before = y.AsSpan(rank - earlier[rank].Length, earlier[rank].Length);
+            byState[states[rank]] = y[rank] / leaving[rank];
+            TensorPrimitives.MultiplyAdd(earlier[rank], byState[states[rank]], before, before);
+        }
+
+        return byState;
+    }
+
     private static double Dot(double[] row, double[] x, int from) =>
         row.Length == 0 ? 0 : TensorPrimitives.Dot<double>(row, x.AsSpan(from, row.Length));
 

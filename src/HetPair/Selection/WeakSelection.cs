@@ -13,7 +13,7 @@ public static class WeakSelection
     /// null where the theory has no plateau.
     /// </summary>
     public static double? Fixation(this Plateau plateau, double fitness, Start start) =>
-        start.RandomCount == 1
+        start is { RandomCount: 1, HasZealots: false }
             ? plateau.FixationByClass(fitness)?.Zip(plateau.System.Shares, (chance, share) => chance * share).Sum()
         : Strength(plateau, fitness) is { } alpha ? Chance(alpha, plateau.UpWins(start))
         : null;

@@ -49,6 +49,11 @@ public static class ActiveLinks
         Simulator simulator = Simulator.Dual
     )
     {
+        if (network.IsDirected || start.HasZealots || start.HasManyOpinions)
+        {
+            return VoterCourse.Sample(network, rule, start, until, points, sampling, simulator).Course;
+        }
+
         sampling ??= new();
         var plan = new Snapshots(new VoterProcess(network, rule, start), TimeGrid.Of(until, points), ByDegree: false);
         (SurvivorTally survivors, long runs) = Ensemble.Sample(plan.Job(simulator, sampling.Seed), sampling, () =>

@@ -8,6 +8,15 @@ public sealed class ConsensusSample
     /// <summary>The mean time to consensus.</summary>
     public Estimate Mean { get; }
 
+    /// <summary>
+    /// The consensus time of each run, as independent, exact samples: up to 2^20 of them, and none from coalescing
+    /// walks with a fixed start. <see cref="Mean"/> uses more of each run, so it is not exactly their mean.
+    /// </summary>
+    public IReadOnlyList<double> Times { get; internal init; } = [];
+
+    /// <summary>For each of <see cref="Times"/>, whether up won; empty where <see cref="UpWins"/> is null.</summary>
+    public IReadOnlyList<bool> UpWon { get; internal init; } = [];
+
     /// <summary>The number of independent runs.</summary>
     public long Runs { get; }
 
@@ -20,7 +29,7 @@ public sealed class ConsensusSample
     /// <summary>Why the runs are too few for the mean or its error to be trusted, if they are.</summary>
     public string? Note { get; internal init; }
 
-    /// <summary>The share of runs that up won; null for the dual, which follows no opinions.</summary>
+    /// <summary>The share of runs that up won; null for the dual, for many opinions and with zealots.</summary>
     public Estimate? UpWins { get; internal init; }
 
     /// <summary>

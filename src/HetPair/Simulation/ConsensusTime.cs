@@ -7,14 +7,16 @@ using HetPair.Simulation.Voter;
 
 namespace HetPair.Simulation;
 
-/// <summary>Samples the time until all nodes of a connected network agree, in continuous time.</summary>
+/// <summary>Samples the time until all nodes of a strongly connected network agree, in continuous time.</summary>
 public static class ConsensusTime
 {
     /// <summary>The mean time when each node starts up with probability 1/2, by coalescing walks.</summary>
     public static Estimate Sample(Network network, CopyingRule rule, long runs, long seed) =>
         Sample(network, rule, Start.Random(), new Sampling { Runs = runs, Seed = seed }).Mean;
 
-    /// <summary>The mean, quantiles and survival curve from any start.</summary>
+    /// <summary>
+    /// The mean, quantiles and survival curve from any start, with many opinions or with zealots of one kind.
+    /// </summary>
     public static ConsensusSample Sample(
         Network network,
         CopyingRule rule,
@@ -24,20 +26,27 @@ public static class ConsensusTime
     )
     {
         sampling ??= new();
-        var process = new VoterProcess(network, rule, start);
-        ConsensusCost.RequireWithinLimit(process, sampling);
+        start.RequireConsensus(network);
+        var process = VoterProcess.OfAnyVariant(network, rule, start, sampling.Cancellation);
+        if (process.IsPlain)
+        {
+            ConsensusCost.RequireWithinLimit(process, sampling);
+        }
 
         // From a fixed start the walkers can agree and later disagree, so the dual gives only the survival curve.
         double[] grid = simulator == Simulator.Dual && start.IsFixed ? SurvivalGrid(process) : [];
-        (Job job, sampling) =
-            simulator == Simulator.Dual
-                ? Splitting.Plan(new Coalescence(process, grid), sampling)
-                : (ForwardVoter.ConsensusJob(process, sampling.Seed), sampling);
+        (Job job, sampling) = simulator switch
+        {
+            Simulator.Dual when start.HasZealots => (ZealotVictory.NewJob(process, grid, sampling.Seed), sampling),
+            Simulator.Dual => Splitting.Plan(new Coalescence(process, grid), sampling),
+            _ => (ForwardVoter.ConsensusJob(process, sampling.Seed), sampling),
+        };
+        bool knowsWinner = simulator == Simulator.Forward && !start.HasZealots && !start.HasManyOpinions;
         return Ensemble
             .Sample(job.WithCarefulForecast(process, simulator), sampling, () =>
                 new ConsensusTally(grid, job.SamplesPerRun)
             )
-            .Tally.Finish(simulator == Simulator.Forward, job.FewestSoundRuns);
+            .Tally.Finish(knowsWinner, job.FewestSoundRuns);
     }
 
     // Consensus needs one of two given nodes to copy, so at most 1% of runs end in the first cell.

@@ -3,6 +3,7 @@ using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Networks.Measures;
 using HetPair.Simulation.Exact;
+using HetPair.Theory;
 
 namespace HetPair.Simulation;
 
@@ -16,20 +17,26 @@ public sealed class VoterChain
     private const double SecondsPerRate = 3e-7;
     private readonly Network network;
     private readonly double[] rates;
+    private readonly CopyingRule rule;
     private readonly double fitness;
     private readonly TwinClasses? twins;
+    private readonly Dictionary<int, double> zealots;
     private LumpedVoterChain? lumped;
     private double[]? upWins;
+    private (Start Start, VoterChain Chain)? withZealots;
 
     /// <summary>
     /// Builds the chain, in which an up node is copied <paramref name="fitness"/> times as fast as a down node.
     /// </summary>
     public VoterChain(Network network, CopyingRule rule = CopyingRule.Direct, double fitness = 1)
+        : this(network, rule, fitness, []) { }
+
+    private VoterChain(Network network, CopyingRule rule, double fitness, Dictionary<int, double> zealots)
     {
-        network.RequireConnected();
+        network.RequireWeaklyConnected();
         Fitness.Check(fitness);
-        (this.network, this.fitness, rates) = (network, fitness, rule.CopyRates(network));
-        twins = CheaperTwins(network);
+        (this.network, this.rule, this.fitness, this.zealots) = (network, rule, fitness, zealots);
+        (rates, twins) = (rule.CopyRates(network), zealots.Count == 0 ? CheaperTwins(network) : null);
         if (twins is null && SpinChain.Refusal(network.NodeCount) is { } reason)
         {
             throw new InputException(reason);
@@ -45,29 +52,68 @@ public sealed class VoterChain
     private SpinChain Chain => field ??= new SpinChain(network, FlipRate) { Progress = Progress };
 
     /// <summary>The mean time until all nodes agree.</summary>
-    public double ConsensusTime(Start start, CancellationToken cancellation = default) =>
-        Lumped(cancellation)?.ConsensusTime(start) ?? Mean(start, Chain.Accumulate(_ => 1, cancellation));
+    public double ConsensusTime(Start start, CancellationToken cancellation = default)
+    {
+        if (start.HasManyOpinions)
+        {
+            // All opinions are alike, so the time is that of one of them, given that it wins against the rest.
+            return FixationTime(OneAgainstTheRest(start), cancellation)!.Value;
+        }
+
+        VoterChain own = Ending(start);
+        return own.Lumped(cancellation)?.ConsensusTime(start)
+            ?? own.Mean(start, own.Chain.Accumulate(_ => 1, cancellation));
+    }
 
     /// <summary>The chance that up takes over.</summary>
-    public double UpWins(Start start, CancellationToken cancellation = default) =>
-        Math.Clamp(Lumped(cancellation)?.UpWins(start) ?? Mean(start, UpWinsFrom(cancellation)), 0, 1);
+    public double UpWins(Start start, CancellationToken cancellation = default)
+    {
+        VoterChain own = Ending(start);
+        return start.HasZealots
+            ? start.ZealotOpinion
+            : Math.Clamp(own.Lumped(cancellation)?.UpWins(start) ?? Mean(start, UpWinsFrom(cancellation)), 0, 1);
+    }
 
     /// <summary>The mean time until up takes over, given that it does; null if it cannot.</summary>
-    public double? FixationTime(Start start, CancellationToken cancellation = default) =>
-        UpWins(start, cancellation) is > 0 and double chance
-            ? (
+    public double? FixationTime(Start start, CancellationToken cancellation = default)
+    {
+        if (UpWins(start, cancellation) is not (> 0 and double chance))
+        {
+            return null;
+        }
+
+        return start.HasZealots
+            ? ConsensusTime(start, cancellation)
+            : (
                 Lumped(cancellation)?.TimeIfUpWins(start)
                 ?? Mean(start, Chain.Accumulate(state => UpWinsFrom(cancellation)[state], cancellation))
-            ) / chance
-            : null;
+            ) / chance;
+    }
 
-    /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, both included.</summary>
+    /// <summary>
+    /// The mean state at evenly spaced times from 0 to <paramref name="until"/>, both included. With many opinions, the
+    /// up fraction is NaN.
+    /// </summary>
     public IReadOnlyList<CoursePoint> Evolve(
         Start start,
         double until,
         int points = TimeGrid.DefaultPoints,
         CancellationToken cancellation = default
-    ) => Chain.Evolve(start, until, points, cancellation);
+    )
+    {
+        if (!start.HasManyOpinions)
+        {
+            return For(start).Chain.Evolve(start, until, points, cancellation);
+        }
+
+        // A link whose ends differ is active for each of its two opinions against the rest.
+        double scale = start.OpinionCount(network.NodeCount) / 2;
+        return
+        [
+            .. Evolve(OneAgainstTheRest(start), until, points, cancellation)
+                .Select(p => new CoursePoint(p.Time, double.NaN, scale * p.Rho)),
+        ];
+    }
 
     /// <summary>The chance of no consensus yet, at evenly spaced times from 0 to <paramref name="until"/>.</summary>
     public IReadOnlyList<(double Time, double Survival)> Survival(
@@ -76,13 +122,44 @@ public sealed class VoterChain
         int points = TimeGrid.DefaultPoints,
         CancellationToken cancellation = default
     ) =>
-        Chain.Follow(
+        Follow(
             start,
             until,
             points,
-            (time, law) => (time, TensorPrimitives.Sum<double>(law.AsSpan(1..^1))),
+            (law, opinions) => start.HasManyOpinions ? Math.Max(0, 1 - (opinions * law[^1])) : Mixed(law),
             cancellation
         );
+
+    /// <summary>
+    /// The mean number of opinions that some node holds, at evenly spaced times from 0 to <paramref name="until"/>.
+    /// </summary>
+    public IReadOnlyList<(double Time, double Opinions)> OpinionsLeft(
+        Start start,
+        double until,
+        int points = TimeGrid.DefaultPoints,
+        CancellationToken cancellation = default
+    ) =>
+        Follow(
+            start,
+            until,
+            points,
+            (law, opinions) => start.HasManyOpinions ? opinions * (Mixed(law) + law[^1]) : 1 + Mixed(law),
+            cancellation
+        );
+
+    /// <summary>The state that a start with zealots reaches in the long run.</summary>
+    public ZealotSolution Stationary(Start start, CancellationToken cancellation = default)
+    {
+        start.RequireZealots();
+        RequireNeutral("The stationary state with zealots");
+        return ZealotLimit.Solve(
+            For(start).Chain,
+            network,
+            start,
+            NodeOpinions.Stationary(network, rule, start, cancellation),
+            cancellation
+        );
+    }
 
     /// <summary>The nominal time to solve for consensus or fixation; infinite where that cannot be done.</summary>
     internal static double Seconds(Network network) =>
@@ -93,10 +170,64 @@ public sealed class VoterChain
 
     private static TwinClasses? CheaperTwins(Network network)
     {
-        TwinClasses? twins = TwinClasses.Find(network, SpinChain.MostNodes);
+        TwinClasses? twins = network.IsDirected ? null : TwinClasses.Find(network, SpinChain.MostNodes);
         double most = Math.Min(MostLumpedSeconds, WholeChainSeconds(network.NodeCount));
         return twins is not null && LumpedVoterChain.Seconds(twins) <= most ? twins : null;
     }
+
+    private static double Mixed(double[] law) => TensorPrimitives.Sum<double>(law.AsSpan(1..^1));
+
+    // The chain that holds the start's zealots fixed.
+    private VoterChain For(Start start)
+    {
+        if (start.HasZealots && withZealots?.Start != start)
+        {
+            withZealots = (
+                start,
+                new(network, rule, fitness, start.Zealots(network).ToDictionary()) { Progress = Progress }
+            );
+        }
+
+        return start.HasZealots ? withZealots!.Value.Chain : this;
+    }
+
+    // The same, for a start that must end in consensus.
+    private VoterChain Ending(Start start)
+    {
+        start.RequireConsensus(network);
+        return For(start);
+    }
+
+    private Start OneAgainstTheRest(Start start)
+    {
+        RequireNeutral("A start with many opinions");
+        return start.OneAgainstTheRest();
+    }
+
+    private void RequireNeutral(string what)
+    {
+        if (fitness != 1)
+        {
+            throw new InputException($"{what} is solved for equal fitness only. Leave out the fitness.");
+        }
+    }
+
+    // Observes the distribution over states, with many opinions that of one against the rest, given their number.
+    private (double, double)[] Follow(
+        Start start,
+        double until,
+        int points,
+        Func<double[], double, double> observe,
+        CancellationToken cancellation
+    ) =>
+        For(start)
+            .Chain.Follow(
+                start.HasManyOpinions ? OneAgainstTheRest(start) : start,
+                until,
+                points,
+                (time, law) => (time, observe(law, start.OpinionCount(network.NodeCount))),
+                cancellation
+            );
 
     private LumpedVoterChain? Lumped(CancellationToken cancellation)
     {
@@ -111,6 +242,13 @@ public sealed class VoterChain
 
     private double FlipRate(int node, int state)
     {
+        // No start leads to a zealot with the other opinion. From such states it turns back, so that they too are
+        // solved.
+        if (zealots.TryGetValue(node, out double up))
+        {
+            return ((state >> node) & 1) == up ? 0 : 1;
+        }
+
         double sum = 0;
         for (int arc = network.Offsets[node]; arc < network.Offsets[node + 1]; arc++)
         {

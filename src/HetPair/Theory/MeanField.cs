@@ -11,5 +11,23 @@ public static class MeanField
     public static Plateau Solve(DegreeLaw law, CopyingRule rule = CopyingRule.Direct) =>
         Solve(new DegreePairSystem(rule, law));
 
+    /// <summary>
+    /// The consensus time on a strongly connected network, from the <see cref="NodeOpinions.Influence"/> of its nodes.
+    /// This serves directed networks, many opinions, and zealots of one kind.
+    /// </summary>
+    public static double ConsensusTime(
+        Network network,
+        CopyingRule rule,
+        Start start,
+        CancellationToken cancellation = default
+    ) =>
+        new WalkerMeanField(
+            network,
+            rule,
+            start,
+            isQuenched: false,
+            NodeOpinions.Influence(network, rule, cancellation)
+        ).ConsensusTime();
+
     internal static Plateau Solve(PairSystem system) => Plateau.Uniform(system, 0.5);
 }

@@ -1,5 +1,4 @@
 using HetPair.Models;
-using HetPair.Numerics;
 using HetPair.Text;
 using HetPair.Theory.Voter;
 
@@ -130,12 +129,38 @@ public sealed class Plateau
     /// <summary>
     /// The mean time to consensus, T = −τ [ω ln ω + (1 − ω) ln(1 − ω)], which the resistance closures correct.
     /// </summary>
+    /// <remarks>
+    /// With many opinions, of which a wins with the probability ω_a, T = −τ Σ_a (1 − ω_a) ln(1 − ω_a).
+    /// </remarks>
     public double? ConsensusTime(Start start)
     {
-        double upWins = UpWins(start);
-        double? bulk = Modes?.ConsensusTime(upWins) ?? Tau * BinomialProbabilities.Entropy(upWins);
-        return bulk + (Meetings?.Lagging.Delay(upWins) ?? 0);
+        OpinionShares shares = SharesOf(start);
+        double? byModes = start.HasManyOpinions
+            ? Modes?.ConsensusTimeOfMany(start.AlikeChance)
+            : Modes?.ConsensusTime(UpWins(start));
+        return (byModes ?? Tau * shares.TimeFactor) + (Meetings?.Lagging.Delay(shares) ?? 0);
     }
+
+    /// <summary>The mean number of opinions that are left at some time, from a start with more than two.</summary>
+    public double? OpinionsLeft(Start start, double time)
+    {
+        if (!start.HasManyOpinions || !(time >= 0))
+        {
+            throw new InputException(
+                "The opinions left need a start with more than two opinions, and a time of 0 or more."
+            );
+        }
+
+        return Tau is { } tau ? OpinionShares.Left(start, System.Law.NodeCount, tau, time) : null;
+    }
+
+    internal OpinionShares SharesOf(Start start) =>
+        start.HasManyOpinions
+            ? OpinionShares.OfMany(
+                start,
+                System.Shares.Zip(System.NodeWeights, (share, weight) => (share * System.Law.NodeCount, weight))
+            )
+            : OpinionShares.OfTwo(UpWins(start));
 
     /// <summary>1 − m², by which every share of active links scales.</summary>
     internal static double Parabola(double magnetization) =>

@@ -8,6 +8,9 @@ internal sealed record Chart(string Title, Scale X, Scale Y, IReadOnlyList<Trace
 {
     /// <summary>Coloured cells behind the traces.</summary>
     public HeatMap? Heat { get; init; }
+
+    /// <summary>A network to draw in place of axes and traces.</summary>
+    public NodeMap? Map { get; init; }
 }
 
 /// <summary>An axis. An end that is not given fits the data.</summary>
@@ -46,3 +49,10 @@ internal sealed record Trace(string Label, Mark Mark, string Colour, IReadOnlyLi
 
 /// <summary>Values at points of a grid, each drawn as a cell that reaches halfway to the next.</summary>
 internal sealed record HeatMap(string Title, IReadOnlyList<(double X, double Y, double Value)> Cells);
+
+/// <summary>A network whose nodes are coloured by a value, which the title names.</summary>
+internal sealed record NodeMap(string Title, IReadOnlyList<MapNode> Nodes, IReadOnlyList<MapLink> Links);
+
+internal readonly record struct MapNode(double X, double Y, double Value);
+
+internal readonly record struct MapLink(int From, int To);

@@ -20,9 +20,13 @@ internal sealed class ExactMethod() : MethodDeclaration(MethodKind.Exact, "exact
 
     /// <summary>The same for consensus and fixation, which need only count the up nodes among twins.</summary>
     public static string? AbsorptionRefusal(Scenario scenario) =>
-        double.IsFinite(VoterChain.Seconds(scenario.Network)) ? null : ChainRefusal(scenario);
+        !scenario.Start.HasZealots && double.IsFinite(VoterChain.Seconds(scenario.Network))
+            ? null
+            : ChainRefusal(scenario);
 
-    /// <summary>Whether the effort is left open, and solving for consensus or fixation costs less than sampling.</summary>
+    /// <summary>
+    /// Whether the effort is left open, and solving for consensus or fixation costs less than sampling.
+    /// </summary>
     public static bool IsCheaperThanRuns(Scenario scenario) =>
         scenario.Question is { Sampling: { Runs: null, Precision: null }, Networks: null or 1 }
         && scenario is { Network.IsDirected: false, Start: { HasZealots: false, HasManyOpinions: false } }

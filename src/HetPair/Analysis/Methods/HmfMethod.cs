@@ -7,11 +7,14 @@ namespace HetPair.Analysis.Methods;
 internal sealed class HmfMethod()
     : DegreeTheory("heterogeneous mean field", "#E69F00"),
         IPlateauTheory,
-        IRelaxationTheory
+        IRelaxationTheory,
+        IWalkerMeanField
 {
     public override string Summary => "Nodes of one degree are alike, and the states of neighbours are independent.";
 
     public override Mark Mark => Mark.Dotted;
+
+    public bool IsQuenched => false;
 
     public override double ForecastSeconds(Scenario scenario) => 0;
 

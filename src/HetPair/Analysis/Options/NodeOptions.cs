@@ -60,7 +60,8 @@ internal static class NodeOptions
         )
         {
             throw new InputException(
-                $"{option.Flag} describes the nodes or runs of one network, and --networks draws several. Leave out one of them."
+                $"{option.Flag} describes the nodes or runs of one network, and --networks draws several. Leave out "
+                    + "one of them."
             );
         }
     }

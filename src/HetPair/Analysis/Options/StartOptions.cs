@@ -4,7 +4,9 @@ using HetPair.Text;
 
 namespace HetPair.Analysis.Options;
 
-/// <summary>The options that give the nodes' states at time 0, of which at most one is given, and the zealots.</summary>
+/// <summary>
+/// The options that give the nodes' states at time 0, of which at most one is given, and the zealots.
+/// </summary>
 internal static class StartOptions
 {
     private static readonly QuestionOption[] Starts =

@@ -47,8 +47,8 @@ internal static class Excerpts
         }
     }
 
-    // The result that says most, and of equals the most exact.
-    private static MethodResult? Best(Answer answer, Table table) =>
+    /// <summary>The result whose table says most, and of equals the one with the least approximation.</summary>
+    public static MethodResult? Best(Answer answer, Table table) =>
         answer
             .Results.Where(result => result[table] is not null)
             .MaxBy(result => (result[table]!.Quantities.Count(column => !column.IsError), result.Declaration.Kind));

@@ -47,7 +47,8 @@ internal sealed class InfoProblem() : Problem("a description of the network", Qu
         return "The network is directed, and its degrees are in-degrees. "
             + (
                 largest > 1
-                    ? $"A consensus time is that of the largest strongly connected component, which has {Numbers.Count(largest)} nodes."
+                    ? "A consensus time is that of the largest strongly connected component, which has "
+                        + $"{Numbers.Count(largest)} nodes."
                     : "No two nodes can reach each other, so it has no consensus time."
             );
     }

@@ -8,8 +8,8 @@ namespace HetPair.Analysis.Problems;
 internal static class NodeTables
 {
     /// <summary>
-    /// The table <c>by_node</c>: each node's label and degree, and then these columns. The first of them ranks the nodes
-    /// where only a few are shown.
+    /// The table <c>by_node</c>: each node's label and degree, and then these columns. The first of them ranks the
+    /// nodes where only a few are shown.
     /// </summary>
     public static ResultTable ByNode(Scenario scenario, params (Quantity Quantity, Func<int, double> OfNode)[] columns)
     {
@@ -81,7 +81,9 @@ internal static class NodeTables
         );
     }
 
-    /// <summary>Adds what was asked for of the tables by node and by group, from each node's probability to be up.</summary>
+    /// <summary>
+    /// Adds what was asked for of the tables by node and by group, from each node's probability to be up.
+    /// </summary>
     public static MethodResult AddUp(MethodResult result, Scenario scenario, IReadOnlyList<double> up)
     {
         IReadOnlyList<double>? means = scenario.Groups?.Means(up);

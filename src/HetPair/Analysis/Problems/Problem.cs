@@ -23,7 +23,9 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
         new ModelCourseProblem(),
         new ModelStateProblem(),
         new FixationProblem(),
+        new OpinionCourseProblem(),
         new VoterCourseProblem(),
+        new ZealotProblem(),
         new PlateauProblem(),
         new ConsensusProblem(),
     ];
@@ -61,7 +63,9 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
     /// <summary>Whether the method solves problems of this kind at all.</summary>
     public abstract bool Supports(MethodDeclaration method);
 
-    /// <summary>Whether the methods used where none are named are all theories, so that nothing need be drawn.</summary>
+    /// <summary>
+    /// Whether the methods used where none are named are all theories, so that nothing need be drawn.
+    /// </summary>
     public virtual bool DefaultsToTheory(Question question) => question.Goal == Goal.Predict;
 
     /// <summary>Whether a supported method runs where none are named, unless it is refused or slow.</summary>
@@ -76,7 +80,9 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
     /// <summary>The options that have an effect on the method's result, apart from the effort.</summary>
     public abstract IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question);
 
-    /// <summary>The tables that the method's result may have, so that a wrong name is refused before the work.</summary>
+    /// <summary>
+    /// The tables that the method's result may have, so that a wrong name is refused before the work.
+    /// </summary>
     public virtual IEnumerable<Table?> Tables(MethodDeclaration method, Question question) => [MainTable];
 
     /// <summary>Fills in an empty result of one method.</summary>

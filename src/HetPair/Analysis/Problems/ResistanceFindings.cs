@@ -120,7 +120,10 @@ internal static class ResistanceFindings
             return null;
         }
 
-        double delay = Meetings(scenario).Lagging.Delay(closure[Quantity.UpWins]!.Value);
+        OpinionShares shares = closure[Quantity.UpWins] is { } upWins
+            ? OpinionShares.OfTwo(upWins)
+            : OpinionShares.OfMany(scenario.Start, scenario.Influence.Select(weight => (1.0, weight)));
+        double delay = Meetings(scenario).Lagging.Delay(shares);
         return delay / (closure[Quantity.ConsensusTime] - delay);
     }
 

@@ -4,6 +4,7 @@ using HetPair.Networks;
 using HetPair.Simulation;
 using HetPair.Simulation.Runs;
 using HetPair.Text;
+using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems;
 
@@ -42,6 +43,21 @@ internal sealed class Scenario(
     /// <summary>The groups of <c>--group-by</c>.</summary>
     public NodeGroups? Groups => question.GroupBy is null ? null : field ??= GroupsInUse();
 
+    public RunDetails Details =>
+        new()
+        {
+            ByNode = question.ByNode,
+            Groups = Groups,
+            ByRun = question.ByRun,
+        };
+
+    /// <inheritdoc cref="NodeOpinions.Influence"/>
+    public IReadOnlyList<double> Influence => field ??= NodeOpinions.Influence(Network, Rule, Sampling.Cancellation);
+
+    /// <inheritdoc cref="NodeOpinions.Stationary"/>
+    public IReadOnlyList<double> StationaryUp =>
+        field ??= NodeOpinions.Stationary(Network, Rule, Start, Sampling.Cancellation);
+
     /// <summary>The mean fraction of nodes that start up.</summary>
     public double UpShare =>
         upShare ??= Start.Up ?? Start.UpByDegree(Law, NetworkIfDrawn).Zip(Law.Shares, (up, share) => up * share).Sum();
@@ -76,7 +92,9 @@ internal sealed class Scenario(
     /// <summary>Remarks for the answer as a whole.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>Whether the verdict holds the theories against the model itself, so that they need no warning.</summary>
+    /// <summary>
+    /// Whether the verdict holds the theories against the model itself, so that they need no warning.
+    /// </summary>
     public bool IsJudged { get; set; }
 
     /// <summary>Clustering, mixing and low degrees of the network, if something has asked for them.</summary>

@@ -50,10 +50,11 @@ internal static class TheoryWarnings
 
     /// <summary>A sentence on why every theory has failed.</summary>
     public static string Explain(Scenario scenario) =>
-        Signs(scenario) is [_, ..] found
-            ? $"The network has {Names.Join(found)}, which can explain this."
-            : "Clustering, mixing and low degrees do not stand "
-                + $"out{(scenario.Law.NodeCount < 1000 ? ", but the theories assume a large network" : "")}.";
+        scenario.Network.IsDirected || scenario.Start.HasZealots
+            ? "Mean field ignores that neighbours tend to agree, which matters most on a sparse network."
+        : Signs(scenario) is [_, ..] found ? $"The network has {Names.Join(found)}, which can explain this."
+        : "Clustering, mixing and low degrees do not stand "
+            + $"out{(scenario.Law.NodeCount < 1000 ? ", but the theories assume a large network" : "")}.";
 
     /// <summary>
     /// Measures the network, keeps the numbers for the answer, and describes those that are past their threshold.
@@ -161,7 +162,8 @@ internal static class TheoryWarnings
             : SpectralRadius.AtLeast(scenario.Network, scenario.Sampling.Cancellation);
         return radius > Localized * random
             ? "a hub or dense core that can stay active on its own, far below the theories' threshold (largest "
-                + $"eigenvalue at least {Numbers.Format(radius, digits: 3)}, against {Numbers.Format(random, digits: 3)} "
+                + $"eigenvalue at least {Numbers.Format(radius, digits: 3)}, against "
+                + $"{Numbers.Format(random, digits: 3)} "
                 + "for random links)"
             : null;
     }

@@ -11,21 +11,29 @@ namespace HetPair.Analysis.Problems;
 /// <summary>The voter model's time course.</summary>
 internal sealed class VoterCourseProblem() : CourseProblem("the voter model's time course", Quantity.Rho)
 {
+    private const double MostDefaultSeconds = 10;
     private const string NoTrajectory =
         "This is no trajectory: a run of coalescing walks follows a few pairs of nodes, and gives a noisy estimate of "
         + "the mean. For one trajectory, use --method forward.";
 
     public override bool Supports(MethodDeclaration method) =>
-        method is IRelaxationTheory or DegreeTheory or SimulationMethod or ExactMethod;
+        method is IRelaxationTheory or DegreeTheory or QmfMethod or SimulationMethod or ExactMethod;
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
         method.Method is Method.Pa or Method.Hpa
-        || method.Method == (scenario.Question.Sampling.Runs == 1 ? Method.Forward : Method.Dual);
+        || method.Method == NodeCourses.DefaultSimulation(scenario.Question)
+        || (
+            method is QmfMethod
+            && NodeCourses.AreNeeded(scenario.Question)
+            && !NodeCourses.AsksForRuns(scenario.Question)
+            && NodeCourses.Seconds(scenario, Times(scenario.Question)) < MostDefaultSeconds
+        );
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
         {
             ExactMethod => ExactMethod.ChainRefusal(scenario),
+            ForwardMethod => RunTables.SnapshotRefusal(scenario, Times(scenario.Question).Length),
             DegreeTheory => RateEquations.Refusal(method.Method, BinaryModel.Voter(scenario.Rule)),
             _ => null,
         };
@@ -34,11 +42,17 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
         [
             .. base.Options(method, question),
             ModelOptions.Rule,
-            .. method.Supports.Except(question.Start is { Up: null } ? [MeasurementOptions.Pairs] : []),
+            .. method
+                .Supports.Except(question.Start is { Up: null } ? [MeasurementOptions.Pairs] : [])
+                .Except([ReadingOptions.Directed]),
+            .. method is QmfMethod || !method.IsTheory
+                ? new[] { ReadingOptions.Directed, StartOptions.Zealots, NodeOptions.ByNode, NodeOptions.GroupBy }
+                : [],
+            .. method is ForwardMethod ? new[] { NodeOptions.ByRun, NodeOptions.Snapshots } : [],
         ];
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
-        [MainTable, VoterProblem.PairsIfAsked(method, question)];
+        [MainTable, VoterProblem.PairsIfAsked(method, question), .. NodeTables.Asked(question)];
 
     public override MethodResult Solve(MethodResult result, Scenario scenario)
     {
@@ -49,6 +63,10 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
         );
         switch (scenario.Describe(result).Declaration)
         {
+            case SimulationMethod when NodeCourses.AreNeeded(scenario.Question):
+                return Fill(result, NodeCourses.Simulate(result, scenario, times).Course);
+            case QmfMethod:
+                return Fill(result, NodeCourses.Solve(result, scenario, times)).AddNote(NodeCourses.ExactUp);
             case SimulationMethod { Simulator: var simulator }:
                 result.AddNote(simulator == Simulator.Dual && sampling.Runs == 1 ? NoTrajectory : null);
                 return Fill(
@@ -64,6 +82,11 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
                     )
                 );
             case ExactMethod:
+                if (scenario.Question.ByNode || scenario.Groups is not null)
+                {
+                    NodeCourses.Solve(result, scenario, times);
+                }
+
                 return Fill(
                     result,
                     ExactMethod.Chain(scenario).Evolve(start, times[^1], times.Length, sampling.Cancellation)
@@ -79,8 +102,16 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
 
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
     {
+        NoteFiniteSize(results, scenario);
+        return null;
+    }
+
+    public static void NoteFiniteSize(IReadOnlyList<MethodResult> results, Scenario scenario)
+    {
         if (
             results.Any(result => result.Declaration.IsTheory)
+            && !scenario.Question.Network.IsDirected
+            && !scenario.Start.HasZealots
             && MeanField.Solve(scenario.Law, scenario.Rule).Tau is { } tau
             && scenario.Question.Until > 0.05 * tau
         )
@@ -90,7 +121,5 @@ internal sealed class VoterCourseProblem() : CourseProblem("the voter model's ti
                     + $"consensus, over a time of order {Numbers.Format(tau, digits: 2)}."
             );
         }
-
-        return null;
     }
 }

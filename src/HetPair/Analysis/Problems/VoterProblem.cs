@@ -25,7 +25,12 @@ internal abstract class VoterProblem(string subject, Quantity headline) : Proble
         method.IsTheory || method is DualMethod;
 
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
-        [ModelOptions.Rule, ModelOptions.Fitness, MeasurementOptions.Measure, .. method.Supports];
+        [
+            ModelOptions.Rule,
+            ModelOptions.Fitness,
+            MeasurementOptions.Measure,
+            .. method.Supports.Except([ReadingOptions.Directed]),
+        ];
 
     public static ResultTable PairTable(IEnumerable<DegreePair> pairs) =>
         Table.Pairs.Of([Quantity.Rho], pairs.Select(pair => new[] { pair.Degree, pair.NeighbourDegree, pair.Rho }));

@@ -62,6 +62,28 @@ internal sealed record Quantity(string Name, string Label, string Definition)
         "The probability that all nodes end with the opinion that this one began with."
     );
     public static readonly Quantity Lag = new("lag", "lag", "How much longer than most a node keeps its opinion.");
+    public static readonly Quantity Opinions = new(
+        "opinions",
+        "opinions left",
+        "The number of opinions that some node holds."
+    )
+    {
+        Head = "opinions left",
+    };
+    public static readonly Quantity Opinion = new(
+        "opinion",
+        "opinion",
+        "A node's opinion: 1 for up and 0 for down, or one of many numbers."
+    );
+    public static readonly Quantity Probability = new(
+        "probability",
+        "probability",
+        "The fraction of the time spent at or near a magnetization."
+    );
+    public static readonly Quantity UpWon = new("up_won", "up won", "Whether all nodes ended up in the state up.")
+    {
+        IsFlag = true,
+    };
     public static readonly Quantity NodeUp = new(
         "up",
         "probability of being {up}",
@@ -155,7 +177,8 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity Susceptibility = new(
         "susceptibility",
         "susceptibility χ",
-        "N times the variance of |m| where up and down are symmetric, and otherwise N times the variance of the fraction {up} over its mean."
+        "N times the variance of |m| where up and down are symmetric, and otherwise N times the variance of the "
+            + "fraction {up} over its mean."
     );
     public static readonly Quantity BinderCumulant = new(
         "binder_cumulant",

@@ -22,6 +22,10 @@ internal sealed record Table(string Name, params Quantity[] Keys)
         OverNetworks = OverNetworks.None,
     };
 
+    public static readonly Table Distribution = new("distribution", Quantity.Magnetization)
+    {
+        OverNetworks = OverNetworks.None,
+    };
     public static readonly Table ByNode = new("by_node", Quantity.Node) { Flag = "--by-node" };
     public static readonly Table ByGroup = new("by_group", Quantity.Group) { Flag = "--group-by" };
     public static readonly Table ByRun = new("by_run", Quantity.Run) { Flag = "--by-run" };
@@ -30,7 +34,9 @@ internal sealed record Table(string Name, params Quantity[] Keys)
         Flag = "--snapshots",
     };
 
-    /// <summary>The tables that come only when asked for. The first that an answer has stands for the whole of it.</summary>
+    /// <summary>
+    /// The tables that come only when asked for. The first that an answer has stands for the whole of it.
+    /// </summary>
     public static IReadOnlyList<Table> OnRequest => [Snapshots, ByRun, ByNode, ByGroup, Pairs];
 
     public OverNetworks OverNetworks { get; init; }

@@ -21,13 +21,16 @@ internal sealed record NamedNodes(string[] Labels, string Role, bool ByAttribute
     /// <summary>The nodes' numbers in a network.</summary>
     public IEnumerable<int> In(Network network) => (ByAttribute ? Inside(network) : Labels).Select(network.NodeOf);
 
-    /// <summary>Those in the component in use, with a note on the others. A label of no node at all is refused.</summary>
+    /// <summary>
+    /// Those in the component in use, with a note on the others. A label of no node at all is refused.
+    /// </summary>
     public NamedNodes Within(Network whole, Network used, Action<string> note)
     {
         if (!ByAttribute && Array.Find(Labels, label => whole.FindNode(label) is null) is { } unknown)
         {
             throw new InputException(
-                $"The {Role} include '{unknown}', but no node of the network is labelled so.{whole.AdviceOnLabel(unknown)}"
+                $"The {Role} include '{unknown}', but no node of the network is labelled "
+                    + $"so.{whole.AdviceOnLabel(unknown)}"
             );
         }
 
@@ -40,7 +43,8 @@ internal sealed record NamedNodes(string[] Labels, string Role, bool ByAttribute
                     + (
                         outside == 1
                             ? $"'{first}' lies outside the component in use and is left out."
-                            : $"{Numbers.Count(outside)} lie outside the component in use and are left out, such as '{first}'."
+                            : $"{Numbers.Count(outside)} lie outside the component in use and are left out, such "
+                                + $"as '{first}'."
                     )
             );
         }

@@ -11,31 +11,49 @@ namespace HetPair.Models.Walks;
 /// </summary>
 internal static class WalkEquations
 {
-    private const int NodesToEliminate = 1000;
-    private const int MostNodesToEliminate = 4000;
+    // Elimination keeps the digits of tiny values, however weak some links are, so it goes first where it is cheap.
+    private const double CheapProducts = 5e8;
+    private const double MostProducts = 1e11;
+    private const double MostNumbers = 1e8;
 
-    /// <summary>Fills in u, with Σ_j w_ij (u_j − u_i) = 0: the mean of the known value that a walker finds first.</summary>
+    /// <summary>
+    /// Fills in u, with Σ_j w_ij (u_j − u_i) = 0: the mean of the known value that a walker finds first.
+    /// </summary>
     public static void SolveMeans(Network network, double[] rates, double[] values, CancellationToken cancellation)
     {
-        double[] exits = ExitRates(network, rates);
         int[] order = OutwardFromKnown(network.Transpose(), values);
-        Solve(
-            network,
-            () => Iterate(network, rates, exits, order, values, cancellation),
-            () => new StateElimination(network, rates, order, values, cancellation).FillMeans()
-        );
+        bool Iterated() => Iterate(network, rates, ExitRates(network, rates), order, values, cancellation);
+        Eliminate(network, rates, order, values, Iterated, cancellation)
+            ?.Solve(Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : value))
+            .CopyTo(values, 0);
     }
 
     /// <summary>Fills in π, with π_j Σ_l w_jl = Σ_i π_i w_ij: as many walkers leave each node as arrive.</summary>
     public static void SolveBalance(Network network, double[] rates, double[] values, CancellationToken cancellation)
     {
         int[] order = OutwardFromKnown(network, values);
+        double[] exits = ExitRates(network, rates);
         double[] Arriving() => Array.ConvertAll(network.Transpose().ReverseArcs(), arc => rates[arc]);
-        Solve(
-            network,
-            () => Iterate(network.Transpose(), Arriving(), ExitRates(network, rates), order, values, cancellation),
-            () => new StateElimination(network, rates, order, values, cancellation).FillBalance()
-        );
+        bool Iterated() => Iterate(network.Transpose(), Arriving(), exits, order, values, cancellation);
+        if (Eliminate(network, rates, order, values, Iterated, cancellation) is not { } reduction)
+        {
+            return;
+        }
+
+        var arrivals = new double[values.Length];
+        for (int node = 0; node < values.Length; node++)
+        {
+            for (int arc = network.Offsets[node]; values[node] > 0 && arc < network.Offsets[node + 1]; arc++)
+            {
+                arrivals[network.Targets[arc]] += values[node] * rates[arc];
+            }
+        }
+
+        double[] visits = reduction.Visits(arrivals);
+        for (int node = 0; node < values.Length; node++)
+        {
+            values[node] = double.IsNaN(values[node]) ? visits[node] / exits[node] : values[node];
+        }
     }
 
     /// <summary>Σ_j w_ij: the rate at which a walker leaves each node.</summary>
@@ -53,22 +71,63 @@ internal static class WalkEquations
         return exits;
     }
 
-    private static void Solve(Network network, Func<bool> iterate, Action eliminate)
+    // Null where elimination is expensive and iteration has found the values instead.
+    private static StateReduction? Eliminate(
+        Network network,
+        double[] rates,
+        int[] order,
+        double[] values,
+        Func<bool> iterate,
+        CancellationToken cancellation
+    )
     {
-        if (network.NodeCount > NodesToEliminate && iterate())
+        int[] places = PlacesIn(order);
+        (double products, double numbers, int last) = (0, 0, 0);
+        for (int place = values.Count(value => !double.IsNaN(value)); place < order.Length; place++)
         {
-            return;
+            int first = place;
+            foreach (int neighbour in network.Neighbours(order[place]))
+            {
+                (first, last) = (Math.Min(first, places[neighbour]), Math.Max(last, places[neighbour]));
+            }
+
+            products += (place - first + 1.0) * (Math.Max(last - place, 0) + 1);
+            numbers += Math.Max(last, place) - first;
         }
 
-        if (network.NodeCount > MostNodesToEliminate)
+        if ((products > CheapProducts || numbers > MostNumbers) && iterate())
+        {
+            return null;
+        }
+
+        if (products > MostProducts || numbers > MostNumbers)
         {
             throw new InputException(
                 "The linear equations of this directed network did not converge, because a random walk mixes too "
-                    + "slowly on it. Use a simulation."
+                    + "slowly on it. Use a simulation, without --by-node."
             );
         }
 
-        eliminate();
+        void JumpsFrom(int node, List<(int, double)> jumps)
+        {
+            for (int arc = network.Offsets[node]; double.IsNaN(values[node]) && arc < network.Offsets[node + 1]; arc++)
+            {
+                jumps.Add((network.Targets[arc], rates[arc]));
+            }
+        }
+
+        return new StateReduction(places, JumpsFrom, _ => cancellation.ThrowIfCancellationRequested());
+    }
+
+    private static int[] PlacesIn(int[] order)
+    {
+        var places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
     }
 
     // The known nodes, and then the others by their distance from those, so that one sweep carries news far.
@@ -102,12 +161,7 @@ internal static class WalkEquations
     )
     {
         int known = values.Count(value => !double.IsNaN(value));
-        var places = new int[order.Length];
-        for (int place = 0; place < order.Length; place++)
-        {
-            places[order[place]] = place;
-        }
-
+        int[] places = PlacesIn(order);
         var offsets = new int[order.Length + 1];
         var targets = new int[rates.Length];
         var weights = new double[rates.Length];

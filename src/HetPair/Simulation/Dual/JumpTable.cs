@@ -24,14 +24,14 @@ internal sealed class JumpTable
     {
         Network network = process.Network;
         IsPlain = process.CopiesUniformly;
-        var next = new int[network.DegreeLaw().MaxDegree + 1];
+        var next = new int[network.InDegreeLaw().MaxDegree + 1];
         for (int node = 0; node < network.NodeCount; node++)
         {
             next[network.Degree(node)]++;
         }
 
         // Blocks of this size pad the sites to at most twice the nodes.
-        blocks = LayOut(next, BitOperations.Log2((uint)(network.NodeCount / network.DegreeLaw().Degrees.Count)));
+        blocks = LayOut(next, BitOperations.Log2((uint)(network.NodeCount / network.InDegreeLaw().Degrees.Count)));
         Sites = new int[network.NodeCount];
         for (int node = 0; node < Sites.Length; node++)
         {
@@ -114,7 +114,9 @@ internal sealed class JumpTable
         return 0;
     }
 
-    /// <summary>The cell of a plain table that the upper half of the word picks, or another if it must be rejected.</summary>
+    /// <summary>
+    /// The cell of a plain table that the upper half of the word picks, or another if it must be rejected.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AimExactly(int site, ulong word, ref RandomStream random) =>
         blocks[site].RowOf(site) + random.Below((uint)(word >> 32), blocks[site].Degree);

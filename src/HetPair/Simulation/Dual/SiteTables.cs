@@ -55,7 +55,7 @@ internal sealed class SiteTables
     // The highest rate that a walker can keep up. A fast node among slow ones, such as a star's hub, does not count.
     private static double SustainedRate(VoterProcess process)
     {
-        var rates = new double[process.Network.DegreeLaw().MaxDegree];
+        var rates = new double[process.Network.InDegreeLaw().MaxDegree];
         double highest = 0;
         for (int node = 0; node < process.JumpRates.Length; node++)
         {

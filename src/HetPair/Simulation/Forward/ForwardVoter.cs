@@ -19,24 +19,20 @@ internal delegate void ForwardRun(
 /// </summary>
 internal static class ForwardVoter
 {
+    private const string ToConsensus = "forward runs to consensus";
+
     public static Job ConsensusJob(VoterProcess process, long seed)
     {
         int nodes = process.Network.NodeCount;
-        double rare = process.UnderdogChance();
-        Job job = NewJob(
-            process,
-            "forward runs to consensus",
-            ConsensusTally.Grid,
-            BinomialProbabilities.Entropy(rare) * process.RoughTime,
-            seed,
-            (state, ref random, row, cancellation) =>
+        double rare = process.UnderdogChance(),
+            time = BinomialProbabilities.Entropy(Math.Min(rare, 0.5)) * process.RoughTime;
+        Job job = !process.IsPlain
+            ? VariantConsensusJob(process, time, seed)
+            : NewJob(process, ToConsensus, ConsensusTally.Grid, time, seed, (state, ref random, row, cancellation) =>
             {
                 long updates = state.Advance(long.MaxValue, ref random, cancellation);
-                row[ConsensusTally.Mean] = (double)updates / nodes;
-                row[ConsensusTally.Exact] = random.NextGamma(updates) / nodes;
-                row[ConsensusTally.UpWon] = state.UpCount == nodes ? 1 : 0;
-            }
-        );
+                RecordEnd(row, updates, nodes, state.UpCount == nodes, ref random);
+            });
 
         // A rare opinion lasts until t with a chance of about 1/t, so every decade of time adds as much to the mean,
         // up to the runs that it wins.
@@ -81,6 +77,28 @@ internal static class ForwardVoter
                 run(state, ref random, row, cancellation);
             };
         });
+    }
+
+    private static Job VariantConsensusJob(VoterProcess process, double time, long seed)
+    {
+        var events = new CopyingEvents(process);
+        return Job.RunByRun(ToConsensus, ConsensusTally.Grid, OpinionState.Seconds(process, events, time), seed, () =>
+        {
+            var state = new OpinionState(process, events);
+            return (row, ref random, cancellation) =>
+            {
+                state.Reset(ref random);
+                long updates = state.Advance(long.MaxValue, cancellation);
+                RecordEnd(row, updates, events.TotalRate, state.Opinions()[0] == 1, ref random);
+            };
+        });
+    }
+
+    private static void RecordEnd(Span<double> row, long updates, double rate, bool upWon, ref RandomStream random)
+    {
+        row[ConsensusTally.Mean] = updates / rate;
+        row[ConsensusTally.Exact] = random.NextGamma(updates) / rate;
+        row[ConsensusTally.UpWon] = upWon ? 1 : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

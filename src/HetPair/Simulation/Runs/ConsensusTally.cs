@@ -27,6 +27,7 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
     private readonly RunningMean[] undecided = new RunningMean[grid.Length];
     private RunningMean byRun,
         byEnding;
+    private readonly List<bool> winners = [];
     private double upWins;
 
     public static IReadOnlyList<double> Shares { get; } = [0.05, 0.25, 0.5, 0.75, 0.95];
@@ -50,6 +51,11 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
             }
         }
 
+        if (keepsTimes)
+        {
+            winners.Add(row[UpWon] > 0);
+        }
+
         byRun.Add(MeanOverEndings(row, Mean));
         for (int at = 0; at < grid.Length; at++)
         {
@@ -67,6 +73,8 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
         return new ConsensusSample(isSound ? MeanTime : MeanTime.WithUnknownError, byRun.Count)
         {
             EndingsPerRun = endings,
+            Times = [.. times.Where((_, at) => at % endings == 0)],
+            UpWon = knowsWinner ? winners : [],
             Note = Caveat(isSound, fewestSoundRuns),
             UpWins = knowsWinner ? UpWins() : null,
             Survival = [.. survival.Curve().TakeWhile(point => point.Survival.Value > 0)],

@@ -53,16 +53,16 @@ internal sealed class LaggingNodes
     }
 
     /// <summary>∫ [1 − Π_i (1 − q_i exp(−t / d_i))^n_i] dt, with q_i = 1 / (M / d_i + 1 / (2ω(1 − ω))).</summary>
-    /// <param name="upWins">ω.</param>
-    public double Delay(double upWins)
+    /// <param name="shares">The start. With many opinions, 1 − Σ ω² takes the place of 2ω(1 − ω).</param>
+    public double Delay(OpinionShares shares)
     {
-        if (classes.Length == 0 || upWins is 0 or 1)
+        if (classes.Length == 0 || shares.Diversity == 0)
         {
             return 0;
         }
 
         double[] disagreeing = Array.ConvertAll(classes, entry =>
-            1 / ((meetingTime / entry.Lag) + (1 / (2 * upWins * (1 - upWins))))
+            1 / ((meetingTime / entry.Lag) + (1 / shares.Diversity))
         );
         double delay = 0;
         for (double logTime = FirstLogTime; logTime < LastLogTime; logTime += LogStep)

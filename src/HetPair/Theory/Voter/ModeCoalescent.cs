@@ -80,6 +80,12 @@ internal sealed class ModeCoalescent
         return time;
     }
 
+    /// <summary>
+    /// The same for many opinions, where two nodes start alike with the probability <paramref name="alike"/>.
+    /// </summary>
+    public double ConsensusTimeOfMany(double alike) =>
+        stays.Select((stay, at) => stay * (1 - Math.Pow(alike, at + 1))).Sum();
+
     // All parts, with the given sum.
     private static double[] Continue(double[] leading, int count, double total)
     {

@@ -69,5 +69,5 @@ internal sealed class WalkerMeetings
 
     /// <summary>T where up wins with the probability ω.</summary>
     public double ConsensusTime(double upWins) =>
-        (2 * MeetingTime * BinomialProbabilities.Entropy(upWins)) + Lagging.Delay(upWins);
+        (2 * MeetingTime * BinomialProbabilities.Entropy(upWins)) + Lagging.Delay(OpinionShares.OfTwo(upWins));
 }
