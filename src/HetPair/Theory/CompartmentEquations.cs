@@ -28,6 +28,8 @@ public sealed class CompartmentEquations
     public CompartmentEquations(CompartmentModel model, Network network, Method method = Method.HpaLinks) =>
         (this.model, source) = (model, new ClosureSource(Checked(method), network));
 
+    private CompartmentEquations(CompartmentModel model, ClosureSource source) => (this.model, this.source) = (model, source);
+
     /// <summary>Hears how far a solution has come. A broad distribution is solved more than once, ever more finely.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
@@ -39,6 +41,11 @@ public sealed class CompartmentEquations
         CancellationToken cancellation = default
     )
     {
+        if (WithImmuneState(start) is { } extended)
+        {
+            return extended.Evolve(start, until, points, cancellation);
+        }
+
         double[] times = TimeGrid.Of(until, points);
         return Solve(start, IsReduced(source.Method, model), resolution =>
         {
@@ -59,6 +66,11 @@ public sealed class CompartmentEquations
     /// <exception cref="InputException">The model's epidemics need not end.</exception>
     public CompartmentPrediction Final(Start start, CancellationToken cancellation = default)
     {
+        if (WithImmuneState(start) is { } extended)
+        {
+            return extended.Final(start, cancellation);
+        }
+
         if (!model.Ends)
         {
             throw new InputException(
@@ -82,8 +94,15 @@ public sealed class CompartmentEquations
     }
 
     /// <summary>The state at which the equations come to rest from <paramref name="start"/>.</summary>
-    public CompartmentPrediction Stationary(Start start, CancellationToken cancellation = default) =>
-        model.Ends ? Final(start, cancellation) : Solve(start, false, resolution => Rest(resolution, cancellation));
+    public CompartmentPrediction Stationary(Start start, CancellationToken cancellation = default)
+    {
+        if (WithImmuneState(start) is { } extended)
+        {
+            return extended.Stationary(start, cancellation);
+        }
+
+        return model.Ends ? Final(start, cancellation) : Solve(start, false, resolution => Rest(resolution, cancellation));
+    }
 
     /// <summary>
     /// The value of a parameter, between <paramref name="low"/> and <paramref name="high"/>, at which a small seed
@@ -98,6 +117,11 @@ public sealed class CompartmentEquations
         CancellationToken cancellation = default
     )
     {
+        if (WithImmuneState(start) is { } extended)
+        {
+            return extended.Threshold(parameter, low, high, start, cancellation);
+        }
+
         _ = ParameterScan.Grid(low, high, 2);
         (EpidemicThreshold? found, _, string? note) = source.Refine(
             Begin(start ?? Start.Random(0), Cured),
@@ -150,6 +174,12 @@ public sealed class CompartmentEquations
             ];
         return Values(a).Zip(Values(b), (x, y) => Math.Abs(x - y)).Max();
     }
+
+    /// <summary>The equations with a last state for immune nodes, if the start has any and the model has none yet.</summary>
+    private CompartmentEquations? WithImmuneState(Start? start) =>
+        start is not null && model.For(start) is var extended && extended != model
+            ? new(extended, source) { Progress = Progress }
+            : null;
 
     private ClosureStart Begin(Start start, Func<double[], double[]> adjust) =>
         source.Begin(

@@ -1,6 +1,9 @@
 namespace HetPair.Theory;
 
-/// <summary>What a theory predicts for a compartmental model. States are in the order of the model's.</summary>
+/// <summary>
+/// What a theory predicts for a compartmental model. States are in the order of the model's, with one more at the
+/// end for the nodes that the start makes immune.
+/// </summary>
 public sealed class CompartmentPrediction
 {
     internal CompartmentPrediction() { }

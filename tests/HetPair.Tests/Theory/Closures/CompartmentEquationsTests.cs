@@ -1,5 +1,6 @@
 using HetPair.Models;
 using HetPair.Networks;
+using HetPair.Simulation;
 using HetPair.Theory;
 using HetPair.Theory.Closures;
 
@@ -77,6 +78,33 @@ public class CompartmentEquationsTests
         Assert.All(new[] { 1, 0.8, 0.4, 0 }.Zip(end.ByNode.Chunk(end.Fractions.Count)), node =>
             Assert.Equal(node.First, node.Second[^1], 1e-7)
         );
+    }
+
+    [Theory]
+    [InlineData("sir:infection=0.8", false)]
+    [InlineData("sir:infection=0.8", true)]
+    [InlineData("seir:infection=0.8,onset=2", true)]
+    public void On_a_tree_links_give_the_exact_chain(string text, bool hasImmune)
+    {
+        Network tree = Network.FromWeightedLinks([(0, 1, 2.0), (0, 2, 0.5), (0, 3, 1), (1, 4, 3), (4, 5, 1)]);
+        Start start = hasImmune ? Start.Nodes("0", "5").WithZealots(down: ["3"]) : Start.Random(0.2);
+        CompartmentCourse exact = new CompartmentChain(tree, CompartmentModel.Parse(text)).Evolve(start, 1.5, 2, Token);
+        CompartmentPrediction theory = On(tree, text, Method.HpaLinks).Evolve(start, 1.5, 2, Token);
+        Assert.Equal(exact.States.Count, theory.Fractions.Count);
+        Assert.All(exact.Points[^1].Fractions.Zip(theory.Fractions), pair => Assert.Equal(pair.First.Value, pair.Second, 1e-7));
+    }
+
+    [Theory]
+    [InlineData(Method.Qmf, 0.25)]
+    [InlineData(Method.HpaLinks, 0.5)]
+    [InlineData(Method.Hpa, 1 / 2.2)]
+    public void An_immune_node_of_a_complete_graph_takes_one_from_every_degree(Method method, double expected)
+    {
+        Start start = Start.Nodes("0").WithZealots(down: ["3"]);
+        double? threshold = On(Complete(6), "sir:infection=1", method).Threshold("infection", 0, 2, start, Token).Value;
+
+        // Theories on degrees know only that a fifth of the links lead to the immune node: 4 × 4/5 × T = 1.
+        Near.Relative(expected, threshold, 1e-7);
     }
 
     [Theory]
