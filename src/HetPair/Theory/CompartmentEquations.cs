@@ -28,7 +28,8 @@ public sealed class CompartmentEquations
     public CompartmentEquations(CompartmentModel model, Network network, Method method = Method.HpaLinks) =>
         (this.model, source) = (model, new ClosureSource(Checked(method), network));
 
-    private CompartmentEquations(CompartmentModel model, ClosureSource source) => (this.model, this.source) = (model, source);
+    private CompartmentEquations(CompartmentModel model, ClosureSource source) =>
+        (this.model, this.source) = (model, source);
 
     /// <summary>Hears how far a solution has come. A broad distribution is solved more than once, ever more finely.</summary>
     public IProgress<ProgressReport>? Progress { get; init; }
@@ -101,7 +102,9 @@ public sealed class CompartmentEquations
             return extended.Stationary(start, cancellation);
         }
 
-        return model.Ends ? Final(start, cancellation) : Solve(start, false, resolution => Rest(resolution, cancellation));
+        return model.Ends
+            ? Final(start, cancellation)
+            : Solve(start, false, resolution => Rest(resolution, cancellation));
     }
 
     /// <summary>

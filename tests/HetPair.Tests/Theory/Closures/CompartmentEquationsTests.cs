@@ -91,7 +91,9 @@ public class CompartmentEquationsTests
         CompartmentCourse exact = new CompartmentChain(tree, CompartmentModel.Parse(text)).Evolve(start, 1.5, 2, Token);
         CompartmentPrediction theory = On(tree, text, Method.HpaLinks).Evolve(start, 1.5, 2, Token);
         Assert.Equal(exact.States.Count, theory.Fractions.Count);
-        Assert.All(exact.Points[^1].Fractions.Zip(theory.Fractions), pair => Assert.Equal(pair.First.Value, pair.Second, 1e-7));
+        Assert.All(exact.Points[^1].Fractions.Zip(theory.Fractions), pair =>
+            Assert.Equal(pair.First.Value, pair.Second, 1e-7)
+        );
     }
 
     [Theory]
