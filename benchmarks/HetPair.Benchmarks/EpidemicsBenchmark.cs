@@ -32,6 +32,38 @@ internal sealed class EpidemicsBenchmark : IBenchmark
                 Outbreak(network, infection);
             }
         }
+
+        BesideRelease();
+    }
+
+    // Whole runs, with their start and two observations. The release is timed by what two more runs add to a call.
+    private static void BesideRelease()
+    {
+        const string Spec = "ucm:n=1e6,gamma=2.5",
+            Model = "sis:infection=0.3";
+        double Released(int runs) =>
+            Timing
+                .Released([
+                    .. $"evolve {Spec} --model {Model} --method forward --until 2 --points 2 --runs {runs} --threads 1 --seed 1".Split(
+                        ' '
+                    ),
+                ])
+                .Seconds;
+        double released = (Released(3) - Released(1)) / 2;
+        Network network = NetworkSpec.Parse(Spec).Draw(1);
+        SpinProcess process = new NetworkRates(network, BinaryModel.Parse(Model)).NewProcess();
+        (var random, Start start) = (new RandomStream(1), Start.Random());
+        double[] upChances = start.UpChances(network);
+        double seconds = Timing.MedianSeconds(Repeats, () =>
+        {
+            process.Begin(start, upChances, ref random);
+            process.Rho();
+            process.Advance(2, ref random, default);
+            process.Rho();
+        });
+        Console.WriteLine(
+            $"\n{Model} on {Spec}, one run to t = 2: {seconds:G3} s, and {released:G3} s in the release."
+        );
     }
 
     private static void Stationary(Network network, double infection)

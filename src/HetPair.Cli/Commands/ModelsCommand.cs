@@ -2,6 +2,7 @@ using System.CommandLine;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Models;
+using HetPair.Models.Compartments;
 using HetPair.Text;
 
 namespace HetPair.Cli.Commands;
@@ -19,24 +20,36 @@ internal static class ModelsCommand
         return command;
     }
 
-    private static string Json() =>
-        JsonOutput.Document("models", seed: null, json =>
-            JsonOutput.WriteList(json, "models", BuiltInModels.All, model =>
+    private static string Json() => JsonOutput.Document("models", seed: null, json =>
+        {
+            void WriteRest(string timeUnit, IReadOnlyList<ModelParameter> parameters)
             {
-                json.WriteString("name", model.Name);
-                json.WriteString("summary", model.Summary);
-                json.WriteString("up_rate", model.Up);
-                json.WriteString("down_rate", model.Down);
-                json.WriteString("time_unit", model.TimeUnit);
-                JsonOutput.WriteList(json, "parameters", model.Parameters, parameter =>
+                json.WriteString("time_unit", timeUnit);
+                JsonOutput.WriteList(json, "parameters", parameters, parameter =>
                 {
                     json.WriteString("name", parameter.Name);
                     json.WriteString("meaning", parameter.Meaning);
                     json.WriteString("range", parameter.Range);
                     JsonOutput.WriteNumber(json, "default", parameter.IsOptional ? parameter.Usual : null);
                 });
-            })
-        );
+            }
+
+            JsonOutput.WriteList(json, "models", BuiltInModels.All, model =>
+            {
+                json.WriteString("name", model.Name);
+                json.WriteString("summary", model.Summary);
+                json.WriteString("up_rate", model.Up);
+                json.WriteString("down_rate", model.Down);
+                WriteRest(model.TimeUnit, model.Parameters);
+            });
+            JsonOutput.WriteList(json, "compartmental_models", BuiltInCompartments.All, model =>
+            {
+                json.WriteString("name", model.Name);
+                json.WriteString("summary", model.Summary);
+                json.WriteString("transitions", string.Join("; ", model.Rules));
+                WriteRest(BuiltInModels.Infectious, model.Parameters);
+            });
+        });
 
     private static string Text(Terminal terminal)
     {
@@ -58,28 +71,45 @@ internal static class ModelsCommand
             ),
             Line("time unit", "one update per node"),
         ];
-        foreach (ModelFamily model in BuiltInModels.All)
-        {
-            IEnumerable<string> usual = model.Parameters.Select(known => $"{known.Name}={Numbers.Exact(known.Usual)}");
+        void Add(
+            string name,
+            string summary,
+            string[] rates,
+            IReadOnlyList<ModelParameter> parameters,
+            string timeUnit
+        ) =>
             lines.AddRange([
                 "",
-                $"{model.Name}:{string.Join(',', usual)}",
-                Line("what", model.Summary),
-                Line("up rate", model.Up),
-                Line("down rate", model.Down),
-                .. model.Parameters.Select(parameter =>
+                $"{name}:{string.Join(',', parameters.Select(known => $"{known.Name}={Numbers.Exact(known.Usual)}"))}",
+                Line("what", summary),
+                .. rates,
+                .. parameters.Select(parameter =>
                     Line(
                         parameter.Name,
-                        $"{parameter.Meaning}; "
-                            + $"{parameter.Range}"
+                        $"{parameter.Meaning}; {parameter.Range}"
                             + $"{(parameter.IsOptional ? $"; {Numbers.Exact(parameter.Usual)} unless given" : "")}"
                     )
                 ),
-                Line("time unit", model.TimeUnit),
+                Line("time unit", timeUnit),
             ]);
+        foreach (ModelFamily model in BuiltInModels.All)
+        {
+            string[] rates = [Line("up rate", model.Up), Line("down rate", model.Down)];
+            Add(model.Name, model.Summary, rates, model.Parameters, model.TimeUnit);
         }
 
-        lines.AddRange(["", "Your own model:", "  --up-rate \"beta*m^2/k\" --down-rate 1 --set beta=0.4"]);
+        foreach (CompartmentFamily model in BuiltInCompartments.All)
+        {
+            string[] rules = [.. model.Rules.Select(rule => Line("transition", rule.ToString()))];
+            Add(model.Name, model.Summary, rules, model.Parameters, BuiltInModels.Infectious);
+        }
+
+        lines.AddRange([
+            "",
+            "Your own model:",
+            "  --up-rate \"beta*m^2/k\" --down-rate 1 --set beta=0.4",
+            "  --transition \"S + I -> I + I: b\" --transition \"I -> R: 1\" --set b=0.4",
+        ]);
         return string.Join(Environment.NewLine, lines);
     }
 }

@@ -34,7 +34,8 @@ internal static class AnswerPanels
         Chart parabola = Curves("Active links by magnetization", Table.ByMagnetization, Quantity.Rho, magnetization);
         Chart[] panels =
         [
-            ByMethod(results, answer.Problem.Headline.For(answer.Question)),
+            ByMethod(results, EpidemicPanels.Judged(results) ?? answer.Problem.HeadlineOf(answer.Question)),
+            .. EpidemicPanels.Of(answer, degree),
             Curves("Stationary state by degree", Table.ByDegree, Quantity.Up, degree),
             Curves("Active links by degree", Table.ByDegree, Quantity.Rho, degree),
             Parabola(answer, parabola with { Y = parabola.Y with { Least = 0 } }),

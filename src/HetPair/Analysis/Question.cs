@@ -23,6 +23,17 @@ public sealed record Question(Goal Goal, NetworkSource Network)
     /// <summary>A model in place of the voter model.</summary>
     public BinaryModel? Model { get; init; }
 
+    /// <summary>A compartmental model in place of either.</summary>
+    public CompartmentModel? Compartments { get; init; }
+
+    /// <summary>The most nodes that a run can infect without being an outbreak; from the degrees unless set.</summary>
+    public int? OutbreakCutoff { get; init; }
+
+    /// <summary>Whether outbreaks are simulated without their peak, which is faster.</summary>
+    public bool FinalSizeOnly { get; init; }
+
+    internal bool IsVoterModel => Model is null && Compartments is null;
+
     /// <summary>The methods, one result each; chosen to suit the goal and the size unless set.</summary>
     public IReadOnlyList<Method>? Methods { get; init; }
 

@@ -1,3 +1,4 @@
+using HetPair.Models.Compartments;
 using HetPair.Text;
 
 namespace HetPair.Models;
@@ -168,8 +169,15 @@ public sealed class BinaryModel
             "voter" => "The voter model takes no parameters. Choose who copies whom with --rule.",
             "moran" or "invasion" => "The Moran (invasion) process is the reverse voter model: give --rule reverse, "
                 + "and for selection also --measure fixation --fitness R.",
+            _ when BuiltInCompartments.Has(name) => $"{name} has more than two states, so it is a compartmental model.",
             _ => $"No model is called '{name}'. "
-                + Spelling.Advice(name, BuiltInModels.All.Select(known => known.Name).Prepend("voter")),
+                + Spelling.Advice(
+                    name,
+                    BuiltInModels
+                        .All.Select(known => known.Name)
+                        .Concat(BuiltInCompartments.All.Select(known => known.Name))
+                        .Prepend("voter")
+                ),
         };
 
     private static BinaryModel Custom(

@@ -6,7 +6,9 @@ internal static class BuiltInModels
     private const string Mirrored = "the same with k - m for m";
     private const string Sweep = "one update per node";
     private const string Given = "that of the rates";
-    private const string Infectious = Given + ": the mean infectious period when recovery = 1";
+
+    /// <summary>The unit of time of an epidemic.</summary>
+    public const string Infectious = Given + ": the mean infectious period when recovery = 1";
 
     private static readonly ModelParameter Noise = new(
         "noise",

@@ -81,7 +81,16 @@ public sealed class CompartmentModel
     public bool Ends { get; }
 
     /// <summary>Columns that results have beside those of the states.</summary>
-    internal static string[] ReservedNames { get; } = ["t", "time", "node", "degree", "method", "risk", ImmuneName];
+    internal static string[] ReservedNames { get; } =
+    [
+        .. "time node degree method model start state runs networks seed note up risk peak survival lifetime deviation".Split(
+            ' '
+        ),
+        ImmuneName,
+    ];
+
+    /// <summary>One random seed if every epidemic ends, and else half of the nodes.</summary>
+    internal Start DefaultStart => Ends ? Start.RandomNodes(1) : Start.Random();
 
     internal bool HasImmuneState => family.InertStates.Count > 0;
 

@@ -95,23 +95,30 @@ public sealed class Start
             : new(parts with { UpZealots = ups, DownZealots = downs });
     }
 
+    /// <summary>This start with nodes that are never infected. Random seeds are drawn from the other nodes.</summary>
+    public Start WithImmune(params IEnumerable<string> labels) =>
+        new(parts with { UpZealots = null, DownZealots = NamedNodes.Of(labels, "immune nodes") });
+
     /// <summary>The start in words.</summary>
-    public override string ToString()
+    public override string ToString() => Describe("up", "down zealot");
+
+    /// <summary>The same in a model's own words for the up state and for a node that is held down.</summary>
+    internal string Describe(string state, string heldDown)
     {
         static string Several(int count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
         string start = parts switch
         {
-            { Up: { } up } => $"each node up with probability {Numbers.Exact(up)}",
-            { RandomCount: { } count } => $"{Several(count, "random node")} up",
-            { Hubs: 1 } => "the top hub up",
-            { Hubs: { } count } => $"the top {Several(count, "hub")} up",
-            { Named: { } named } => $"{named} up",
+            { Up: { } up } => $"each node {state} with probability {Numbers.Exact(up)}",
+            { RandomCount: { } count } => $"{Several(count, "random node")} {state}",
+            { Hubs: 1 } => $"the top hub {state}",
+            { Hubs: { } count } => $"the top {Several(count, "hub")} {state}",
+            { Named: { } named } => $"{named} {state}",
             { Opinions: { } count } => Several(count, "equally likely opinion"),
             _ => "an opinion for each node",
         };
         string[] zealots =
         [
-            .. new[] { (Nodes: parts.UpZealots, Noun: "up zealot"), (Nodes: parts.DownZealots, Noun: "down zealot") }
+            .. new[] { (Nodes: parts.UpZealots, Noun: "up zealot"), (Nodes: parts.DownZealots, Noun: heldDown) }
                 .Where(kind => kind.Nodes is not null)
                 .Select(kind => Several(kind.Nodes!.Count, kind.Noun)),
         ];

@@ -58,7 +58,7 @@ internal sealed record StudyTask(
                 NetworkSource.From(NetworkSpec.Parse("ring:n=3")),
                 options
             );
-            return Problem.Of(question).Headline.For(question);
+            return Problem.Of(question).HeadlineOf(question);
         }
     }
 

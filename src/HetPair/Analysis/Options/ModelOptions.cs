@@ -1,4 +1,5 @@
 using HetPair.Models;
+using HetPair.Models.Compartments;
 using HetPair.Text;
 
 namespace HetPair.Analysis.Options;
@@ -20,12 +21,12 @@ internal static class ModelOptions
     public static readonly QuestionOption Model = new(
         "model",
         "MODEL",
-        "voter (default), or one such as sis:infection=0.3; see hetpair models",
+        "voter (default), or one such as sir:infection=0.3; see hetpair models",
         Commands.WithModel
     )
     {
         Set = WithModel,
-        IsGiven = question => question.Model is not null,
+        IsGiven = question => !question.IsVoterModel,
     };
 
     public static readonly QuestionOption UpRate = new(
@@ -42,6 +43,37 @@ internal static class ModelOptions
         "down-rate",
         "FORMULA",
         "Your own model: the rate of turning down",
+        Commands.WithModel
+    )
+    {
+        Set = WithModel,
+    };
+
+    public static readonly QuestionOption Transition = new(
+        "transition",
+        "RULE",
+        "Your own compartments: \"I -> R: gamma\" or \"S + I -> E + I: beta\"; may be repeated",
+        Commands.WithModel
+    )
+    {
+        Set = WithModel,
+        Separator = ';',
+    };
+
+    public static readonly QuestionOption SusceptibleState = new(
+        "susceptible-state",
+        "STATE",
+        "With --transition: the state in which nodes start",
+        Commands.WithModel
+    )
+    {
+        Set = WithModel,
+    };
+
+    public static readonly QuestionOption SeedState = new(
+        "seed-state",
+        "STATE",
+        "With --transition: the state of the nodes that start up",
         Commands.WithModel
     )
     {
@@ -70,36 +102,44 @@ internal static class ModelOptions
         IsGiven = question => question.Fitness is not null,
     };
 
-    public static QuestionOption[] All => [Rule, Model, UpRate, DownRate, Parameters, Fitness];
+    public static QuestionOption[] All =>
+        [Rule, Model, UpRate, DownRate, Transition, SusceptibleState, SeedState, Parameters, Fitness];
 
     // The options of a model make sense only together, so each of them reads them all.
     private static Question WithModel(Question question, OptionValue value)
     {
         Dictionary<string, double> set = ParseParameters(value.Of(Parameters));
         ScanRange? over = value.Of(MeasurementOptions.Over) is { } range ? MeasurementOptions.ParseRange(range) : null;
-        switch (value.Of(Model), value.Of(UpRate), value.Of(DownRate))
+        (string? susceptible, string? seed) = (value.Of(SusceptibleState), value.Of(SeedState));
+        if ((susceptible ?? seed) is not null && value.Of(Transition) is null)
         {
-            case (null or "voter", null, null):
-                return set.Count == 0
-                    ? question
-                    : throw new InputException(
-                        "--set has no effect on the voter model. Give --model, or --up-rate and --down-rate."
-                    );
-            case ({ } model, null, null):
-                return question with { Model = BinaryModel.Parse(model, set, over?.Name) };
-            case (null, { } up, { } down):
-                if (over is not null)
-                {
-                    set.TryAdd(over.Name, over.High);
-                }
-
-                return question with
-                {
-                    Model = BinaryModel.FromExpressions(up, down, set),
-                };
-            default:
-                throw new InputException("Give either --model, or both --up-rate and --down-rate.");
+            throw new InputException("--susceptible-state and --seed-state belong to a model given by --transition.");
         }
+
+        if (over is not null && value.Of(Model) is null && (value.Of(UpRate) ?? value.Of(Transition)) is not null)
+        {
+            set.TryAdd(over.Name, over.High);
+        }
+
+        const StringSplitOptions Trimmed = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        return (value.Of(Model), value.Of(UpRate), value.Of(DownRate), value.Of(Transition)) switch
+        {
+            (null or "voter", null, null, null) when set.Count == 0 => question,
+            (null or "voter", null, null, null) => throw new InputException(
+                "--set has no effect on the voter model. Give --model, --transition, or --up-rate and --down-rate."
+            ),
+            ({ } model, null, null, null) when BuiltInCompartments.Has(SpecText.Parse(model).Name) => question with
+            {
+                Compartments = CompartmentModel.Parse(model, set, over?.Name),
+            },
+            ({ } model, null, null, null) => question with { Model = BinaryModel.Parse(model, set, over?.Name) },
+            (null, { } up, { } down, null) => question with { Model = BinaryModel.FromExpressions(up, down, set) },
+            (null, null, null, { } rules) => question with
+            {
+                Compartments = CompartmentModel.FromExpressions(rules.Split(';', Trimmed), set, susceptible, seed),
+            },
+            _ => throw new InputException("Give one of --model, --transition, or both --up-rate and --down-rate."),
+        };
     }
 
     private static Dictionary<string, double> ParseParameters(string? list)

@@ -17,6 +17,7 @@ internal sealed record QuestionOption(string Name, string? Value, string Help, p
         field ??= [
             .. ModelOptions.All,
             .. StartOptions.All,
+            .. EpidemicOptions.All,
             .. MeasurementOptions.All,
             .. NodeOptions.All,
             .. EffortOptions.All,

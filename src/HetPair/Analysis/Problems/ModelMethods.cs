@@ -1,5 +1,7 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Options;
+using HetPair.Models;
+using HetPair.Simulation.Kinetics;
 using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems;
@@ -30,9 +32,12 @@ internal static class ModelMethods
     public static bool IsDrawnByDefault(MethodDeclaration method) =>
         method.Method is Method.Hmf or Method.Hpa or Method.Ame or Method.Qmf or Method.HpaLinks or Method.Forward;
 
-    /// <summary>The options that a theory on the network follows, as the model's other methods do not.</summary>
+    /// <summary>What the method follows of weights, direction and zealots. Some models refuse the first two.</summary>
     public static IEnumerable<QuestionOption> Options(MethodDeclaration method) =>
-        method is NetworkTheory ? [ReadingOptions.Weighted, ReadingOptions.Directed] : [];
+        [
+            .. method is DegreeTheory ? [] : new[] { ReadingOptions.Weighted, ReadingOptions.Directed },
+            .. method.IsTheory ? [] : new[] { StartOptions.Zealots },
+        ];
 
     /// <summary>The options that ask for results by node, if the method gives them.</summary>
     public static IEnumerable<QuestionOption> NodeResults(MethodDeclaration method) =>
@@ -41,6 +46,7 @@ internal static class ModelMethods
     public static string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method switch
         {
+            { IsTheory: false } when IgnoresLinks(scenario) => NetworkRates.CountsNeighbours,
             ExactMethod => ExactMethod.ChainRefusal(scenario),
             EquationTheory => RateEquations.Refusal(method.Method, scenario.Question.Model!),
             _ => null,
@@ -52,4 +58,8 @@ internal static class ModelMethods
         || scenario.Network.IsDirected
         || scenario.Question.ByNode
         || scenario.Groups is not null;
+
+    private static bool IgnoresLinks(Scenario scenario) =>
+        CompartmentModel.Of(scenario.Question.Model!) is null
+        && (scenario.Network.IsWeighted || scenario.Network.IsDirected);
 }

@@ -63,7 +63,24 @@ internal sealed class ModelStateProblem()
         return samples ? SampledState.AddTo(result, state) : result;
     }
 
-    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario)
+    public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
+        Judge(
+            results,
+            [
+                new(Quantity.Up, $"the {Quantity.Up.For(scenario.Question).Label}"),
+                new(Quantity.Rho, "the density of active links"),
+            ],
+            scenario,
+            () => new NetworkRates(scenario.Network, scenario.Question.Model!).Typical
+        );
+
+    /// <summary>The verdict on stationary states, if the model itself has settled in one.</summary>
+    public static string? Judge(
+        IReadOnlyList<MethodResult> results,
+        Criterion[] criteria,
+        Scenario scenario,
+        Func<double> typicalRate
+    )
     {
         MethodResult[] theories = [.. results.Where(result => result.Declaration.IsTheory)];
         if (theories.Length == 0 || theories.Length == results.Count)
@@ -84,18 +101,7 @@ internal sealed class ModelStateProblem()
                 + "one: try --up 0.9 or a larger network.";
         }
 
-        Criterion[] criteria =
-        [
-            new(Quantity.Up, $"the {Quantity.Up.For(scenario.Question).Label}"),
-            new(Quantity.Rho, "the density of active links"),
-        ];
-        return ActivityVerdict.Of(
-            truth,
-            results,
-            criteria,
-            scenario,
-            new NetworkRates(scenario.Network, scenario.Question.Model!).Typical
-        );
+        return ActivityVerdict.Of(truth, results, criteria, scenario, typicalRate());
     }
 
     private static MethodResult Predict(MethodResult result, TheoryState state, Scenario scenario)

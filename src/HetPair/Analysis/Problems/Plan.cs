@@ -22,6 +22,11 @@ internal sealed class Plan
     public Plan(Question question)
     {
         (this.question, problem) = (question, Problem.Of(question));
+        if (question is { Model: not null, Compartments: not null })
+        {
+            throw new InputException("A question has one model: set either Model or Compartments.");
+        }
+
         problem.Check(question);
         NodeOptions.Check(question);
         progress = question.Sampling.Progress is { } listener ? new(listener) : null;

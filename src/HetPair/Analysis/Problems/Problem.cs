@@ -1,5 +1,6 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Options;
+using HetPair.Analysis.Problems.Epidemics;
 using HetPair.Analysis.Problems.Scans;
 using HetPair.Analysis.Quantities;
 
@@ -17,6 +18,9 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
     /// <summary>Every problem. A question poses the first that has its goal and <see cref="Matches"/> it.</summary>
     public static IReadOnlyList<Problem> All { get; } =
     [
+        new OutbreakProblem(),
+        new EndemicProblem(),
+        new CompartmentCourseProblem(),
         new InfoProblem(),
         new CooperationProblem(),
         new ModelScanProblem(),
@@ -54,6 +58,9 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
     /// <summary>Theories do not simulate, and only theories predict.</summary>
     public static bool Suits(Goal goal, MethodDeclaration method) =>
         goal != (method.IsTheory ? Goal.Simulate : Goal.Predict);
+
+    /// <summary>The <see cref="Headline"/> in the terms of the model that a question is about.</summary>
+    public virtual Quantity HeadlineOf(Question question) => headline.For(question);
 
     public virtual bool Matches(Question question) => true;
 

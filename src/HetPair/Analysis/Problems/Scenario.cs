@@ -35,6 +35,7 @@ internal sealed class Scenario(
     public Start Start =>
         field ??= question.Start switch
         {
+            null when question.Compartments is { } model => model.DefaultStart,
             null => question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random(),
             { NeedsLabels: true } named => named.Within(WholeNetwork, Network, Notes.Add),
             { } other => other,
@@ -105,10 +106,15 @@ internal sealed class Scenario(
     /// <summary>Writes the model, or the voter model's rule, and the start into a result.</summary>
     public MethodResult Describe(MethodResult result) =>
         (
-            question.Model is { } model
-                ? result.Set(Quantity.Model, model.ToString())
-                : result.Set(Quantity.Rule, Rule.Name())
-        ).Set(Quantity.Start, Start.ToString());
+            question.IsVoterModel
+                ? result.Set(Quantity.Rule, Rule.Name())
+                : result.Set(Quantity.Model, question.Compartments?.ToString() ?? question.Model!.ToString())
+        ).Set(
+            Quantity.Start,
+            question.Compartments is { } model
+                ? Start.Describe($"in {model.SeedState}", "immune node")
+                : Start.ToString()
+        );
 
     /// <summary>Adds a table that takes work of its own, whose interruption must not cost the result.</summary>
     public MethodResult AddUnlessInterrupted(MethodResult result, Func<ResultTable> table)

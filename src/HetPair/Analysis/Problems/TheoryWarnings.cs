@@ -50,7 +50,7 @@ internal static class TheoryWarnings
 
     /// <summary>A sentence on why every theory has failed.</summary>
     public static string Explain(Scenario scenario) =>
-        scenario.Network.IsDirected || scenario.Start.HasZealots
+        scenario.Network.IsDirected || (scenario.Start.HasZealots && scenario.Question.IsVoterModel)
             ? "Mean field ignores that neighbours tend to agree, which matters most on a sparse network."
         : Signs(scenario) is [_, ..] found ? $"The network has {Names.Join(found)}, which can explain this."
         : "Clustering, mixing and low degrees do not stand "
@@ -73,7 +73,7 @@ internal static class TheoryWarnings
             .. DegreesSuffice(scenario) ? [GiantComponentSign(law)] : SignsOfLinks(scenario, low),
             low > ManyLowDegrees ? $"many nodes of degree 1 or 2 ({Numbers.Percent(low)})" : null,
             HubSign(scenario),
-            scenario.Question.Model is null ? null : LocalizationSign(scenario),
+            scenario.Question.IsVoterModel ? null : LocalizationSign(scenario),
         ];
         return [.. signs.OfType<string>()];
     }
@@ -142,7 +142,7 @@ internal static class TheoryWarnings
     {
         DegreeLaw law = scenario.Law;
         double ends = law.NodeCount * law.MeanDegree;
-        bool isReverse = scenario.Question.Model is null && scenario.Rule == CopyingRule.Reverse;
+        bool isReverse = scenario.Question.IsVoterModel && scenario.Rule == CopyingRule.Reverse;
         if (law.MaxDegree <= Math.Sqrt(ends) || !(isReverse || law.MaxDegree > DominantHub * ends))
         {
             return null;

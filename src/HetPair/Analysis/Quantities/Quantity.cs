@@ -307,7 +307,8 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     /// <summary>The quantity in the words of the model that a question is about.</summary>
     public Quantity For(Question question)
     {
-        string Fill(string words) => words.Replace("{up}", question.Model?.UpState ?? "up", StringComparison.Ordinal);
+        string up = question.Compartments is null ? question.Model?.UpState ?? "up" : "infectious";
+        string Fill(string words) => words.Replace("{up}", up, StringComparison.Ordinal);
         return this with { Label = Fill(Label), Definition = Fill(Definition), Head = Fill(Head) };
     }
 }

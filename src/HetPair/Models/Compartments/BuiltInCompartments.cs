@@ -33,6 +33,9 @@ internal static class BuiltInCompartments
         },
     ];
 
+    /// <summary>Whether a name is that of a model with more than two states.</summary>
+    public static bool Has(string name) => All.Any(family => family.Name == name);
+
     private static CompartmentFamily Family(
         string name,
         string summary,

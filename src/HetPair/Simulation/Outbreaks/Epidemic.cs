@@ -17,7 +17,7 @@ internal sealed class Epidemic
 
     public Epidemic(Network network, CompartmentModel model, Start? start, int? cutoff)
     {
-        Start = start ?? Start.RandomNodes(1);
+        Start = start ?? model.DefaultStart;
         History = new InfectionHistory(model.For(Start));
         Rates = new NetworkRates(network, History.Model, Start.FixedNodes(network));
         UpChances = Rates.UpChances(Start);

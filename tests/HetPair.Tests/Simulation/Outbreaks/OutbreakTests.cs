@@ -121,6 +121,17 @@ public class OutbreakTests
     }
 
     [Fact]
+    public void Immune_nodes_thin_a_theory_on_degrees()
+    {
+        // With half of the nodes immune, mean field on a regular network has the threshold 1/(k/2).
+        Network network = NetworkSpec.Parse("regular:n=100,k=4").Draw(1, Token);
+        Start start = Start.RandomNodes(1).WithImmune(Enumerable.Range(0, 50).Select(network.Label));
+        var theory = new CompartmentEquations(Typed("sir:infection=1"), network, Method.Hmf);
+        Near.Relative(0.5, theory.Threshold("infection", 0.1, 1, start, Token).Value, 1e-5);
+        Near.Relative(0.5, theory.Final(start, Token).Fractions[^1], 1e-9);
+    }
+
+    [Fact]
     public void Outbreaks_on_a_large_regular_network_have_the_size_and_probability_of_a_branching_process()
     {
         // With k = 3, a link transmits with probability T = 3/4, and leads to a finite cluster with u = ((1 - T)/T)².
