@@ -5,7 +5,7 @@ internal static class SpectralRadius
 {
     private const int Steps = 10;
 
-    /// <summary>A lower bound in units of the mean link weight, which is close wherever a dense part stands out.</summary>
+    /// <summary>A lower bound in units of the mean link weight, which is close where a dense part stands out.</summary>
     public static double AtLeast(Network network, CancellationToken cancellation = default)
     {
         double scale = Math.Sqrt(network.LinkWeights?.Average() ?? 1);

@@ -72,7 +72,7 @@ internal static class Ensemble
         long Affordable() => (long)Math.Clamp(budget / pool.SecondsPerRun, fewest, job.DefaultRuns.Most);
         if (Affordable() > fewest)
         {
-            // The pilot's runs are thrown away: a number of runs that followed from their own lengths would bias a time.
+            // The pilot's runs are thrown away: runs whose lengths had set their own number would bias a time.
             pool.Price(FirstPilotRun, (long)Math.Ceiling(PilotFraction * Affordable()), PilotFraction * budget);
         }
 

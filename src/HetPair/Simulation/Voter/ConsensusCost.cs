@@ -18,7 +18,7 @@ internal static class ConsensusCost
     private const int FewRuns = 8;
     private const double SecondsPerLoneJump = 1e-7;
 
-    // While n walkers are left about τ/(n − 1) jumps are made, and fewer where they first meet within their own regions.
+    // While n walkers are left about τ/(n − 1) jumps are made, and fewer where they meet within their own regions.
     private const double JumpsPerBeginning = 1,
         JumpsPerEnding = 2;
 
