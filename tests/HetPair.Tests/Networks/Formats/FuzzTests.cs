@@ -38,10 +38,9 @@ public class FuzzTests
         {
             var random = new Random(trial);
             byte[] original = originals[trial % originals.Length];
+            bool isPlainZip = original is [0x50, 0x4B, _, _, _, _, _, _, 0 or 8, ..];
             byte[] bytes =
-                original is [0x50, 0x4B, ..] && trial % 3 > 0
-                    ? MutatedInside(original, random)
-                    : Mutated(original, random);
+                isPlainZip && random.Next(3) > 0 ? MutatedInside(original, random) : Mutated(original, random);
             var options = new ReadOptions
             {
                 Weighted = random.Next(4) == 0,
