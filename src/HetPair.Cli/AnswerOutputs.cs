@@ -79,6 +79,11 @@ internal sealed class AnswerOutputs
         if (parsed.GetValue(json))
         {
             terminal.Out.Write(answer.ToJson());
+            if (terminal.Python is { Page: not null } python)
+            {
+                answer.MethodNotes.ToList().ForEach(terminal.Note);
+                python.Keep(answer, terminal);
+            }
         }
         else if (parsed.GetValue(csv))
         {

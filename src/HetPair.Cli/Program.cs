@@ -1,9 +1,15 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using HetPair.Cli;
+using HetPair.Cli.Python;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-using var interrupt = new CancellationTokenSource();
+var interrupt = new CancellationTokenSource();
+PythonCall? python = PythonCall.FromEnvironment();
+if (python is not null)
+{
+    PythonCall.StopWithCaller(interrupt);
+}
 
 // The first Ctrl-C stops the work and lets what has finished be printed or stored. A second one ends the process.
 // SIGTERM, which a scheduler sends at the time limit, does the same.
@@ -20,6 +26,7 @@ return Tool.Run(
     new Terminal(Console.Out, Console.Error, interrupt.Token)
     {
         Width = Console.IsOutputRedirected || Console.WindowWidth < 20 ? 80 : Console.WindowWidth,
+        Python = python,
         ShowsProgress = !Console.IsErrorRedirected,
     }
 );

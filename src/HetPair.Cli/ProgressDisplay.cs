@@ -14,7 +14,7 @@ internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressRep
 
     private readonly long began = terminal.Clock.GetTimestamp();
     private readonly WaitNotice notice = new();
-    private TimeSpan nextLine = TimeSpan.FromSeconds(10);
+    private TimeSpan nextLine = terminal.Python is { Live: true } ? BeforeBar : TimeSpan.FromSeconds(10);
     private Bar? bar;
 
     public void Report(ProgressReport value)
@@ -22,7 +22,8 @@ internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressRep
         lock (notice)
         {
             TimeSpan spent = terminal.Clock.GetElapsedTime(began);
-            if (notice.For(value, spent.TotalSeconds) is { } announcement)
+            // Python holds notes back until the end, so there the lines alone tell the time left.
+            if (terminal.Python is null && notice.For(value, spent.TotalSeconds) is { } announcement)
             {
                 Dispose();
                 terminal.Note(announcement);
@@ -39,7 +40,8 @@ internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressRep
             else if (!terminal.ShowsProgress && spent > nextLine)
             {
                 terminal.Error.WriteLine($"progress: {(int)(100 * value.Done)}% ({text})");
-                nextLine = spent + (spent < MostBetweenLines ? spent : MostBetweenLines);
+                TimeSpan most = terminal.Python is { Live: true } ? BeforeBar : MostBetweenLines;
+                nextLine = spent + (spent < most ? spent : most);
             }
         }
     }

@@ -1,3 +1,5 @@
+using HetPair.Cli.Python;
+
 namespace HetPair.Cli;
 
 /// <summary>Where a command prints, and how it learns of Ctrl-C.</summary>
@@ -7,12 +9,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 
     public bool ShowsProgress { get; init; }
 
+    /// <summary>Set where the Python package is the caller.</summary>
+    public PythonCall? Python { get; init; }
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>The call as it could be typed again.</summary>
     public string CommandLine { get; init; } = "hetpair";
 
-    public void Note(string text) => Error.WriteLine(Wrap("note: " + text));
+    public void Note(string text) =>
+        Error.WriteLine(Python is null ? Wrap("note: " + text) : Printable("note: " + text));
 
     /// <summary>Breaks prose between words, and disarms control characters that came in with users' text.</summary>
     public string Wrap(string text)

@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using HetPair.Cli.Commands;
+using HetPair.Cli.Python;
 using HetPair.Text;
 
 namespace HetPair.Cli;
@@ -28,7 +29,7 @@ internal static class Tool
             SweepCommand.Create(terminal),
             ReproduceCommand.Create(terminal),
         ];
-        Array.ForEach(commands, root.Add);
+        Array.ForEach([.. commands, PythonCommand.Create(terminal, commands)], root.Add);
         try
         {
             ParseResult parsed = root.Parse(
@@ -87,7 +88,7 @@ internal static class Tool
         string cause = (command, flag, parsed.UnmatchedTokens) switch
         {
             (RootCommand, _, [string name, ..]) when name != flag =>
-                $"hetpair has no command '{name}'.{Spelling.Suggestion(name, command.Subcommands.Select(known => known.Name))}",
+                $"hetpair has no command '{name}'.{Spelling.Suggestion(name, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}",
             (_, not null, _) =>
                 $"{call} has no option '{flag}'.{Hint(flag, command, parsed.RootCommandResult.Command)}",
             (_, _, [string extra, ..]) => $"{call} cannot use '{extra}'.",

@@ -1,5 +1,7 @@
 using HetPair.Analysis;
+using HetPair.Analysis.Methods;
 using HetPair.Analysis.Output;
+using HetPair.Analysis.Quantities;
 using HetPair.Figures.Pages;
 using HetPair.Figures.Panels;
 using HetPair.Text;
@@ -17,6 +19,11 @@ public static class Report
     public static void Save(Answer answer, string path, string? commandLine = null)
     {
         CheckTarget(path);
+        Draft(answer, commandLine).Save(path);
+    }
+
+    internal static PageDraft Draft(Answer answer, string? commandLine)
+    {
         var page = new HtmlPage($"{answer.Question.Goal.Name()}: {answer.Network.Name}");
         if (answer.Verdict is { } verdict)
         {
@@ -39,19 +46,40 @@ public static class Report
             {
                 page.Paragraph(note);
             }
+
+            foreach ((string caption, string[][]? grid) in Excerpts.Of(answer))
+            {
+                page.Paragraph(caption);
+                if (grid is not null)
+                {
+                    page.Table(grid);
+                }
+            }
+
+            page.Heading("How to read this");
+            page.Table([
+                ["method", "what it is"],
+                .. answer.Results.Select(result => Explain(result.Declaration)),
+            ]);
+            page.Table([
+                ["column", "what it holds"],
+                .. Columns(answer).Select(column => new[] { column.Head, column.Definition }),
+            ]);
         }
 
         page.Heading("Figures");
         page.Paragraph("Error bars, bands and ± give one standard error.");
         page.Figures(AnswerPanels.Of(answer));
         page.Origin(commandLine, answer.Seed);
-        page.Save(path);
+        return page.Draft;
     }
+
+    internal static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
 
     /// <summary>Refuses a path that cannot take a page, so that callers can fail before long work.</summary>
     internal static void CheckTarget(string path)
     {
-        if (Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
+        if (!IsPage(path))
         {
             throw new InputException(
                 $"A report is a web page, and '{path}' is not named as one. End its name in .html."
@@ -60,4 +88,13 @@ public static class Report
 
         AtomicFile.CheckTarget(path);
     }
+
+    private static string[] Explain(MethodDeclaration method) =>
+        [method.Name, $"{char.ToUpperInvariant(method.Title[0])}{method.Title[1..]}. {method.Summary}"];
+
+    private static IEnumerable<Quantity> Columns(Answer answer) =>
+        answer
+            .Results.SelectMany(result => result.Quantities)
+            .DistinctBy(column => column.Name)
+            .Select(column => column.For(answer.Question));
 }

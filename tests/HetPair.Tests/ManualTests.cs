@@ -76,16 +76,19 @@ public sealed class ManualTests : IDisposable
     }
 
     [Theory]
-    [InlineData("python", "/usr/bin/python3", "-c 'import networkx'")]
-    [InlineData("r", "Rscript", "--version")]
-    public void Recipes_for_other_languages_print_a_sampled_time(string language, string interpreter, string probe)
+    [InlineData("python", "/usr/bin/python3", "-c 'import networkx, pandas'", @"\d+\.\d+")]
+    [InlineData("r", "Rscript", "--version", @"dual +\d+\.\d+")]
+    public void Snippets_in_other_languages_run(string language, string interpreter, string probe, string printed)
     {
         Assert.SkipUnless(
             Shell($"{interpreter} {probe} >/dev/null 2>&1 || echo absent") == "",
             $"{interpreter} {probe} fails here."
         );
-        scratch.Write("recipe", Blocks("docs/library.md", language).Single());
-        Assert.Matches(@"dual +\d+\.\d+", Shell($"{interpreter} recipe"));
+        scratch.Write("recipe", string.Concat(Pages.SelectMany(page => Blocks(page, language))));
+        Assert.Matches(
+            printed,
+            Shell($"HETPAIR_TOOL=$PWD/hetpair PYTHONPATH='{Shared.Checkout}/python/src' {interpreter} recipe")
+        );
     }
 
     private static IEnumerable<string> Blocks(string page, string language) =>

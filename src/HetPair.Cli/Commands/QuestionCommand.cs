@@ -2,6 +2,7 @@ using System.CommandLine;
 using HetPair.Analysis;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Problems;
+using HetPair.Networks;
 using HetPair.Simulation;
 using HetPair.Text;
 
@@ -43,11 +44,10 @@ internal static class QuestionCommand
         {
             outputs.Check(parsed);
             Dictionary<string, string> given = options.Read(parsed);
-            NetworkSource source = NetworkSource.Open(
-                parsed.GetRequiredValue(network),
-                OptionParser.ParseReading(given),
-                terminal.Interrupt
-            );
+            (string path, ReadOptions reading) = (parsed.GetRequiredValue(network), OptionParser.ParseReading(given));
+            NetworkSource source = terminal.Python?.Name is { } name
+                ? NetworkSource.Read(File.OpenRead(path), name, reading, terminal.Interrupt)
+                : NetworkSource.Open(path, reading, terminal.Interrupt);
             Question question = OptionParser.Parse(goal, source, given);
             Answer answer;
             using (var progress = new ProgressDisplay(terminal))

@@ -66,7 +66,7 @@ public static class Reproduction
                 )
                 + (effort == Effort.Full ? "" : "This is a quick run, on smaller networks than the paper's. ")
                 + Rules;
-            WritePage(parts, scope, commandLine, sampling.Seed).Save(Path.Combine(folder, "index.html"));
+            WritePage(parts, scope, commandLine, sampling.Seed).Draft.Save(Path.Combine(folder, "index.html"));
             AtomicFile.WriteText(Path.Combine(folder, "summary.md"), Summary(parts, scope, sampling.Seed));
             AtomicFile.WriteText(
                 Path.Combine(folder, "claims.csv"),

@@ -46,10 +46,7 @@ public sealed class NetworkSource
     {
         if (fileOrSpec == "-")
         {
-            return From(
-                NetworkFile.Read(Console.OpenStandardInput(), "standard input", options, cancellation),
-                "standard input"
-            );
+            return Read(Console.OpenStandardInput(), "standard input", options, cancellation);
         }
 
         if (System.IO.File.Exists(fileOrSpec) || !(NetworkSpec.IsSpec(fileOrSpec) || LooksLikeSpec(fileOrSpec)))
@@ -75,6 +72,15 @@ public sealed class NetworkSource
     /// <summary>A spec, from which networks are drawn.</summary>
     public static NetworkSource From(NetworkSpec spec) =>
         new(spec.ToString(), null, spec, null) { Attributes = spec.Attributes };
+
+    /// <summary>Reads a stream to its end, and closes it.</summary>
+    internal static NetworkSource Read(Stream stream, string name, ReadOptions? options, CancellationToken cancellation)
+    {
+        using (stream)
+        {
+            return From(NetworkFile.Read(stream, name, options, cancellation), name);
+        }
+    }
 
     /// <summary>The whole network and its largest component. The latest draw is kept for the next question.</summary>
     internal (Network Whole, Network Used) Draw(long seed, int index, CancellationToken cancellation)

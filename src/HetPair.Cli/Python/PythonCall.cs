@@ -1,0 +1,64 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using HetPair.Analysis;
+using HetPair.Analysis.Output;
+using HetPair.Figures;
+using HetPair.Figures.Pages;
+using HetPair.Text;
+
+namespace HetPair.Cli.Python;
+
+/// <summary>
+/// What the Python package says about a call, in the variable HETPAIR_PYTHON. The two are built together, so this is
+/// not a public interface.
+/// </summary>
+/// <param name="Live">Whether somebody watches the progress.</param>
+/// <param name="Page">The file that receives the answer as a <see cref="KeptAnswer"/>.</param>
+/// <param name="Name">The name of a network that came in a temporary file.</param>
+/// <param name="Call">The call as it was typed, for the report.</param>
+internal sealed record PythonCall(bool Live, string? Page, string? Name, string? Call)
+{
+    public static PythonCall? FromEnvironment() =>
+        Environment.GetEnvironmentVariable("HETPAIR_PYTHON") is { } text ? Parse(text) : null;
+
+    /// <summary>Python holds standard input open. If it dies without a word, the work stops too.</summary>
+    public static void StopWithCaller(CancellationTokenSource interrupt) =>
+        new Thread(() =>
+        {
+            Console.OpenStandardInput().CopyTo(Stream.Null);
+            interrupt.Cancel();
+        })
+        {
+            IsBackground = true,
+        }.Start();
+
+    public void Keep(Answer answer, Terminal terminal)
+    {
+        using var text = new StringWriter();
+        new AnswerPrinter(terminal with { Out = text, Width = 100 }).Print(answer, table: null);
+        string[][] table = AnswerTables.Grid(
+            answer,
+            AnswerTables.Rows(answer, answer.Results.Count > 0 ? "results" : "network")
+        );
+        using FileStream file = File.Create(Page!);
+        JsonSerializer.Serialize(
+            file,
+            new(text.ToString(), table, Report.Draft(answer, Call)),
+            PythonJson.Default.KeptAnswer
+        );
+    }
+
+    private static PythonCall? Parse(string text) => JsonSerializer.Deserialize(text, PythonJson.Default.PythonCall);
+}
+
+/// <summary>An answer as people read it, kept so that Python can show or draw it without computing it again.</summary>
+internal sealed record KeptAnswer(string Text, string[][] Table, PageDraft Report);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    IncludeFields = true
+)]
+[JsonSerializable(typeof(PythonCall))]
+[JsonSerializable(typeof(KeptAnswer))]
+internal sealed partial class PythonJson : JsonSerializerContext;
