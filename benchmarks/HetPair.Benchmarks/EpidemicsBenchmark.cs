@@ -41,14 +41,8 @@ internal sealed class EpidemicsBenchmark : IBenchmark
     {
         const string Spec = "ucm:n=1e6,gamma=2.5",
             Model = "sis:infection=0.3";
-        double Released(int runs) =>
-            Timing
-                .Released([
-                    .. $"evolve {Spec} --model {Model} --method forward --until 2 --points 2 --runs {runs} --threads 1 --seed 1".Split(
-                        ' '
-                    ),
-                ])
-                .Seconds;
+        string[] call = $"evolve {Spec} --model {Model} --method forward --until 2 --points 2 --threads 1".Split(' ');
+        double Released(int runs) => Timing.Released([.. call, "--seed", "1", "--runs", $"{runs}"]).Seconds;
         double released = (Released(3) - Released(1)) / 2;
         Network network = NetworkSpec.Parse(Spec).Draw(1);
         SpinProcess process = new NetworkRates(network, BinaryModel.Parse(Model)).NewProcess();

@@ -48,7 +48,8 @@ public sealed class CompartmentModel
                 .Order(),
         ];
 
-        // Changes that lead into a state which cannot be left belong to no cycle, so they are dropped until none is left.
+        // Changes that lead into a state which cannot be left belong to no cycle, so they are dropped until none is
+        // left.
         List<Transition> cyclic = [.. live];
         for (int round = 0; round < states.Length; round++)
         {
@@ -83,9 +84,8 @@ public sealed class CompartmentModel
     /// <summary>Columns that results have beside those of the states.</summary>
     internal static string[] ReservedNames { get; } =
     [
-        .. "time node degree method model start state runs networks seed note up risk peak survival lifetime deviation".Split(
-            ' '
-        ),
+        .. "time node degree method model start state runs networks seed".Split(' '),
+        .. "note up risk peak survival lifetime deviation".Split(' '),
         ImmuneName,
     ];
 
@@ -97,7 +97,9 @@ public sealed class CompartmentModel
     /// <summary>The index of <see cref="SeedState"/>.</summary>
     internal int Seed { get; }
 
-    /// <summary>The seeds' state and all others that act on susceptible neighbours. Their sum is the prevalence.</summary>
+    /// <summary>
+    /// The seeds' state and all others that act on susceptible neighbours. Their sum is the prevalence.
+    /// </summary>
     internal int[] Infectious { get; }
 
     /// <summary>The spontaneous transitions with rates above 0.</summary>
@@ -106,7 +108,9 @@ public sealed class CompartmentModel
     /// <summary>The induced transitions with rates above 0.</summary>
     internal InducedRate[] Induced { get; }
 
-    /// <summary>Reads <c>sir</c>, <c>seir</c>, <c>sirs</c>, <c>sis</c> or <c>contact</c>, as in <c>sir:infection=0.3</c>.</summary>
+    /// <summary>
+    /// Reads <c>sir</c>, <c>seir</c>, <c>sirs</c>, <c>sis</c> or <c>contact</c>, as in <c>sir:infection=0.3</c>.
+    /// </summary>
     /// <exception cref="InputException">
     /// The name is unknown, or a parameter is unknown, missing or out of range.
     /// </exception>
@@ -116,7 +120,9 @@ public sealed class CompartmentModel
     /// <param name="transitions">Each is a change, a colon, and an arithmetic expression in the parameters.</param>
     /// <param name="parameters">The values of the names in the rates.</param>
     /// <param name="susceptible">The state in which nodes start: by default, the one that an infection leaves.</param>
-    /// <param name="seed">The state in which the chosen nodes start: by default, the one that causes that infection.</param>
+    /// <param name="seed">
+    /// The state in which the chosen nodes start: by default, the one that causes that infection.
+    /// </param>
     /// <exception cref="InputException">
     /// A transition is malformed, a rate is negative, a name has no value, or nothing uses a state or a value.
     /// </exception>
@@ -136,7 +142,9 @@ public sealed class CompartmentModel
     /// <summary>A model from transitions with numbers as rates.</summary>
     /// <param name="transitions">The changes that a node can make.</param>
     /// <param name="susceptible">The state in which nodes start: by default, the one that an infection leaves.</param>
-    /// <param name="seed">The state in which the chosen nodes start: by default, the one that causes that infection.</param>
+    /// <param name="seed">
+    /// The state in which the chosen nodes start: by default, the one that causes that infection.
+    /// </param>
     /// <exception cref="InputException">A rate is negative, or nothing uses a state.</exception>
     public static CompartmentModel FromTransitions(
         IEnumerable<Transition> transitions,
@@ -149,7 +157,9 @@ public sealed class CompartmentModel
     public CompartmentModel With(string name, double value) =>
         new(family, ModelParameter.Replace(Parameters, name, value, Name));
 
-    /// <summary>A built-in model as <see cref="Parse(string)"/> reads it, or a custom model's rules and values.</summary>
+    /// <summary>
+    /// A built-in model as <see cref="Parse(string)"/> reads it, or a custom model's rules and values.
+    /// </summary>
     public override string ToString() => Describe(without: null);
 
     /// <summary>The same, leaving out a parameter that is scanned.</summary>
@@ -183,8 +193,8 @@ public sealed class CompartmentModel
             : null;
 
     /// <summary>
-    /// The factor on all rates that a node induces, given the summed weight of the links along which it acts (its degree,
-    /// without weights and direction). It is 1, except in the contact process.
+    /// The factor on all rates that a node induces, given the summed weight of the links along which it acts (its
+    /// degree, without weights and direction). It is 1, except in the contact process.
     /// </summary>
     internal double Reach(double outStrength) => family.SharesRates && outStrength > 0 ? 1 / outStrength : 1;
 
@@ -236,7 +246,8 @@ public sealed class CompartmentModel
             if (rule.Parameters.FirstOrDefault(name => !values.ContainsKey(name)) is { } unknown)
             {
                 throw new InputException(
-                    $"The transition \"{rule}\" uses '{unknown}', which has no value. Give it with --set {unknown}=VALUE."
+                    $"The transition \"{rule}\" uses '{unknown}', which has no value. "
+                        + $"Give it with --set {unknown}=VALUE."
                 );
             }
         }

@@ -30,7 +30,9 @@ internal sealed record ModelParameter(
     /// <summary>A parameter of a user's model, which may have any finite value.</summary>
     public static ModelParameter Free(string name) => new(name, "", 0, double.MinValue);
 
-    /// <summary>The values of the <paramref name="known"/> parameters, in their order and within their ranges.</summary>
+    /// <summary>
+    /// The values of the <paramref name="known"/> parameters, in their order and within their ranges.
+    /// </summary>
     public static IReadOnlyDictionary<string, double> Check(
         IEnumerable<ModelParameter> known,
         IReadOnlyDictionary<string, double> values,

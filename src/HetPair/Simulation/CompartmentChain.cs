@@ -9,7 +9,7 @@ namespace HetPair.Simulation;
 /// <summary>
 /// Any <see cref="CompartmentModel"/> solved on all the configurations that a start can reach on a small connected
 /// network. Each call refuses a start that can reach more than two million: any SIR epidemic on 13 nodes stays within
-/// that, and one from a single seed on a sparse network of a few more.
+/// that, and one from a single seed on a larger, sparse network may.
 /// </summary>
 /// <param name="network">The network, whose weights and directions are followed.</param>
 /// <param name="model">The model.</param>
@@ -19,7 +19,9 @@ public sealed class CompartmentChain(Network network, CompartmentModel model)
     public IProgress<ProgressReport>? Progress { get; init; }
 
     /// <summary>The values that <see cref="CompartmentSimulation.Outbreaks"/> samples, with each node's risk.</summary>
-    /// <exception cref="InputException">The model's epidemics need not end, or the network is too large or unfit.</exception>
+    /// <exception cref="InputException">
+    /// The model's epidemics need not end, or the network is too large or unfit.
+    /// </exception>
     public OutbreakSample Outbreaks(Start? start = null, int? cutoff = null, CancellationToken cancellation = default)
     {
         var epidemic = new Epidemic(network, model, start, cutoff);
@@ -30,7 +32,9 @@ public sealed class CompartmentChain(Network network, CompartmentModel model)
         );
     }
 
-    /// <summary>The mean state at evenly spaced times from 0 to <paramref name="until"/>, and each node's at the last.</summary>
+    /// <summary>
+    /// The mean state at evenly spaced times from 0 to <paramref name="until"/>, and each node's at the last.
+    /// </summary>
     /// <exception cref="InputException">The network is too large or unfit.</exception>
     public CompartmentCourse Evolve(
         Start start,
@@ -70,7 +74,9 @@ public sealed class CompartmentChain(Network network, CompartmentModel model)
     /// The values that <see cref="CompartmentSimulation.Stationary"/> samples. If the chain relaxes too slowly to be
     /// followed to its end, the result is <see cref="Settling.Drifting"/>.
     /// </summary>
-    /// <exception cref="InputException">Every epidemic of the model ends, or the network is too large or unfit.</exception>
+    /// <exception cref="InputException">
+    /// Every epidemic of the model ends, or the network is too large or unfit.
+    /// </exception>
     public StationaryState Stationary(Start start, CancellationToken cancellation = default)
     {
         var rates = new TransitionTables(

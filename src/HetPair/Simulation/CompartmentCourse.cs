@@ -3,7 +3,9 @@ namespace HetPair.Simulation;
 /// <summary>The mean state of a compartmental model at one time.</summary>
 /// <param name="Time">The time.</param>
 /// <param name="Fractions">The fraction of nodes in each state, over all runs.</param>
-/// <param name="Survival">The probability that the epidemic goes on: some node is infected, and some node can change.</param>
+/// <param name="Survival">
+/// The probability that the epidemic goes on: some node is infected, and some node can change.
+/// </param>
 /// <param name="Surviving">The fractions over the runs in which it does; NaN if there are none.</param>
 public sealed record CompartmentCoursePoint(
     double Time,
@@ -12,7 +14,9 @@ public sealed record CompartmentCoursePoint(
     IReadOnlyList<Estimate> Surviving
 );
 
-/// <summary>The time course of a compartmental model, by simulation or by the exact chain, whose errors are 0.</summary>
+/// <summary>
+/// The time course of a compartmental model, by simulation or by the exact chain, whose errors are 0.
+/// </summary>
 public sealed class CompartmentCourse
 {
     internal CompartmentCourse() { }

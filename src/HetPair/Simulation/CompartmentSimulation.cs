@@ -39,8 +39,8 @@ public static class CompartmentSimulation
         );
 
     /// <summary>
-    /// The same without the peak, and so faster where the order of events does not matter, as in SIR and SEIR: each node's
-    /// infectious period and each link's waiting time are drawn, and the links that transmit are searched.
+    /// The same without the peak, and so faster where the order of events does not matter, as in SIR and SEIR: each
+    /// node's infectious period and each link's waiting time are drawn, and the links that transmit are searched.
     /// </summary>
     /// <inheritdoc cref="Outbreaks"/>
     public static OutbreakSample FinalSize(
@@ -59,8 +59,8 @@ public static class CompartmentSimulation
         );
 
     /// <summary>
-    /// The endemic state from <paramref name="start"/> (half infectious unless given): time averages after the transient,
-    /// given that the epidemic has not died out.
+    /// The endemic state from <paramref name="start"/> (half infectious unless given): time averages after the
+    /// transient, given that the epidemic has not died out.
     /// </summary>
     /// <exception cref="InputException">Every epidemic of the model ends, or the network is unfit.</exception>
     public static StationaryState Stationary(

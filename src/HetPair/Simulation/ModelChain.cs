@@ -52,7 +52,8 @@ public sealed class ModelChain
         {
             if (isMirrored)
             {
-                // The limit is unique and symmetric, so the slow passage between mirrored phases need not be waited for.
+                // The limit is unique and symmetric, so the slow passage between mirrored phases need not be waited
+                // for.
                 from.Select((chance, state) => (chance + from[^(state + 1)]) / 2).ToArray().CopyTo(from, 0);
             }
 

@@ -1,8 +1,8 @@
 namespace HetPair.Simulation;
 
 /// <summary>
-/// How an epidemic ends, by simulation or by the exact chain, whose errors are 0. An outbreak is a run that infects more
-/// than <see cref="Cutoff"/> nodes. Values given an outbreak are NaN if there was none.
+/// How an epidemic ends, by simulation or by the exact chain, whose errors are 0. An outbreak is a run that infects
+/// more than <see cref="Cutoff"/> nodes. Values given an outbreak are NaN if there was none.
 /// </summary>
 public sealed class OutbreakSample
 {
@@ -14,7 +14,9 @@ public sealed class OutbreakSample
     /// <summary>The fraction of nodes that were ever infected, seeds included, over all runs.</summary>
     public Estimate FinalSize { get; internal init; }
 
-    /// <summary>The standard deviation of the final size over its mean, which peaks at the epidemic threshold.</summary>
+    /// <summary>
+    /// The standard deviation of the final size over its mean, which peaks at the epidemic threshold.
+    /// </summary>
     public Estimate Variability { get; internal init; }
 
     /// <summary>The most nodes that a run can infect, seeds included, without counting as an outbreak.</summary>
@@ -26,7 +28,9 @@ public sealed class OutbreakSample
     /// <summary>The final size given an outbreak.</summary>
     public Estimate OutbreakSize { get; internal init; }
 
-    /// <summary>The mean over outbreaks of a run's largest infectious fraction; null where time was not followed.</summary>
+    /// <summary>
+    /// The mean over outbreaks of a run's largest infectious fraction; null where time was not followed.
+    /// </summary>
     public Estimate? Peak { get; internal init; }
 
     /// <summary>The mean over outbreaks of the time at which a run first reaches its peak; null likewise.</summary>
@@ -41,7 +45,9 @@ public sealed class OutbreakSample
     /// <summary>Each node's probability of ever being infected, over all runs; empty unless asked for.</summary>
     public IReadOnlyList<double> Risk { get; internal init; } = [];
 
-    /// <summary>Each node's probability of ending in each state, at <c>node * states + state</c>; empty likewise.</summary>
+    /// <summary>
+    /// Each node's probability of ending in each state, at <c>node * states + state</c>; empty likewise.
+    /// </summary>
     public IReadOnlyList<double> ByNode { get; internal init; } = [];
 
     /// <summary>The number of runs; 0 for the exact chain.</summary>

@@ -148,6 +148,7 @@ public sealed class EpidemicProblemTests : IDisposable
 
     [Theory]
     [InlineData("simulate", "--model|sir:infection=1|--transition|S + I -> 2I: 1", "Give one of")]
+    [InlineData("simulate", "--model|sir:infection=1|--up-nodes|0|--immune|0", "no seed")]
     [InlineData("simulate", "--model|sir", "needs a value for infection")]
     [InlineData("simulate", "--model|seirr", "seir")]
     [InlineData("simulate", "--transition|S + I -> 2I: 1|--seed-state|E", "No transition uses the state 'E'")]

@@ -1,6 +1,8 @@
 namespace HetPair.Models.Compartments;
 
-/// <summary>A compartmental model before its parameters have values: its rules, and the two states of a start.</summary>
+/// <summary>
+/// A compartmental model before its parameters have values: its rules, and the two states of a start.
+/// </summary>
 internal sealed record CompartmentFamily(
     string Name,
     string Summary,

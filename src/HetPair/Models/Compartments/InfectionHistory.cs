@@ -1,9 +1,9 @@
 namespace HetPair.Models.Compartments;
 
 /// <summary>
-/// Tells from a node's last state whether it was ever infected: whether it passed through an infectious state, or through
-/// one that leads there by itself. A state that can be reached both with and without that, as R by recovery and by
-/// vaccination, is split in two.
+/// Tells from a node's last state whether it was ever infected: whether it passed through an infectious state, or
+/// through one that leads there by itself. A state that can be reached both with and without that, as R by recovery and
+/// by vaccination, is split in two.
 /// </summary>
 internal sealed class InfectionHistory
 {

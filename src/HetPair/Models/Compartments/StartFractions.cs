@@ -2,7 +2,9 @@ using HetPair.Networks;
 
 namespace HetPair.Models.Compartments;
 
-/// <summary>What a <see cref="Start"/> means for a compartmental model: the nodes that start up are the seeds.</summary>
+/// <summary>
+/// What a <see cref="Start"/> means for a compartmental model: the nodes that start up are the seeds.
+/// </summary>
 internal static class StartFractions
 {
     /// <summary>Each node's probability of each state, at <c>node * states + state</c>.</summary>

@@ -102,8 +102,8 @@ internal sealed class ConfigurationChain : MarkovChain
     public static string? Refusal(double nodes, int compartments) =>
         nodes <= SpinChain.MostNodes && Math.Pow(compartments, nodes) < long.MaxValue / 2
             ? null
-            : $"The exact chain has up to {compartments}^N states, so it supports about {SureNodes(compartments)} nodes, "
-                + $"not {Numbers.Count(nodes)}. Use a simulation.";
+            : $"The exact chain has up to {compartments}^N states, so it supports about "
+                + $"{SureNodes(compartments)} nodes, not {Numbers.Count(nodes)}. Use a simulation.";
 
     /// <summary>The most nodes on which every start can be solved.</summary>
     public static int SureNodes(int compartments) =>
@@ -182,8 +182,8 @@ internal sealed class ConfigurationChain : MarkovChain
 
     private InputException TooMany() =>
         new(
-            $"This start can reach more than {Numbers.Count(MostConfigurations)} states of the exact chain, which is sure "
-                + $"to support {SureNodes(compartments)} nodes, not {nodes}. Use a simulation."
+            $"This start can reach more than {Numbers.Count(MostConfigurations)} states of the exact chain, "
+                + $"which is sure to support {SureNodes(compartments)} nodes, not {nodes}. Use a simulation."
         );
 
     private void Decode(int configuration, Span<byte> states)

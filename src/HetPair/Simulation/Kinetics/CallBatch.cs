@@ -6,8 +6,8 @@ namespace HetPair.Simulation.Kinetics;
 /// <summary>
 /// The calls of a <see cref="CompositionRejection{TMember}"/> over a span of time, drawn before any is made. Each group
 /// gets a few more slots than it has members, and every slot is called at the group's bound, whoever is in it by then.
-/// The calls are thus a Poisson process that does not depend on the state, and they are exact until a group outgrows its
-/// slots.
+/// The calls are thus a Poisson process that does not depend on the state, and they are exact until a group outgrows
+/// its slots.
 /// </summary>
 internal sealed class CallBatch
 {
@@ -48,7 +48,9 @@ internal sealed class CallBatch
 
     public ref Call this[int call] => ref calls.At(call);
 
-    /// <summary>Whether there are enough members, and enough calls in the time that is left, to repay a batch.</summary>
+    /// <summary>
+    /// Whether there are enough members, and enough calls in the time that is left, to repay a batch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Pays(CompositionRejection<ActingNode> selector, double left) =>
         selector.MemberCount >= MembersPerCall * FewestCalls && selector.Total * left >= FewestCalls;
@@ -99,6 +101,8 @@ internal sealed class CallBatch
         return span;
     }
 
-    /// <summary>A slot, a mark that is uniform up to its group's bound, and random bits to choose a neighbour.</summary>
+    /// <summary>
+    /// A slot, a mark that is uniform up to its group's bound, and random bits to choose a neighbour.
+    /// </summary>
     public readonly record struct Call(int Group, int Slot, double Mark, ulong Choice);
 }

@@ -11,7 +11,9 @@ namespace HetPair.Simulation.Kinetics;
 /// <param name="Events">The changes of state so far.</param>
 internal record struct Prevalence(int Now, int Peak, double PeakTime, int Live, long Events);
 
-/// <summary>A process of spontaneous and induced transitions, which keeps track of the prevalence and its peak.</summary>
+/// <summary>
+/// A process of spontaneous and induced transitions, which keeps track of the prevalence and its peak.
+/// </summary>
 internal abstract class CompartmentProcess(TransitionTables rates) : SpinProcess(rates.Network, rates.StateCount)
 {
     private const int StepsPerCharge = 256;

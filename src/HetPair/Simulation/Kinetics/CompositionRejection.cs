@@ -148,8 +148,8 @@ internal sealed class CompositionRejection<TMember>(RateGroups groups, int ids)
     }
 
     /// <summary>
-    /// Draws the wait for the next call, and returns false with a wait of <paramref name="limit"/> if it comes too late.
-    /// The member that is called acts if the mark, uniform up to its bound, is below its rate.
+    /// Draws the wait for the next call, and returns false with a wait of <paramref name="limit"/> if it comes too
+    /// late. The member that is called acts if the mark, uniform up to its bound, is below its rate.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Call(

@@ -84,12 +84,14 @@ internal sealed class ContactRates
     public SweepRates Sweeps => sweeps.Value;
 
     /// <summary>
-    /// For each state, the calls of one typical node for each trial of a sweep. Sweeps cannot hold nodes fixed, so it is
-    /// 0 if any is.
+    /// For each state, the calls of one typical node for each trial of a sweep. Sweeps cannot hold nodes fixed, so it
+    /// is 0 if any is.
     /// </summary>
     public double[] CallsPerTrial { get; }
 
-    /// <summary>Whether a contact can change a node that is acting itself, which must then be found by its id.</summary>
+    /// <summary>
+    /// Whether a contact can change a node that is acting itself, which must then be found by its id.
+    /// </summary>
     public bool NeedsIds { get; }
 
     /// <summary>

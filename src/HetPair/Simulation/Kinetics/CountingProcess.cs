@@ -6,7 +6,8 @@ namespace HetPair.Simulation.Kinetics;
 /// <summary>
 /// A counting model, by whichever of two exact methods is cheaper at the moment. While flips are common it sweeps:
 /// a Poisson number of uniformly drawn nodes each flip with their share of the highest rate. While flips are rare,
-/// and wherever the model can freeze, it goes from event to event through a <see cref="CompositionRejection{TMember}"/>.
+/// and wherever the model can freeze, it goes from event to event through a
+/// <see cref="CompositionRejection{TMember}"/>.
 /// </summary>
 internal sealed class CountingProcess(CountingRates rates, bool canFreeze) : SpinProcess(rates.Network, 2)
 {

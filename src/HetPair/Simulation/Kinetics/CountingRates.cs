@@ -84,8 +84,8 @@ internal sealed class CountingRates
 
     /// <param name="Chance">The rate as a fraction of the highest, in units of 2^−64.</param>
     /// <param name="Effect">
-    /// The gain in active links, above two counts of <see cref="CountBits"/>: of flips from up, and then from down. So one
-    /// addition keeps all three.
+    /// The gain in active links, above two counts of <see cref="CountBits"/>: of flips from up, and then from down. So
+    /// one addition keeps all three.
     /// </param>
     public readonly record struct Flip(ulong Chance, long Effect);
 }

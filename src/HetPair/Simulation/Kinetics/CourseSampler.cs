@@ -4,7 +4,9 @@ using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Kinetics;
 
-/// <summary>Averages up and ρ at given times: over all runs, frozen or not, and over those that have not frozen.</summary>
+/// <summary>
+/// Averages up and ρ at given times: over all runs, frozen or not, and over those that have not frozen.
+/// </summary>
 internal static class CourseSampler
 {
     private const int Stride = 3;

@@ -18,7 +18,9 @@ internal sealed class NetworkRates
 {
     private readonly Lazy<Func<SpinProcess>> newProcess;
 
-    /// <summary>The rates of a two-state model, in which the nodes marked in <paramref name="isFixed"/> never flip.</summary>
+    /// <summary>
+    /// The rates of a two-state model, in which the nodes marked in <paramref name="isFixed"/> never flip.
+    /// </summary>
     public NetworkRates(Network network, BinaryModel model, bool[]? isFixed = null)
     {
         (Network, IsFixed) = (network, isFixed);
@@ -64,7 +66,9 @@ internal sealed class NetworkRates
         });
     }
 
-    /// <summary>The rates of a compartmental model. The arguments are those of <see cref="TransitionTables"/>.</summary>
+    /// <summary>
+    /// The rates of a compartmental model. The arguments are those of <see cref="TransitionTables"/>.
+    /// </summary>
     public NetworkRates(Network network, CompartmentModel model, bool[]? isFixed = null, bool endsAtExtinction = false)
     {
         (Network, IsFixed, Transitions) = (

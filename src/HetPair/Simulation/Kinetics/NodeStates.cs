@@ -47,7 +47,9 @@ internal sealed class NodeStates
         mixedBlocks.At(node >> (BlockBits + 6)) |= 1UL << (node >> BlockBits);
     }
 
-    /// <summary>Counts changes that the caller writes to <see cref="Values"/> itself. It must then <see cref="ForgetBlocks"/>.</summary>
+    /// <summary>
+    /// Counts changes that the caller writes to <see cref="Values"/> itself. It must then <see cref="ForgetBlocks"/>.
+    /// </summary>
     public void Recount(int from, int to, int moved)
     {
         counts[from] -= moved;

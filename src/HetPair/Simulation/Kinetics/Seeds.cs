@@ -18,7 +18,9 @@ internal sealed class Seeds(Start start, double[] upChances)
 
     public bool Matches(Start other, double[] otherChances) => other == start && otherChances == upChances;
 
-    /// <summary>The up nodes of one run, in a list that is valid until the next call, and the nodes looked at.</summary>
+    /// <summary>
+    /// The up nodes of one run, in a list that is valid until the next call, and the nodes looked at.
+    /// </summary>
     public (List<int> Nodes, int Steps) Draw(ref RandomStream random)
     {
         if (isFixed && isUp is not null)

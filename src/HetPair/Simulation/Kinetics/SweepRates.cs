@@ -4,9 +4,9 @@ using HetPair.Numerics;
 namespace HetPair.Simulation.Kinetics;
 
 /// <summary>
-/// Transitions as trials that do not depend on the state: every node is tried at the highest spontaneous rate, and every
-/// link at the highest induced one. A trial takes a pair of nodes, of which the first is <see cref="Nobody"/> if the
-/// second is tried alone. Shared by all threads.
+/// Transitions as trials that do not depend on the state: every node is tried at the highest spontaneous rate, and
+/// every link at the highest induced one. A trial takes a pair of nodes, of which the first is <see cref="Nobody"/> if
+/// the second is tried alone. Shared by all threads.
 /// </summary>
 internal sealed class SweepRates
 {
@@ -118,6 +118,8 @@ internal sealed class SweepRates
         return changes;
     }
 
-    /// <summary>The pair's new states, the change among them, and what it adds to the infectious and live nodes.</summary>
+    /// <summary>
+    /// The pair's new states, the change among them, and what it adds to the infectious and live nodes.
+    /// </summary>
     public readonly record struct Outcome(byte First, byte Second, byte From, byte To, short Infectious, short Live);
 }

@@ -6,7 +6,8 @@ using HetPair.Numerics;
 namespace HetPair.Simulation.Kinetics;
 
 /// <summary>
-/// A compartmental model's rates on one network, in tables for the simulators and the exact chain. Shared by all threads.
+/// A compartmental model's rates on one network, in tables for the simulators and the exact chain. Shared by all
+/// threads.
 /// </summary>
 internal sealed class TransitionTables
 {
@@ -123,7 +124,9 @@ internal sealed class TransitionTables
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Rate(int by, int from) => totals.At((by * StateCount) + from);
 
-    /// <summary>The state that follows, for a mark that is uniform below the <see cref="Rate"/> times the weight.</summary>
+    /// <summary>
+    /// The state that follows, for a mark that is uniform below the <see cref="Rate"/> times the weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Outcome(int by, int from, double mark, double weight = 1)
     {

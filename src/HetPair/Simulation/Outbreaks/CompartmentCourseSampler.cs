@@ -6,7 +6,9 @@ using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Outbreaks;
 
-/// <summary>Averages the fraction in each state at given times: over all runs, and over those that have not ended.</summary>
+/// <summary>
+/// Averages the fraction in each state at given times: over all runs, and over those that have not ended.
+/// </summary>
 internal static class CompartmentCourseSampler
 {
     private const long FewestRuns = 32;

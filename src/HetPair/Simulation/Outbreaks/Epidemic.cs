@@ -22,6 +22,11 @@ internal sealed class Epidemic
         Rates = new NetworkRates(network, History.Model, Start.FixedNodes(network));
         UpChances = Rates.UpChances(Start);
         meanSeeds = UpChances.Sum();
+        if (meanSeeds == 0 && model.Spontaneous.All(t => t.From != CompartmentModel.Susceptible))
+        {
+            throw new InputException("The start has no seed that is not immune, so nothing happens. Choose another.");
+        }
+
         Cutoff = cutoff is < 0
             ? throw new InputException("--outbreak-cutoff is a number of nodes, so it must be at least 0.")
             : cutoff ?? (int)Math.Round(meanSeeds + CriticalSize(Rates.Transitions!));
@@ -56,8 +61,8 @@ internal sealed class Epidemic
             : null;
     }
 
-    // At the threshold of a configuration model the largest clusters have about this many nodes, which is N^(2/3) if all
-    // degrees are equal. Wherever runs that die early and outbreaks can be told apart, it lies between them.
+    // At the threshold of a configuration model the largest clusters have about this many nodes, which is N^(2/3) if
+    // all degrees are equal. Wherever runs that die early and outbreaks can be told apart, it lies between them.
     private static double CriticalSize(TransitionTables rates)
     {
         double[] degrees =

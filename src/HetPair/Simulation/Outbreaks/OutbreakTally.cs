@@ -4,7 +4,9 @@ using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Outbreaks;
 
-/// <summary>Gathers runs, each given as its peak, the time of that, and the number of nodes that end in each state.</summary>
+/// <summary>
+/// Gathers runs, each given as its peak, the time of that, and the number of nodes that end in each state.
+/// </summary>
 internal sealed class OutbreakTally(Epidemic epidemic) : ITally
 {
     public const int PeakAt = 0;

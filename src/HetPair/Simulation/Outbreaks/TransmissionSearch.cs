@@ -7,9 +7,9 @@ using HetPair.Simulation.Runs;
 namespace HetPair.Simulation.Outbreaks;
 
 /// <summary>
-/// The end of an epidemic without its clock, for one thread. Each infected node draws its way through the states, and with
-/// it the hazard that it puts on a link of weight 1. A link transmits if an exponential number is below its share of that.
-/// The nodes that such links reach from the seeds are those that are ever infected, whatever the order.
+/// The end of an epidemic without its clock, for one thread. Each infected node draws its way through the states, and
+/// with it the hazard that it puts on a link of weight 1. A link transmits if an exponential number is below its share
+/// of that. The nodes that such links reach from the seeds are those that are ever infected, whatever the order.
 /// </summary>
 internal sealed class TransmissionSearch
 {
@@ -65,7 +65,9 @@ internal sealed class TransmissionSearch
         Array.ForEach(rates.Immune, node => Mark(node));
     }
 
-    /// <summary>Whether only susceptible nodes are acted on, all in one way, and they do not change or act otherwise.</summary>
+    /// <summary>
+    /// Whether only susceptible nodes are acted on, all in one way, and they do not change or act otherwise.
+    /// </summary>
     public static bool Supports(CompartmentModel model) =>
         model.Spontaneous.All(t => t.From != CompartmentModel.Susceptible)
         && model.Induced.All(t =>

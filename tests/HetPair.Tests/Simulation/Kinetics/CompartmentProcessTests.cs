@@ -159,11 +159,20 @@ public class CompartmentProcessTests
         );
     }
 
-    [Fact]
-    public void A_seed_gives_the_same_outbreaks_on_any_number_of_threads()
+    // The network is large enough for memory to be fetched ahead.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Large_outbreaks_are_the_same_on_any_number_of_threads_and_without_the_clock(bool weighted)
     {
         Network network = NetworkSpec.Parse("ucm:n=4e4,gamma=2.5").Draw(1, Token);
-        object Sample(int threads)
+        network = weighted
+            ? Network.FromWeightedLinks(
+                network.Links().Select(link => link with { Weight = 0.1 + ((link.From + link.To) % 3) })
+            )
+            : network;
+        (CompartmentModel model, Start start) = (Typed("sir:infection=0.3"), Start.Hubs(3));
+        (Estimate Timed, Estimate? PeakTime, Estimate Searched) Sample(int threads)
         {
             Sampling sampling = new()
             {
@@ -171,20 +180,17 @@ public class CompartmentProcessTests
                 Runs = 12,
                 Threads = threads,
             };
-            OutbreakSample timed = CompartmentSimulation.Outbreaks(
-                network,
-                Typed("sir:infection=0.3"),
-                Start.Hubs(1),
-                sampling
-            );
+            OutbreakSample timed = CompartmentSimulation.Outbreaks(network, model, start, sampling);
             return (
                 timed.FinalSize,
                 timed.PeakTime,
-                CompartmentSimulation.FinalSize(network, Typed("sir:infection=0.3"), Start.Hubs(1), sampling).FinalSize
+                CompartmentSimulation.FinalSize(network, model, start, sampling).FinalSize
             );
         }
 
-        Assert.Equal(Sample(1), Sample(3));
+        var alone = Sample(1);
+        Assert.Equal(alone, Sample(3));
+        Near.Sampled(alone.Timed, alone.Searched);
     }
 
     [Theory]

@@ -95,7 +95,8 @@ internal sealed class CompartmentCourseProblem() : CourseProblem("the time cours
 
     private static string? NoteOnSeeds(CompartmentCourse course, CompartmentModel model, Scenario scenario) =>
         course.Points[0].Fractions[model.Seed].Value * scenario.NodeCount < FewSeeds && scenario.NodeCount > FewSeeds
-            ? $"From fewer than {Numbers.Count(FewSeeds)} seeds, some runs die early and the others take off at different "
-                + "times, so the mean is lower and broader than one outbreak or a theory's curve. Try more, with --up."
+            ? $"From fewer than {Numbers.Count(FewSeeds)} seeds, some runs die early and the others take off "
+                + "at different times, so the mean is lower and broader than one outbreak or a theory's curve. "
+                + "Try more, with --up."
             : null;
 }

@@ -5,9 +5,9 @@ using static HetPair.Analysis.Quantities.EpidemicQuantities;
 namespace HetPair.Analysis.Problems.Epidemics;
 
 /// <summary>
-/// Judges each theory against the runs that it describes. Rate equations cannot die out by chance, so one that predicts an
-/// outbreak describes the outbreaks alone. One that predicts none describes all runs, and so does <c>hpa-links</c> on a
-/// tree, where no loop lets a small probability grow.
+/// Judges each theory against the runs that it describes. Rate equations cannot die out by chance, so one that predicts
+/// an outbreak describes the outbreaks alone. One that predicts none describes all runs, and so does <c>hpa-links</c>
+/// on a tree, where no loop lets a small probability grow.
 /// </summary>
 internal static class OutbreakVerdict
 {
@@ -50,8 +50,8 @@ internal static class OutbreakVerdict
                 Verdict.Against(truth, ofOutbreaks, [new(OutbreakSize, "the size of an outbreak")], scenario)
             );
             sentences.Add(
-                $"{Named(ofOutbreaks)} judged against the {Numbers.Percent(probability)} of runs that are outbreaks, since "
-                    + "rate equations do not die out by chance."
+                $"{Named(ofOutbreaks)} judged against the {Numbers.Percent(probability)} of runs that are "
+                    + "outbreaks, since rate equations do not die out by chance."
             );
         }
 
