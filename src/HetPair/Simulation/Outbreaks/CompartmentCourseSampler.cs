@@ -99,7 +99,8 @@ internal static class CompartmentCourseSampler
             Runs = runs,
             Note =
                 runs > 1 && points.Any(point => point.Fractions.Any(fraction => double.IsNaN(fraction.Error)))
-                    ? "Where all runs had the same fraction in a state, as after every epidemic has ended, its error is unknown."
+                    ? "Where all runs had the same fraction in a state, as after every epidemic has ended, "
+                        + "its error is unknown."
                     : null,
         };
     }

@@ -56,8 +56,9 @@ internal sealed class Epidemic
                 )
                 .Sum(size => size.Probability);
         return above > 0 && near > MostNearFraction * above
-            ? "Small and large outbreaks are not well separated here, as on small networks and near the threshold, so the "
-                + $"values given an outbreak depend on the cutoff of {Numbers.Count(Cutoff)} nodes. The final size does not."
+            ? "Small and large outbreaks are not well separated here, as on small networks and near the threshold, "
+                + $"so the values given an outbreak depend on the cutoff of {Numbers.Count(Cutoff)} nodes. "
+                + "The final size does not."
             : null;
     }
 

@@ -73,8 +73,8 @@ internal static class OutbreakSampler
         // Below the threshold large runs never come, and that shows once the runs are many.
         const long ManyRuns = 1000;
         return tally.Outbreaks < FewestOutbreaks && runs - tally.Outbreaks > tally.Outbreaks && runs < ManyRuns
-            ? $"Only {Numbers.Count(tally.Outbreaks)} of {Numbers.Count(runs)} runs were outbreaks. Rare outbreaks may carry "
-                + "the mean, so its error is unknown. Raise --runs."
+            ? $"Only {Numbers.Count(tally.Outbreaks)} of {Numbers.Count(runs)} runs were outbreaks. "
+                + "Rare outbreaks may carry the mean, so its error is unknown. Raise --runs."
             : null;
     }
 
