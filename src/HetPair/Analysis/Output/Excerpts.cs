@@ -47,11 +47,11 @@ internal static class Excerpts
         }
     }
 
-    /// <summary>The result whose table says most, and of equals the one with the least approximation.</summary>
+    /// <summary>The result whose table says most, and of equals one without sampling errors.</summary>
     public static MethodResult? Best(Answer answer, Table table) =>
         answer
             .Results.Where(result => result[table] is not null)
-            .MaxBy(result => (result[table]!.Quantities.Count(column => !column.IsError), result.Declaration.Kind));
+            .MaxBy(result => (result[table]!.Quantities.Count(column => !column.IsError), !result.Declaration.IsSimulation));
 
     private static string Whole(ResultTable table) =>
         $"--csv --table {table.Kind.Name} gives all {Numbers.Count(table.Rows.Count)} rows.";
