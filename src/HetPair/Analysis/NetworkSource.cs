@@ -28,6 +28,9 @@ public sealed class NetworkSource
     /// <summary>The seed of the drawn networks, where it is not that of the runs.</summary>
     internal long? DrawSeed { get; set; }
 
+    /// <summary>Whether it only stands in for a network, so that labels and attributes cannot be looked up.</summary>
+    internal bool IsStandIn { get; private init; }
+
     internal bool IsRandom => Spec?.IsRandom == true;
 
     internal bool IsWeighted => given?.IsWeighted == true;
@@ -81,6 +84,10 @@ public sealed class NetworkSource
             return From(NetworkFile.Read(stream, name, options, cancellation), name);
         }
     }
+
+    /// <summary>A triangle, on which options can be checked before any network is read.</summary>
+    internal static NetworkSource StandIn() =>
+        new("a triangle", null, NetworkSpec.Parse("regular:n=3,k=2"), null) { IsStandIn = true };
 
     /// <summary>The whole network and its largest component. The latest draw is kept for the next question.</summary>
     internal (Network Whole, Network Used) Draw(long seed, int index, CancellationToken cancellation)

@@ -3,7 +3,6 @@ using HetPair.Analysis;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Analysis.Problems;
-using HetPair.Networks;
 using HetPair.Simulation;
 using HetPair.Text;
 
@@ -31,7 +30,7 @@ public sealed class Study
         study.Check(claim: false);
 
         // Mistakes are refused now, not once for every task. A triangle stands in for each network.
-        NetworkSource standIn = NetworkSource.From(NetworkSpec.Parse("regular:n=3,k=2"));
+        NetworkSource standIn = NetworkSource.StandIn();
         foreach (StudyTask task in study.Tasks.DistinctBy(task => string.Join('\n', task.Options.Values)))
         {
             _ = (OptionParser.ParseReading(task.Options), new Plan(task.QuestionOn(standIn)));

@@ -50,14 +50,7 @@ internal sealed record StudyTask(
     {
         get
         {
-            Dictionary<string, string> options = Options
-                .ExceptBy(Files.Select(named => named.Option.Name), pair => pair.Key)
-                .ToDictionary();
-            Question question = OptionParser.Parse(
-                Study.Goal,
-                NetworkSource.From(NetworkSpec.Parse("ring:n=3")),
-                options
-            );
+            Question question = QuestionOn(NetworkSource.StandIn());
             return Problem.Of(question).HeadlineOf(question);
         }
     }

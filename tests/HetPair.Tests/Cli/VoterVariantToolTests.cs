@@ -158,6 +158,22 @@ public sealed class VoterVariantToolTests : IDisposable
             (top.Node, Math.Round(top.Influence, 9));
     }
 
+    [Theory]
+    [InlineData("up-where = \"block=1\"\ngroup-by = \"block\"", "influence")]
+    [InlineData("up-nodes = \"7\"", "consensus_time")]
+    [InlineData("zealots-up = \"7\"\nzealots-down = \"9\"", "rho")]
+    public void Studies_take_labels_and_attributes(string options, string column)
+    {
+        string study = scratch.Write(
+            "study.toml",
+            $"command = \"simulate\"\nnetwork = \"sbm:n=30,in=6,out=2\"\nseed = 1\nruns = 20\n{options}\n"
+        );
+        Run run = Run.Tool("sweep", study, "--out", scratch.PathOf("out"));
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Contains(column, File.ReadLines(scratch.PathOf("out/results.csv")).First().Split(','));
+    }
+
     private static Run Tool(string call) => Run.Tool(call.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private static JsonNode Json(string call) => Run.Json(call.Split(' ', StringSplitOptions.RemoveEmptyEntries));

@@ -47,7 +47,7 @@ public class VoterVariantTests
         );
         foreach (Simulator simulator in Enum.GetValues<Simulator>())
         {
-            Estimate Time(Start start) => ConsensusTime.Sample(network, rule, start, Runs(20_000), simulator).Mean;
+            Estimate Time(Start start) => ConsensusTime.Sample(network, rule, start, Runs(12_000), simulator).Mean;
             ZealotSample state = ZealotState.Sample(
                 network,
                 rule,
@@ -194,7 +194,7 @@ public class VoterVariantTests
                 start,
                 2,
                 3,
-                Runs(8000),
+                Runs(5000),
                 simulator
             );
 

@@ -102,13 +102,29 @@ internal static class StartOptions
             ? Start.AllDifferent()
             : Start.Opinions((int)Numbers.ParseWhole(value.Text, "--opinions, unless it is all,", 2, int.MaxValue));
 
-    private static Start Where(NetworkSource network, OptionValue value) =>
-        value.Text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } wanted]
-            ? Start.Where(network.Attributes, name, wanted)
-            : throw new InputException($"--up-where takes NAME=VALUE, such as party=left, not '{value.Text}'.");
+    private static Start Where(NetworkSource network, OptionValue value)
+    {
+        if (
+            value.Text.Split('=', 2, StringSplitOptions.TrimEntries)
+            is not [{ Length: > 0 } name, { Length: > 0 } wanted]
+        )
+        {
+            throw new InputException($"--up-where takes NAME=VALUE, such as party=left, not '{value.Text}'.");
+        }
 
-    private static string[] Labels(NetworkSource network, OptionValue value) =>
-        NodeList.Parse(value.Text, value.Option.Flag, network.Given) is [_, ..] labels
+        return network.IsStandIn ? Start.Nodes("0") : Start.Where(network.Attributes, name, wanted);
+    }
+
+    private static string[] Labels(NetworkSource network, OptionValue value)
+    {
+        // Only the real network can tell which cells of a file are labels.
+        if (network.IsStandIn && value.Option.FileIn(value.Text) is not null)
+        {
+            return [value.Option.Name];
+        }
+
+        return NodeList.Parse(value.Text, value.Option.Flag, network.Given) is [_, ..] labels
             ? labels
             : throw new InputException($"The list of {value.Option.Flag} is empty. Give at least one label.");
+    }
 }

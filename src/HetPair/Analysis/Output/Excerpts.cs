@@ -51,7 +51,9 @@ internal static class Excerpts
     public static MethodResult? Best(Answer answer, Table table) =>
         answer
             .Results.Where(result => result[table] is not null)
-            .MaxBy(result => (result[table]!.Quantities.Count(column => !column.IsError), !result.Declaration.IsSimulation));
+            .MaxBy(result =>
+                (result[table]!.Quantities.Count(column => !column.IsError), !result.Declaration.IsSimulation)
+            );
 
     private static string Whole(ResultTable table) =>
         $"--csv --table {table.Kind.Name} gives all {Numbers.Count(table.Rows.Count)} rows.";

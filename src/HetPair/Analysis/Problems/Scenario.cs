@@ -37,7 +37,11 @@ internal sealed class Scenario(
         {
             null when question.Compartments is { } model => model.DefaultStart,
             null => question.Measure == Measure.Fixation ? Start.RandomNodes(1) : Start.Random(),
-            { NeedsLabels: true } named => named.Within(WholeNetwork, Network, Notes.Add),
+            { NeedsLabels: true } named when !question.Network.IsStandIn => named.Within(
+                WholeNetwork,
+                Network,
+                Notes.Add
+            ),
             { } other => other,
         };
 
