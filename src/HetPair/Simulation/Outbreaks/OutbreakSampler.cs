@@ -59,13 +59,12 @@ internal static class OutbreakSampler
     // Why the runs' spread may hide the error of their mean size.
     private static string? Doubt(Epidemic epidemic, OutbreakTally tally, long runs)
     {
-        double deviation = tally.FinalSize.Error * Math.Sqrt(runs);
         if (epidemic.Rates.Transitions!.Model.Induced.Length == 0 || runs == 1)
         {
             return null;
         }
 
-        if (deviation == 0 && tally.FinalSize.Value < 1)
+        if (tally.HasOneSize && tally.FinalSize.Value < 1)
         {
             return "Every run had the same size, so the errors are unknown. Raise --runs to look for rarer outcomes.";
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using HetPair.Models;
 using HetPair.Numerics;
 using HetPair.Simulation.Runs;
 
@@ -15,6 +16,7 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
 
     private readonly Dictionary<int, long> runsBySize = [];
     private readonly RunningMean[] fractions = new RunningMean[epidemic.History.Original.States.Count];
+    private readonly double seeds = epidemic.UpChances.Sum();
     private RunningMean size,
         outbreakSize,
         peak,
@@ -24,7 +26,9 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
 
     public long Outbreaks => outbreakSize.Count;
 
-    public Estimate FinalSize => size.Estimate;
+    public bool HasOneSize => runsBySize.Count == 1;
+
+    public Estimate FinalSize => Widened(size.Estimate, UnseenExtinction * Spread);
 
     public Estimate OutbreakSize => outbreakSize.Estimate;
 
@@ -32,7 +36,8 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
 
     public Estimate PeakTime => peakTime.Estimate;
 
-    public IEnumerable<Estimate> Fractions => fractions.Select(fraction => fraction.Estimate);
+    public IEnumerable<Estimate> Fractions =>
+        fractions.Select((fraction, state) => Widened(fraction.Estimate, UnseenExtinction * ChangeByOutbreak(state)));
 
     public (int Nodes, double Probability)[] Sizes =>
         [.. runsBySize.OrderBy(pair => pair.Key).Select(pair => (pair.Key, (double)pair.Value / size.Count))];
@@ -48,9 +53,23 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
                 sizes.Sum(each => each.Probability * value((each.Nodes / mean) - 1));
             double squared = Mean(x => x * x),
                 spread = Mean(x => Math.Pow((x * x) - squared - (2 * squared * x), 2));
-            return new Estimate(Math.Sqrt(squared), Math.Sqrt(spread / (size.Count - 1) / (4 * squared)));
+            return Widened(
+                new Estimate(Math.Sqrt(squared), Math.Sqrt(spread / (size.Count - 1) / (4 * squared))),
+                Math.Sqrt(squared + (UnseenExtinction * Math.Pow(Spread / size.Mean, 2))) - Math.Sqrt(squared)
+            );
         }
     }
+
+    // The mean fraction of nodes that are infected besides the seeds.
+    private double Spread => size.Mean - (seeds / epidemic.NodeCount);
+
+    // The probability of an early extinction that the runs may hide, if none of them was small. A seed starts an
+    // outbreak with a probability of about half the final size or more, so many seeds leave no such doubt.
+    private double UnseenExtinction =>
+        epidemic.History.Model is { Induced.Length: > 0, Spontaneous.Length: > 0 }
+        && runsBySize.Keys.All(nodes => nodes - seeds > Spread * epidemic.NodeCount / 2)
+            ? Math.Min(1.0 / (size.Count + 1), Math.Exp(-seeds * size.Mean / 2))
+            : 0;
 
     public void Add(ReadOnlySpan<double> row)
     {
@@ -75,5 +94,22 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
         {
             fractions[state].Add(merged[state] / epidemic.NodeCount);
         }
+    }
+
+    private static Estimate Widened(Estimate mean, double error) =>
+        mean with
+        {
+            Error = double.Hypot(mean.Error, error),
+        };
+
+    // About how far a run that dies early ends from the mean fraction in a state.
+    private double ChangeByOutbreak(int state)
+    {
+        if (state == epidemic.History.Original.IndexOf(CompartmentModel.ImmuneName))
+        {
+            return 0;
+        }
+
+        return state == CompartmentModel.Susceptible ? Spread : Math.Min(Spread, fractions[state].Mean);
     }
 }

@@ -166,6 +166,29 @@ public class OutbreakTests
         Assert.Contains("Raise --runs", sample.Note);
     }
 
+    [Fact]
+    public void Errors_allow_for_early_extinctions_that_no_run_showed()
+    {
+        // The seed recovers before it infects anyone with the probability 1/(1 + 6 × 5); else nearly all follow.
+        Network network = NetworkSpec.Parse("regular:n=500,k=6").Draw(1, Token);
+        OutbreakSample Sample(int seed, int seeds) =>
+            CompartmentSimulation.FinalSize(
+                network,
+                Typed("sir:infection=5"),
+                Start.RandomNodes(seeds),
+                new() { Seed = seed, Runs = 30 }
+            );
+        OutbreakSample[] blind =
+        [
+            .. Enumerable.Range(1, 12).Select(seed => Sample(seed, 1)).Where(s => s.OutbreakProbability.Value == 1),
+        ];
+        Assert.NotEmpty(blind);
+        Assert.All(blind.SelectMany(s => new[] { s.FinalSize, s.Fractions[^1] }), size =>
+            Assert.InRange(Math.Abs(size.Value - (30.0 / 31)) / size.Error, 0.5, 2)
+        );
+        Assert.InRange(Sample(1, 50).FinalSize.Error, 0, 1e-3);
+    }
+
     internal static Network Six(string kind) =>
         kind switch
         {
