@@ -55,6 +55,27 @@ public class NodeOpinionsTests
     }
 
     [Fact]
+    public void ACommunityBehindAVeryWeakLinkFollowsItsOnlySource()
+    {
+        // Each community is a ring with random links, and together they are too large for elimination to go first.
+        const int Size = 1200;
+        var random = new Random(1);
+        IEnumerable<(int, int, double)> Community(int first) =>
+            Enumerable
+                .Range(0, 5 * Size)
+                .Select(i => (first + (i < Size ? (i + 1) % Size : random.Next(Size)), first + (i % Size), 1.0));
+        Network network = Network.FromWeightedDirectedLinks([.. Community(0), .. Community(Size), (0, Size, 1e-13)]);
+        IReadOnlyList<double> up = NodeOpinions.Stationary(
+            network,
+            CopyingRule.Direct,
+            Start.Random().WithZealots(["0"], ["7"]),
+            Token
+        );
+
+        Assert.All(Enumerable.Range(Size, Size), label => Assert.Equal(1, up[network.NodeOf($"{label}")], 1e-9));
+    }
+
+    [Fact]
     public void OpinionFallsEvenlyAlongALongPathBetweenZealots()
     {
         const int Last = 6000;

@@ -16,6 +16,9 @@ internal static class WalkEquations
     private const double MostProducts = 1e11;
     private const double MostNumbers = 1e8;
 
+    // Behind jumps this unlikely, an error leaves no residual that iteration could see.
+    private const double RarestJump = 1e-7;
+
     /// <summary>
     /// Fills in u, with Σ_j w_ij (u_j − u_i) = 0: the mean of the known value that a walker finds first.
     /// </summary>
@@ -95,7 +98,8 @@ internal static class WalkEquations
             numbers += Math.Max(last, place) - first;
         }
 
-        if ((products > CheapProducts || numbers > MostNumbers) && iterate())
+        bool isExpensive = products > CheapProducts || numbers > MostNumbers;
+        if (isExpensive && !NeedsRareJumps(network, rates, values) && iterate())
         {
             return null;
         }
@@ -103,7 +107,7 @@ internal static class WalkEquations
         if (products > MostProducts || numbers > MostNumbers)
         {
             throw new InputException(
-                "The linear equations of this directed network did not converge, because a random walk mixes too "
+                "The linear equations of this directed network cannot be solved, because a random walk mixes too "
                     + "slowly on it. Use a simulation, without --by-node."
             );
         }
@@ -119,6 +123,20 @@ internal static class WalkEquations
         return new StateReduction(places, JumpsFrom, _ => cancellation.ThrowIfCancellationRequested());
     }
 
+    // Whether a walker from some node reaches no known one without a rare jump.
+    private static bool NeedsRareJumps(Network network, double[] rates, double[] values)
+    {
+        if (!network.IsWeighted)
+        {
+            return false;
+        }
+
+        Network dependents = network.Transpose();
+        (int[] jumps, double[] exits) = (dependents.ReverseArcs(), ExitRates(network, rates));
+        bool IsCommon(int arc) => rates[jumps[arc]] >= RarestJump * exits[dependents.Targets[arc]];
+        return OutwardFromKnown(dependents, values, IsCommon).Length < values.Length;
+    }
+
     private static int[] PlacesIn(int[] order)
     {
         var places = new int[order.Length];
@@ -131,15 +149,16 @@ internal static class WalkEquations
     }
 
     // The known nodes, and then the others by their distance from those, so that one sweep carries news far.
-    private static int[] OutwardFromKnown(Network dependents, double[] values)
+    private static int[] OutwardFromKnown(Network dependents, double[] values, Predicate<int>? passes = null)
     {
         bool[] listed = Array.ConvertAll(values, value => !double.IsNaN(value));
         List<int> order = [.. Enumerable.Range(0, values.Length).Where(node => listed[node])];
         for (int at = 0; at < order.Count; at++)
         {
-            foreach (int node in dependents.Neighbours(order[at]))
+            for (int arc = dependents.Offsets[order[at]]; arc < dependents.Offsets[order[at] + 1]; arc++)
             {
-                if (!listed[node])
+                int node = dependents.Targets[arc];
+                if (!listed[node] && passes?.Invoke(arc) != false)
                 {
                     listed[node] = true;
                     order.Add(node);
