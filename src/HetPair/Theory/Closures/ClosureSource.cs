@@ -99,7 +99,8 @@ internal sealed class ClosureSource
         }
 
         Couplings couplings = CouplingsOf(model);
-        var transitions = new TransitionRates(model, couplings.Classes);
+        double? meanCoupling = Network!.IsWeighted ? couplings.Weights.Sum() / Network.NodeCount : null;
+        var transitions = new TransitionRates(model, couplings.Classes, meanCoupling);
         return Method == Method.Qmf
             ? new QuenchedMeanFieldClosure(couplings, transitions)
             : new LinkPairClosure(couplings, transitions);

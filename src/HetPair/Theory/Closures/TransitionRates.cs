@@ -8,7 +8,10 @@ internal sealed class TransitionRates : ClosureModel
     private readonly CompartmentModel model;
     private readonly NodeClasses classes;
 
-    public TransitionRates(CompartmentModel model, NodeClasses classes)
+    /// <param name="model">The model.</param>
+    /// <param name="classes">The classes of nodes.</param>
+    /// <param name="meanCoupling">On a weighted network, the mean of the summed weights that act on a node.</param>
+    public TransitionRates(CompartmentModel model, NodeClasses classes, double? meanCoupling = null)
     {
         (this.model, this.classes) = (model, classes);
         Channels =
@@ -17,7 +20,7 @@ internal sealed class TransitionRates : ClosureModel
             .. model.Induced.Select(change => new Channel(change.From, change.To, change.By)),
         ];
         Rates = [.. model.Spontaneous.Select(change => change.Rate), .. model.Induced.Select(change => change.Rate)];
-        double neighbours = classes.MeanDegree * model.Reach(classes.MeanDegree);
+        double neighbours = meanCoupling ?? (classes.MeanDegree * model.Reach(classes.MeanDegree));
         double typical = model.Spontaneous.Sum(t => t.Rate) + (model.Induced.Sum(t => t.Rate) * neighbours / 2);
         TypicalRate = typical > 0 ? typical : 1;
         SlowestRate = Rates.DefaultIfEmpty(1).Min();

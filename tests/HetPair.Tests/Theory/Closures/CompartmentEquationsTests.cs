@@ -27,6 +27,25 @@ public class CompartmentEquationsTests
     }
 
     [Theory]
+    [InlineData(Method.Qmf)]
+    [InlineData(Method.HpaLinks)]
+    public void The_endemic_state_does_not_depend_on_the_unit_of_the_weights(Method method)
+    {
+        double Infected(double weight, string model)
+        {
+            Network network = Network.FromWeightedLinks([
+                (0, 1, weight),
+                (1, 2, weight),
+                (0, 2, weight),
+                (2, 3, 2 * weight),
+            ]);
+            return On(network, model, method).Stationary(Start.Random(), Token).Fractions[1];
+        }
+
+        Near.Relative(Infected(1, "sis:infection=2"), Infected(1e-12, "sis:infection=2e12"), 1e-8);
+    }
+
+    [Theory]
     [MemberData(nameof(Methods))]
     public void Sis_typed_as_transitions_equals_the_built_in_model(Method method)
     {
