@@ -13,27 +13,18 @@ internal static class BranchPanels
     public static IEnumerable<Chart> Of(Answer answer)
     {
         Scale parameter = new(Markup.Literal(answer.Question.Over?.Name ?? "parameter"));
-        Chart Panel(string title, Quantity column) =>
-            new(
-                title + " (dashed: unstable)",
-                parameter,
-                new(column.For(answer.Question).Label),
-                [.. answer.Results.SelectMany(result => Traces(result, column))]
-            );
+        Chart Panel(string title, Quantity column, Table? table = null, Quantity? ofTheories = null)
+        {
+            Trace[] Of(MethodResult result)
+            {
+                Quantity shown = result.Declaration.IsTheory ? ofTheories ?? column : column;
+                return Traces(result, table is not null && result[table] is not null ? table : Table.Branches, shown);
+            }
 
-        Chart Simulated(string title, Table table, Quantity column) =>
-            new(
-                title,
-                parameter,
-                new(column.For(answer.Question).Label),
-                [
-                    .. answer
-                        .Results.Select(result =>
-                            MethodTraces.Of(result.Method, MethodTraces.Data(result, table, column))
-                        )
-                        .Where(trace => trace.Data.Count > 0),
-                ]
-            );
+            Trace[] traces = [.. answer.Results.SelectMany(Of).Where(trace => trace.Data.Count > 0 || trace.Label != "")];
+            bool hasUnstable = traces.Any(trace => trace.Mark == Mark.Dashed);
+            return new(title + (hasUnstable ? " (dashed: unstable)" : ""), parameter, new(column.For(answer.Question).Label), traces);
+        }
 
         // Where up and down are symmetric, the fraction up only says which phase a start has led to.
         bool showsOrder = answer.Results.All(result =>
@@ -43,27 +34,28 @@ internal static class BranchPanels
         [
             Panel("Stationary states", showsOrder ? Quantity.AbsoluteMagnetization : Quantity.Up),
             Panel("Their active links", Quantity.Rho),
-            Simulated(
-                "Fluctuations",
-                answer.Results.Any(result => result[Table.Fluctuations] is not null)
-                    ? Table.Fluctuations
-                    : Table.Branches,
-                Quantity.Susceptibility
-            ),
-            Simulated("Binder cumulant", Table.Branches, Quantity.BinderCumulant),
+            Panel("Size of outbreaks", EpidemicQuantities.OutbreakSize, ofTheories: EpidemicQuantities.FinalSize),
+            Panel("Outbreaks from one node", EpidemicQuantities.OutbreakProbability),
+            Panel("Fluctuations", Quantity.Susceptibility, Table.Fluctuations),
+            Panel("Fluctuations", EpidemicQuantities.Variability, Table.Fluctuations),
+            Panel("Binder cumulant", Quantity.BinderCumulant),
         ];
     }
 
-    private static Trace[] Traces(MethodResult result, Quantity column)
+    private static Trace[] Traces(MethodResult result, Table table, Quantity column)
     {
-        Trace whole = MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Branches, column));
-        if (whole.Data.Count == 0 || !result.Declaration.IsTheory)
+        Trace whole = MethodTraces.Of(result.Method, MethodTraces.Data(result, table, column));
+        if (whole.Data.Count == 0)
         {
-            return [whole];
+            return [];
         }
 
-        IReadOnlyList<double> branch = result[Table.Branches]!.Column(Quantity.Branch.Name)!,
-            stable = result[Table.Branches]!.Column(Quantity.Stable.Name)!;
+        if (result[table]!.Column(Quantity.Stable.Name) is not { } stable)
+        {
+            return [result.Declaration.IsTheory ? whole with { Mark = Mark.Line } : whole];
+        }
+
+        IReadOnlyList<double> branch = result[table]!.Column(Quantity.Branch.Name)!;
         List<Datum> solid = [],
             dashed = [];
         var gap = new Datum(double.NaN, double.NaN);

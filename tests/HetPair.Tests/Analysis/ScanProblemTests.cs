@@ -108,6 +108,26 @@ public class ScanProblemTests
         Assert.Contains("susceptibility peaks", answer.Verdict);
     }
 
+    // On a random graph of degree 4, SIR spreads once a link transmits with probability 1/3, and SIRS no later.
+    [Fact]
+    public void The_variability_of_outbreaks_peaks_at_the_threshold_of_percolation()
+    {
+        Answer answer = Epidemic("sir:infection=1");
+        Near.Relative(0.5, answer[Method.Hpa]["critical_point"], 1e-5);
+        Near.Relative(0.5, answer[Method.Forward]["critical_point"], 0.1);
+        Assert.Contains("the variability peaks", answer.Verdict);
+        double Last(Method method, string column) => answer[method].Tables["branches"].Column(column)![^1];
+        Near.Sampled(Last(Method.Hpa, "final_size"), new(Last(Method.Forward, "outbreak_size"), Last(Method.Forward, "outbreak_size_error")));
+    }
+
+    [Fact]
+    public void Waning_immunity_puts_the_threshold_between_those_of_SIS_and_SIR()
+    {
+        Answer answer = Epidemic("sirs:infection=1,waning=1");
+        Assert.All(answer.Results, result => Assert.InRange(result["critical_point"]!.Value, 1 / 3.0, 0.55));
+        Assert.Contains("the susceptibility peaks", answer.Verdict);
+    }
+
     [Fact]
     public void Simulated_hysteresis_takes_the_place_of_a_critical_point()
     {
@@ -133,6 +153,16 @@ public class ScanProblemTests
             Assert.Throws<InputException>(() => (Glauber with { Over = new("temperature", 5, 2) }).Ask()).Message
         );
     }
+
+    private static Answer Epidemic(string model) =>
+        new Question(Goal.Scan, NetworkSource.Open("regular:n=1000,k=4"))
+        {
+            Compartments = CompartmentModel.Parse(model),
+            Over = new("infection", 0.2, 1.4),
+            Points = 4,
+            Methods = [Method.Hpa, Method.Forward],
+            Sampling = new() { Seed = 1, EffortShare = 0.05 },
+        }.Ask();
 
     private static Answer Simulated(
         string network,

@@ -23,6 +23,7 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
         new CompartmentCourseProblem(),
         new InfoProblem(),
         new CooperationProblem(),
+        new CompartmentScanProblem(),
         new ModelScanProblem(),
         new ModelCourseProblem(),
         new ModelStateProblem(),

@@ -18,14 +18,14 @@ internal static class CompartmentMethods
         || (method is EquationTheory && CompartmentEquations.Refusal(method.Method) is null);
 
     /// <summary>The simulation, and the theories that are quick here. Degree correlations are left to files.</summary>
-    public static bool IsDefault(MethodDeclaration method, Scenario scenario) =>
+    public static bool IsDefault(MethodDeclaration method, Scenario scenario, double mostSeconds = MostDefaultSeconds) =>
         method switch
         {
             DegreeTheory { NeedsLinks: true } when scenario.Question.Network.Spec is not null => false,
             QmfMethod when scenario.Network.IsWeighted || scenario.Network.IsDirected || scenario.Question.ByNode =>
                 true,
             DegreeTheory when scenario.Question.Network.IsDirected => false,
-            EquationTheory => ForecastSeconds(method, scenario) <= MostDefaultSeconds,
+            EquationTheory => ForecastSeconds(method, scenario) <= mostSeconds,
             _ => method.IsSimulation,
         };
 

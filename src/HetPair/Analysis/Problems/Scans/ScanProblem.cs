@@ -18,7 +18,7 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
 
     public override void Check(Question question)
     {
-        if (question.Model is null || question.Over is null)
+        if (question.IsVoterModel || question.Over is null)
         {
             throw new InputException(
                 "A scan needs a model and a parameter of it, as in --model sis --over infection=0.1..1."
@@ -31,21 +31,9 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario)
     {
-        if (
-            !ModelMethods.IsDrawnByDefault(method)
-            || (method is DegreeTheory && scenario.NetworkIfDrawn?.IsDirected == true)
-        )
-        {
-            return false;
-        }
-
-        if (method is not EquationTheory theory)
-        {
-            return scenario.NodeCount <= MostDefaultNodes;
-        }
-
-        double seconds = ForecastSeconds(theory, scenario) * ParameterScan.DefaultPoints / 2;
-        return seconds <= (theory.Method is Method.Hmf or Method.Hpa ? MostSecondsOfPairTheory : MostSeconds);
+        double seconds = method.Method is Method.Hmf or Method.Hpa ? MostSecondsOfPairTheory : MostSeconds;
+        return ModelMethods.IsDrawnByDefault(method)
+            && (method.IsTheory ? IsDefault(method, scenario, seconds / (ParameterScan.DefaultPoints / 2.0)) : scenario.NodeCount <= MostDefaultNodes);
     }
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
@@ -58,6 +46,6 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
             scenario.Question.Points ?? SimulatedPoints
         );
 
-    /// <summary>A rough forecast for one value of the parameter.</summary>
-    protected abstract double ForecastSeconds(EquationTheory theory, Scenario scenario);
+    /// <summary>Whether a theory is a default of this kind of model, given the seconds for one value.</summary>
+    protected abstract bool IsDefault(MethodDeclaration theory, Scenario scenario, double mostSeconds);
 }
