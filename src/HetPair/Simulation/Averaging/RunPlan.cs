@@ -30,6 +30,10 @@ internal sealed record RunPlan(
     private const int PilotCopies = 64;
     private const double PilotSize = 256;
 
+    // To have enough copies, a run may cost this many times its aim, or else so little that it does not matter.
+    private const double MostExcess = 2;
+    private const double TriflingSeconds = 0.01;
+
     // Where nothing happens, the pilot's steps grow with its age, so that it reaches the rarest flips.
     private const double PilotStepPerAge = 1.0 / 256;
     private const double MostSteps = 1e18;
@@ -77,7 +81,8 @@ internal sealed record RunPlan(
         double opening = deathRate > 0 ? stages.Find(stage => stage.Size <= 2 * size)!.Time : 0,
             shortest = Math.Max(fewestSteps * step, 8 * opening);
         double wanted = Math.Ceiling(Math.Sqrt(CopiesPerDeath * deathRate * time));
-        double fewest = Math.Max(wanted > 1 ? 2 : 1, CopiesPerDeath / 2 * deathRate * shortest);
+        double affordable = 1e9 * Math.Max(MostExcess * seconds, TriflingSeconds) / (cost * shortest),
+            fewest = Math.Max(wanted > 1 ? 2 : 1, Math.Min(affordable, CopiesPerDeath / 2 * deathRate * shortest));
         int copies = (int)Math.Min(MostCopies, Math.Max(fewest, Math.Min(wanted, time / shortest)));
         double stepsPerQuarter = Math.Max(shortest, time / copies) / step / 4;
         long stepsPerBlock = (long)
