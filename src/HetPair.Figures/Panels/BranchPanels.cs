@@ -21,9 +21,17 @@ internal static class BranchPanels
                 return Traces(result, table is not null && result[table] is not null ? table : Table.Branches, shown);
             }
 
-            Trace[] traces = [.. answer.Results.SelectMany(Of).Where(trace => trace.Data.Count > 0 || trace.Label != "")];
+            Trace[] traces =
+            [
+                .. answer.Results.SelectMany(Of).Where(trace => trace.Data.Count > 0 || trace.Label != ""),
+            ];
             bool hasUnstable = traces.Any(trace => trace.Mark == Mark.Dashed);
-            return new(title + (hasUnstable ? " (dashed: unstable)" : ""), parameter, new(column.For(answer.Question).Label), traces);
+            return new(
+                title + (hasUnstable ? " (dashed: unstable)" : ""),
+                parameter,
+                new(column.For(answer.Question).Label),
+                traces
+            );
         }
 
         // Where up and down are symmetric, the fraction up only says which phase a start has led to.

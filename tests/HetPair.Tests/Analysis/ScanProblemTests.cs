@@ -117,15 +117,19 @@ public class ScanProblemTests
         Near.Relative(0.5, answer[Method.Forward]["critical_point"], 0.1);
         Assert.Contains("the variability peaks", answer.Verdict);
         double Last(Method method, string column) => answer[method].Tables["branches"].Column(column)![^1];
-        Near.Sampled(Last(Method.Hpa, "final_size"), new(Last(Method.Forward, "outbreak_size"), Last(Method.Forward, "outbreak_size_error")));
+        Near.Sampled(
+            Last(Method.Hpa, "final_size"),
+            new(Last(Method.Forward, "outbreak_size"), Last(Method.Forward, "outbreak_size_error"))
+        );
     }
 
     [Fact]
-    public void Waning_immunity_puts_the_threshold_between_those_of_SIS_and_SIR()
+    public void With_waning_immunity_a_scan_follows_the_endemic_state()
     {
-        Answer answer = Epidemic("sirs:infection=1,waning=1");
-        Assert.All(answer.Results, result => Assert.InRange(result["critical_point"]!.Value, 1 / 3.0, 0.55));
-        Assert.Contains("the susceptibility peaks", answer.Verdict);
+        Answer answer = Epidemic("sirs:infection=1,waning=1", low: 1, points: 2);
+        double Prevalence(Method method) => answer[method].Tables["branches"].Column("up")![^1];
+        Near.Relative(Prevalence(Method.Hpa), Prevalence(Method.Forward), 0.03);
+        Assert.Contains("no peak of the susceptibility", answer.Verdict);
     }
 
     [Fact]
@@ -154,12 +158,12 @@ public class ScanProblemTests
         );
     }
 
-    private static Answer Epidemic(string model) =>
+    private static Answer Epidemic(string model, double low = 0.2, int points = 4) =>
         new Question(Goal.Scan, NetworkSource.Open("regular:n=1000,k=4"))
         {
             Compartments = CompartmentModel.Parse(model),
-            Over = new("infection", 0.2, 1.4),
-            Points = 4,
+            Over = new("infection", low, 1.4),
+            Points = points,
             Methods = [Method.Hpa, Method.Forward],
             Sampling = new() { Seed = 1, EffortShare = 0.05 },
         }.Ask();

@@ -18,7 +18,11 @@ internal static class EpidemicQuantities
         "final size of an outbreak",
         "The final size of the runs that are outbreaks."
     );
-    public static readonly Quantity Variability = new("variability", "variability Δ", "The standard deviation of the final size over its mean, which peaks at the epidemic threshold.");
+    public static readonly Quantity Variability = new(
+        "variability",
+        "variability Δ",
+        "The standard deviation of the final size over its mean, which peaks at the epidemic threshold."
+    );
     public static readonly Quantity Cutoff = new(
         "outbreak_cutoff",
         "cutoff",

@@ -18,7 +18,11 @@ internal static class CompartmentMethods
         || (method is EquationTheory && CompartmentEquations.Refusal(method.Method) is null);
 
     /// <summary>The simulation, and the theories that are quick here. Degree correlations are left to files.</summary>
-    public static bool IsDefault(MethodDeclaration method, Scenario scenario, double mostSeconds = MostDefaultSeconds) =>
+    public static bool IsDefault(
+        MethodDeclaration method,
+        Scenario scenario,
+        double mostSeconds = MostDefaultSeconds
+    ) =>
         method switch
         {
             DegreeTheory { NeedsLinks: true } when scenario.Question.Network.Spec is not null => false,

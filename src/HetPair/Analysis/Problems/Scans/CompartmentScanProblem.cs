@@ -21,7 +21,8 @@ internal sealed class CompartmentScanProblem : ScanProblem
 
     public override bool Matches(Question question) => question.Compartments is not null;
 
-    public override bool Supports(MethodDeclaration method) => method is not ExactMethod && CompartmentMethods.Supports(method);
+    public override bool Supports(MethodDeclaration method) =>
+        method is not ExactMethod && CompartmentMethods.Supports(method);
 
     public override Quantity HeadlineOf(Question question) =>
         question.Over is not null && Ends(question) ? EpidemicQuantities.FinalSize : base.HeadlineOf(question);
@@ -49,14 +50,23 @@ internal sealed class CompartmentScanProblem : ScanProblem
         }
 
         (NetworkRates, ModelTraits) At(double value) =>
-            (new NetworkRates(scenario.Network, model.With(name, value)), ModelTraits.Of(model.With(name, value), scenario.Network));
+            (
+                new NetworkRates(scenario.Network, model.With(name, value)),
+                ModelTraits.Of(model.With(name, value), scenario.Network)
+            );
         return new SimulatedBranches(scenario, grid, At).Fill(result);
     }
 
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
-        ScanVerdict.Of(results, scenario, "epidemic threshold", Ends(scenario.Question) ? EpidemicQuantities.Variability : Quantity.Susceptibility);
+        ScanVerdict.Of(
+            results,
+            scenario,
+            "epidemic threshold",
+            Ends(scenario.Question) ? EpidemicQuantities.Variability : Quantity.Susceptibility
+        );
 
-    protected override bool IsDefault(MethodDeclaration theory, Scenario scenario, double mostSeconds) => CompartmentMethods.IsDefault(theory, scenario, mostSeconds);
+    protected override bool IsDefault(MethodDeclaration theory, Scenario scenario, double mostSeconds) =>
+        CompartmentMethods.IsDefault(theory, scenario, mostSeconds);
 
     // A rate of 0 at one end of the range, such as that of waning, does not make the whole scan one of outbreaks.
     private static bool Ends(Question question)
@@ -67,17 +77,28 @@ internal sealed class CompartmentScanProblem : ScanProblem
 
     private static MethodResult Predict(MethodResult result, Scenario scenario)
     {
-        (CompartmentModel model, (string name, double low, double high)) = (scenario.Question.Compartments!, scenario.Question.Over!);
+        (CompartmentModel model, (string name, double low, double high)) = (
+            scenario.Question.Compartments!,
+            scenario.Question.Over!
+        );
         (Sampling sampling, bool ends) = (scenario.Sampling, Ends(scenario.Question));
         CompartmentEquations Equations(CompartmentModel of) =>
-            scenario.NetworkIfDrawn is { } network ? new(of, network, result.Method) : new(of, scenario.Law, result.Method);
+            scenario.NetworkIfDrawn is { } network
+                ? new(of, network, result.Method)
+                : new(of, scenario.Law, result.Method);
         double[] Row(double value)
         {
             CompartmentModel moved = model.With(name, value);
             if (!ends)
             {
-                CompartmentPrediction rest = Equations(moved).Stationary(Start.Random(EndemicSeed), sampling.Cancellation);
-                return [0, value, rest.Fractions is { } found ? moved.Infectious.Sum(state => found[state]) : double.NaN];
+                CompartmentPrediction rest = Equations(moved)
+                    .Stationary(Start.Random(EndemicSeed), sampling.Cancellation);
+                return
+                [
+                    0,
+                    value,
+                    rest.Fractions is { } found ? moved.Infectious.Sum(state => found[state]) : double.NaN,
+                ];
             }
 
             var history = new InfectionHistory(moved);
@@ -90,7 +111,9 @@ internal sealed class CompartmentScanProblem : ScanProblem
         var rows = new double[grid.Length][];
         foreach ((int done, int at) in ScanEffort.Spread(grid.Length).Index())
         {
-            sampling.Progress?.Report(new ProgressReport($"scanning by {result.Method.Name()}", (double)done / grid.Length, null));
+            sampling.Progress?.Report(
+                new ProgressReport($"scanning by {result.Method.Name()}", (double)done / grid.Length, null)
+            );
             rows[at] = Row(grid[at]);
         }
 
@@ -106,7 +129,12 @@ internal sealed class CompartmentScanProblem : ScanProblem
         (CompartmentModel model, string name) = (scenario.Question.Compartments!, scenario.Question.Over!.Name);
         var effort = new ScanEffort(scenario.Sampling, grid.Length);
         OutbreakSample Sample(double value) =>
-            CompartmentSimulation.FinalSize(scenario.Network, model.With(name, value), Start.RandomNodes(1), effort.Next("outbreaks", value));
+            CompartmentSimulation.FinalSize(
+                scenario.Network,
+                model.With(name, value),
+                Start.RandomNodes(1),
+                effort.Next("outbreaks", value)
+            );
         SortedList<double, OutbreakSample> samples = [];
         SortedList<double, Estimate> variability = [];
         Estimate? peak = null;
@@ -124,15 +152,30 @@ internal sealed class CompartmentScanProblem : ScanProblem
             // The points that have finished are kept.
         }
 
-        Quantity[] columns = [EpidemicQuantities.FinalSize, EpidemicQuantities.OutbreakProbability, EpidemicQuantities.OutbreakSize, EpidemicQuantities.Variability];
-        static double[] Row(double value, params Estimate[] cells) => [0, value, .. cells.SelectMany(cell => new[] { cell.Value, cell.Error })];
+        Quantity[] columns =
+        [
+            EpidemicQuantities.FinalSize,
+            EpidemicQuantities.OutbreakProbability,
+            EpidemicQuantities.OutbreakSize,
+            EpidemicQuantities.Variability,
+        ];
+        static double[] Row(double value, params Estimate[] cells) =>
+            [0, value, .. cells.SelectMany(cell => new[] { cell.Value, cell.Error })];
         return result
             .Set(Quantity.CriticalPoint, peak)
             .Set(EpidemicQuantities.Cutoff, samples.Values[0].Cutoff)
             .Set(
                 Table.Branches.Of(
                     [.. columns.SelectMany(column => new[] { column, column.Error })],
-                    samples.Select(at => Row(at.Key, at.Value.FinalSize, at.Value.OutbreakProbability, at.Value.OutbreakSize, at.Value.Variability))
+                    samples.Select(at =>
+                        Row(
+                            at.Key,
+                            at.Value.FinalSize,
+                            at.Value.OutbreakProbability,
+                            at.Value.OutbreakSize,
+                            at.Value.Variability
+                        )
+                    )
                 )
             )
             .Set(Table.Fluctuations.Of(EpidemicQuantities.Variability, variability.Select(at => (at.Key, at.Value))))

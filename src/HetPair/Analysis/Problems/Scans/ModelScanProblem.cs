@@ -55,7 +55,8 @@ internal sealed class ModelScanProblem : ScanProblem
     public override string? Conclude(IReadOnlyList<MethodResult> results, Scenario scenario) =>
         ScanVerdict.Of(results, scenario, "critical point", Quantity.Susceptibility);
 
-    protected override bool IsDefault(MethodDeclaration theory, Scenario scenario, double mostSeconds) => ModelMethods.IsDefault(theory, scenario, mostSeconds);
+    protected override bool IsDefault(MethodDeclaration theory, Scenario scenario, double mostSeconds) =>
+        ModelMethods.IsDefault(theory, scenario, mostSeconds);
 
     private static bool IsSymmetric(BinaryModel model, ScanRange over, Scenario scenario)
     {

@@ -33,7 +33,11 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
     {
         double seconds = method.Method is Method.Hmf or Method.Hpa ? MostSecondsOfPairTheory : MostSeconds;
         return ModelMethods.IsDrawnByDefault(method)
-            && (method.IsTheory ? IsDefault(method, scenario, seconds / (ParameterScan.DefaultPoints / 2.0)) : scenario.NodeCount <= MostDefaultNodes);
+            && (
+                method.IsTheory
+                    ? IsDefault(method, scenario, seconds / (ParameterScan.DefaultPoints / 2.0))
+                    : scenario.NodeCount <= MostDefaultNodes
+            );
     }
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
