@@ -25,13 +25,26 @@ internal static class FinalStates
         var stream = new RandomStream(sampling.For("pilot").Seed);
         Finish(pilot, new double[Moments.Width], ref stream, sampling.Cancellation);
         Job job = rates.NewJob("running to the end", Moments.Width, pilot.Work * 1e-9, sampling.Seed, Finish);
-        (RowTally ends, long runs) = Ensemble.Sample(job, sampling, () => new RowTally(job.Width, Moments.Up));
+        var seeding = new Seeding(rates, start, upChances);
+        double startUp = upChances.Average();
+
+        // A run whose cascade fails ends about where it began, with few active links.
+        var failed = new double[Moments.Width];
+        Moments.Add(failed, startUp, rho: 0);
+        Estimate Widened(RowTally sums, long count, int moment) =>
+            seeding
+                .Unseen(count, sums[Moments.Up].Value - startUp)
+                .Widen(sums[moment], sums[moment].Value - failed[moment]);
+        (JudgedTally<RowTally> judged, long runs) = Ensemble.Sample(job, sampling, () =>
+            new JudgedTally<RowTally>(new(job.Width, Moments.Up), (sums, count) => Widened(sums, count, Moments.Up))
+        );
+        RowTally ends = judged.Rest;
 
         // One cascade through the network would outweigh all that these runs have flipped.
-        double flipped = Math.Abs(ends[Moments.Up].Value - upChances.Average());
+        double flipped = Math.Abs(ends[Moments.Up].Value - startUp);
         bool isRandom = ends[Moments.Up].Error != 0 || !(start.IsFixed || Start.Agrees(upChances));
         bool isBlind = isRandom && runs > 1 && flipped * runs < 0.1;
-        Estimate Mean(int moment) => isBlind ? ends[moment].WithUnknownError : ends[moment];
+        Estimate Mean(int moment) => isBlind ? ends[moment].WithUnknownError : Widened(ends, runs, moment);
         return new StationaryState(
             Mean(Moments.Up),
             Mean(Moments.Rho),

@@ -34,20 +34,33 @@ internal static class CourseSampler
         Start[] pilots = rates.CanFreeze ? [start, rates.RandomLike(start, 0.5)] : [start];
         double seconds = pilots.Max(from => Price(rates, from, times, sampling));
         Job job = rates.NewJob("following runs", Stride * times.Length, seconds, sampling.Seed, Follow);
-        (SurvivorTally tally, long runs) = Ensemble.Sample(job, sampling, () =>
-            new SurvivorTally(new RowTally(job.Width, job.Width - Stride), times.Length, Stride, AliveAt)
+        var seeding = new Seeding(rates, start, upChances);
+        SampledPoint Point(RowTally all, long runs, int i)
+        {
+            (Estimate up, Estimate rho) = (all[Stride * i], all[(Stride * i) + 1]);
+            double change = up.Value - all[0].Value;
+            UnseenExtinction unseen = seeding.Unseen(runs, change, times[i]);
+
+            // Where all runs are at consensus, the sample calls the errors unknown.
+            return rho is { Value: 0, Error: 0 } && up.Error == 0
+                ? new(times[i], up, rho)
+                : new(times[i], unseen.Widen(up, change), unseen.Widen(rho, rho.Value - all[1].Value));
+        }
+
+        (JudgedTally<SurvivorTally> judged, long runs) = Ensemble.Sample(job, sampling, () =>
+            new JudgedTally<SurvivorTally>(
+                new(new RowTally(job.Width, job.Width - Stride), times.Length, Stride, AliveAt),
+                (sums, count) => Point(sums.All, count, times.Length - 1).Up
+            )
         );
+        SurvivorTally tally = judged.Rest;
         int agreedPoints = 0;
         if (Start.Agrees(upChances))
         {
             agreedPoints = tally.Survival(0).Value == 0 ? times.Length : 1;
         }
 
-        return new CourseSample(
-            [.. times.Select((time, i) => new SampledPoint(time, tally.All[Stride * i], tally.All[(Stride * i) + 1]))],
-            runs,
-            agreedPoints
-        )
+        return new CourseSample([.. times.Select((_, i) => Point(tally.All, runs, i))], runs, agreedPoints)
         {
             Surviving = rates.CanFreeze ? tally.Points(times) : null,
         };

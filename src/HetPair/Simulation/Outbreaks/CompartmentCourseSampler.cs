@@ -53,24 +53,35 @@ internal static class CompartmentCourseSampler
 
         // A precision aims at the last fraction of the state that the seeds' epidemic fills: the last if it ends.
         int last = model.States.Count - (model.HasImmuneState ? 2 : 1),
-            main = width - stride + (model.Ends ? last : model.Seed);
+            main = model.Ends ? last : model.Seed;
+        var seeding = new Seeding(rates, start, upChances);
+        Estimate Mean(RowTally means, long runs, int i, int state)
+        {
+            double Change(int of) => means[(stride * i) + of].Value - means[of].Value;
+            return seeding
+                .Unseen(runs, -Change(CompartmentModel.Susceptible), times[i])
+                .Widen(means[(stride * i) + state], Change(state));
+        }
+
         Job job = rates.NewJob("following runs", width + nodes, 3e-8 * width, sampling.Seed, Follow);
-        (NodeTally<SurvivorTally> all, long runs) = Ensemble.Sample(
+        (NodeTally<JudgedTally<SurvivorTally>> all, long runs) = Ensemble.Sample(
             job with
             {
                 DefaultRuns = (FewestRuns, MostRuns),
             },
             sampling,
             () =>
-                new NodeTally<SurvivorTally>(
-                    new(new RowTally(width, main), times.Length, stride, states),
+                new NodeTally<JudgedTally<SurvivorTally>>(
+                    new(new(new RowTally(width, width - stride + main), times.Length, stride, states), (sums, count) =>
+                        Mean(sums.All, count, times.Length - 1, main)
+                    ),
                     nodes,
                     states
                 )
         );
 
         // That all runs agreed on a fraction does not make it certain, unless nothing could have changed it.
-        SurvivorTally tally = all.Rest;
+        SurvivorTally tally = all.Rest.Rest;
         bool isStill = tally.Survival(0).Value == 0 && upChances.All(chance => chance is 0 or 1);
         bool IsBlind(int time, int state) =>
             tally.All[(stride * time) + state].Error == 0
@@ -84,7 +95,7 @@ internal static class CompartmentCourseSampler
                     .. Enumerable
                         .Range(0, states)
                         .Select(s =>
-                            IsBlind(i, s) ? tally.All[(stride * i) + s].WithUnknownError : tally.All[(stride * i) + s]
+                            IsBlind(i, s) ? tally.All[(stride * i) + s].WithUnknownError : Mean(tally.All, runs, i, s)
                         ),
                 ],
                 tally.Survival(i),

@@ -28,7 +28,7 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
 
     public bool HasOneSize => runsBySize.Count == 1;
 
-    public Estimate FinalSize => Widened(size.Estimate, UnseenExtinction * Spread);
+    public Estimate FinalSize => Unseen.Widen(size.Estimate, Spread);
 
     public Estimate OutbreakSize => outbreakSize.Estimate;
 
@@ -37,7 +37,7 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
     public Estimate PeakTime => peakTime.Estimate;
 
     public IEnumerable<Estimate> Fractions =>
-        fractions.Select((fraction, state) => Widened(fraction.Estimate, UnseenExtinction * ChangeByOutbreak(state)));
+        fractions.Select((fraction, state) => Unseen.Widen(fraction.Estimate, ChangeByOutbreak(state)));
 
     public (int Nodes, double Probability)[] Sizes =>
         [.. runsBySize.OrderBy(pair => pair.Key).Select(pair => (pair.Key, (double)pair.Value / size.Count))];
@@ -53,9 +53,9 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
                 sizes.Sum(each => each.Probability * value((each.Nodes / mean) - 1));
             double squared = Mean(x => x * x),
                 spread = Mean(x => Math.Pow((x * x) - squared - (2 * squared * x), 2));
-            return Widened(
+            return Unseen.WidenVariability(
                 new Estimate(Math.Sqrt(squared), Math.Sqrt(spread / (size.Count - 1) / (4 * squared))),
-                Math.Sqrt(squared + (UnseenExtinction * Math.Pow(Spread / size.Mean, 2))) - Math.Sqrt(squared)
+                Spread / size.Mean
             );
         }
     }
@@ -63,13 +63,12 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
     // The mean fraction of nodes that are infected besides the seeds.
     private double Spread => size.Mean - (seeds / epidemic.NodeCount);
 
-    // The probability of an early extinction that the runs may hide, if none of them was small. A seed starts an
-    // outbreak with a probability of about half the final size or more, so many seeds leave no such doubt.
-    private double UnseenExtinction =>
+    // The early extinctions that the runs may hide, if none of them was small.
+    private UnseenExtinction Unseen =>
         epidemic.History.Model is { Induced.Length: > 0, Spontaneous.Length: > 0 }
         && runsBySize.Keys.All(nodes => nodes - seeds > Spread * epidemic.NodeCount / 2)
-            ? Math.Min(1.0 / (size.Count + 1), Math.Exp(-seeds * size.Mean / 2))
-            : 0;
+            ? UnseenExtinction.Of(size.Count, seeds, size.Mean)
+            : default;
 
     public void Add(ReadOnlySpan<double> row)
     {
@@ -95,12 +94,6 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
             fractions[state].Add(merged[state] / epidemic.NodeCount);
         }
     }
-
-    private static Estimate Widened(Estimate mean, double error) =>
-        mean with
-        {
-            Error = double.Hypot(mean.Error, error),
-        };
 
     // About how far a run that dies early ends from the mean fraction in a state.
     private double ChangeByOutbreak(int state)
