@@ -88,6 +88,7 @@ public sealed class VoterVariantToolTests : IDisposable
         Assert.Contains(",'=1+1,2,", run.Out);
         Assert.Contains("007", run.Out);
         Assert.DoesNotContain("<b>", File.ReadAllText(page));
+        Assert.Contains("&lt;b&gt;", File.ReadAllText(page));
     }
 
     [Fact]

@@ -171,7 +171,7 @@ public class CompartmentProcessTests
                 network.Links().Select(link => link with { Weight = 0.1 + ((link.From + link.To) % 3) })
             )
             : network;
-        (CompartmentModel model, Start start) = (Typed("sir:infection=0.3"), Start.Hubs(3));
+        (CompartmentModel model, Start start) = (Typed("sir:infection=0.3"), Start.Hubs(40));
         (Estimate Timed, Estimate? PeakTime, Estimate Searched) Sample(int threads)
         {
             Sampling sampling = new()
