@@ -136,7 +136,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
         "The time in which the quasi-stationary state decays by a factor e."
     )
     {
-        Head = "decay time",
+        Head = "decay τ",
     };
     public static readonly Quantity ConsensusTime = new(
         "consensus_time",

@@ -141,7 +141,7 @@ internal sealed class LinkCollector(Document document)
 
         if (hasWeights && !weighted)
         {
-            yield return "Link weights are ignored. Add --weighted to make copying follow them.";
+            yield return "Link weights are ignored. Add --weighted to follow them.";
         }
 
         if (weighted && WeightName?.Contains("weight", StringComparison.OrdinalIgnoreCase) == false)
