@@ -4,7 +4,6 @@ using HetPair.Analysis;
 using HetPair.Analysis.Output;
 using HetPair.Figures;
 using HetPair.Figures.Pages;
-using HetPair.Text;
 
 namespace HetPair.Cli.Python;
 

@@ -118,7 +118,11 @@ internal abstract class MarkovChain
 
             // What rests in a state this slow would still be there when the work is used up.
             double longest = (MostWork / WorkPerTime) + (4 * piece);
-            if (ends && law.Zip(exits).Any(state => state.Second > 0 && state.First * Math.Exp(-state.Second * longest) > Tolerance))
+            if (
+                ends
+                && law.Zip(exits)
+                    .Any(state => state.Second > 0 && state.First * Math.Exp(-state.Second * longest) > Tolerance)
+            )
             {
                 break;
             }
