@@ -6,8 +6,8 @@ using HetPair.Simulation;
 namespace HetPair.Benchmarks;
 
 /// <summary>
-/// The spread and mean of (estimate − truth)/error over many seeds, where runs have several endings. The truth is a long
-/// sample of whole runs, which the tests hold against the exact chain.
+/// The spread and mean of (estimate − truth)/error over many seeds, where runs have several endings. The truth is a
+/// long sample of whole runs, which the tests hold against the exact chain.
 /// </summary>
 internal sealed class CalibrationBenchmark : IBenchmark
 {
@@ -53,7 +53,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
             Summary(samples.Select(sample => SurvivalScore(sample, truth))),
         ];
         Console.WriteLine(
-            $"| {spec} | {rule} | {start} | {samples.Average(sample => sample.Runs):F0} × {samples[0].EndingsPerRun} | {string.Join(" | ", scores)} |"
+            $"| {spec} | {rule} | {start} | {samples.Average(sample => sample.Runs):F0} × "
+                + $"{samples[0].EndingsPerRun} | {string.Join(" | ", scores)} |"
         );
     }
 

@@ -19,7 +19,9 @@ internal sealed class ReleasedLibrary
 
     private static object EvenStart => Call(TypeOf("Models.Start"), "Random", 0.5);
 
-    /// <summary>A call that resets a forward run, and returns the seconds that each of its updates then takes.</summary>
+    /// <summary>
+    /// A call that resets a forward run, and returns the seconds that each of its updates then takes.
+    /// </summary>
     public Func<double> ForwardUpdates(CopyingRule rule, long updates)
     {
         object pairs = New("Simulation.Forward.PairSource", network, RuleOf(rule));

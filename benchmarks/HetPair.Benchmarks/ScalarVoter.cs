@@ -4,7 +4,9 @@ using HetPair.Numerics;
 
 namespace HetPair.Benchmarks;
 
-/// <summary>The direct rule as a plain scalar loop that draws its pairs ahead: what no vector path should lose to.</summary>
+/// <summary>
+/// The direct rule as a plain scalar loop that draws its pairs ahead: what no vector path should lose to.
+/// </summary>
 internal sealed class ScalarVoter(Network network)
 {
     private const int Ahead = 256;

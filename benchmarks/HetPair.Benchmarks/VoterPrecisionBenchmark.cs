@@ -6,8 +6,8 @@ namespace HetPair.Benchmarks;
 
 /// <summary>
 /// A consensus time to 2% on all cores, beside the released library. That would take most of an hour, so its side is
-/// projected: the time of a batch of its runs, scaled to the runs that it makes for 2% on a small network. The spread of
-/// the time hardly depends on the size, and its pilot and its set-up are left out.
+/// projected: the time of a batch of its runs, scaled to the runs that it makes for 2% on a small network. The spread
+/// of the time hardly depends on the size, and its pilot and its set-up are left out.
 /// </summary>
 internal sealed class VoterPrecisionBenchmark : IBenchmark
 {

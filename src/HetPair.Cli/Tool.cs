@@ -87,8 +87,8 @@ internal static class Tool
         string? flag = words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0];
         string cause = (command, flag, parsed.UnmatchedTokens) switch
         {
-            (RootCommand, _, [string name, ..]) when name != flag =>
-                $"hetpair has no command '{name}'.{Spelling.Suggestion(name, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}",
+            (RootCommand, _, [string name, ..]) when name != flag => "hetpair has no command "
+                + $"'{name}'.{Spelling.Suggestion(name, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}",
             (_, not null, _) =>
                 $"{call} has no option '{flag}'.{Hint(flag, command, parsed.RootCommandResult.Command)}",
             (_, _, [string extra, ..]) => $"{call} cannot use '{extra}'.",

@@ -9,7 +9,9 @@ public readonly record struct Estimate(double Value, double Error)
 {
     internal double RelativeError => Error == 0 ? 0 : Error / Math.Abs(Value);
 
-    /// <summary>Whether the error is unknown because the runs missed rare events, not because there was one run.</summary>
+    /// <summary>
+    /// Whether the error is unknown because the runs missed rare events, not because there was one run.
+    /// </summary>
     internal bool MissesRareEvents { get; private init; }
 
     internal Estimate WithUnknownError => this with { Error = double.NaN, MissesRareEvents = true };

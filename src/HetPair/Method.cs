@@ -29,7 +29,9 @@ public enum Method
     /// <summary><c>forward</c>: simulation of the model, update by update.</summary>
     Forward,
 
-    /// <summary><c>dual</c>: simulation of coalescing random walks, which has the same distribution at far less cost.</summary>
+    /// <summary>
+    /// <c>dual</c>: simulation of coalescing random walks, which has the same distribution at far less cost.
+    /// </summary>
     Dual,
 
     /// <summary><c>exact</c>: the solution of the model's own equations, with no sampling or closure.</summary>

@@ -39,7 +39,8 @@ internal sealed class SlurmSubmission(Study study, string[] passed, Terminal ter
         if (waiting.Count > 0)
         {
             terminal.Note(
-                $"{working.Length} shards are already queued or running in job array {Names.Join(waiting)}, and are not submitted again."
+                $"{working.Length} shards are already queued or running in job array "
+                    + $"{Names.Join(waiting)}, and are not submitted again."
             );
         }
 
@@ -76,7 +77,8 @@ internal sealed class SlurmSubmission(Study study, string[] passed, Terminal ter
         catch (InputException refusal) when (added.Count > 0)
         {
             throw new InputException(
-                $"Job array {Names.Join(added)} was submitted and will run, but the job after it was not. {refusal.Message} "
+                $"Job array {Names.Join(added)} was submitted and will run, but the job "
+                    + $"after it was not. {refusal.Message} "
                     + "The same command submits only the rest, and --merge writes the table once the tasks have ended.",
                 refusal
             );

@@ -2,7 +2,9 @@ using HetPair.Networks;
 
 namespace HetPair.Models;
 
-/// <summary>A model's checked flip rates for each degree of a distribution, and what they tell about the model.</summary>
+/// <summary>
+/// A model's checked flip rates for each degree of a distribution, and what they tell about the model.
+/// </summary>
 internal class RateTables(BinaryModel model, DegreeLaw law)
 {
     /// <summary>

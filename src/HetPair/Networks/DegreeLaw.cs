@@ -2,7 +2,9 @@ using HetPair.Text;
 
 namespace HetPair.Networks;
 
-/// <summary>The fraction P_k of nodes with each degree, in a network of a given size. Each degree is one class.</summary>
+/// <summary>
+/// The fraction P_k of nodes with each degree, in a network of a given size. Each degree is one class.
+/// </summary>
 public sealed class DegreeLaw
 {
     private readonly int[] degrees;

@@ -4,7 +4,9 @@ using HetPair.Text;
 
 namespace HetPair.Networks;
 
-/// <summary>What a file held: a network or a degree distribution, and what was cleaned or assumed on reading it.</summary>
+/// <summary>
+/// What a file held: a network or a degree distribution, and what was cleaned or assumed on reading it.
+/// </summary>
 public sealed class NetworkFile
 {
     internal NetworkFile(string format, IReadOnlyList<string> notes) => (Format, Notes) = (format, notes);

@@ -12,8 +12,9 @@ internal sealed class AliasTable
 {
     private const double TwoToThe64 = 18446744073709551616.0;
 
-    // A cell holds two values, and above them the leading bits of the probability of the first. The whole probability, times 2⁶⁴,
-    // is kept apart and read only when those bits cannot decide, which halves the memory that draws range over.
+    // A cell holds two values, and above them the leading bits of the probability of the first. The whole probability,
+    // times 2⁶⁴, is kept apart and read only when those bits cannot decide, which halves the memory that draws range
+    // over.
     private readonly ulong[] cells,
         chances;
     private readonly int valueBits;
@@ -47,8 +48,8 @@ internal sealed class AliasTable
     }
 
     /// <summary>
-    /// Picks a cell of a row, and leaves the rest of the word to pick its side. Each probability is then right to within
-    /// 2⁻⁶⁴ a cell, which is finer than the rounding of the weights.
+    /// Picks a cell of a row, and leaves the rest of the word to pick its side. Each probability is then right to
+    /// within 2⁻⁶⁴ a cell, which is finer than the rounding of the weights.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Split(ref ulong word, int length)

@@ -1,6 +1,8 @@
 namespace HetPair.Numerics;
 
-/// <summary>Finds where a sampled function is largest, by measuring it again on either side of its highest point.</summary>
+/// <summary>
+/// Finds where a sampled function is largest, by measuring it again on either side of its highest point.
+/// </summary>
 internal static class PeakSearch
 {
     /// <summary>The most values that a search measures.</summary>

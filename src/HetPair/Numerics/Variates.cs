@@ -73,7 +73,8 @@ internal static class Variates
         }
     }
 
-    // Stops before a vector with bits that may have to be rejected, or one that would pass the end, and returns its place.
+    // Stops before a vector with bits that may have to be rejected, or one that would pass the end, and returns its
+    // place.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static int FillUntilDoubt<T>(Span<ulong> words, int first, int bound, Span<int> numbers)
         where T : struct, IWords<T>

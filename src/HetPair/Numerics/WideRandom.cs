@@ -41,7 +41,9 @@ internal sealed class WideRandom(int lanes = WideRandom.Lanes)
         }
     }
 
-    /// <summary>Fills at least <paramref name="count"/> words of an array whose length is a multiple of the lanes.</summary>
+    /// <summary>
+    /// Fills at least <paramref name="count"/> words of an array whose length is a multiple of the lanes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fill(Span<ulong> bits, int count) => Fill(bits, count, lanes);
 

@@ -71,7 +71,8 @@ internal static class DegreeExperiments
         return new(
             name,
             $"{source}: ρ_k for the {rule.Name()} rule",
-            $"Simulation by coalescing random walks on {spec}. Degrees are pooled in {BinsAnOctave} bins an octave, and the claims pool the "
+            $"Simulation by coalescing random walks on {spec}. Degrees are pooled in {BinsAnOctave} "
+                + "bins an octave, and the claims pool the "
                 + "theory alike.",
             [
                 new(

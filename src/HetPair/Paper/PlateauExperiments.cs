@@ -112,7 +112,8 @@ internal static class PlateauExperiments
         string source
     )
     {
-        // Only γ = 2.5 is also used for ρ_k and the residual error. The others need less precision, and cost more for it.
+        // Only γ = 2.5 is also used for ρ_k and the residual error. The others need less precision, and cost more for
+        // it.
         double Precision(double gamma) => measurements.Effort.PlateauPrecision * (gamma == Exponents[0] ? 1 : 2);
         Comparison[][] byExponent =
         [

@@ -150,7 +150,8 @@ internal static class TimeExperiments
         return new(
             name,
             $"{source}: consensus time of the {rule.Name()} rule",
-            $"Each point is {Numbers.Count(measurements.Effort.TimeRuns)} simulated runs on one configuration model, and the "
+            $"Each point is {Numbers.Count(measurements.Effort.TimeRuns)} simulated runs on "
+                + "one configuration model, and the "
                 + "theories use that network's degrees.",
             [
                 .. Exponents.Zip(byExponent, (gamma, points) =>

@@ -25,7 +25,9 @@ public sealed class FixationSample
     /// <summary>The mean time to fixation, given that it happens; null if fewer than two runs fixed.</summary>
     public Estimate? Time { get; internal init; }
 
-    /// <summary>From one random node: the probability by that node's degree, for degrees drawn at least 30 times.</summary>
+    /// <summary>
+    /// From one random node: the probability by that node's degree, for degrees drawn at least 30 times.
+    /// </summary>
     public IReadOnlyList<(int Degree, Estimate Chance)> ByDegree { get; internal init; } = [];
 
     private double Bound(long count) =>

@@ -19,7 +19,9 @@ public sealed class StationaryState
     /// <summary>The fraction of up nodes.</summary>
     public Estimate Up { get; internal set; }
 
-    /// <summary>For a compartmental model, the fraction in each state. <see cref="Up"/> is then the infectious fraction.</summary>
+    /// <summary>
+    /// For a compartmental model, the fraction in each state. <see cref="Up"/> is then the infectious fraction.
+    /// </summary>
     public IReadOnlyList<Estimate> Fractions { get; internal init; } = [];
 
     /// <summary>The density of active links, ρ.</summary>
@@ -43,10 +45,14 @@ public sealed class StationaryState
     /// <summary>A lower bound on the lifetime at 95% confidence, where runs can be absorbed and none was.</summary>
     public double? LifetimeAtLeast { get; internal init; }
 
-    /// <summary>The probability that a run from the start has not been absorbed by <see cref="SurvivalTime"/>.</summary>
+    /// <summary>
+    /// The probability that a run from the start has not been absorbed by <see cref="SurvivalTime"/>.
+    /// </summary>
     public Estimate? Survival { get; internal set; }
 
-    /// <summary>The time at which <see cref="Survival"/> is measured. Null where the model cannot be absorbed.</summary>
+    /// <summary>
+    /// The time at which <see cref="Survival"/> is measured. Null where the model cannot be absorbed.
+    /// </summary>
     public double? SurvivalTime { get; internal set; }
 
     /// <summary>What kind of state this is.</summary>

@@ -21,8 +21,8 @@ public sealed class CompartmentEquations
         (this.model, source) = (model, new ClosureSource(Checked(method), law));
 
     /// <summary>
-    /// A model's equations on a network. <c>qmf</c> and <c>hpa-links</c> follow the weights and directions of its links.
-    /// <c>hmf</c>, <c>hpa</c> and <c>hpa-correlated</c> see only degrees, and need an undirected network.
+    /// A model's equations on a network. <c>qmf</c> and <c>hpa-links</c> follow the weights and directions of its
+    /// links. <c>hmf</c>, <c>hpa</c> and <c>hpa-correlated</c> see only degrees, and need an undirected network.
     /// </summary>
     /// <exception cref="InputException">The method is another, or cannot follow direction.</exception>
     public CompartmentEquations(CompartmentModel model, Network network, Method method = Method.HpaLinks) =>
@@ -31,10 +31,14 @@ public sealed class CompartmentEquations
     private CompartmentEquations(CompartmentModel model, ClosureSource source) =>
         (this.model, this.source) = (model, source);
 
-    /// <summary>Hears how far a solution has come. A broad distribution is solved more than once, ever more finely.</summary>
+    /// <summary>
+    /// Hears how far a solution has come. A broad distribution is solved more than once, ever more finely.
+    /// </summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
-    /// <summary>The fractions at <paramref name="points"/> evenly spaced times from 0 to <paramref name="until"/>.</summary>
+    /// <summary>
+    /// The fractions at <paramref name="points"/> evenly spaced times from 0 to <paramref name="until"/>.
+    /// </summary>
     public CompartmentPrediction Evolve(
         Start start,
         double until,
@@ -178,7 +182,9 @@ public sealed class CompartmentEquations
         return Values(a).Zip(Values(b), (x, y) => Math.Abs(x - y)).Max();
     }
 
-    /// <summary>The equations with a last state for immune nodes, if the start has any and the model has none yet.</summary>
+    /// <summary>
+    /// The equations with a last state for immune nodes, if the start has any and the model has none yet.
+    /// </summary>
     private CompartmentEquations? WithImmuneState(Start? start) =>
         start is not null && model.For(start) is var extended && extended != model
             ? new(extended, source) { Progress = Progress }

@@ -21,7 +21,8 @@ public sealed class CompartmentPrediction
     public double? PeakTime { get; internal set; }
 
     /// <summary>
-    /// Each node's probability of each state at the end, at <c>node * states + state</c>. Empty for a theory on degrees.
+    /// Each node's probability of each state at the end, at <c>node * states + state</c>. Empty for a theory on
+    /// degrees.
     /// </summary>
     public IReadOnlyList<double> ByNode { get; internal set; } = [];
 

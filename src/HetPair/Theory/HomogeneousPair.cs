@@ -19,7 +19,8 @@ public static class HomogeneousPair
             ? Plateau.Uniform(system, (kappa - 2) / (2 * (kappa - 1)))
             : new Plateau(
                 system,
-                $"This theory has a quasi-stationary state only for κ > 2, and here κ = {Numbers.Format(kappa, digits: 3)}."
+                "This theory has a quasi-stationary state only for κ > 2, and here κ = "
+                    + $"{Numbers.Format(kappa, digits: 3)}."
             );
 
     /// <summary>ρ(t) from ρ = 1/2 at m = 0, which solves dρ/dt = (2ρ/μ) [(κ − 1)(1 − 2ρ) − 1].</summary>

@@ -196,7 +196,8 @@ public sealed class ParameterScan
         BranchFinder Finder(Resolution classes) =>
             new(value => source.Close(modelAt(value), classes.Law!), cancellation);
 
-        // A thinned distribution must agree with a finer one on the critical points, to 1e-4, and on the states at both ends.
+        // A thinned distribution must agree with a finer one on the critical points, to 1e-4, and on the states at both
+        // ends.
         (ScanProbe? probe, Resolution classes, string? failure) = source.Refine<ScanProbe>(
             new ClosureStart(2, ClosureStart.Binary(new double[source.Law!.Degrees.Count])),
             trial => (ScanProbe.Of(Finder(trial), grid), null),

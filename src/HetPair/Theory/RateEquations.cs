@@ -66,7 +66,9 @@ public sealed class RateEquations
         transitions = source.Law is null ? CompartmentModel.Of(model) : null;
     }
 
-    /// <summary>Hears how far a time course has come. A broad distribution is solved more than once, ever more finely.</summary>
+    /// <summary>
+    /// Hears how far a time course has come. A broad distribution is solved more than once, ever more finely.
+    /// </summary>
     public IProgress<ProgressReport>? Progress { get; init; }
 
     /// <summary>

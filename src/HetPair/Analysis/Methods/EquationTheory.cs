@@ -4,7 +4,9 @@ using HetPair.Theory;
 
 namespace HetPair.Analysis.Methods;
 
-/// <summary>A theory with rate equations, on the network where there is one, and else on its degree distribution.</summary>
+/// <summary>
+/// A theory with rate equations, on the network where there is one, and else on its degree distribution.
+/// </summary>
 internal abstract class EquationTheory(string title, string colour)
     : MethodDeclaration(MethodKind.Theory, title, colour)
 {

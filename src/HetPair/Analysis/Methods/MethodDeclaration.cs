@@ -11,7 +11,9 @@ namespace HetPair.Analysis.Methods;
 /// </summary>
 /// <param name="kind">Whether it approximates, samples or solves the model.</param>
 /// <param name="title">Its name in words, for help and legends.</param>
-/// <param name="colour">Its colour in every figure, as #RRGGBB, from the colour-blind-safe sets of Okabe and Ito or of Tol.</param>
+/// <param name="colour">
+/// Its colour in every figure, as #RRGGBB, from the colour-blind-safe sets of Okabe and Ito or of Tol.
+/// </param>
 internal abstract class MethodDeclaration(MethodKind kind, string title, string colour)
 {
     /// <summary>Every method, theories first.</summary>

@@ -17,7 +17,9 @@ internal static class ActivityVerdict
     private const double BeyondCritical = 3;
     private const double LeastLongLife = 100;
 
-    /// <summary>Says first whether activity lasts, and then how close the theories are to the state in which it does.</summary>
+    /// <summary>
+    /// Says first whether activity lasts, and then how close the theories are to the state in which it does.
+    /// </summary>
     /// <param name="truth">The simulated or exact result that theories are held against.</param>
     /// <param name="results">All results.</param>
     /// <param name="criteria">The quantities to judge.</param>
@@ -45,7 +47,8 @@ internal static class ActivityVerdict
                 .Any(result => result.Facts.GetValueOrDefault(Quantity.State.Name) == Settling.QuasiStationary.Name());
         if (allDie && isConditioned && !lasts)
         {
-            return $"The theories predict that activity dies out, as it does in the model{(lifetime is null ? "" : $", with {lifetime}")}. "
+            return $"The theories predict that activity dies out, as it does "
+                + $"in the model{(lifetime is null ? "" : $", with {lifetime}")}. "
                 + "The model's values describe only the runs that have not died yet.";
         }
 
@@ -54,7 +57,8 @@ internal static class ActivityVerdict
         [
             lasts && dying.Length > 0
                 ? $"{(allDie && dying.Length > 1 ? "Every theory" : Names.Join(dying.Select(theory => theory.Method.Name())))} "
-                    + $"{(allDie || dying.Length == 1 ? "is" : "are")} qualitatively wrong here: in theory activity dies out, "
+                    + $"{(allDie || dying.Length == 1 ? "is" : "are")} qualitatively wrong "
+                    + "here: in theory activity dies out, "
                     + $"but in simulation it lasts, with {lifetime}."
                 : null,
             lasts && allDie ? TheoryWarnings.Explain(scenario) : closeness,
@@ -87,7 +91,8 @@ internal static class ActivityVerdict
     private static string? EarlyDeaths(MethodResult simulation) =>
         simulation[Quantity.Survival] is < 1 and double survival
             ? $"From this start, {Numbers.Percent(1 - survival)} of runs die out by t = "
-                + $"{Numbers.Format(simulation[Quantity.SurvivalTime]!.Value)}. No theory here describes those, so theories are "
+                + $"{Numbers.Format(simulation[Quantity.SurvivalTime]!.Value)}. No theory here "
+                + "describes those, so theories are "
                 + "judged against the runs that survive."
             : null;
 }

@@ -48,14 +48,18 @@ internal abstract class CourseProblem(string subject, Quantity headline) : Probl
             )
             .AddNote(
                 course.Surviving?[^1] is { Survival.Value: > 0 and < 1 } last
-                    ? $"By t = {Numbers.Format(last.Time)}, {Numbers.Percent(1 - last.Survival.Value)} of the runs have reached an "
+                    ? $"By t = {Numbers.Format(last.Time)}, "
+                        + $"{Numbers.Percent(1 - last.Survival.Value)} of the runs have reached an "
                         + "absorbing state. They count in up and rho, and not in up_surviving and rho_surviving."
                     : null
             )
             .AddNote(course.Note);
     }
 
-    /// <summary>Solves a theory's rate equations, for the voter model if none is given. If that fails, the rows are undefined and the note says why.</summary>
+    /// <summary>
+    /// Solves a theory's rate equations, for the voter model if none is given. If that fails, the rows are undefined
+    /// and the note says why.
+    /// </summary>
     protected static MethodResult Integrate(MethodResult result, BinaryModel? model, Scenario scenario)
     {
         double[] times = Times(scenario.Question);

@@ -79,9 +79,10 @@ internal sealed class MethodChoice(Problem problem, Scenario scenario)
             .Concat(effort);
         if (Given().Except(used).FirstOrDefault(option => option.Feature is null) is { } unused)
         {
+            string what = unused == StartOptions.Any ? $"The start ({question.Start})" : unused.Flag;
             string by = methods.Length > 0 ? $" by {Names.Join(methods.Select(method => method.Name))}" : "";
             throw new InputException(
-                $"{(unused == StartOptions.Any ? $"The start ({question.Start})" : unused.Flag)} has no effect on {problem.Subject}{by}. "
+                $"{what} has no effect on {problem.Subject}{by}. "
                     + "Leave it out, or change the model, measure or method."
             );
         }

@@ -52,7 +52,9 @@ internal static class ModelMethods
             _ => null,
         };
 
-    /// <summary>Whether no theory on degrees can answer, so that the cheapest on the network runs even if it is slow.</summary>
+    /// <summary>
+    /// Whether no theory on degrees can answer, so that the cheapest on the network runs even if it is slow.
+    /// </summary>
     private static bool NeedsNetworkTheory(Scenario scenario) =>
         scenario.Network.IsWeighted
         || scenario.Network.IsDirected

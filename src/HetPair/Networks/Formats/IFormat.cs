@@ -7,8 +7,8 @@ internal interface IFormat
     string Name { get; }
 
     /// <summary>
-    /// Whether the content has this format's signature. Plain tables have none, and <see cref="Tables.Evidence.Candidate"/> tells
-    /// them apart.
+    /// Whether the content has this format's signature. Plain tables have none, and
+    /// <see cref="Tables.Evidence.Candidate"/> tells them apart.
     /// </summary>
     bool Recognises(Document document) => false;
 

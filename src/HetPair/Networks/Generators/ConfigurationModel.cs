@@ -50,7 +50,9 @@ internal static class ConfigurationModel
         return Of(DegreeLaw.FromShares(nodes, [(degree, 1)]));
     }
 
-    /// <summary>Keeps the distribution's counts where they are whole, and otherwise draws each degree from it.</summary>
+    /// <summary>
+    /// Keeps the distribution's counts where they are whole, and otherwise draws each degree from it.
+    /// </summary>
     public static Recipe Of(DegreeLaw law) => new(law.NodeCount, (random, cancellation) =>
         {
             double[] counts = [.. law.Shares.Select(share => share * law.NodeCount)];

@@ -36,7 +36,9 @@ internal static class GrownNetworks
         }) { MeanDegree = 2 * links };
     }
 
-    /// <summary>A ring of degree k, in which the far end of each link moves to a random node with probability p.</summary>
+    /// <summary>
+    /// A ring of degree k, in which the far end of each link moves to a random node with probability p.
+    /// </summary>
     public static Recipe WattsStrogatz(SpecText spec)
     {
         spec.Allow("n", "k", "p");

@@ -27,7 +27,9 @@ internal sealed class ImplicitExtrapolation(IRateSystem system, double typicalRa
 {
     private const int Order = 6;
 
-    /// <summary>A step, in units of the typical rate's time, that is too long for a drift outside L to show in.</summary>
+    /// <summary>
+    /// A step, in units of the typical rate's time, that is too long for a drift outside L to show in.
+    /// </summary>
     private const double LongStep = 100;
 
     private const double MostMissedDrift = 1e-5;
@@ -99,8 +101,9 @@ internal sealed class ImplicitExtrapolation(IRateSystem system, double typicalRa
     }
 
     /// <summary>
-    /// How far an unknown with a steady slope fell short of moving by it. However long a step is, it follows what L does
-    /// not hold for only a few relaxations, and the estimate of its error misses that where the drift is very slow.
+    /// How far an unknown with a steady slope fell short of moving by it. However long a step is, it follows what L
+    /// does not hold for only a few relaxations, and the estimate of its error misses that where the drift is very
+    /// slow.
     /// </summary>
     private double MissedDrift(double[] slopeBefore, double[] moved)
     {

@@ -4,8 +4,8 @@ namespace HetPair.Numerics.Ode;
 /// <remarks>
 /// Near rest, a solver lengthens its steps until they are barely stable, and the state then jitters at the size of the
 /// tolerance. Halving the steps ends that, so rest can be held to a far stricter test, which a slow drift or a tiny
-/// seed that grows does not pass. Implicit steps may instead grow until rounding moves the state, so a long span of time
-/// also ends a window, and is allowed the drift that rounding causes.
+/// seed that grows does not pass. Implicit steps may instead grow until rounding moves the state, so a long span of
+/// time also ends a window, and is allowed the drift that rounding causes.
 /// </remarks>
 /// <param name="start">The state at time 0.</param>
 /// <param name="typicalRate">The system's scale of time, or 0 if it is unknown.</param>

@@ -33,7 +33,9 @@ internal interface IWords<T>
 
     static abstract T MultiplyHalves(T a, T b);
 
-    /// <summary>A bit for each half, set where <paramref name="a"/> is at most <paramref name="b"/>, without sign.</summary>
+    /// <summary>
+    /// A bit for each half, set where <paramref name="a"/> is at most <paramref name="b"/>, without sign.
+    /// </summary>
     static abstract ulong HalvesAtMost(T a, T b);
 
     static abstract T RepeatHalf(int half);

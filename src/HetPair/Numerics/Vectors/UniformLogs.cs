@@ -17,8 +17,8 @@ internal static class UniformLogs
         LogOfTwo = 0.6931471805599453;
 
     /// <summary>
-    /// Turns each random word into the logarithm of a uniform number in (0, 1], to a relative 2 × 10⁻¹⁵. The spans may be the
-    /// same memory, and the arrays behind them must reach a multiple of <see cref="VectorWidth.MostWords"/>.
+    /// Turns each random word into the logarithm of a uniform number in (0, 1], to a relative 2 × 10⁻¹⁵. The spans may
+    /// be the same memory, and the arrays behind them must reach a multiple of <see cref="VectorWidth.MostWords"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Fill(Span<ulong> words, Span<double> logs)
@@ -43,7 +43,8 @@ internal static class UniformLogs
         }
     }
 
-    // ln m = 2 (s + s³/3 + … + s¹⁷/17) with s = (m − 1)/(m + 1), summed in pairs so that few steps wait for one another.
+    // ln m = 2 (s + s³/3 + … + s¹⁷/17) with s = (m − 1)/(m + 1), summed in pairs so that few steps wait for one
+    // another.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> LogNearOne(Vector<double> m)
     {

@@ -5,7 +5,9 @@ using HetPair.Text;
 
 namespace HetPair.Simulation.Averaging;
 
-/// <summary>Measures how many plain runs from a start outlive the transient, which values given survival do not tell.</summary>
+/// <summary>
+/// Measures how many plain runs from a start outlive the transient, which values given survival do not tell.
+/// </summary>
 internal static class EarlySurvival
 {
     // The time asked about is the power of ten that covers this many typical times, if the long runs were as long.
@@ -97,6 +99,7 @@ internal static class EarlySurvival
             Math.Min(survivors, runs - survivors) < 0.01 * runs
                 ? $"{Numbers.Count(runs - survivors)} of {Numbers.Count(runs)}"
                 : $"{Numbers.Percent(1 - (survivors / runs))} of";
-        return $"From this start, {dead} runs die out {by}; the values describe the active state, not the mean of all runs.";
+        return $"From this start, {dead} runs die out {by}; "
+            + "the values describe the active state, not the mean of all runs.";
     }
 }

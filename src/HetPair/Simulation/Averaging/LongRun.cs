@@ -4,7 +4,9 @@ using HetPair.Simulation.Kinetics;
 
 namespace HetPair.Simulation.Averaging;
 
-/// <summary>Thrown by a run that costs far more than its pilot did, as when it leaves a quiet metastable state.</summary>
+/// <summary>
+/// Thrown by a run that costs far more than its pilot did, as when it leaves a quiet metastable state.
+/// </summary>
 internal sealed class RunTooDearException : Exception;
 
 /// <summary>

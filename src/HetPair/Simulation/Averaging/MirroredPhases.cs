@@ -51,7 +51,8 @@ internal sealed class MirroredPhases(NetworkRates rates, Sampling sampling)
         if (HasDomains(given, ordered))
         {
             return (given.LeavesPhase ? Symmetric(ordered.Value, Broken) : Phase(ordered.Value, given)).AddNote(
-                $"The values are those of runs from a uniform state. From the given start, runs were still divided into domains {given.Until}, with {given}."
+                "The values are those of runs from a uniform state. From the given start, runs were still divided "
+                    + $"into domains {given.Until}, with {given}."
             );
         }
 
@@ -64,13 +65,15 @@ internal sealed class MirroredPhases(NetworkRates rates, Sampling sampling)
         if (!ordered.Value.IsSettled)
         {
             return state.AddNote(
-                $"The values may depend on the start: runs from all up were still drifting {ordered.Value.Until}, with {ordered.Value}."
+                "The values may depend on the start: runs from all up were still drifting "
+                    + $"{ordered.Value.Until}, with {ordered.Value}."
             );
         }
 
         state.Settling = Settling.StartDependent;
         return state.AddNote(
-            $"The values depend on the start: runs from all up stay at {ordered.Value}, so one of the two states is only metastable."
+            $"The values depend on the start: runs from all up stay at {ordered.Value}, so one of "
+                + "the two states is only metastable."
         );
     }
 
@@ -151,7 +154,8 @@ internal sealed class MirroredPhases(NetworkRates rates, Sampling sampling)
         {
             return given.State(
                 Settling.StartDependent,
-                $"The values depend on the start: the runs stayed in a metastable state, while equilibrium has up = 1/2 and {equilibrium}."
+                "The values depend on the start: the runs stayed in a metastable state, while "
+                    + $"equilibrium has up = 1/2 and {equilibrium}."
             );
         }
 

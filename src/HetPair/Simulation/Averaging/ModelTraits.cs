@@ -20,7 +20,9 @@ internal sealed record ModelTraits
     /// </summary>
     public Start? SeedsEverywhere { get; init; }
 
-    /// <summary>The coupling over the temperature, if the rates obey the detailed balance of an Ising ferromagnet.</summary>
+    /// <summary>
+    /// The coupling over the temperature, if the rates obey the detailed balance of an Ising ferromagnet.
+    /// </summary>
     public double? IsingCoupling { get; init; }
 
     public static ModelTraits Of(BinaryModel model, Network network)

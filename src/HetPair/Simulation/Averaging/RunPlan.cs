@@ -43,7 +43,9 @@ internal sealed record RunPlan(
 
     public double Duration => 4 * BlocksPerQuarter * StepsPerBlock * Step;
 
-    /// <summary>Plans a run of about <paramref name="seconds"/> from the work that a pilot of half that counts.</summary>
+    /// <summary>
+    /// Plans a run of about <paramref name="seconds"/> from the work that a pilot of half that counts.
+    /// </summary>
     /// <param name="pilot">A process that has begun, and is not frozen.</param>
     /// <param name="rates">Its rates.</param>
     /// <param name="seconds">The nominal cost to aim at.</param>

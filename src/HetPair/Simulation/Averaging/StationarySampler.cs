@@ -102,7 +102,8 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
                 ? averages.State(
                     Settling.QuasiStationary,
                     $"{StationaryState.Conditioned} The runs had not agreed {averages.Until} on the region where "
-                        + "activity lasts longest, so the values give the order of magnitude and their errors are unknown.",
+                        + "activity lasts longest, so the values give the order of "
+                        + "magnitude and their errors are unknown.",
                     sound: false
                 )
                 : averages.Drifting();
@@ -114,7 +115,8 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
                 Settling.Mixed,
                 rates.IsSymmetric
                     ? MirroredPhases.Broken
-                    : "The runs settled in different states, and these values average over them. Try starts nearer to 0 and to 1."
+                    : "The runs settled in different states, and these values average over "
+                        + "them. Try starts nearer to 0 and to 1."
             );
         }
 
@@ -157,7 +159,8 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
             {
                 state.Settling = Settling.StartDependent;
                 return state.AddNote(
-                    $"The values depend on the start: runs {from} stay at {other}, so one of the two states is only metastable."
+                    $"The values depend on the start: runs {from} stay at {other}, so one of "
+                        + "the two states is only metastable."
                 );
             }
             else

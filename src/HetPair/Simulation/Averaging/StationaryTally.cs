@@ -11,7 +11,9 @@ namespace HetPair.Simulation.Averaging;
 /// <param name="compartments">The states whose fractions follow the moments.</param>
 internal sealed class StationaryTally(int compartments = 0) : ITally
 {
-    /// <summary>After the quarters, a row holds the plain count of deaths, and the extremes of the up fraction.</summary>
+    /// <summary>
+    /// After the quarters, a row holds the plain count of deaths, and the extremes of the up fraction.
+    /// </summary>
     public static readonly Index DeathsAt = ^3;
     public static readonly Index LowestAt = ^2;
     public static readonly Index HighestAt = ^1;
@@ -57,7 +59,9 @@ internal sealed class StationaryTally(int compartments = 0) : ITally
     public Estimate BinderCumulant =>
         sums.Of(total => 1 - (Late(total, Moments.FourthPower) / (3 * Math.Pow(SquaredMagnetization(total), 2))));
 
-    /// <summary>Whether a few runs carry most of the weight, because the others missed a state that lives longer.</summary>
+    /// <summary>
+    /// Whether a few runs carry most of the weight, because the others missed a state that lives longer.
+    /// </summary>
     public bool IsLopsided
     {
         get
@@ -68,7 +72,9 @@ internal sealed class StationaryTally(int compartments = 0) : ITally
         }
     }
 
-    /// <summary>Whether ρ grows or falls in proportion, which shows where its size differs too much between runs.</summary>
+    /// <summary>
+    /// Whether ρ grows or falls in proportion, which shows where its size differs too much between runs.
+    /// </summary>
     public bool Grows => Math.Abs(growth.Mean) > LeastGrowth && IsSignificant(growth.Estimate, sums.Freedom);
 
     /// <summary>The length of a row.</summary>

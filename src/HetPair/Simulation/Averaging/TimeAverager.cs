@@ -4,7 +4,9 @@ using HetPair.Simulation.Runs;
 
 namespace HetPair.Simulation.Averaging;
 
-/// <summary>Makes runs from one start, and longer ones for as long as they have not settled and the effort allows.</summary>
+/// <summary>
+/// Makes runs from one start, and longer ones for as long as they have not settled and the effort allows.
+/// </summary>
 internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
 {
     public const int FewestRuns = 8;
@@ -27,7 +29,9 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
             Task = "checking the dependence on the start",
         };
 
-    /// <summary>Follows the dynamics. It also ends, settled or not, once the averages are <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// Follows the dynamics. It also ends, settled or not, once the averages are <paramref name="enough"/>.
+    /// </summary>
     public TimeAverages Follow(LongRun run, Func<TimeAverages, bool>? enough = null) =>
         InRounds(enough, (seconds, fewestSteps, streams, last) =>
         {

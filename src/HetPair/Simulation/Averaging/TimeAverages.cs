@@ -55,7 +55,9 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
         }
     }
 
-    /// <summary>Whether the averages have stopped changing. Symmetry gives the limit of up, so it need not have.</summary>
+    /// <summary>
+    /// Whether the averages have stopped changing. Symmetry gives the limit of up, so it need not have.
+    /// </summary>
     public bool IsSettled =>
         !(Tally.Grows || Tally.Drifts(Moments.Rho) || Tally.Drifts(Moments.Magnetization) || HasTooFewCopies)
         && !(IsErratic && ActiveLinks >= 1 && !IsMixed)
@@ -68,7 +70,9 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
     /// <summary>Whether the runs went on for many lifetimes.</summary>
     public bool IsShortLived => Tally.Deaths > 0 && Plan!.Duration > 4 * Tally.Lifetime.Value;
 
-    /// <summary>Whether longer runs would measure the lifetime: few copies died, or none did but some came close.</summary>
+    /// <summary>
+    /// Whether longer runs would measure the lifetime: few copies died, or none did but some came close.
+    /// </summary>
     public bool HasUnsureLifetime =>
         Tally.Deaths < EnoughDeaths
         && (Tally.Deaths > 0 || (Rates.CanFreeze && Tally.Lowest < NearDeath * Tally.Up.Value));

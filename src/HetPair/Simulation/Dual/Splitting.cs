@@ -3,7 +3,8 @@ using HetPair.Simulation.Runs;
 namespace HetPair.Simulation.Dual;
 
 /// <summary>
-/// Chooses the endings of each run, before any run that counts is made. Runs stay many enough for an error between them.
+/// Chooses the endings of each run, before any run that counts is made. Runs stay many enough for an error between
+/// them.
 /// </summary>
 internal static class Splitting
 {

@@ -56,7 +56,9 @@ internal sealed class UniformRateLane(int most, int last)
         return table.AimExactly(from, words[draw], ref run.Random);
     }
 
-    /// <summary>The second half of the lane's jump with this number, from 1. Returns whether the lane is done.</summary>
+    /// <summary>
+    /// The second half of the lane's jump with this number, from 1. Returns whether the lane is done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Land(int to, long number)
     {

@@ -6,7 +6,8 @@ namespace HetPair.Simulation.Dual;
 
 /// <summary>
 /// Beginnings under any rule and from any start, a window of time after another. <see cref="WalkerPaths"/> are drawn
-/// through the window and then replayed in order of time, and a walker that lands on another loses the rest of its path.
+/// through the window and then replayed in order of time, and a walker that lands on another loses the rest of its
+/// path.
 /// </summary>
 /// <param name="tables">The walk.</param>
 /// <param name="last">The most walkers left at the end.</param>

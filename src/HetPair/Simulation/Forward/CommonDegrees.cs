@@ -8,8 +8,8 @@ using HetPair.Simulation.Voter;
 namespace HetPair.Simulation.Forward;
 
 /// <summary>
-/// Does the work of <see cref="RowBlocks"/> for the commonest degrees of a <see cref="SortedNetwork"/>, from tables that
-/// fit in registers. Only AVX-512 can search those.
+/// Does the work of <see cref="RowBlocks"/> for the commonest degrees of a <see cref="SortedNetwork"/>, from tables
+/// that fit in registers. Only AVX-512 can search those.
 /// </summary>
 internal sealed class CommonDegrees
 {
@@ -42,7 +42,10 @@ internal sealed class CommonDegrees
         }
     }
 
-    /// <summary>Draws an arc of each node, and marks those whose degree is not in the tables or whose bits may have to be rejected.</summary>
+    /// <summary>
+    /// Draws an arc of each node, and marks those whose degree is not in the tables or whose bits may have to be
+    /// rejected.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void DrawInDoubt(Span<int> nodes, Span<ulong> words, Span<int> arcs, Span<ushort> doubts)
     {

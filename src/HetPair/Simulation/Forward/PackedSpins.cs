@@ -68,7 +68,9 @@ internal sealed class PackedSpins(int nodeCount)
         return up;
     }
 
-    /// <summary>Makes updates whose arcs have not been prefetched. It asks for those as it goes, so that both overlap.</summary>
+    /// <summary>
+    /// Makes updates whose arcs have not been prefetched. It asks for those as it goes, so that both overlap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public unsafe void Apply(PairSource pairs, Span<int> nodes, Span<int> arcs, nuint count)
     {

@@ -32,7 +32,9 @@ internal sealed class ConsensusTally(double[] grid, int endings = 1) : ITally
 
     public static IReadOnlyList<double> Shares { get; } = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    /// <summary>A pilot has too few runs to size a sample by the spread between them, so it goes by their endings.</summary>
+    /// <summary>
+    /// A pilot has too few runs to size a sample by the spread between them, so it goes by their endings.
+    /// </summary>
     public double RelativeError => (byRun.Count < FewestRunsToSizeBy ? byEnding.Estimate : MeanTime).RelativeError;
 
     private Estimate MeanTime => new(byRun.Estimate.Value, Math.Max(byRun.Estimate.Error, byEnding.Estimate.Error));

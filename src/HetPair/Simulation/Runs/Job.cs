@@ -24,7 +24,9 @@ internal sealed record Job(string Name, int Width, double SecondsPerRun, Func<Ru
     /// <summary>The fewest runs to hand over at once, for a runner that interleaves them.</summary>
     public int SmallestBatch { get; init; } = 1;
 
-    /// <summary>The nearly independent samples that one run gives. The more they are, the fewer runs a pilot needs.</summary>
+    /// <summary>
+    /// The nearly independent samples that one run gives. The more they are, the fewer runs a pilot needs.
+    /// </summary>
     public int SamplesPerRun { get; init; } = 1;
 
     /// <summary>The bounds on the number of runs where the caller leaves the effort open.</summary>

@@ -77,7 +77,9 @@ internal sealed class RowBlocks(RowBlocks.Block[] blocks, int shift)
         return doubts;
     }
 
-    /// <summary>An origin may have wrapped around, and then wraps back. Read as one word, a block has it in the lower half.</summary>
+    /// <summary>
+    /// An origin may have wrapped around, and then wraps back. Read as one word, a block has it in the lower half.
+    /// </summary>
     internal readonly record struct Block(int Origin, int Degree)
     {
         /// <summary>The block in which this node's row begins at this place.</summary>

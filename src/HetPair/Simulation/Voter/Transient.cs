@@ -39,7 +39,8 @@ internal static class Transient
             {
                 whyNone =
                     drift.Fall.Value > tolerance + (2 * drift.Fall.Error)
-                        ? "There is no quasi-stationary state: the network mixes too slowly. At equal magnetization, ρ still fell by "
+                        ? "There is no quasi-stationary state: the network mixes too slowly. At "
+                            + "equal magnetization, ρ still fell by "
                             + $"{Numbers.Percent(drift.Fall.Value)} from time {Numbers.Count(time)} to "
                             + $"{Numbers.Count(2 * time)}."
                         : $"There is no quasi-stationary state: by time {Numbers.Count(2 * time)}, "

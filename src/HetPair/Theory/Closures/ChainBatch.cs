@@ -80,8 +80,8 @@ internal sealed class ChainBatch
     }
 
     /// <summary>
-    /// Applies (1 − step L)⁻¹ by the elimination of Grassmann, Taksar and Heyman, which has no subtraction to lose small
-    /// probabilities in.
+    /// Applies (1 − step L)⁻¹ by the elimination of Grassmann, Taksar and Heyman, which has no subtraction to lose
+    /// small probabilities in.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resolve(double[] rates, double step, double[] vector)

@@ -47,7 +47,9 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
 
     protected int States { get; } = model.States;
 
-    /// <summary>The error allowed in a probability near 0, if so small a fraction of the nodes must be followed.</summary>
+    /// <summary>
+    /// The error allowed in a probability near 0, if so small a fraction of the nodes must be followed.
+    /// </summary>
     public static double ToleranceFor(double fraction) =>
         fraction > 0 ? Math.Clamp(1e-7 * fraction, 1e-100, 1e-9) : 1e-11;
 
@@ -67,7 +69,9 @@ internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRate
 
     public AdaptiveSolver Follow(double[] state) => Follow(state, IsStiff());
 
-    /// <summary>The same, by implicit steps from the start if asked: they grow without bound as the state settles.</summary>
+    /// <summary>
+    /// The same, by implicit steps from the start if asked: they grow without bound as the state settles.
+    /// </summary>
     public AdaptiveSolver Follow(double[] state, bool isStiff)
     {
         double up = Up(state);

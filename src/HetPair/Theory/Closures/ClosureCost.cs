@@ -2,7 +2,9 @@ using HetPair.Networks;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary>How large a theory's equations are, and roughly how long one time course or stationary state takes.</summary>
+/// <summary>
+/// How large a theory's equations are, and roughly how long one time course or stationary state takes.
+/// </summary>
 internal static class ClosureCost
 {
     /// <summary>The most unknowns that are solved for on degrees, which keeps memory near 1 GB.</summary>

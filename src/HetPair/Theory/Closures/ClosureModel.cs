@@ -3,7 +3,9 @@ namespace HetPair.Theory.Closures;
 /// <summary>A change of a node's state, whose rate depends on its neighbours in one state, or on none.</summary>
 internal readonly record struct Channel(int From, int To, int? Inducer);
 
-/// <summary>A model as the closures read it, on given classes of nodes. Nodes that a start leaves alone are in state 0.</summary>
+/// <summary>
+/// A model as the closures read it, on given classes of nodes. Nodes that a start leaves alone are in state 0.
+/// </summary>
 internal abstract class ClosureModel
 {
     public abstract int States { get; }
@@ -22,7 +24,9 @@ internal abstract class ClosureModel
     /// <summary>Whether exchanging up and down leaves the model unchanged.</summary>
     public virtual bool IsSymmetric => false;
 
-    /// <summary>Whether activity can fall very low and return, so that its troughs must be followed accurately.</summary>
+    /// <summary>
+    /// Whether activity can fall very low and return, so that its troughs must be followed accurately.
+    /// </summary>
     public virtual bool HasTroughs => false;
 
     /// <summary>What a neighbour of this degree counts for.</summary>

@@ -109,8 +109,8 @@ internal sealed class ClosureSource
     public Couplings CouplingsOf(CompartmentModel model) => Couplings ??= Couplings.Of(Network!, model);
 
     /// <summary>
-    /// Solves on ever finer thinnings of a broad distribution until two agree, and on all its degrees if none do or it is
-    /// narrow. A theory on the network itself is solved once, and at any size if its equations are reduced.
+    /// Solves on ever finer thinnings of a broad distribution until two agree, and on all its degrees if none do or it
+    /// is narrow. A theory on the network itself is solved once, and at any size if its equations are reduced.
     /// </summary>
     public (T? Result, Resolution Used, string? Note) Refine<T>(
         ClosureStart start,

@@ -23,7 +23,9 @@ internal sealed class EndemicState(Closure closure, CancellationToken cancellati
     public (double[] State, bool IsStable)? Reach(double[] start) =>
         model.IsSis && Relax(start) is { } state ? (state, true) : Follow([.. start]);
 
-    /// <summary>More infection never leads to less in SIS, so the relaxation ends where the equations do, but sooner.</summary>
+    /// <summary>
+    /// More infection never leads to less in SIS, so the relaxation ends where the equations do, but sooner.
+    /// </summary>
     private double[]? Relax(double[] state)
     {
         for (int times = 4; times <= MostRelaxations && closure.Up(state) > 0; times *= 2)

@@ -7,8 +7,8 @@ namespace HetPair.Theory.Closures;
 /// fields have no links. The theories differ only in how the chains' rates follow from the state.
 /// </summary>
 /// <remarks>
-/// A link whose ends are in s and s' is in state <c>s * States + s'</c>. Each end has a rate for each channel, and for an
-/// induced channel another that holds while the other end is the inducer.
+/// A link whose ends are in s and s' is in state <c>s * States + s'</c>. Each end has a rate for each channel, and for
+/// an induced channel another that holds while the other end is the inducer.
 /// </remarks>
 internal abstract class PairClosure : Closure
 {
@@ -116,7 +116,9 @@ internal abstract class PairClosure : Closure
         Links.Symmetrise(state);
     }
 
-    /// <summary>Each kind of link's distribution in a placed start, one after another; null if it is not used.</summary>
+    /// <summary>
+    /// Each kind of link's distribution in a placed start, one after another; null if it is not used.
+    /// </summary>
     protected virtual double[]? CountPairs(Placement placement) => null;
 
     /// <summary>The rates of a channel at one side of every kind of link.</summary>

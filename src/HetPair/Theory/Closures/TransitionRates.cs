@@ -2,7 +2,9 @@ using HetPair.Models;
 
 namespace HetPair.Theory.Closures;
 
-/// <summary>A compartmental model: each transition is a channel, to whose rate every inducing neighbour adds alike.</summary>
+/// <summary>
+/// A compartmental model: each transition is a channel, to whose rate every inducing neighbour adds alike.
+/// </summary>
 internal sealed class TransitionRates : ClosureModel
 {
     private readonly CompartmentModel model;
@@ -55,7 +57,9 @@ internal sealed class TransitionRates : ClosureModel
     /// <summary>Whether every node that changes can become susceptible again, with some change spontaneous.</summary>
     public bool Recurs { get; }
 
-    /// <summary>Whether the only changes are recovery to the susceptible state, and infection by those not recovered.</summary>
+    /// <summary>
+    /// Whether the only changes are recovery to the susceptible state, and infection by those not recovered.
+    /// </summary>
     public bool IsSis => Channels.SequenceEqual([new(Seed, 0, null), new(0, Seed, Seed)]);
 
     public override bool HasTroughs => !model.Ends && Channels.DistinctBy(channel => channel.From).Count() > 2;

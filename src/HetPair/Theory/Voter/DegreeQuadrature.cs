@@ -4,16 +4,17 @@ using HetPair.Networks;
 namespace HetPair.Theory.Voter;
 
 /// <summary>
-/// Stands in for a distribution with very many degrees. All that the theories sum over P_k is smooth in k, so each octave of
-/// the tail is replaced by a few degrees near Chebyshev nodes, weighted to give the same sum for any polynomial of
-/// degree 15. The distribution itself need not be smooth, and a weight may be negative.
+/// Stands in for a distribution with very many degrees. All that the theories sum over P_k is smooth in k, so each
+/// octave of the tail is replaced by a few degrees near Chebyshev nodes, weighted to give the same sum for any
+/// polynomial of degree 15. The distribution itself need not be smooth, and a weight may be negative.
 /// </summary>
 internal static class DegreeQuadrature
 {
     private const int NodesPerOctave = 16;
 
     /// <summary>
-    /// The degrees above 0 and their weights: the distribution's own, unless it has more than <paramref name="mostExact"/>.
+    /// The degrees above 0 and their weights: the distribution's own, unless it has more than
+    /// <paramref name="mostExact"/>.
     /// </summary>
     public static (double[] Degrees, double[] Shares) Of(DegreeLaw law, int mostExact)
     {

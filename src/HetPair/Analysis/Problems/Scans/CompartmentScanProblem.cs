@@ -13,7 +13,9 @@ using HetPair.Theory;
 
 namespace HetPair.Analysis.Problems.Scans;
 
-/// <summary>A compartmental model against a parameter: its final size or endemic state, and its epidemic threshold.</summary>
+/// <summary>
+/// A compartmental model against a parameter: its final size or endemic state, and its epidemic threshold.
+/// </summary>
 internal sealed class CompartmentScanProblem : ScanProblem
 {
     // The seeds of a theory's endemic state. An outbreak starts from one node, as in the simulation.

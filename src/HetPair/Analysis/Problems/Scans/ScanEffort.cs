@@ -5,7 +5,9 @@ using HetPair.Text;
 
 namespace HetPair.Analysis.Problems.Scans;
 
-/// <summary>Shares the effort of a scan between its simulations, and reports them as one task with one forecast.</summary>
+/// <summary>
+/// Shares the effort of a scan between its simulations, and reports them as one task with one forecast.
+/// </summary>
 /// <param name="sampling">The effort of the whole.</param>
 /// <param name="onGrid">The simulations of the grid, which those of the search for a peak follow.</param>
 internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<ProgressReport>
@@ -19,7 +21,9 @@ internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<Prog
     private readonly int simulations = onGrid + (PeakSearch.MostValues / 2);
     private int begun;
 
-    /// <summary>The places of a grid, coarsest first, so that a few of them tell the cost and the shape of all.</summary>
+    /// <summary>
+    /// The places of a grid, coarsest first, so that a few of them tell the cost and the shape of all.
+    /// </summary>
     public static IEnumerable<int> Spread(int points) =>
         Enumerable.Range(0, points).OrderByDescending(at => int.TrailingZeroCount(points - 1 - at));
 

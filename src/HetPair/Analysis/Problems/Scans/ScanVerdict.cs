@@ -38,13 +38,15 @@ internal static class ScanVerdict
         {
             sentences.Add(
                 $"In simulation the two starts lead to different states for {name} from {Numbers.Format(first)} to "
-                    + $"{Numbers.Format(simulation[Quantity.HysteresisHigh]!.Value)}, so there is hysteresis and no single {point}."
+                    + $"{Numbers.Format(simulation[Quantity.HysteresisHigh]!.Value)}, so there is "
+                    + $"hysteresis and no single {point}."
             );
         }
         else if (simulation is not null)
         {
             sentences.Add(
-                $"Simulation shows no peak of the {peaking.Head} {range}, so it gives no {point}. Try a wider range, or more --points."
+                $"Simulation shows no peak of the {peaking.Head} {range}, so it gives no {point}. "
+                    + "Try a wider range, or more --points."
             );
         }
         else

@@ -3,7 +3,9 @@ using HetPair.Numerics;
 
 namespace HetPair.Theory.Closures.Degrees;
 
-/// <summary>The start of one degree in <c>ame</c>: the probability of a spin with m up neighbours, at 2m + spin.</summary>
+/// <summary>
+/// The start of one degree in <c>ame</c>: the probability of a spin with m up neighbours, at 2m + spin.
+/// </summary>
 internal static class Neighbourhoods
 {
     /// <summary>Each neighbour is up with the same probability, whatever the node's own spin.</summary>
@@ -18,8 +20,8 @@ internal static class Neighbourhoods
     }
 
     /// <summary>
-    /// As they are in the network. A node of another degree, in a pool, brings its fraction of up neighbours, and counts
-    /// by its links, so that the numbers of pairs stay exact.
+    /// As they are in the network. A node of another degree, in a pool, brings its fraction of up neighbours, and
+    /// counts by its links, so that the numbers of pairs stay exact.
     /// </summary>
     public static void Count(Placement placement, int degree, Span<double> chances)
     {

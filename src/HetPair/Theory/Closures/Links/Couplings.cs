@@ -42,7 +42,9 @@ internal sealed class Couplings
     /// <summary>The links without their directions.</summary>
     public Network Skeleton { get; }
 
-    /// <summary>For each arc of the <see cref="Skeleton"/>, the weight with which its target acts on its node.</summary>
+    /// <summary>
+    /// For each arc of the <see cref="Skeleton"/>, the weight with which its target acts on its node.
+    /// </summary>
     public double[] Weights { get; }
 
     /// <summary>For each arc, the same link from its other end.</summary>

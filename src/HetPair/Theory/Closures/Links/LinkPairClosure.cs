@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace HetPair.Theory.Closures.Links;
 
 /// <summary>
-/// <c>hpa-links</c>: one distribution p_ij(s,s') for each link of a network. A neighbour l induces a change of i from s at
-/// rate · W_li · p_il(s,C) / p_il(s,·), unless it is the link's own other end, whose state is known.
+/// <c>hpa-links</c>: one distribution p_ij(s,s') for each link of a network. A neighbour l induces a change of i from s
+/// at rate · W_li · p_il(s,C) / p_il(s,·), unless it is the link's own other end, whose state is known.
 /// </summary>
 internal sealed class LinkPairClosure : PairClosure
 {

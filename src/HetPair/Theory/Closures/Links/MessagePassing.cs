@@ -16,7 +16,9 @@ namespace HetPair.Theory.Closures.Links;
 /// </remarks>
 internal sealed class MessagePassing : IStateEquations
 {
-    /// <summary>Beyond so many unknowns the tolerance widens in proportion, since the worst of them sets every step.</summary>
+    /// <summary>
+    /// Beyond so many unknowns the tolerance widens in proportion, since the worst of them sets every step.
+    /// </summary>
     private const double MostStrictUnknowns = 1e4;
 
     private const double WidestFactor = 1000;

@@ -2,7 +2,9 @@ using HetPair.Models;
 
 namespace HetPair.Theory.Closures.Links;
 
-/// <summary>The states that an infected node passes through, in a model where it is infected once, as in SIR and SEIR.</summary>
+/// <summary>
+/// The states that an infected node passes through, in a model where it is infected once, as in SIR and SEIR.
+/// </summary>
 internal sealed class Stages
 {
     public Stages(CompartmentModel model)
@@ -31,7 +33,9 @@ internal sealed class Stages
     /// <summary>The changes from a stage to a state.</summary>
     public (int Stage, int To, double Rate)[] Progressions { get; }
 
-    /// <summary>Whether infection is the only induced transition, and the only way out of a state that none re-enter.</summary>
+    /// <summary>
+    /// Whether infection is the only induced transition, and the only way out of a state that none re-enter.
+    /// </summary>
     public static bool Describe(CompartmentModel model) =>
         model is { Ends: true, Induced: [var infection, ..] }
         && model.Spontaneous.All(t => t.From != CompartmentModel.Susceptible && t.To != CompartmentModel.Susceptible)
@@ -41,7 +45,9 @@ internal sealed class Stages
             && model.Spontaneous.Any(recovery => recovery.From == change.By)
         );
 
-    /// <summary>Moves probabilities of the states by an amount of infection, and by the time spent in each stage.</summary>
+    /// <summary>
+    /// Moves probabilities of the states by an amount of infection, and by the time spent in each stage.
+    /// </summary>
     public void Transfer(Span<double> chances, double infected, Func<int, double> timeIn)
     {
         chances[CompartmentModel.Susceptible] -= infected;

@@ -112,13 +112,17 @@ internal sealed class TransmissionTimes : IRateSystem
     private static Span<Vector<double>> Vectors(Span<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);
 
-    /// <summary>The probability of either of two independent events, in a form that keeps small ones accurate.</summary>
+    /// <summary>
+    /// The probability of either of two independent events, in a form that keeps small ones accurate.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Either(Vector<double> a, Vector<double> b) => b + (a * (Vector<double>.One - b));
 
     private Span<double> Row(double[] values, int stage) => values.AsSpan(stage * stride, stride);
 
-    /// <summary>The probabilities that the targets of a vector of arcs have passed the infection to their nodes.</summary>
+    /// <summary>
+    /// The probabilities that the targets of a vector of arcs have passed the infection to their nodes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<double> Passed(double[] times, int arc)
     {
@@ -146,7 +150,9 @@ internal sealed class TransmissionTimes : IRateSystem
         return reached;
     }
 
-    /// <summary>The probability that each node began in a stage or was infected into it, and the same without each link.</summary>
+    /// <summary>
+    /// The probability that each node began in a stage or was infected into it, and the same without each link.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Send(int stage, double[] times, Span<double> ofNodes)
     {
@@ -166,7 +172,9 @@ internal sealed class TransmissionTimes : IRateSystem
         }
     }
 
-    /// <summary>Takes each arc's value from its other end, less what has left the stage or has infected its node.</summary>
+    /// <summary>
+    /// Takes each arc's value from its other end, less what has left the stage or has infected its node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Receive(int stage, Span<double> times, Span<double> chances)
     {
