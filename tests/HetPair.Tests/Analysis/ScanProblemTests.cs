@@ -93,7 +93,7 @@ public class ScanProblemTests
             BinaryModel.Parse("sis:infection=1"),
             new("infection", 0.01, 0.11),
             5,
-            effort: 0.05,
+            effort: 0.1,
             Method.Hmf
         );
         Near.Sampled(

@@ -14,6 +14,8 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
     private const double ClearMagnetization = 0.25;
     private const double LargestSoundSpread = 0.5;
     private const double LargeExcursion = 30;
+    private const double ClearGap = 0.02;
+    private const double ClearErrors = 5;
 
     // With no death in a time T, a lifetime under T/3 is excluded at 95%.
     private const double UnseenDeaths = 3;
@@ -80,6 +82,8 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
     /// <summary>The length of the runs in words.</summary>
     public string Until => Plan is null ? "when they ended" : $"at t = {Numbers.Format(Plan.Duration, digits: 3)}";
 
+    private int Order => IsMirrored ? Moments.Magnetization : Moments.Up;
+
     private double ActiveLinks => Tally.Rho.Value * Rates.Network.LinkCount;
 
     // Whether single runs differ in ρ by a large part of its mean, so that none is long enough to average.
@@ -88,9 +92,13 @@ internal sealed record TimeAverages(NetworkRates Rates, StationaryTally Tally, R
     private bool HasTooFewCopies =>
         Tally.Deaths > 0 && (Tally.IsLopsided || Plan!.Duration / Tally.Lifetime.Value > Plan.Copies);
 
+    /// <summary>Whether other runs end elsewhere. Where only some of them do, their error would hide that.</summary>
     public bool Differs(TimeAverages other) =>
         Tally.Differs(other.Tally, Moments.Rho)
-        || Tally.Differs(other.Tally, IsMirrored ? Moments.Magnetization : Moments.Up);
+        || Tally.Differs(other.Tally, Order)
+        || Math.Abs(Tally.Mean(Order).Value - other.Tally.Mean(Order).Value)
+            > ClearGap + (ClearErrors * Tally.Mean(Order).Error)
+            && other.IsErratic;
 
     /// <summary>The averages as a result. Their errors are unknown if they are not <paramref name="sound"/>.</summary>
     public StationaryState State(Settling settling, string? note, bool sound = true)

@@ -43,14 +43,22 @@ public class StartDependenceTests
         Assert.Equal((Settling.StartDependent, new Estimate(1, double.NaN)), (state.Settling, state.Up));
     }
 
+    // The upper state decays within the runs, so that they end in both and their mean has a large error.
+    [Fact]
+    public void A_state_that_only_some_opposed_runs_keep_is_still_mentioned() =>
+        Assert.Contains(
+            "from all up",
+            Settle("regular:n=300,k=20", BinaryModel.FromExpressions("0.002 + 8*(m/k)^3", "1"), 0).Note
+        );
+
     [Theory]
-    [InlineData("0.002 + 8*(m/k)^3", 0, "from all up")]
+    [InlineData("0.002 + 10*(m/k)^3", 0, "from all up")]
     [InlineData("0.002 + 12*(m/k)^3", 1, "from all down")]
     [InlineData("12*(m/k)^3", 1, "from nearly all down")]
     public void A_bistable_model_says_that_its_values_depend_on_the_start(string upRate, double up, string other)
     {
         StationaryState state = Settle("regular:n=300,k=20", BinaryModel.FromExpressions(upRate, "1"), up);
-        Assert.Equal(Settling.StartDependent, state.Settling);
+        Assert.True(state.Settling == Settling.StartDependent, $"{state.Settling} at {state.Up}: {state.Note}");
         Assert.Equal(up, state.Up.Value, 0.15);
         Assert.Contains(other, state.Note);
     }

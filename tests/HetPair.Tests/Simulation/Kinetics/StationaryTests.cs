@@ -161,13 +161,16 @@ public class StationaryTests
     private static Network Ring(int nodes) =>
         Network.FromLinks(Enumerable.Range(0, nodes).Select(i => (i, (i + 1) % nodes)));
 
-    // The up share forgets its start in 1/noise = 10⁵, far longer than a run, and moves without any drift.
+    // The up share forgets its start in 1/noise = 10⁴, far longer than a run, and moves without any drift.
     [Fact]
     public void Runs_that_only_diffuse_are_not_stationary()
     {
-        Network network = NetworkSpec.Parse("regular:n=1e5,k=6").Draw(1, Token);
-        var model = BinaryModel.Parse("noisy-voter:noise=1e-5");
-        Assert.Equal(Settling.Drifting, ModelSimulation.Stationary(network, model, Start.Random(), Quick).Settling);
+        Network network = NetworkSpec.Parse("regular:n=2e4,k=6").Draw(1, Token);
+        var model = BinaryModel.Parse("noisy-voter:noise=1e-4");
+        Assert.Equal(
+            Settling.Drifting,
+            ModelSimulation.Stationary(network, model, Start.Random(), Quick with { EffortShare = 0.01 }).Settling
+        );
     }
 
     [Fact]

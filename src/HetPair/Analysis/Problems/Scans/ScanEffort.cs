@@ -13,7 +13,7 @@ namespace HetPair.Analysis.Problems.Scans;
 internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<ProgressReport>
 {
     // The default effort of a scan, in that of single simulations.
-    private const double WholeEffort = 4;
+    private const double WholeEffort = 2.5;
 
     // Before this, the clock shows mostly the compiler.
     private static readonly TimeSpan Telling = TimeSpan.FromSeconds(4);
