@@ -13,7 +13,7 @@ namespace HetPair.Benchmarks;
 internal sealed class VariantsBenchmark : IBenchmark
 {
     private const int Zealots = 100,
-        RoundCount = 3,
+        RoundCount = 1,
         Runs = 16;
     private const double MutualLinks = 0.5;
 
@@ -27,9 +27,10 @@ internal sealed class VariantsBenchmark : IBenchmark
             $"N = {Numbers.Count(network.NodeCount)} undirected, {Numbers.Count(directed.NodeCount)} directed"
         );
         var figures = new Rounds();
-        figures.Add("mean opinions with 100 zealots, s", MeanOpinions(network));
-        figures.Add("the same with direction, s", MeanOpinions(directed));
-        figures.Add("influence with direction, s", Timing.MedianSeconds(1, () => NodeOpinions.Influence(directed)));
+        Console.WriteLine($"mean opinions with 100 zealots: {Numbers.Format(MeanOpinions(network), digits: 3)} s");
+        Console.WriteLine($"the same with direction: {Numbers.Format(MeanOpinions(directed), digits: 3)} s");
+        double influence = Timing.MedianSeconds(1, () => NodeOpinions.Influence(directed));
+        Console.WriteLine($"influence with direction: {Numbers.Format(influence, digits: 3)} s");
         for (int round = 0; round < RoundCount; round++)
         {
             figures.Add(

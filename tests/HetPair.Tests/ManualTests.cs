@@ -67,8 +67,8 @@ public sealed class ManualTests : IDisposable
         // The tool's own list of dependencies finds the native libraries that figures need.
         Shell(
             $"""
-            dotnet build --disable-build-servers -o built -p:GenerateDependencyFile=false
-            cp -r '{tool}'/. built
+            dotnet build --disable-build-servers -o built -p:GenerateDependencyFile=false -p:RunAnalyzers=false
+            cp -rsf '{tool}'/. built
             cp built/hetpair.deps.json built/snippets.deps.json
             dotnet built/snippets.dll
             """

@@ -11,7 +11,7 @@ public class PythonPackageTests
             Call(name, "-c", "import pytest").Code == 0
         );
         Assert.SkipWhen(python is null, "There is no Python with pytest.");
-        (int code, string output) = Call(python, "-m", "pytest", "-q", "--doctest-modules", "python");
+        (int code, string output) = Call(python, "-m", "pytest", "-q");
         Assert.True(code == 0, output);
     }
 

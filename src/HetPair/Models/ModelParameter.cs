@@ -64,12 +64,17 @@ internal sealed record ModelParameter(
         }
 
         spec = spec with { Values = given };
-        spec.Allow([.. known.Select(each => each.Name)]);
-        Dictionary<string, double> values = known.ToDictionary(
+        string[] names = [.. known.Select(each => each.Name)];
+        spec.Allow(names);
+        if (scanned is not null)
+        {
+            new SpecText(spec.Name, new Dictionary<string, string> { [scanned] = "" }).Allow(names);
+        }
+
+        return known.ToDictionary(
             each => each.Name,
             each => spec.Number(each.Name, each.IsOptional || each.Name == scanned ? each.Usual : null)
         );
-        return scanned is null ? values : Replace(values, scanned, values.GetValueOrDefault(scanned), spec.Name);
     }
 
     /// <summary>A copy of <paramref name="values"/> with one of them changed.</summary>

@@ -53,7 +53,7 @@ public class ToolTests
     [Theory]
     [InlineData("--up-nodes medici", "Did you mean 'Medici'?")]
     [InlineData("--weighted --method hpa", "Use hpa-links")]
-    [InlineData("--weighted --model majority:noise=0.1", "No method of compare supports link weights")]
+    [InlineData("--weighted --model majority:noise=0.1", "cannot follow link weights or direction. Leave them out")]
     public void Advice_on_a_file_names_what_would_work(string options, string advice)
     {
         using var scratch = new Scratch();
