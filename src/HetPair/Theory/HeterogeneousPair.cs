@@ -8,6 +8,7 @@ namespace HetPair.Theory;
 /// <summary>The heterogeneous pair approximation for voter models (Pugliese and Castellano, EPL 88, 58004).</summary>
 public static class HeterogeneousPair
 {
+    // Iteration ends when its estimated distance to the fixed point is below this.
     private const double Tolerance = 1e-12;
 
     // Every result is a mean over nodes. Among very many, a few settle far more slowly than those means.

@@ -28,6 +28,7 @@ internal interface IStateEquations
 /// </summary>
 internal abstract class Closure(NodeClasses classes, ClosureModel model) : IRateSystem, IStateEquations
 {
+    /// <summary>The error that one step may make, as a fraction of each probability.</summary>
     public const double RelativeTolerance = 1e-7;
     public const int MostSteps = 200_000;
 

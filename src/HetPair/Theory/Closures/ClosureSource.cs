@@ -16,6 +16,8 @@ internal sealed record Resolution(DegreeLaw? Law, ClosureStart Start, Func<doubl
 internal sealed class ClosureSource
 {
     private const int FewClasses = 100;
+
+    /// <summary>The difference in the fractions and in ρ at which two thinnings agree.</summary>
     private const double Agreement = 1e-6;
 
     /// <summary>The most unknowns for which a placed start is followed degree by degree.</summary>

@@ -17,6 +17,7 @@ internal sealed record FixedPoint(double[] State, double Up, double Rho, double 
 /// <summary>Finds a binary-state model's stationary states and their stability, through its relaxation.</summary>
 internal sealed class FixedPoints(Closure closure, CancellationToken cancellation)
 {
+    /// <summary>The size of the disturbance whose growth tests the stability of a state.</summary>
     private const double Nudge = 1e-7;
 
     private readonly Relaxation relaxation = new(closure, cancellation);

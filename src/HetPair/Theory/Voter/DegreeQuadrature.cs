@@ -10,6 +10,7 @@ namespace HetPair.Theory.Voter;
 /// </summary>
 internal static class DegreeQuadrature
 {
+    // With so many, ρ and τ change by less than 1e-10.
     private const int NodesPerOctave = 16;
 
     /// <summary>
