@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints a table of docs/model-accuracy.md for one network: each theory's error against simulation.
+"""Prints each theory's error against simulation on one network, of which docs/trust.md has a part.
 
 usage: model_accuracy.py NETWORK [--epidemics] [MODEL ...]
 The tool is `hetpair`, or the command in the variable HETPAIR.

@@ -23,6 +23,7 @@ public sealed class ManualTests : IDisposable
         Directory
             .GetFiles(Path.Combine(Shared.Checkout, "docs"), "*.md")
             .Select(path => "docs/" + Path.GetFileName(path))
+            .Where(page => page != "docs/gallery.md") // Too slow here; docs/refresh.py runs it.
             .Order()
             .Prepend("README.md");
 
