@@ -2,16 +2,19 @@
 
 import inspect
 import json
+import multiprocessing
 import re
 import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
 import hetpair
+from hetpair import _worker
 from hetpair._tool import executable
 
 pytestmark = pytest.mark.filterwarnings("ignore::hetpair.HetPairWarning")
@@ -89,6 +92,35 @@ def test_progress_is_shown_and_no_process_outlives_the_caller(stop):
             return
         time.sleep(0.05)
     pytest.fail("The tool is still running.")
+
+
+def test_a_worker_follows_the_folder_and_is_replaced_when_it_has_ended(tmp_path, monkeypatch):
+    hetpair.info(KITE)
+    first = _worker._idle[-1].process
+    monkeypatch.chdir(tmp_path)
+    hetpair.generate("ring:n=5", out="ring.txt")
+    with pytest.raises(hetpair.InputError):
+        hetpair.info("missing.txt")
+    assert (tmp_path / "ring.txt").is_file() and _worker._idle[-1].process is first
+
+    # It ends while the call is on its way, so that the caller still takes it for alive.
+    first.terminate()
+    first.wait()
+    first.poll = lambda: None
+    assert hetpair.info("ring.txt").network["links"] == 5
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It forks.")
+def test_threads_and_forks_each_get_their_own_answer():
+    assert links_of_ring(3) == 3
+    with multiprocessing.get_context("fork").Pool(1) as forks, ThreadPoolExecutor(2) as threads:
+        forked = forks.map_async(links_of_ring, range(4, 9))
+        assert list(threads.map(links_of_ring, range(10, 20))) == list(range(10, 20))
+        assert forked.get() == list(range(4, 9))
+
+
+def links_of_ring(size):
+    return hetpair.info(f"ring:n={size}").network["links"]
 
 
 def is_running(process):

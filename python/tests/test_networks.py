@@ -52,6 +52,20 @@ def test_links_and_weights_arrive(make):
     assert answer["exact"]["up_wins"] == pytest.approx(9 / 20)
 
 
+def test_a_matrix_is_directed_if_one_link_or_weight_among_many_is_not_returned():
+    sparse, numpy = pytest.importorskip("scipy.sparse"), pytest.importorskip("numpy")
+    from hetpair._sparse import convert
+
+    ends = numpy.random.default_rng(1).integers(9000, size=(2, 40_000))
+    half = sparse.triu(sparse.coo_matrix((numpy.ones(40_000), ends), shape=(9000, 9000)), 1)
+    matrix = (half + half.T).tocsr()
+    assert hetpair.info(matrix).network["file"]["links"] == half.tocsr().nnz
+    matrix.data[-1] = 7
+    assert convert(matrix, weighted=True).directed and not convert(matrix, weighted=False).directed
+    matrix.data[-1] = 0
+    assert convert(matrix, weighted=False).directed
+
+
 def test_nodes_of_any_type_are_named_and_come_back():
     nodes = [1, "1", (0, 1), frozenset("a"), "@a, b\n", "", None]
     links = [(nodes[0], node) for node in nodes[1:]] + [(nodes[2], nodes[3])]

@@ -5,11 +5,6 @@ using HetPair.Cli.Python;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var interrupt = new CancellationTokenSource();
-PythonCall? python = PythonCall.FromEnvironment();
-if (python is not null)
-{
-    PythonCall.StopWithCaller(interrupt);
-}
 
 // The first Ctrl-C stops the work and lets what has finished be printed or stored. A second one ends the process.
 // SIGTERM, which a scheduler sends at the time limit, does the same.
@@ -21,12 +16,9 @@ void Stop(PosixSignalContext signal)
 
 using var control = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return Tool.Run(
-    args,
-    new Terminal(Console.Out, Console.Error, interrupt.Token)
-    {
-        Width = Console.IsOutputRedirected || Console.WindowWidth < 20 ? 80 : Console.WindowWidth,
-        Python = python,
-        ShowsProgress = !Console.IsErrorRedirected,
-    }
-);
+var terminal = new Terminal(Console.Out, Console.Error, interrupt.Token)
+{
+    Width = Console.IsOutputRedirected || Console.WindowWidth < 20 ? 80 : Console.WindowWidth,
+    ShowsProgress = !Console.IsErrorRedirected,
+};
+return args is ["python", "serve"] ? PythonWorker.Serve(terminal, interrupt) : Tool.Run(args, terminal);

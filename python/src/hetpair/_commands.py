@@ -100,10 +100,14 @@ def generate(spec: PathLike, out: PathLike | None = None, **options: Any) -> lis
     >>> generate("star:n=3")
     [(0, 1), (0, 2)]
     """
-    outcome = _tool.run(["generate", os.fspath(spec), *flags("generate", {**options, "out": out})])
-    warn(outcome.notes)
-    links = (line.split() for line in outcome.output.splitlines() if not line.startswith("#"))
-    return None if out is not None else [(int(ends[0]), int(ends[1])) for ends in links]
+    if out is not None:
+        warn(_tool.run(["generate", _file(spec), *flags("generate", {**options, "out": _file(out)})]).notes)
+        return None
+    with tempfile.TemporaryDirectory(prefix="hetpair-") as folder:
+        generate(spec, Path(folder, "links.txt"), **options)
+        with open(Path(folder, "links.txt"), encoding="utf-8") as lines:
+            links = (line.split() for line in lines if not line.startswith("#"))
+            return [(int(ends[0]), int(ends[1])) for ends in links]
 
 
 def models() -> list[dict[str, Any]]:
@@ -136,14 +140,18 @@ def reproduce(out: PathLike, **options: Any) -> list[dict[str, Any]]:
     return list(json.loads(output)["results"])
 
 
+def _file(path: PathLike) -> str:
+    if os.fspath(path) == "-":
+        raise InputError("'-' stands for standard input or output, which a call from Python lacks. Name a file.")
+    return os.fspath(path)
+
+
 def _ask(command: str, network: Any, options: dict[str, Any]) -> Answer:
     given = "".join(f", {name}={reprlib.repr(value)}" for name, value in options.items())
     with tempfile.TemporaryDirectory(prefix="hetpair-") as name:
         folder, graph = Path(name), None
         if isinstance(network, (str, os.PathLike)):
-            source = os.fspath(network)
-            if source == "-":
-                raise InputError("Python has no standard input to read a network from. Pass a path or a graph.")
+            source = _file(network)
         else:
             weighted, source = options.get("weighted"), str(folder / "network.npz")
             weight = weighted if isinstance(weighted, str) else "weight" if weighted else None

@@ -18,7 +18,9 @@ def convert(network: Any, weight: str | None, columns: Sequence[Hashable] | None
     if columns is not None:
         raise InputError("columns has no effect, since the network is not a table of links. Leave it out.")
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(network):
-        return _from_sparse(network, weight)
+        from . import _sparse
+
+        return _sparse.convert(network, weighted=bool(weight))
     readers: dict[str, Callable[[Any, str | None], Graph]] = {
         "networkx": _from_networkx, "igraph": _from_igraph, "graph_tool": _from_graph_tool,
     }
@@ -103,25 +105,6 @@ def _from_graph_tool(graph: Any, weight: str | None) -> Graph:
         graph.is_directed(),
         {name: [values[vertex] for vertex in graph.vertices()] for name, values in graph.vp.items()},
     )
-
-
-def _from_sparse(matrix: Any, weight: str | None) -> Graph:
-    import numpy
-
-    size = matrix.shape[0]
-    if matrix.shape != (size, size) or matrix.dtype.kind == "c":
-        raise InputError(f"An adjacency matrix is square and real, and this one is {matrix.shape} of {matrix.dtype}.")
-    matrix = matrix.tocsr()
-    if not matrix.has_canonical_format:
-        matrix = matrix.copy()
-        matrix.sum_duplicates()
-    # Two products with a random vector tell a symmetric matrix at a tenth of the cost of transposing it.
-    probe = numpy.random.default_rng(0).uniform(1, 2, size)
-    symmetric = bool(numpy.allclose(matrix @ probe, matrix.T @ probe, rtol=1e-13, atol=0))
-    rows = numpy.repeat(numpy.arange(size, dtype=matrix.indices.dtype), numpy.diff(matrix.indptr))
-    keep = (matrix.data != 0) & (rows <= matrix.indices if symmetric else True)
-    weights = matrix.data[keep].astype("f8") if weight else None
-    return Graph("sparse matrix", range(size), rows[keep], matrix.indices[keep], weights, not symmetric)
 
 
 def _from_pandas(table: Any, weight: str | None, columns: Sequence[Hashable] | None) -> Graph:

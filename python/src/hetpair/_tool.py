@@ -1,19 +1,18 @@
-"""Runs the tool as a child process, shows its progress, and stops it on an interrupt."""
+"""Calls the tool, shows its progress, and turns its messages into warnings and exceptions."""
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from . import _worker
 from ._errors import InputError, ToolError, warn
 
 FOLDER = Path(__file__).with_name("tool")
 _BAD_INPUT = 2
-_SECONDS_TO_STOP = 2
 
 
 class Outcome(NamedTuple):
@@ -30,26 +29,13 @@ def executable() -> str:
 
 
 def run(arguments: Sequence[str], **context: str | None) -> Outcome:
-    """Calls the tool. It reads the context as its PythonCall, and ends by itself if this process does."""
+    """Calls the tool, which reads the context as part of its PythonCall."""
     live = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, subprocess.Popen(
-        [executable(), *arguments],
-        stdin=subprocess.PIPE,
-        stdout=output,
-        stderr=subprocess.PIPE,
-        encoding="utf-8",
-        errors="replace",
-        env={**os.environ, "HETPAIR_PYTHON": json.dumps({**context, "live": live})},
-        start_new_session=True,
-    ) as process:
-        assert process.stderr is not None
-        try:
-            notes, errors = _listen(process.stderr, live)
-            code = process.wait()
-        finally:
-            _stop(process)
-        output.seek(0)
-        outcome = Outcome(output.read(), notes)
+    with tempfile.TemporaryDirectory(prefix="hetpair-") as folder:
+        output = Path(folder, "output")
+        call = {**context, "arguments": arguments, "folder": _working_folder(), "output": str(output), "live": live}
+        code, notes, errors = _send(json.dumps(call, ensure_ascii=False), live)
+        outcome = Outcome(output.read_text("utf-8") if output.exists() else "", notes)
     if code == _BAD_INPUT:
         raise InputError(" ".join(errors))
     # A sweep in which a task failed says so in its notes, and is no error of the call.
@@ -59,11 +45,36 @@ def run(arguments: Sequence[str], **context: str | None) -> Outcome:
     return outcome
 
 
-def _listen(messages: IO[str], live: bool) -> tuple[list[str], list[str]]:
-    notes, errors, width = [], [], 0
+def _working_folder() -> str:
+    try:
+        return os.getcwd()
+    except FileNotFoundError:
+        raise InputError("The working folder has been removed. Go to another with os.chdir.") from None
+
+
+def _send(call: str, live: bool) -> tuple[int, list[str], list[str]]:
+    """The exit code, the notes and the errors of a call."""
+    # A worker may have ended in good order just before the call reached it. Then a new one takes the call.
+    while True:
+        with _worker.borrow(executable()) as worker:
+            worker.send(call)
+            code, notes, errors = _listen(worker.messages, live)
+            if code is not None:
+                worker.has_answered = True
+                return code, notes, errors
+            if worker.process.wait() != 0 or not worker.has_answered:
+                return worker.process.returncode or 1, notes, errors
+
+
+def _listen(messages: IO[str], live: bool) -> tuple[int | None, list[str], list[str]]:
+    notes: list[str] = []
+    errors: list[str] = []
+    width = 0
     try:
         for line in messages:
             kind, _, text = line.rstrip("\n").partition(": ")
+            if kind == "exit":
+                return int(text), notes, errors
             if kind == "progress" and live:
                 print("\r" + text.ljust(width), end="", file=sys.stderr, flush=True)
                 width = max(width, len(text))
@@ -76,16 +87,4 @@ def _listen(messages: IO[str], live: bool) -> tuple[list[str], list[str]]:
     finally:
         if width:
             print("\r" + " " * width + "\r", end="", file=sys.stderr, flush=True)
-    return notes, errors
-
-
-def _stop(process: "subprocess.Popen[str]") -> None:
-    """Lets a tool that still runs finish the file in hand, and then ends it."""
-    try:
-        process.terminate()
-        process.wait(_SECONDS_TO_STOP)
-    except subprocess.TimeoutExpired:
-        pass
-    finally:
-        process.kill()
-        process.wait()
+    return None, notes, errors

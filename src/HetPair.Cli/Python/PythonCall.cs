@@ -7,29 +7,25 @@ using HetPair.Figures.Pages;
 
 namespace HetPair.Cli.Python;
 
-/// <summary>
-/// What the Python package says about a call, in the variable HETPAIR_PYTHON. The two are built together, so this is
-/// not a public interface.
-/// </summary>
+/// <summary>A call from the Python package. The two are built together, so this is not a public interface.</summary>
+/// <param name="Arguments">What the command line would have.</param>
+/// <param name="Folder">The caller's working folder.</param>
+/// <param name="Output">The file that receives what would be printed.</param>
 /// <param name="Live">Whether somebody watches the progress.</param>
 /// <param name="Page">The file that receives the answer as a <see cref="KeptAnswer"/>.</param>
 /// <param name="Name">The name of a network that came in a temporary file.</param>
 /// <param name="Call">The call as it was typed, for the report.</param>
-internal sealed record PythonCall(bool Live, string? Page, string? Name, string? Call)
+internal sealed record PythonCall(
+    string[] Arguments,
+    string Folder,
+    string Output,
+    bool Live,
+    string? Page,
+    string? Name,
+    string? Call
+)
 {
-    public static PythonCall? FromEnvironment() =>
-        Environment.GetEnvironmentVariable("HETPAIR_PYTHON") is { } text ? Parse(text) : null;
-
-    /// <summary>Python holds standard input open. If it dies without a word, the work stops too.</summary>
-    public static void StopWithCaller(CancellationTokenSource interrupt) =>
-        new Thread(() =>
-        {
-            Console.OpenStandardInput().CopyTo(Stream.Null);
-            interrupt.Cancel();
-        })
-        {
-            IsBackground = true,
-        }.Start();
+    public static PythonCall Parse(string text) => JsonSerializer.Deserialize(text, PythonJson.Default.PythonCall)!;
 
     public void Keep(Answer answer, Terminal terminal)
     {
@@ -46,8 +42,6 @@ internal sealed record PythonCall(bool Live, string? Page, string? Name, string?
             PythonJson.Default.KeptAnswer
         );
     }
-
-    private static PythonCall? Parse(string text) => JsonSerializer.Deserialize(text, PythonJson.Default.PythonCall);
 }
 
 /// <summary>An answer as people read it, kept so that Python can show or draw it without computing it again.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using HetPair.Numerics;
 using HetPair.Text;
 
 namespace HetPair.Networks;
@@ -7,6 +8,9 @@ namespace HetPair.Networks;
 /// <summary>Turns a list of links into a simple graph, and counts what it had to drop.</summary>
 internal sealed class NetworkBuilder(bool weighted = false, bool directed = false)
 {
+    // Ends are handled in blocks whose places in memory are asked for together. It is even, so no link is cut.
+    private const int Block = 256;
+
     private readonly List<int> ends = [];
     private readonly List<double>? weights = weighted ? [] : null;
 
@@ -65,10 +69,15 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
     {
         // A directed link is stored at its second end only.
         int step = directed ? 2 : 1;
-        var offsets = new int[nodeCount + 1];
-        for (int end = step - 1; end < ends.Length; end += step)
+        int[] offsets = new int[nodeCount + 1].OnHugePages();
+        for (int first = 0; first < ends.Length; first += Block)
         {
-            offsets[ends[end]]++;
+            ReadOnlySpan<int> block = ends.Slice(first, Math.Min(Block, ends.Length - first));
+            Unchecked.Prefetch(ref offsets[0], block);
+            for (int end = step - 1; end < block.Length; end += step)
+            {
+                offsets[block[end]]++;
+            }
         }
 
         for (int node = 0; node < nodeCount; node++)
@@ -76,14 +85,31 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
             offsets[node + 1] += offsets[node];
         }
 
-        // Each offset runs down from its row's end to its row's start.
-        int[] targets = GC.AllocateUninitializedArray<int>(ends.Length / step);
-        double[]? arcWeights = weights.IsEmpty ? null : new double[targets.Length];
-        for (int end = ends.Length - 1; end >= 0; end -= step)
+        int[] targets = GC.AllocateUninitializedArray<int>(ends.Length / step).OnHugePages();
+        double[]? arcWeights = weights.IsEmpty ? null : new double[targets.Length].OnHugePages();
+        Span<int> arcs = stackalloc int[Block];
+        for (int first = (ends.Length - 1) / Block * Block; first >= 0 && !ends.IsEmpty; first -= Block)
         {
-            int arc = --offsets[ends[end]];
-            targets[arc] = ends[end ^ 1];
-            arcWeights?[arc] = weights[end / 2];
+            ReadOnlySpan<int> block = ends.Slice(first, Math.Min(Block, ends.Length - first));
+            Unchecked.Prefetch(ref offsets[0], block);
+
+            // Each offset runs down from its row's end to its row's start.
+            for (int end = block.Length - 1; end >= 0; end -= step)
+            {
+                arcs[end] = --offsets[block[end]];
+            }
+
+            Unchecked.Prefetch(ref targets[0], arcs[..block.Length]);
+            if (arcWeights is not null)
+            {
+                Unchecked.Prefetch(ref arcWeights[0], arcs[..block.Length]);
+            }
+
+            for (int end = step - 1; end < block.Length; end += step)
+            {
+                targets[arcs[end]] = block[end ^ 1];
+                arcWeights?[arcs[end]] = weights[(first + end) / 2];
+            }
         }
 
         int kept = MergeRepeats(offsets, targets, arcWeights);
@@ -153,6 +179,29 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
         return network;
     }
 
+    private static void SortRow(Span<int> targets, Span<double> weights)
+    {
+        int sorted = 1;
+        while (sorted < targets.Length && targets[sorted - 1] < targets[sorted])
+        {
+            sorted++;
+        }
+
+        if (sorted >= targets.Length)
+        {
+            return;
+        }
+
+        if (weights.IsEmpty)
+        {
+            targets.Sort();
+        }
+        else
+        {
+            targets.Sort(weights);
+        }
+    }
+
     private static int MergeRepeats(int[] offsets, int[] targets, double[]? weights)
     {
         int kept = 0;
@@ -160,14 +209,7 @@ internal sealed class NetworkBuilder(bool weighted = false, bool directed = fals
         {
             int start = offsets[node],
                 end = offsets[node + 1];
-            if (weights is null)
-            {
-                targets.AsSpan(start..end).Sort();
-            }
-            else
-            {
-                targets.AsSpan(start..end).Sort(weights.AsSpan(start..end));
-            }
+            SortRow(targets.AsSpan(start..end), weights is null ? default : weights.AsSpan(start..end));
 
             offsets[node] = kept;
             for (int arc = start; arc < end; arc++)

@@ -52,13 +52,7 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
 
         int count = reading.DeclaredNodes(Math.Max(0, nodes.Whole(0)), line: 0);
         reading.NumberNodes(count, firstNode);
-        for (long link = 0; link < sources.Count; link++)
-        {
-            int from = Numbered(sources.Whole(link) - firstNode, count, link),
-                to = Numbered(targets.Whole(link) - firstNode, count, link);
-            reading.Link(from, to, weights?.Number(link), link + 1);
-        }
-
+        ReadNumberedEnds(sources, targets, weights, count);
         ReadNodes(count, variables.Where(variable => variable.Name is not ("source" or "target" or "weight")));
         return true;
     }
@@ -116,6 +110,38 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
             for (long column = 0; column < array.Shape[1]; column++)
             {
                 yield return (row, column, array.Number(array.At(row, column)));
+            }
+        }
+    }
+
+    // Python passes its graphs in this way, so it is read in blocks.
+    private void ReadNumberedEnds(DenseArray sources, DenseArray targets, DenseArray? weights, int nodeCount)
+    {
+        const int Block = 4096;
+        long[] from = new long[Block],
+            to = new long[Block],
+            ends = new long[2 * Block];
+        for (long first = 0; first < sources.Count; first += Block)
+        {
+            int links = (int)Math.Min(Block, sources.Count - first);
+            sources.CopyWholes(first, from.AsSpan(0, links));
+            targets.CopyWholes(first, to.AsSpan(0, links));
+            for (int link = 0; link < links; link++)
+            {
+                ends[2 * link] = Numbered(from[link] - firstNode, nodeCount, first + link);
+                ends[(2 * link) + 1] = Numbered(to[link] - firstNode, nodeCount, first + link);
+            }
+
+            if (weights is null)
+            {
+                reading.LinkPairs(ends.AsSpan(0, 2 * links), first + 1);
+                continue;
+            }
+
+            for (int link = 0; link < links; link++)
+            {
+                double weight = weights.Number(first + link);
+                reading.Link((int)ends[2 * link], (int)ends[(2 * link) + 1], weight, first + link + 1);
             }
         }
     }
@@ -217,13 +243,14 @@ internal sealed class ArrayNetwork(Document document, Reading reading, List<Vari
         variables.Find(variable => variable.Name == name && variable.VectorLength is not null) as DenseArray;
 
     private int Numbered(long node, long count, long entry) =>
-        node >= 0 && node < count
-            ? (int)node
-            : throw document.Error(
-                entry + 1,
-                $"there is no node {node + firstNode} among {Numbers.Count(count)} nodes numbered from "
-                    + $"{firstNode}. Correct the entry."
-            );
+        node >= 0 && node < count ? (int)node : throw NoSuchNode(node, count, entry);
+
+    private InputException NoSuchNode(long node, long count, long entry) =>
+        document.Error(
+            entry + 1,
+            $"there is no node {node + firstNode} among {Numbers.Count(count)} nodes numbered from {firstNode}. "
+                + "Correct the entry."
+        );
 
     private int Labelled(DenseArray array, long index, long link)
     {

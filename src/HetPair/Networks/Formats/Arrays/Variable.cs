@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -98,11 +99,26 @@ internal sealed record DenseArray(string Name, long[] Shape, char Kind, int Size
             _ => throw new InvalidDataException(),
         };
 
+    /// <summary>Reads consecutive entries as <see cref="Whole"/> does, at a fraction of its cost.</summary>
+    public void CopyWholes(long first, Span<long> wholes)
+    {
+        if ((Kind, Size, IsBigEndian) is ('i', 4, false))
+        {
+            TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<byte, int>(Entries(first, wholes.Length)), wholes);
+            return;
+        }
+
+        for (int entry = 0; entry < wholes.Length; entry++)
+        {
+            wholes[entry] = Whole(first + entry);
+        }
+    }
+
     public string Text(long index) =>
         Kind switch
         {
-            'U' => new UTF32Encoding(IsBigEndian, byteOrderMark: false).GetString(Entry(index)).TrimEnd('\0'),
-            'S' => Encoding.UTF8.GetString(Entry(index)).TrimEnd('\0'),
+            'U' => new UTF32Encoding(IsBigEndian, byteOrderMark: false).GetString(Entries(index, 1)).TrimEnd('\0'),
+            'S' => Encoding.UTF8.GetString(Entries(index, 1)).TrimEnd('\0'),
             'b' => Whole(index) == 0 ? "false" : "true",
             'u' when Size == 8 => Read<ulong>(index).ToString(provider: null),
             'f' => double.IsNaN(Number(index)) ? "" : Numbers.Exact(Number(index)),
@@ -110,15 +126,15 @@ internal sealed record DenseArray(string Name, long[] Shape, char Kind, int Size
         };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> Entry(long index)
+    private ReadOnlySpan<byte> Entries(long first, int count)
     {
         if (bytes.Array is null)
         {
             bytes = Load();
         }
 
-        return (ulong)index < (ulong)Count && (index + 1) * Size <= bytes.Count
-            ? bytes.AsSpan((int)(index * Size), Size)
+        return first >= 0 && first <= Count - count && (first + count) * Size <= bytes.Count
+            ? bytes.AsSpan((int)(first * Size), count * Size)
             : throw new InvalidDataException();
     }
 
@@ -126,7 +142,7 @@ internal sealed record DenseArray(string Name, long[] Shape, char Kind, int Size
     private T Read<T>(long index)
         where T : unmanaged
     {
-        T value = MemoryMarshal.Read<T>(Entry(index));
+        T value = MemoryMarshal.Read<T>(Entries(index, 1));
         if (IsBigEndian)
         {
             MemoryMarshal.AsBytes(new Span<T>(ref value)).Reverse();
