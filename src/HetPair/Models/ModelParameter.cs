@@ -68,7 +68,7 @@ internal sealed record ModelParameter(
         spec.Allow(names);
         if (scanned is not null)
         {
-            new SpecText(spec.Name, new Dictionary<string, string> { [scanned] = "" }).Allow(names);
+            SpecText.RequireKnown(scanned, names, spec.Name);
         }
 
         return known.ToDictionary(
@@ -85,7 +85,7 @@ internal sealed record ModelParameter(
         string model
     )
     {
-        new SpecText(model, new Dictionary<string, string> { [name] = "" }).Allow([.. values.Keys]);
+        SpecText.RequireKnown(name, [.. values.Keys], model);
         return new Dictionary<string, double>(values) { [name] = value };
     }
 

@@ -29,13 +29,22 @@ internal sealed record SpecText(string Name, IReadOnlyDictionary<string, string>
         return new SpecText(parts[0].ToLowerInvariant(), values);
     }
 
+    /// <summary>Refuses a key that is not among the <paramref name="known"/> parameters of a model or spec.</summary>
+    public static void RequireKnown(string key, IReadOnlyCollection<string> known, string name)
+    {
+        if (!known.Contains(key))
+        {
+            string fix = known.Count == 0 ? "It takes none." : $"It takes {string.Join(", ", known)}.";
+            throw new InputException($"{name} has no parameter '{key}'.{Spelling.Suggestion(key, known)} {fix}");
+        }
+    }
+
     /// <summary>Refuses any key that is not one of <paramref name="known"/>.</summary>
     public void Allow(params IReadOnlyCollection<string> known)
     {
-        if (Values.Keys.Except(known).FirstOrDefault() is { } key)
+        foreach (string key in Values.Keys)
         {
-            string fix = known.Count == 0 ? "It takes none." : $"It takes {string.Join(", ", known)}.";
-            throw new InputException($"{Name} has no parameter '{key}'.{Spelling.Suggestion(key, known)} {fix}");
+            RequireKnown(key, known, Name);
         }
     }
 
