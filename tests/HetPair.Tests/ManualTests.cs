@@ -1,9 +1,11 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace HetPair.Tests;
 
 /// <summary>Runs the commands and snippets of the README and the docs, in a scratch folder with the examples.</summary>
+[Collection(nameof(ManualTests)), CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
 public sealed class ManualTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -30,7 +32,30 @@ public sealed class ManualTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory, MemberData(nameof(PagesWithCommands))]
-    public void Commands_succeed(string page) => Shell(string.Join('\n', Commands(page)));
+    public void Commands_succeed(string page)
+    {
+        // A new process would spend most of its time compiling. These tests run alone, so they may change folder.
+        string before = Environment.CurrentDirectory;
+        Environment.CurrentDirectory = scratch.Folder;
+        try
+        {
+            foreach (string line in Commands(page))
+            {
+                if (Regex.Replace(line, "\"[^\"]*\"|'[^']*'", "").IndexOfAny(['|', '<', '>', '&', ';']) >= 0)
+                {
+                    Shell(line);
+                    continue;
+                }
+
+                Run run = Run.Tool(Shell(@"printf '%s\0' " + line).Split('\0')[1..^1]);
+                Assert.True(run.ExitCode == 0, $"{line}\n{run.Error}");
+            }
+        }
+        finally
+        {
+            Environment.CurrentDirectory = before;
+        }
+    }
 
     [Fact]
     public void CSharp_snippets_compile_and_run()
@@ -41,6 +66,11 @@ public sealed class ManualTests : IDisposable
                 .SelectMany(type => type.Assembly.ExportedTypes)
                 .Select(type => type.Namespace)
                 .Distinct(),
+            "System",
+            "System.Collections.Generic",
+            "System.IO",
+            "System.Linq",
+            "System.Threading",
         ];
         scratch.Write(
             "Program.cs",
@@ -51,27 +81,21 @@ public sealed class ManualTests : IDisposable
             )
         );
         string tool = Path.GetDirectoryName(Run.ToolPath);
-        scratch.Write(
-            "snippets.csproj",
-            $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-              </PropertyGroup>
-              <ItemGroup><Reference Include="{tool}/HetPair.Core.dll;{tool}/HetPair.Figures.dll" /></ItemGroup>
-            </Project>
-            """
-        );
+        string[] references =
+        [
+            .. Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.dll"),
+            .. Directory.GetFiles(tool, "HetPair.*.dll"),
+        ];
+        scratch.Write("references", string.Join('\n', references.Select(path => $"-r:\"{path}\"")));
 
         // The tool's own list of dependencies finds the native libraries that figures need.
         Shell(
             $"""
-            dotnet build --disable-build-servers -o built -p:GenerateDependencyFile=false -p:RunAnalyzers=false
-            cp -rsf '{tool}'/. built
-            cp built/hetpair.deps.json built/snippets.deps.json
-            dotnet built/snippets.dll
+            cp -rs '{tool}' built
+            sdk=$(dotnet --list-sdks | sed -nE '$s|(.*) \[(.*)\]|\2/\1|p')
+            dotnet "$sdk/Roslyn/bincore/csc.dll" -nologo -out:built/snippets.dll @references Program.cs
+            dotnet exec --depsfile built/hetpair.deps.json --runtimeconfig built/hetpair.runtimeconfig.json \
+                built/snippets.dll
             """
         );
     }

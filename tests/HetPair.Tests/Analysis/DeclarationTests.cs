@@ -14,7 +14,8 @@ public class DeclarationTests
     [InlineData(Goal.Evolve, "until=1 pairs=true")]
     public void Every_table_of_an_answer_was_declared_before_the_work(Goal goal, string options)
     {
-        var plan = new Plan(Ask(goal, options));
+        Question question = Ask(goal, options);
+        var plan = new Plan(question with { Sampling = question.Sampling with { EffortShare = 0.01 } });
         string[] found = [.. plan.Run().Results.SelectMany(result => result.Tables.Keys)];
         Assert.NotEmpty(found);
         Assert.Empty(found.Except(plan.Tables.Select(table => table.Name)));

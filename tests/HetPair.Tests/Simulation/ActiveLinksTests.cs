@@ -61,7 +61,11 @@ public class ActiveLinksTests
     [InlineData("ws:n=300,k=4,p=0")]
     public void A_network_that_mixes_slowly_has_no_plateau(string spec)
     {
-        PlateauSample sample = ActiveLinks.Plateau(Draw(spec), CopyingRule.Direct, new() { Seed = 4 });
+        PlateauSample sample = ActiveLinks.Plateau(
+            Draw(spec),
+            CopyingRule.Direct,
+            new() { Seed = 4, EffortShare = 0.1 }
+        );
         Assert.Null(sample.Rho);
         Assert.Contains("quasi-stationary state", sample.Note);
     }

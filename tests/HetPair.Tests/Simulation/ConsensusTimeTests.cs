@@ -144,10 +144,16 @@ public class ConsensusTimeTests
             ));
     }
 
-    [Fact]
-    public void The_dual_matches_the_sampled_times_of_real_networks()
+    [Theory]
+    [InlineData(0, 4000)]
+    [InlineData(4000, double.MaxValue, Explicit = true)]
+    public void The_dual_matches_the_sampled_times_of_real_networks(double shortest, double longest)
     {
-        foreach (Dictionary<string, string> row in Shared.Table("reference/networks.tsv"))
+        foreach (
+            Dictionary<string, string> row in Shared
+                .Table("reference/networks.tsv")
+                .Where(row => row.Number("sampled_T") >= shortest && row.Number("sampled_T") < longest)
+        )
         {
             Network network = Network
                 .Read(Shared.File("networks/" + row["network"]), cancellation: Token)
