@@ -110,6 +110,14 @@ def test_a_worker_follows_the_folder_and_is_replaced_when_it_has_ended(tmp_path,
     assert hetpair.info("ring.txt").network["links"] == 5
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems have no such names.")
+def test_a_working_folder_that_the_tool_cannot_name_is_refused(tmp_path, monkeypatch):
+    (tmp_path / "caf\udce9").mkdir()
+    monkeypatch.chdir(tmp_path / "caf\udce9")
+    with pytest.raises(hetpair.InputError, match="not valid UTF-8"):
+        hetpair.info("ring:n=5")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="It forks.")
 def test_threads_and_forks_each_get_their_own_answer():
     assert links_of_ring(3) == 3

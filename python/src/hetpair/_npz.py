@@ -32,4 +32,4 @@ def _encode(value: Any) -> tuple[str, tuple[int, ...], Any]:
         return f"<U{width}", (len(value),), text.encode("utf-32-le", "replace")
     if isinstance(value, array):
         return f"{_ORDER}{'f' if value.typecode == 'd' else 'i'}{value.itemsize}", (len(value),), value.tobytes()
-    return value.dtype.str, value.shape, value.data if value.flags.c_contiguous else value.tobytes()
+    return value.dtype.str, value.shape, value.view("u1").data if value.flags.c_contiguous else value.tobytes()

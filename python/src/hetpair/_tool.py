@@ -47,7 +47,9 @@ def run(arguments: Sequence[str], **context: str | None) -> Outcome:
 
 def _working_folder() -> str:
     try:
-        return os.getcwd()
+        return os.getcwd().encode().decode()
+    except UnicodeEncodeError:
+        raise InputError("The working folder's name is not valid UTF-8. Go to another with os.chdir.") from None
     except FileNotFoundError:
         raise InputError("The working folder has been removed. Go to another with os.chdir.") from None
 

@@ -72,7 +72,7 @@ def _take(tool: str) -> Worker:
     with suppress(IndexError):
         while True:
             worker = _idle.pop()
-            if worker.setting == (tool, os.environ) and worker.process.poll() is None:
+            if worker.setting == (tool, dict(os.environ)) and worker.process.poll() is None:
                 return worker
             worker.stop()
     return Worker(tool)
