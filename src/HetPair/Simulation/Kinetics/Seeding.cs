@@ -7,17 +7,18 @@ namespace HetPair.Simulation.Kinetics;
 internal sealed class Seeding
 {
     private readonly NetworkRates rates;
+    private readonly Start start;
     private readonly double seeds;
     private readonly bool areUp,
         canFail;
 
     public Seeding(NetworkRates rates, Start start, double[] upChances)
     {
-        this.rates = rates;
+        (this.rates, this.start) = (rates, start);
         areUp = rates.ByDegree is null || upChances.Average() <= 0.5;
         seeds = areUp ? upChances.Sum() : upChances.Length - upChances.Sum();
         bool isHeld = rates.IsFixed?.Where((held, node) => held && upChances[node] == (areUp ? 1 : 0)).Any() == true;
-        canFail = seeds > 0 && !isHeld && CanFail(start);
+        canFail = seeds > 0 && !isHeld && CanFail();
     }
 
     /// <summary>What the runs may hide at a time by which the mean fraction of up nodes has changed so much.</summary>
@@ -25,11 +26,11 @@ internal sealed class Seeding
     {
         double spread = areUp ? change : -change;
         return canFail && spread > 0
-            ? UnseenExtinction.Of(runs, seeds, spread + (seeds / rates.Network.NodeCount), time * rates.Typical)
+            ? UnseenExtinction.Of(runs, start, seeds, spread + (seeds / rates.Network.NodeCount), time * rates.Typical)
             : default;
     }
 
-    private bool CanFail(Start start)
+    private bool CanFail()
     {
         bool mayHaveNoSeed = start.Up is not null;
         if (rates.ByDegree is null)

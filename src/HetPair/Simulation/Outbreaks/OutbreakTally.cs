@@ -67,7 +67,7 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
     private UnseenExtinction Unseen =>
         epidemic.History.Model is { Induced.Length: > 0, Spontaneous.Length: > 0 }
         && runsBySize.Keys.All(nodes => nodes - seeds > Spread * epidemic.NodeCount / 2)
-            ? UnseenExtinction.Of(size.Count, seeds, size.Mean)
+            ? UnseenExtinction.Of(size.Count, epidemic.Start, seeds, size.Mean)
             : default;
 
     public void Add(ReadOnlySpan<double> row)

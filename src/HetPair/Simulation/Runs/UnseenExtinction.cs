@@ -1,3 +1,5 @@
+using HetPair.Models;
+
 namespace HetPair.Simulation.Runs;
 
 /// <summary>The probability that a spread from a few seeds stops early, though no run may have shown that.</summary>
@@ -6,14 +8,16 @@ internal readonly record struct UnseenExtinction(double Probability)
 {
     /// <summary>
     /// A seed starts an outbreak with a probability of about half the outbreak's size or more. Before that size is
-    /// reached, its descendants last at least as long as in a critical branching process. So many seeds leave no doubt.
+    /// reached, its descendants last at least as long as in a critical branching process. So many seeds leave no doubt,
+    /// unless they were placed: those may all sit behind one link, and fail together.
     /// </summary>
     /// <param name="runs">The number of runs.</param>
+    /// <param name="start">How the seeds are chosen.</param>
     /// <param name="seeds">The mean number of seeds.</param>
     /// <param name="size">The mean fraction of nodes reached, with the seeds.</param>
     /// <param name="age">The time since the start, in units of the typical time of a change.</param>
-    public static UnseenExtinction Of(long runs, double seeds, double size, double age = double.PositiveInfinity) =>
-        new(Math.Min(1.0 / (runs + 1), Math.Exp(-seeds * Math.Max(size / 2, 1 / (1 + age)))));
+    public static UnseenExtinction Of(long runs, Start start, double seeds, double size, double age = double.PositiveInfinity) =>
+        new(Math.Min(1.0 / (runs + 1), Math.Exp(-(start.IsFixed ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age)))));
 
     /// <summary>
     /// A mean over all runs, with at least the error that such extinctions cause if they lie this far from it. One

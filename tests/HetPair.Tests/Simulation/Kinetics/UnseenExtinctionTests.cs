@@ -74,5 +74,19 @@ public class UnseenExtinctionTests
         Assert.Equal(0, Up(1, "bass:innovation=0.1,imitation=1", Start.RandomNodes(1)).Error);
     }
 
+    // All seeds sit behind one link, which fails to transmit with the probability 1/(1 + 200).
+    [Fact]
+    public void Placed_seeds_may_fail_together()
+    {
+        var network = Network.FromLinks(
+            Enumerable.Range(0, 30).Select(leaf => (leaf, 30)).Append((30, 31)).Concat(
+                from a in Enumerable.Range(31, 60) from b in Enumerable.Range(a + 1, 90 - a) select (a, b))
+        );
+        Start seeds = Start.Nodes(Enumerable.Range(0, 31).Select(node => $"{node}"));
+        Estimate size = CompartmentSimulation.FinalSize(network, CompartmentModel.Parse("sir:infection=200"), seeds, Few(1)).FinalSize;
+        Assert.Equal(1, size.Value, 1e-12);
+        Assert.InRange(60.0 / 91 / 201, 0, size.Error);
+    }
+
     private static Sampling Few(int seed) => new() { Seed = seed, Runs = 30 };
 }
