@@ -129,7 +129,27 @@ public class ScanProblemTests
         Answer answer = Epidemic("sirs:infection=1,waning=1", low: 1, points: 2);
         double Prevalence(Method method) => answer[method].Tables["branches"].Column("up")![^1];
         Near.Relative(Prevalence(Method.Hpa), Prevalence(Method.Forward), 0.03);
-        Assert.Contains("no peak of the susceptibility", answer.Verdict);
+        Assert.Contains("Simulation gives no epidemic threshold", answer.Verdict);
+        Assert.Contains("at least 3 values", answer[Method.Forward].Note);
+    }
+
+    [Theory]
+    [InlineData(1.5, true)]
+    [InlineData(6, false)]
+    public void A_scan_of_the_field_has_hysteresis_at_zero_if_the_model_orders_and_never_a_critical_point(
+        double temperature,
+        bool orders
+    )
+    {
+        var model = BinaryModel.FromExpressions(
+            "1/(1 + exp(2*(k - 2*m - h)/t))",
+            "1/(1 + exp(-2*(k - 2*m - h)/t))",
+            new Dictionary<string, double> { ["h"] = 0, ["t"] = temperature }
+        );
+        MethodResult result = Simulated("regular:n=200,k=4", model, new("h", -3, 3), 3, effort: 0.05).Results[0];
+        Assert.Equal(orders ? 0 : null, result["hysteresis_low"]);
+        Assert.Null(result["critical_point"]);
+        Assert.Contains(orders ? "With hysteresis" : "neither a symmetry", result.Note);
     }
 
     [Fact]

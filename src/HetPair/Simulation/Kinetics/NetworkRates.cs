@@ -115,7 +115,7 @@ internal sealed class NetworkRates
     public bool CanFreeze { get; }
 
     /// <summary>Whether exchanging up and down leaves the model unchanged.</summary>
-    public bool IsSymmetric { get; }
+    public bool IsSymmetric { get; private set; }
 
     /// <summary>Each node's probability to start up. Zealots are refused unless these rates hold them.</summary>
     public double[] UpChances(Start start) => start.UpChances(Network, holdsZealots: IsFixed is not null);
@@ -137,6 +137,14 @@ internal sealed class NetworkRates
             SpinProcess process = NewProcess();
             return (row, ref random, cancellation) => run(process, row, ref random, cancellation);
         });
+
+    /// <summary>The same rates, to be measured like those of neighbouring models that are not symmetric.</summary>
+    public NetworkRates IgnoringSymmetry()
+    {
+        var copy = (NetworkRates)MemberwiseClone();
+        copy.IsSymmetric = false;
+        return copy;
+    }
 
     private static Func<SpinProcess> SimulatorOf(TransitionTables rates)
     {

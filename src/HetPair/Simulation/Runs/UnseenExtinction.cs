@@ -16,8 +16,13 @@ internal readonly record struct UnseenExtinction(double Probability)
     /// <param name="seeds">The mean number of seeds.</param>
     /// <param name="size">The mean fraction of nodes reached, with the seeds.</param>
     /// <param name="age">The time since the start, in units of the typical time of a change.</param>
-    public static UnseenExtinction Of(long runs, Start start, double seeds, double size, double age = double.PositiveInfinity) =>
-        new(Math.Min(1.0 / (runs + 1), Math.Exp(-(start.IsFixed ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age)))));
+    public static UnseenExtinction Of(
+        long runs,
+        Start start,
+        double seeds,
+        double size,
+        double age = double.PositiveInfinity
+    ) => new(Math.Min(1.0 / (runs + 1), Math.Exp(-(start.IsFixed ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age)))));
 
     /// <summary>
     /// A mean over all runs, with at least the error that such extinctions cause if they lie this far from it. One

@@ -140,12 +140,17 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
         double[] image = relaxation.Relaxed(state, 1),
             nudged = new double[state.Length];
         double[] direction = Relaxation.Difference(closure.Independent(closure.Up(state) < 0.6 ? 0.8 : 0.3), state);
+        double[] Moved(double size)
+        {
+            TensorPrimitives.Multiply(direction, size / TensorPrimitives.Norm<double>(direction), direction);
+            TensorPrimitives.Add(state, direction, nudged);
+            return Relaxation.Difference(relaxation.Relaxed(nudged, 1), image);
+        }
+
         double gain = 0;
         for (int round = 0, steady = 0; round < 5000 && steady < 4; round++)
         {
-            TensorPrimitives.Multiply(direction, Nudge / TensorPrimitives.Norm<double>(direction), direction);
-            TensorPrimitives.Add(state, direction, nudged);
-            double[] next = Relaxation.Difference(relaxation.Relaxed(nudged, 1), image);
+            double[] next = Moved(Nudge);
             double latest = TensorPrimitives.Norm<double>(next) / Nudge;
             if (latest > 0.5 && TensorPrimitives.Dot<double>(next, direction) < 0 && round > 3)
             {
@@ -161,6 +166,8 @@ internal sealed class FixedPoints(Closure closure, CancellationToken cancellatio
             (gain, direction) = (latest, next);
         }
 
-        return gain;
+        // Extrapolating to no disturbance removes growth of second order, as where a node needs two up neighbours.
+        double GainAt(double size) => TensorPrimitives.Norm<double>(Moved(size)) / size;
+        return gain > 1 ? gain - (2 * (GainAt(Nudge) - GainAt(Nudge / 2))) : gain;
     }
 }

@@ -79,11 +79,16 @@ public class UnseenExtinctionTests
     public void Placed_seeds_may_fail_together()
     {
         var network = Network.FromLinks(
-            Enumerable.Range(0, 30).Select(leaf => (leaf, 30)).Append((30, 31)).Concat(
-                from a in Enumerable.Range(31, 60) from b in Enumerable.Range(a + 1, 90 - a) select (a, b))
+            Enumerable
+                .Range(0, 30)
+                .Select(leaf => (leaf, 30))
+                .Append((30, 31))
+                .Concat(from a in Enumerable.Range(31, 60) from b in Enumerable.Range(a + 1, 90 - a) select (a, b))
         );
         Start seeds = Start.Nodes(Enumerable.Range(0, 31).Select(node => $"{node}"));
-        Estimate size = CompartmentSimulation.FinalSize(network, CompartmentModel.Parse("sir:infection=200"), seeds, Few(1)).FinalSize;
+        Estimate size = CompartmentSimulation
+            .FinalSize(network, CompartmentModel.Parse("sir:infection=200"), seeds, Few(1))
+            .FinalSize;
         Assert.Equal(1, size.Value, 1e-12);
         Assert.InRange(60.0 / 91 / 201, 0, size.Error);
     }

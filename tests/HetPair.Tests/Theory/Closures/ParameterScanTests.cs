@@ -15,6 +15,7 @@ public class ParameterScanTests
     [InlineData("glauber:temperature=1", "temperature", 1, 6, new[] { 3, 6 }, Method.Ame, 3.91523)]
     [InlineData("glauber:temperature=1", "temperature", 1, 6, new[] { 3, 6 }, Method.PaDegree, 3.91523)]
     [InlineData("sis:infection=1", "infection", 0, 1, new[] { 3, 6 }, Method.Hmf, 0.2)]
+    [InlineData("threshold:share=0.3", "share", 0.1, 0.9, new[] { 4 }, Method.Hmf, 0.25)]
     [InlineData("contact:infection=1", "infection", 0, 3, new[] { 4 }, Method.Hpa, 4.0 / 3)]
     public void Critical_points_match_their_closed_forms(
         string model,

@@ -140,6 +140,7 @@ internal sealed class CompartmentScanProblem : ScanProblem
         SortedList<double, OutbreakSample> samples = [];
         SortedList<double, Estimate> variability = [];
         Estimate? peak = null;
+        string? noPeak = ScanVerdict.Stopped(EpidemicQuantities.Variability);
         try
         {
             foreach (double value in ScanEffort.Spread(grid.Length).Select(at => grid[at]))
@@ -148,6 +149,10 @@ internal sealed class CompartmentScanProblem : ScanProblem
             }
 
             peak = grid.Length > 2 ? PeakSearch.Find(variability, value => Sample(value).Variability) : null;
+            noPeak =
+                grid.Length > 2
+                    ? ScanVerdict.NoPeak(EpidemicQuantities.Variability)
+                    : ScanVerdict.TooFewPoints(EpidemicQuantities.Variability);
         }
         catch (OperationCanceledException) when (scenario.Sampling.KeepFinishedRuns && samples.Count > 0)
         {
@@ -181,6 +186,7 @@ internal sealed class CompartmentScanProblem : ScanProblem
                 )
             )
             .Set(Table.Fluctuations.Of(EpidemicQuantities.Variability, variability.Select(at => (at.Key, at.Value))))
+            .AddNote(peak is null ? noPeak : null)
             .AddNote(
                 "Each run starts from one random node, and is an outbreak if it infects more nodes than the cutoff. A "
                     + "theory's final size is that of an outbreak."

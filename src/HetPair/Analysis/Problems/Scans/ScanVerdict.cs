@@ -19,7 +19,7 @@ internal static class ScanVerdict
         List<string?> sentences =
         [
             theories.Length > 0
-                ? Predicted(theories, $"{point} is at {name}", $"No theory has a {point} {range}.")
+                ? Predicted(theories, $"{point} is at {name}", $"No theory finds a {point} {range}.")
                 : null,
         ];
         if (simulation?.EstimateOf(Quantity.CriticalPoint) is { } found)
@@ -44,10 +44,7 @@ internal static class ScanVerdict
         }
         else if (simulation is not null)
         {
-            sentences.Add(
-                $"Simulation shows no peak of the {peaking.Head} {range}, so it gives no {point}. "
-                    + "Try a wider range, or more --points."
-            );
+            sentences.Add($"Simulation gives no {point} {range}, and its note says why.");
         }
         else
         {
@@ -56,6 +53,15 @@ internal static class ScanVerdict
 
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    public static string NoPeak(Quantity peaking) =>
+        $"There is no clear peak of the {peaking.Head} in this range. Try a wider range, or more --points.";
+
+    public static string TooFewPoints(Quantity peaking) =>
+        $"Finding the peak of the {peaking.Head} needs at least 3 values. Ask for more --points.";
+
+    public static string Stopped(Quantity peaking) =>
+        $"The scan was stopped before the peak of the {peaking.Head} was found.";
 
     private static string Predicted(MethodResult[] theories, string subject, string otherwise)
     {

@@ -29,16 +29,20 @@ internal sealed class SimulatedBranches(
     private readonly SortedDictionary<(int Branch, double Value), (StationaryState State, bool IsMirrored)> points = [];
     private readonly SortedList<double, Estimate> susceptibility = [];
 
+    private bool isSymmetric;
+
     /// <summary>Whether the parameter has no values between whole numbers, at which to look for the peak.</summary>
     public bool HasWholeValues { get; init; }
 
     public MethodResult Fill(MethodResult result)
     {
         (NetworkRates rates, ModelTraits traits)[] ends = [modelAt(grid[0]), modelAt(grid[^1])];
-        bool isSymmetric = ends.All(end => end.rates.IsSymmetric);
+        isSymmetric = ends.All(end => end.rates.IsSymmetric);
         bool hasOneBranch = isSymmetric || ends.Any(end => end.traits.SeedsEverywhere is not null);
         var effort = new ScanEffort(scenario.Sampling, grid.Length * (hasOneBranch ? 1 : 2));
+        bool hasTrivialState = isSymmetric || ends.Any(end => end.rates.CanFreeze);
         Estimate? peak = null;
+        string? noPeak = ScanVerdict.Stopped(Quantity.Susceptibility);
         try
         {
             foreach (int at in ScanEffort.Spread(grid.Length))
@@ -46,10 +50,9 @@ internal sealed class SimulatedBranches(
                 Measure(grid[at], effort);
             }
 
-            if (Hysteresis().Length == 0 && susceptibility.Count > 2 && !HasWholeValues)
-            {
-                peak = PeakSearch.Find(susceptibility, value => Refine(value, effort));
-            }
+            string? noSearch = WhyNoSearch(hasTrivialState);
+            peak = noSearch is null ? PeakSearch.Find(susceptibility, value => Refine(value, effort)) : null;
+            noPeak = noSearch ?? ScanVerdict.NoPeak(Quantity.Susceptibility);
         }
         catch (OperationCanceledException) when (scenario.Sampling.KeepFinishedRuns && points.Count > 0)
         {
@@ -70,8 +73,9 @@ internal sealed class SimulatedBranches(
         }
 
         return result
-            .Set(Branches(isSymmetric))
-            .AddNote(Starts(isSymmetric, hasOneBranch))
+            .Set(Branches())
+            .AddNote(peak is null ? noPeak : null)
+            .AddNote(Starts(hasOneBranch))
             .AddNote(
                 Where(
                     Settling.QuasiStationary,
@@ -88,7 +92,35 @@ internal sealed class SimulatedBranches(
             );
     }
 
-    private static string Starts(bool isSymmetric, bool hasOneBranch)
+    private string? WhyNoSearch(bool hasTrivialState)
+    {
+        if (Hysteresis().Length > 0)
+        {
+            return "With hysteresis, the susceptibility marks no single critical point.";
+        }
+
+        if (!hasTrivialState)
+        {
+            return "This model has neither a symmetry nor an absorbing state, so a peak of its susceptibility need not "
+                + "mark a critical point.";
+        }
+
+        if (HasWholeValues)
+        {
+            return "The parameter takes whole values, so no peak of the susceptibility was searched for.";
+        }
+
+        return susceptibility.Count > 2 ? null : ScanVerdict.TooFewPoints(Quantity.Susceptibility);
+    }
+
+    // A symmetric value in a scan that is not, such as a field of 0, is measured as the other values are.
+    private (NetworkRates Rates, ModelTraits Traits) At(double value)
+    {
+        (NetworkRates rates, ModelTraits traits) = modelAt(value);
+        return (isSymmetric ? rates : rates.IgnoringSymmetry(), traits);
+    }
+
+    private string Starts(bool hasOneBranch)
     {
         if (isSymmetric)
         {
@@ -110,7 +142,7 @@ internal sealed class SimulatedBranches(
 
     private void Measure(double value, ScanEffort effort)
     {
-        (NetworkRates rates, ModelTraits traits) = modelAt(value);
+        (NetworkRates rates, ModelTraits traits) = At(value);
         StationaryState From(int branch) =>
             new StationarySampler(rates, traits, effort.Next($"branch {branch}", value)) { IsOneOfMany = true }.Sample(
                 NearlyAll(branch)
@@ -128,7 +160,7 @@ internal sealed class SimulatedBranches(
     // The equilibrium of an Ising model is found without dynamics from a start that favours no phase.
     private Estimate Refine(double value, ScanEffort effort)
     {
-        (NetworkRates rates, ModelTraits traits) = modelAt(value);
+        (NetworkRates rates, ModelTraits traits) = At(value);
         var sampler = new StationarySampler(rates, traits, effort.Next("peak", value)) { IsOneOfMany = true };
         return Susceptibility(sampler.Sample(traits.IsingCoupling is null ? NearlyAll(1) : Start.Random()));
     }
@@ -158,7 +190,7 @@ internal sealed class SimulatedBranches(
         return [.. grid.Where(Differs)];
     }
 
-    private ResultTable Branches(bool isSymmetric)
+    private ResultTable Branches()
     {
         StationaryState[] states = [.. points.Values.Select(point => point.State)];
         (bool Shown, Quantity Quantity, Func<StationaryState, Estimate?> Of)[] columns =
