@@ -54,6 +54,21 @@ public class ArrayFileTests
     public void The_oldest_MATLAB_format_is_refused_by_name() =>
         Assert.Contains("level 4", Files.Refusal(Files.Fixture("level4.mat")));
 
+    // The highest bytes of the sizes of a heap, a fill value, an attribute and a chunk.
+    [Theory]
+    [InlineData(1203)]
+    [InlineData(1423)]
+    [InlineData(1495)]
+    [InlineData(5875)]
+    public void A_size_that_HDF5_only_claims_costs_no_memory(int offset)
+    {
+        byte[] bytes = Files.Fixture("sparse73.mat");
+        bytes[offset] = 0x17;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains("damaged", Files.Refusal(bytes));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8_000_000);
+    }
+
     [Fact]
     public void Nothing_is_unpickled() => Assert.Contains("pickled", Files.Refusal(Files.Fixture("pickled.npy")));
 

@@ -9,8 +9,11 @@ internal static class Hdf5MatlabFile
     private const int StructDepth = 3;
 
     // The file stays open for the arrays that are loaded later, and holds nothing but memory.
-    public static List<Variable> Read(Document document) =>
-        [.. Variables(H5File.Open(Bytes.Open(document.Content)), "", document, depth: 0).Take(Limits.Members)];
+    public static List<Variable> Read(Document document)
+    {
+        Hdf5Sizes.Check(document);
+        return [.. Variables(H5File.Open(Bytes.Open(document.Content)), "", document, depth: 0).Take(Limits.Members)];
+    }
 
     private static IEnumerable<Variable> Variables(IH5Group group, string prefix, Document document, int depth) =>
         group
@@ -39,7 +42,8 @@ internal static class Hdf5MatlabFile
         data.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint
         && !data.AttributeExists("MATLAB_empty")
         && !data.AttributeExists("MATLAB_object_decode")
-        && !(data.AttributeExists("MATLAB_class") && data.Attribute("MATLAB_class").Read<string>() == "char");
+        && !data.Attributes().Any(attribute =>
+            attribute is { Name: "MATLAB_class", Type.Class: H5DataTypeClass.String } && attribute.Read<string>() == "char");
 
     private static IEnumerable<Variable> Sparse(IH5Group matrix, string name, Document document)
     {
@@ -71,7 +75,8 @@ internal static class Hdf5MatlabFile
         {
             long bytes = shape.Aggregate((long)data.Type.Size, (count, size) => checked(count * size));
             Bytes.RequirePlausible(bytes, document.Content.Count);
-            return bytes <= Limits.Bytes ? data.Read<byte[]>() : throw Bytes.TooLarge(document.Name);
+            Bytes.RequireMemory(bytes <= Limits.Bytes ? bytes : throw Bytes.TooLarge(document.Name), document.Name);
+            return data.Read<byte[]>();
         }
 
         return new DenseArray(name, shape, kind, data.Type.Size, Load) { IsColumnMajor = true };
