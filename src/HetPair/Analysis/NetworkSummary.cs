@@ -36,10 +36,7 @@ public sealed class NetworkSummary
             );
             if (file.Loops + file.Repeats > 0)
             {
-                Notes.Add(
-                    $"{Numbers.Count(file.Loops)} self-loops and {Numbers.Count(file.Repeats)} repeated links were "
-                        + "dropped on reading."
-                );
+                Notes.Add(file.DescribeDropped());
             }
         }
 

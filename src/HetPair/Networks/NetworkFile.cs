@@ -45,6 +45,15 @@ public sealed class NetworkFile
             )
         );
 
+    /// <summary>A sentence on the loops and repeats, of which there is at least one.</summary>
+    internal string DescribeDropped()
+    {
+        IEnumerable<string> kinds = new[] { (Count: Loops, Name: "self-loop"), (Count: Repeats, Name: "repeated link") }
+            .Where(kind => kind.Count > 0)
+            .Select(kind => $"{Numbers.Count(kind.Count)} {kind.Name}{(kind.Count == 1 ? "" : "s")}");
+        return $"{string.Join(" and ", kinds)} {(Loops + Repeats == 1 ? "was" : "were")} dropped on reading.";
+    }
+
     /// <summary>Reads a file, whose format, compression and encoding are detected from its content.</summary>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or without links.</exception>
     public static NetworkFile Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)

@@ -88,6 +88,8 @@ public class FormatTests
     {
         NetworkFile file = Files.Read("1 2\n2 1\n1 2\n2 9\n5 5\n");
         Assert.Equal((1, 2, "1-2 2-9 5"), (file.Loops, file.Repeats, Files.Describe(file.Network)));
+        Assert.Equal("1 self-loop and 2 repeated links were dropped on reading.", file.DescribeDropped());
+        Assert.Equal("1 self-loop was dropped on reading.", Files.Read("1 2\n2 2\n").DescribeDropped());
     }
 
     [Theory]
