@@ -39,7 +39,7 @@ internal sealed class LinkCollector(Document document)
     {
         hasWeights |= weight is not (null or 1);
         hasOneWayLinks |= direction == Direction.OneWay;
-        Zeros += weight == 0 ? 1 : 0;
+        Zeros += weight == 0 && from != to ? 1 : 0;
         if (weighted && weight is not (>= 0 and < LargestWeight))
         {
             throw BadWeight(weight, line);

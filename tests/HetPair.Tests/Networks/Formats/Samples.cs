@@ -151,6 +151,35 @@ internal static class Samples
         ("edge-list", "source,target\na,b\na,c\ne,\nb,c\nc,d\n", Letters + " e"),
         ("edge-list", "Source,Destination,Source Label,Target Label\n1,2,a,b\n1,3,a,c\n2,3,b,c\n3,4,c,d\n", Digits),
         ("edge-list", "protein1 protein2 combined_score\na b 2\na c 1\nb c 0.5\nc d 3\n", WeightedLetters),
+        ("edge-list", "date,caller,callee\n2020-01-01,a,b\n2020-01-02,a,c\n2020-01-03,b,c\n2020-01-04,c,d\n", Letters),
+        ("edge-list", "caller,kind,callee\na,sms,b\na,call,c\nb,sms,c\nc,sms,d\n", Letters),
+        ("edge-list", "2020-01-01 10:00 a b\n2020-01-01 10:01 b c\n2020-01-01 10:02 c a\n", "a-b a-c b-c"),
+        ("edge-list", "id,source,target,weight\n1,{a},{b},2\n2,{b},{c},3\n", "{a}-{b}:2 {b}-{c}:3"),
+        ("edge-list", "0,1\n11,12\n11,13\n12,13\n13,14\n", "11-12 11-13 12-13 13-14"),
+        ("edge-list", "Var1,Var2,value\na,a,0\na,b,1\nb,a,1\nb,b,0\n", "a-b"),
+        ("adjacency-list", "Name,Friend A,Friend B\na,b,c\nb,c,-\nc,d,-\nd,-,-\n", Letters),
+        ("adjacency-list", "Pupil,Q1_1,Q1_2,Q2\n1,2,3,4\n2,3,1,4\n3,4,1,4\n4,3,,1\n", Digits),
+        ("adjacency-list", "0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "0-1 0-2 0-3 1-2 1-3 2-3"),
+        ("matrix", "0,a,b,c,d\na,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0\n", Letters),
+        ("matrix", "0 4 7 9\n4 0 2 0\n7 2 0 0\n9 0 0 0\n", "1-2:4 1-3:7 1-4:9 2-3:2"),
+        ("matrix", "4,2,3,1\n0,0,1,0\n0,0,1,1\n1,1,0,1\n0,1,1,0\n", Digits),
+        (
+            "matrix",
+            "Sum,Column Labels\nRow Labels,b,c,a,Total\na,2,1,,3\nb,,5,,5\nc,,,1,1\nTotal,2,6,1,9\n",
+            "a-b:2 a-c:1 b-c:5"
+        ),
+        (
+            "graphml",
+            "<graphml xmlns:x='urn:x'><key id='w' attr.name='weight'><default>2</default></key><graph>"
+                + "<edge source='a' target='b' x:weight='9'/></graph></graphml>",
+            "a-b:2"
+        ),
+        (
+            "node-link-json",
+            """[{"group":"nodes","data":{"id":"a","source":"web"}},{"data":{"id":"b"}},"""
+                + """{"data":{"source":"a","target":"b"}}]""",
+            "a-b"
+        ),
         ("lgl", "# a\nb 2\nc 1\n# b\nc 0.5\n# c\nd 3\n", WeightedLetters),
         (
             "gml",

@@ -7,8 +7,8 @@ public class TableEvidenceTests
     [InlineData("Gene1,Gene2,Source,Target\na,b,x,y\na,c,y,x\nb,c,x,x\nc,d,y,y\n")]
     [InlineData("who,whom,from,to\na,b,2001,2002\na,c,2002,2003\nb,c,2001,2003\nc,d,2000,2001\n")]
     [InlineData("home,away,score1,score2\na,b,1,2\na,c,2,0\nb,c,1,3\nc,d,0,1\n")]
-    [InlineData("date,caller,callee\n2020-01-01,a,b\n2020-01-02,a,c\n2020-01-03,b,c\n2020-01-04,c,d\n")]
-    [InlineData("caller,kind,callee\na,sms,b\na,call,c\nb,sms,c\nc,sms,d\n")]
+    [InlineData("Source,Ligand,Receptor\nx,a,b\ny,a,c\nx,b,c\ny,c,d\n")]
+    [InlineData("Name,Age,Best,Other\na,9,b,c\nb,8,c,a\nc,9,d,a\nd,7,c,\n")]
     [InlineData("who,best,other\na,b,c\nb,c,a\nc,d,a\nd,c,\n")]
     [InlineData("0 a b\n1 a c\n2 b c\n3 c d\n")]
     public void The_first_advice_on_a_doubtful_table_gives_its_network(string text) =>

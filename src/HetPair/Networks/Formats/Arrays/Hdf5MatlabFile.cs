@@ -42,8 +42,11 @@ internal static class Hdf5MatlabFile
         data.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint
         && !data.AttributeExists("MATLAB_empty")
         && !data.AttributeExists("MATLAB_object_decode")
-        && !data.Attributes().Any(attribute =>
-            attribute is { Name: "MATLAB_class", Type.Class: H5DataTypeClass.String } && attribute.Read<string>() == "char");
+        && !data.Attributes()
+            .Any(attribute =>
+                attribute is { Name: "MATLAB_class", Type.Class: H5DataTypeClass.String }
+                && attribute.Read<string>() == "char"
+            );
 
     private static IEnumerable<Variable> Sparse(IH5Group matrix, string name, Document document)
     {

@@ -179,7 +179,12 @@ internal sealed class Hdf5Sizes
 
     private int ElementBytes(ReadOnlySpan<byte> type)
     {
-        const int Whole = 0, Real = 1, Text = 3, Record = 6, Reference = 7, List = 9;
+        const int Whole = 0,
+            Real = 1,
+            Text = 3,
+            Record = 6,
+            Reference = 7,
+            List = 9;
         Require(Int(type[4..]) is >= 0 and <= ushort.MaxValue);
         return (type[0] & 0xF) switch
         {
@@ -193,7 +198,8 @@ internal sealed class Hdf5Sizes
     private void Layout(ReadOnlySpan<byte> body, int depth)
     {
         // Versions before 3 have the class and rank in other places, and a size of four bytes for compact data.
-        const int Compact = 0, Chunked = 2;
+        const int Compact = 0,
+            Chunked = 2;
         bool old = body[0] <= 3 ? body[0] < 3 : throw Foreign();
         (int kind, int rank, int start) = old ? (body[2], body[1], 8) : (body[1], body[2], 3);
         Require(!old || kind != Compact || Int(body[(start + (4 * rank))..]) <= body.Length);

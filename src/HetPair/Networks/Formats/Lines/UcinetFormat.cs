@@ -179,8 +179,8 @@ internal sealed class UcinetFormat : IFormat
 
         private void Link(int from, int to, (string Word, int Line) entry)
         {
-            double value = MatrixShape.IsEntry(entry.Word)
-                ? MatrixShape.Value(entry.Word)
+            double value = Cells.IsEntry(entry.Word)
+                ? Cells.Value(entry.Word)
                 : throw document.Error(
                     entry.Line,
                     $"'{Document.Excerpt(entry.Word)}' stands where DL needs a number. Correct it, or add "

@@ -130,9 +130,7 @@ internal sealed class NodeLinkFormat : IFormat
     // Cytoscape may keep nodes and links in one list.
     private static bool IsCytoscapeNode(JsonElement item) =>
         Field(item, "data") is not null
-        && End(item, 0) is null
-        && End(item, 1) is null
-        && TextOf(item, "group") != "edges";
+        && (TextOf(item, "group"), End(item, 0), End(item, 1)) is ("nodes", _, _) or (not "edges", null, null);
 
     private static JsonElement[]? Links(JsonElement graph)
     {

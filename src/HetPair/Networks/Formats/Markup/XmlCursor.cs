@@ -13,6 +13,11 @@ internal sealed class XmlCursor(Document document, XmlReader xml, int linesAbove
 
     public int Line => ((IXmlLineInfo)xml).LineNumber + linesAbove;
 
+    private bool IsOwn =>
+        xml.NamespaceURI.Length == 0
+        || xml.NamespaceURI == ownNamespace
+        || (ownNamespace.Length == 0 && xml.Prefix.Length == 0);
+
     public static bool HasRoot(Document document, string name) =>
         document.Head.StartsWith('<') && document.HeadMatches($@"<(\w+:)?{name}[\s>]");
 
@@ -69,11 +74,7 @@ internal sealed class XmlCursor(Document document, XmlReader xml, int linesAbove
         bool empty = xml.IsEmptyElement;
         for (int depth = xml.Depth; !empty && Read() && xml.Depth > depth; )
         {
-            bool own =
-                xml.NamespaceURI.Length == 0
-                || xml.NamespaceURI == ownNamespace
-                || (ownNamespace.Length == 0 && xml.Prefix.Length == 0);
-            if (xml.Depth == depth + 1 && xml.NodeType == XmlNodeType.Element && own)
+            if (xml.Depth == depth + 1 && xml.NodeType == XmlNodeType.Element && IsOwn)
             {
                 yield return xml.LocalName.ToLowerInvariant();
             }
@@ -105,7 +106,7 @@ internal sealed class XmlCursor(Document document, XmlReader xml, int linesAbove
         string? value = xml.GetAttribute(name);
         while (value is null && xml.MoveToNextAttribute())
         {
-            value = xml.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase) ? xml.Value : null;
+            value = IsOwn && xml.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase) ? xml.Value : null;
         }
 
         xml.MoveToElement();

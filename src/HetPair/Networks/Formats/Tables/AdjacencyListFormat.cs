@@ -9,25 +9,11 @@ internal sealed class AdjacencyListFormat : IFormat
 
     public void Read(Document document, Reading reading)
     {
-        // Above words, a first line of unknown words is more often a node than a header.
         Table table = document.Table;
         Nominations? survey = Nominations.Find(table);
-        bool hasHeader =
-            survey is not null
-            || table.Header?.Any(ColumnNames.IsUsual) == true
-            || (table.Header is { } header && !table.IsSpaced && !table.Sample.Any(row => row.Intersect(header).Any()))
-            || table.Sample.All(row => row.All(cell => Cells.IsNumber(cell.TrimEnd(':'))));
-        Rows rows = hasHeader ? table.Open(reading) : table.OpenAll();
-        if (
-            table is { Header: null, IsSpaced: false, Sample: [var top, _, _, ..] }
-            && top.Length >= table.Sample.Max(row => row.Length)
-            && !top.Any(Cells.IsNumber)
-            && !table.Sample.Skip(1).Any(row => row.Intersect(top).Any())
-        )
+        if (survey is null && table.Header is { } header)
         {
-            rows = table.Open(reading);
-            rows.Next();
-            reading.Note($"Took '{Document.Excerpt(rows.LineText)}' as a header, since its words come nowhere else.");
+            reading.Note($"Took '{Document.Excerpt(string.Join(", ", header))}' as a header.");
         }
 
         if (survey is not null)
@@ -45,7 +31,9 @@ internal sealed class AdjacencyListFormat : IFormat
             );
         }
 
-        while (rows.Next())
+        bool IsNeighbour(string cell) =>
+            cell is not ("" or ":") && (table.Header is null || (cell != "-" && !Cells.IsMissing(cell)));
+        foreach (Rows rows in table.Open(reading).Remaining())
         {
             string[] cells = survey is null
                 ? rows.Texts()
@@ -59,13 +47,7 @@ internal sealed class AdjacencyListFormat : IFormat
                 cells[0].Length > 0
                     ? reading.Nodes.NodeOf(cells[0])
                     : throw rows.Error("the line has no node in its first column. Add it.");
-            foreach (
-                string cell in cells
-                    .Skip(1)
-                    .Where(cell =>
-                        cell is not ("" or ":") && !(survey is not null && (cell == "-" || Cells.IsMissing(cell)))
-                    )
-            )
+            foreach (string cell in cells.Skip(1).Where(IsNeighbour))
             {
                 reading.Link(from, reading.Nodes.NodeOf(cell), null, rows.Line);
             }

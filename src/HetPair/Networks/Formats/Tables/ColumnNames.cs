@@ -6,7 +6,7 @@ namespace HetPair.Networks.Formats.Tables;
 /// <param name="Ends">The columns.</param>
 /// <param name="IsExplicit">Whether the names are words such as source and target, which nodes do not have.</param>
 /// <param name="MayBeTimes">Whether they are from and to, or start and end.</param>
-internal readonly record struct NamedPair((int From, int To) Ends, bool IsExplicit, bool MayBeTimes);
+internal sealed record NamedPair((int From, int To) Ends, bool IsExplicit, bool MayBeTimes);
 
 /// <summary>The words that people put above the columns of a network table.</summary>
 internal static class ColumnNames
@@ -14,7 +14,7 @@ internal static class ColumnNames
     private const int NamesCompared = 1000;
     private const string Thing =
         "(node|vertex|vertice|user|person|actor|name|label|protein|gene|author"
-        + "|character|interactor|participant|symbol|airport|id|index|idx)*";
+        + "|character|interactor|participant|symbol|airport|player|team|neuron|id|index|idx)*";
 
     private static readonly (string[] From, string[] To)[] Roles =
     [
@@ -33,13 +33,16 @@ internal static class ColumnNames
         }.Select(pair => (pair.Item1.Split(' '), pair.Item2.Split(' '))),
     ];
 
+    private static readonly Regex LinkNumber = Whole("|id|edge|edgeid|index|no|key|unnamed0");
     private static readonly Regex LinkFact = Whole(
-        "|id|edge|edgeid|index|no|key|date|year|month|week|day|hour"
-            + "|round|wave|type|kind|relation|interaction|layer|sign"
+        "(from|to|start|end)?(date|time|year)|month|week|day|hour|season|episode|round|wave"
+            + "|type|kind|relation|predicate|interaction|layer|sign"
     );
+    private static readonly Regex NodeFact = Whole("label|age|sex|gender|group|class|community|cluster");
+    private static readonly Regex Total = Whole("(grand|row|col|column)?(total|sum)s?|all");
     private static readonly Regex Things = Whole(Thing);
     private static readonly Regex OtherName = Whole(
-        "t|time|timestamp|date|year|type|kind|relation|interaction|key|group|class|friend|neighbou?r|item|score"
+        "time|timestamp|date|year|type|kind|relation|interaction|key|group|class|friend|neighbou?r|item|score"
     );
 
     /// <summary>A name without case, spaces or punctuation.</summary>
@@ -48,30 +51,34 @@ internal static class ColumnNames
             ? string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()
             : name;
 
-    /// <summary>A plain name without its number.</summary>
-    public static string Stem(string name) => string.Concat(Plain(name).Where(char.IsLetter));
-
     /// <summary>Whether a name heads a column of nodes, as <c>id</c> or <c>Node name</c> does.</summary>
     public static bool IsNode(string name) =>
         Plain(name) is [_, _, ..] plain && Things.IsMatch(plain.TrimEnd('s')) && plain.TrimEnd('s').Length > 0;
 
     /// <summary>Whether a numbered name, such as <c>node1</c> or <c>V1</c>, says nothing of a relation.</summary>
     public static bool IsGeneric(string name) =>
-        Stem(name) is var stem && (IsNode(stem) || stem is "v" or "x" or "n" or "var" or "col" or "column");
+        string.Concat(Plain(name).Where(char.IsLetter)) is var stem
+        && (IsNode(stem) || stem is "v" or "x" or "n" or "var" or "col" or "column");
 
     public static bool IsTime(string name) =>
         Plain(name) is "t" or "time" or "timestamp" or "contacttime" or "datetime";
 
-    /// <summary>Whether a column numbers, dates or classifies the links.</summary>
-    public static bool IsAboutLink(string name) => IsTime(name) || LinkFact.IsMatch(Plain(name));
+    public static bool NumbersLinks(string name) => LinkNumber.IsMatch(Plain(name));
+
+    /// <summary>Whether a column dates or classifies the links.</summary>
+    public static bool DescribesLink(string name) => IsTime(name) || LinkFact.IsMatch(Plain(name));
+
+    public static bool DescribesNode(string name) => NodeFact.IsMatch(Plain(name));
+
+    /// <summary>Whether a label is what spreadsheets, pandas and R put on a margin.</summary>
+    public static bool IsTotal(string label) => Total.IsMatch(Plain(label));
 
     /// <summary>Whether a cell is a word that heads columns.</summary>
     public static bool IsUsual(string cell) =>
         Plain(cell) is { Length: > 1 } name && (Things.IsMatch(name) || OtherName.IsMatch(name) || Weight([name]) == 0);
 
-    /// <summary>The columns of the two ends, if words such as source and target mark them.</summary>
-    public static (int From, int To)? Ends(string[] row) =>
-        Explicit(row).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
+    /// <summary>Whether words such as source and target mark two columns as the ends.</summary>
+    public static bool NameEnds(string[]? row) => row is not null && Explicit(row).Any();
 
     /// <summary>All pairs that the names mark, with the best first.</summary>
     public static IEnumerable<NamedPair> Pairs(string[] row) =>

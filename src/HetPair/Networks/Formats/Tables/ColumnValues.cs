@@ -1,20 +1,18 @@
-using System.Text.RegularExpressions;
 using HetPair.Networks.Formats.Nodes;
 
 namespace HetPair.Networks.Formats.Tables;
 
-/// <summary>The values in the columns of a table. The two ends of links show by drawing on one set of labels.</summary>
+/// <summary>
+/// The values in the first rows of a table, by column. The two ends of links show by drawing on one set of labels.
+/// </summary>
 internal sealed class ColumnValues(Table table)
 {
-    /// <summary>The number of rows that are looked at.</summary>
+    /// <summary>The number of rows whose labels are compared. Other questions are put to the table's sample.</summary>
     public const int RowLimit = 100_000;
 
     /// <summary>A column with fewer values than this may hold ratings or categories.</summary>
     public const int Few = 10;
 
-    private static readonly Regex Clock = new(
-        @"(^|[ T])\d\d?:\d\d(:\d\d)?($|[ .Z+])|^\d{4}[-/]\d\d[-/]\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}"
-    );
     private readonly LabelTable labels = new();
     private readonly Dictionary<int, HashSet<int>> values = [];
 
@@ -31,32 +29,42 @@ internal sealed class ColumnValues(Table table)
     /// <summary>Whether most values of a column are also in another.</summary>
     public bool DrawsOn(int column, int other) => 2 * Shared(column, other) > Distinct(column);
 
-    /// <summary>Whether no value comes twice, among the first rows.</summary>
-    public bool IsKey(int column) =>
-        table.Sample.DistinctBy(row => row.ElementAtOrDefault(column)).Count() == table.Sample.Count;
+    /// <summary>Whether no value comes twice.</summary>
+    public bool IsKey(int column) => Sampled(column).Distinct().Count() == table.Sample.Count;
 
-    /// <summary>Whether two columns go one to one, as ids and names do, among the first rows.</summary>
-    public bool Correspond(int first, int second)
-    {
-        (string? First, string? Second)[] pairs =
-        [
-            .. table.Sample.Select(row => (row.ElementAtOrDefault(first), row.ElementAtOrDefault(second))).Distinct(),
-        ];
-        return pairs.DistinctBy(pair => pair.First).Count() == pairs.Length
-            && pairs.DistinctBy(pair => pair.Second).Count() == pairs.Length;
-    }
+    /// <summary>Whether two columns go one to one, as ids and names do, and as two keys cannot help doing.</summary>
+    public bool Renames(int first, int second) =>
+        !IsKey(first)
+        && Paired(first, second).Distinct().Count() is var pairs
+        && pairs == Sampled(first).Distinct().Count()
+        && pairs == Sampled(second).Distinct().Count();
 
-    public bool AreNumbers(int column) => Sampled(column).All(Cells.IsNumber);
+    public bool AreEqual(int first, int second) => Paired(first, second).All(row => row.First == row.Second);
 
-    public bool AreDates(int column) => Sampled(column).Any() && Sampled(column).All(Clock.IsMatch);
+    public bool HaveLoop(int first, int second) => Paired(first, second).Any(row => row.First == row.Second);
+
+    public bool Rise(int column) =>
+        Sampled(column).Zip(Sampled(column).Skip(1)).All(step => Cells.Number(step.First) < Cells.Number(step.Second));
+
+    public bool AreNumbers(int column) => Present(column).All(Cells.IsNumber);
+
+    public bool AreDates(int column) => Present(column).Any() && Present(column).All(Cells.IsDate);
 
     public bool AreFractions(int column) =>
-        AreNumbers(column) && Sampled(column).Any(cell => !double.IsInteger(Cells.Number(cell)));
+        AreNumbers(column) && Present(column).Any(cell => !double.IsInteger(Cells.Number(cell)));
 
-    private IEnumerable<string> Sampled(int column) =>
-        table
-            .Sample.Select(row => row.ElementAtOrDefault(column) ?? "")
-            .Where(cell => cell.Length > 0 && !Cells.IsMissing(cell));
+    /// <summary>The numbers in a column, with NaN for any other cell.</summary>
+    public IEnumerable<double> Numbers(int column) => FirstRows().Select(row => row.Number(column) ?? double.NaN);
+
+    private IEnumerable<string> Sampled(int column) => table.Sample.Select(row => row.ElementAtOrDefault(column) ?? "");
+
+    private IEnumerable<(string First, string Second)> Paired(int first, int second) =>
+        Sampled(first).Zip(Sampled(second));
+
+    private IEnumerable<string> Present(int column) =>
+        Sampled(column).Where(cell => cell is not ("" or "-") && !Cells.IsMissing(cell));
+
+    private IEnumerable<Rows> FirstRows() => table.Open().Remaining().Take(RowLimit * 8 / Math.Max(8, table.Width));
 
     private HashSet<int> Of(int column)
     {
@@ -66,12 +74,14 @@ internal sealed class ColumnValues(Table table)
         }
 
         found = values[column] = [];
-        Rows rows = table.Open();
-        for (int row = 0; row < RowLimit * 8 / Math.Max(8, table.Width) && rows.Next(); row++)
+        foreach (Rows row in FirstRows())
         {
-            if (!rows[column].IsEmpty && !(rows[column] is [(byte)'N', ..] && Cells.IsMissing(rows.Text(column))))
+            if (
+                row[column] is not ([] or [(byte)'-'])
+                && !(row[column] is [(byte)'N', ..] && Cells.IsMissing(row.Text(column)))
+            )
             {
-                found.Add(labels.NodeOf(Cells.Label(rows[column])));
+                found.Add(labels.NodeOf(Cells.Label(row[column])));
             }
         }
 

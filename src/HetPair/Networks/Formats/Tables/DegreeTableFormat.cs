@@ -58,22 +58,13 @@ internal sealed class DegreeTableFormat : IFormat
     private static bool IsProbability(string name) =>
         name is "p" or "pk" or "prob" or "probability" or "share" or "fraction" or "proportion" or "pmf" or "percent";
 
+    private static bool IsCount(string name) =>
+        name is "count" or "counts" or "n" or "nk" or "nodes" or "number" or "freq" or "frequency" or "numberofnodes";
+
     public static (int Degree, int Amount)? NamedColumns(string[] header)
     {
         string[] names = Array.ConvertAll(header, ColumnNames.Plain);
-        int amount = Array.FindIndex(names, name =>
-            name
-                is "count"
-                    or "counts"
-                    or "n"
-                    or "nk"
-                    or "nodes"
-                    or "number"
-                    or "freq"
-                    or "frequency"
-                    or "numberofnodes"
-        );
-        amount = amount >= 0 ? amount : Array.FindIndex(names, IsProbability);
+        int amount = Array.FindIndex(names, names.Any(IsCount) ? IsCount : IsProbability);
         return ColumnNames.Degree(header) is >= 0 and var degree && amount >= 0 ? (degree, amount) : null;
     }
 }

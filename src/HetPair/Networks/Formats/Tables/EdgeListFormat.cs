@@ -24,14 +24,15 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
     {
         Table table = document.Table;
         reading.Links.AreEvents = areContacts;
-        var columns = LinkColumns.Find(
-            document,
-            reading,
-            ends ?? NamedEnds(document) ?? EndsEvidence.UsualEnds(table, areContacts)
-        );
+        var columns = LinkColumns.Find(document, reading, ends ?? new EndsEvidence(table).Stated(areContacts));
         reading.Expect(document.Content.AsSpan().Count((byte)'\n'));
         Rows rows = table.Open(reading);
-        if (document.Options.Weighted && columns.Weight < 0 && table.Sample is [[.., not ['{', ..]], ..])
+        if (
+            document.Options.Weighted
+            && columns.Weight < 0
+            && table.Sample is [[.., var last], ..]
+            && !Cells.IsDictionary(last)
+        )
         {
             reading.Note(
                 areContacts
@@ -55,14 +56,6 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
             NoteGuesses(table, reading, columns);
         }
     }
-
-    private static (int From, int To)? NamedEnds(Document document) =>
-        new EndsEvidence(document).Candidates().FirstOrDefault(candidate => candidate.Support >= Support.Likely)?.Format
-            is EdgeListFormat format
-            ? format.Ends
-            : null;
-
-    private (int From, int To)? Ends => ends;
 
     // A matrix in long form lists the pairs without a link too.
     private static void RefuseAllPairs(Document document, Reading reading, LinkColumns columns)
@@ -94,9 +87,7 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
         string ends = $"columns {columns.From + 1} and {columns.To + 1}";
         if (
             table.Header is { } header
-            && (
-                table.NamedEnds != (columns.From, columns.To) || (header.Length > 3 && ColumnNames.Ends(header) is null)
-            )
+            && (table.NamedEnds != (columns.From, columns.To) || (header.Length > 3 && !ColumnNames.NameEnds(header)))
         )
         {
             reading.Note(
@@ -107,10 +98,18 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
         else if (
             table.Header is null
             && table.Width > 2
-            && table.Sample.Any(row => row.Length > 2 && !row[2].StartsWith('{'))
+            && table.Sample.Any(row => row.Length > 2 && !Cells.IsDictionary(row[2]))
         )
         {
             reading.Note($"Took {ends} of {table.Width} as the ends. --columns picks others.");
+        }
+
+        if (
+            table is { Header: null, IsCommaSeparated: true, Sample: [["0", "1"] or ["0", "1", "2"], ..] }
+            && !table.Sample.Skip(1).Any(row => row.Take(2).Contains("0"))
+        )
+        {
+            reading.Note("The first line, '0,1', was read as a link. If it is the header that pandas adds, remove it.");
         }
 
         if (
@@ -150,7 +149,16 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
             return null;
         }
 
-        if (count != links || (links <= nodes && table.Width == 2))
+        HashSet<string> labels = [.. table.Sample.Skip(1).SelectMany(row => row)];
+        if (links < nodes && table.Width == 2 && labels.Contains("0") && !labels.Contains(first))
+        {
+            throw rows.Error(
+                $"the first line, '{first} {second}', may count the nodes and links. If so, remove it. "
+                    + "Give --format edge-list if it is a link."
+            );
+        }
+
+        if (count != links || (links < nodes && table.Width == 2))
         {
             reading.Note(
                 $"The first line, '{first} {second}', was read as a link. If it counts nodes and links, remove it; "

@@ -27,16 +27,26 @@ internal sealed class HeaderSearch
 
     /// <summary>The number of rows above the data, and whether the last of them is a header.</summary>
     public (int Skipped, bool HasHeader) Find() =>
-        document.HasHeader || HeadsMatrix(sample[0], sample[1..])
-            ? (1, true)
-            : ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
+        document.HasHeader ? (1, true) : AboveMatrix() ?? ByKnownNames() ?? AboveNumbers() ?? BelowLoneCells();
+
+    // A pivot table has a title of two cells.
+    private (int, bool)? AboveMatrix()
+    {
+        int top = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row => row.Count(cell => cell != "") > 2);
+        top = top > 0 && sample.Take(top).All(row => !IsNumber(row[0]) && IsNew(row)) ? top : 0;
+        (string[] row, List<string[]> below) = (sample[top], sample[(top + 1)..]);
+        bool numbersColumns =
+            row.Length > 3
+            && row.Distinct().Count() == row.Length
+            && below.All(other => other.Length == row.Length && other.Any(IsZero))
+            && Lines().Count() == top + 1 + row.Length;
+        return numbersColumns || MatrixLabels.Column(row, below) is not null ? (top + 1, true) : null;
+    }
 
     private (int, bool)? ByKnownNames()
     {
         int header = sample.FindIndex(0, Math.Min(sample.Count, TitleRows), row =>
-            ColumnNames.Ends(row) is not null
-            && (!spaced || row.Length <= width + 1)
-            && (row == sample[0] || IsNew(row))
+            ColumnNames.NameEnds(row) && (!spaced || row.Length <= width + 1) && (row == sample[0] || IsNew(row))
         );
         if (header < 0)
         {
@@ -88,62 +98,37 @@ internal sealed class HeaderSearch
             return below.Count > 0;
         }
 
-        bool wordAboveNumbers = Enumerable
-            .Range(0, Math.Min(row.Length, 100))
-            .Any(column =>
-                row[column].Any(char.IsLetter)
-                && !IsNumber(row[column])
-                && below.All(other => column < other.Length && IsNumber(other[column]))
-            );
-        string[]? chosen = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries);
-        bool named =
-            chosen is not null
-            && chosen.Any(name => !IsNumber(name) && row.Contains(name, StringComparer.OrdinalIgnoreCase));
-
         // pandas calls unnamed columns 0, 1, 2.
-        bool numbered = row is ["0", "1"] or ["0", "1", "2", ..] && !below.Any(other => other.Take(2).Any(IsNumber));
-        return named
-            || numbered
-            || HeadsMatrix(row, below)
-            || (
-                IsNew(row)
-                && !row.Any(IsNumber)
-                && (
-                    wordAboveNumbers
-                    || ColumnNames.Pairs(row).Any(pair => IsNew([row[pair.Ends.From], row[pair.Ends.To]], row))
-                    || row.CountBy(ColumnNames.Stem)
-                        .Any(stem =>
-                            stem.Value > 2
-                            && stem.Key.Length > 0
-                            && !below.Any(other => other.Any(cell => ColumnNames.Stem(cell) == stem.Key))
-                        )
-                    || row.Any(ColumnNames.IsUsual)
-                    || StandsApart(row, below)
-                )
-            );
-    }
+        if (row is ["0", "1"] or ["0", "1", "2", ..])
+        {
+            return !below.Any(other => other.Take(2).Any(IsNumber)) || (!spaced && StandsApart(row, below));
+        }
 
-    // The labels along the top come again down the side. Numbers keep their order; words are in no other column.
-    private static bool HeadsMatrix(string[] row, List<string[]> below)
-    {
-        if (MatrixShape.LaterLabelColumn(row, below) is not null)
+        string[] chosen = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        if (chosen.Any(name => !IsNumber(name) && row.Contains(name, StringComparer.OrdinalIgnoreCase)))
         {
             return true;
         }
 
-        string[] side = [.. below.Select(other => other[0])];
-        string[] top = below.Any(other => other.Length == row.Length + 1) ? row : row[1..];
-        HashSet<string> labels = [.. top];
-        if (top.Length < 2 || IsNumber(row[0]) || below.Any(other => other.Length > row.Length + 1))
-        {
-            return false;
-        }
-
-        int compared = Math.Min(side.Length, top.Length);
-        return 2 * top.Count(IsNumber) > top.Length
-            ? top.Zip(side).Count(pair => pair.First == pair.Second) >= Math.Max(3, compared - 1)
-            : side.Distinct().Count(labels.Contains) >= Math.Max(2, 0.6 * compared)
-                && !below.Any(other => other.Skip(1).Any(cell => labels.Contains(cell) && !MatrixShape.IsEntry(cell)));
+        bool IsWordAboveValues(string cell, int column) =>
+            cell.Any(char.IsLetter)
+            && !IsDate(cell)
+            && below.All(other => column < other.Length && (IsNumber(other[column]) || IsDate(other[column])));
+        bool headsLists =
+            !spaced
+            && row.Length > 2
+            && below.All(other => other.Length <= row.Length)
+            && (below.Any(other => other.Length < row.Length) || document.Options.Format == "adjacency-list")
+            && IsNew(row, row);
+        return IsNew(row)
+            && !row.Any(IsNumber)
+            && (
+                row.Any(ColumnNames.IsUsual)
+                || ColumnNames.Pairs(row).Any(pair => IsNew([row[pair.Ends.From], row[pair.Ends.To]], row))
+                || row.Take(100).Where(IsWordAboveValues).Any()
+                || headsLists
+                || StandsApart(row, below)
+            );
     }
 
     // Whether a row, read as a link, would be the only one that touches no other link in the file.
@@ -160,22 +145,12 @@ internal sealed class HeaderSearch
             return false;
         }
 
-        byte[] first = Encoding.UTF8.GetBytes(row[0]),
-            second = Encoding.UTF8.GetBytes(row[1]);
-        int touching = 0;
-        for (var rows = new Rows(document, separator) { Lenient = true }; touching < 2 && rows.Next(); )
-        {
-            touching +=
-                rows[0].SequenceEqual(first)
-                || rows[1].SequenceEqual(first)
-                || rows[0].SequenceEqual(second)
-                || rows[1].SequenceEqual(second)
-                    ? 1
-                    : 0;
-        }
-
-        return touching < 2;
+        byte[][] ends = [.. row.Take(2).Select(Encoding.UTF8.GetBytes)];
+        bool IsEnd(ReadOnlySpan<byte> cell) => cell.SequenceEqual(ends[0]) || cell.SequenceEqual(ends[1]);
+        return Lines().Where(line => IsEnd(line[0]) || IsEnd(line[1])).Take(2).Count() < 2;
     }
+
+    private IEnumerable<Rows> Lines() => new Rows(document, separator) { Lenient = true }.Remaining();
 
     // Whether the words that open a row are in no other row, as they would be if they were nodes.
     private bool IsNew(string[] row) => IsNew(row.Take(2), row);

@@ -43,7 +43,8 @@ internal sealed record LinkColumns(int From, int To, int Weight)
             .Where(column =>
                 column != from
                 && column != to
-                && !ColumnNames.IsAboutLink(table.Header![column])
+                && !ColumnNames.NumbersLinks(table.Header![column])
+                && !ColumnNames.DescribesLink(table.Header[column])
                 && !ColumnNames.IsNode(table.Header[column])
                 && table.Values.AreNumbers(column)
             )

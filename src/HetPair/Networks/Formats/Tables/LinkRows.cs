@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using HetPair.Networks.Formats.Nodes;
 using HetPair.Text;
@@ -13,89 +14,47 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
     );
 
     private readonly Table table = document.Table;
-
-    // Where the user has not said what the file is, a row that breaks the pattern is damage, not a new kind of label.
-    private readonly bool guessing = document.IsGuessed;
     private readonly long[] block = new long[2048];
     private readonly List<(string Label, int Line, string Text)> alone = [];
 
     public void Read(Rows rows)
     {
-        string[]? header = table.Header;
-        int type = header is null
-            ? -1
-            : Array.FindIndex(header, name => ColumnNames.Plain(name) is "type" or "directed");
-        int widest = header is null ? table.Width : Math.Max(header.Length, table.Width);
-        bool checkWidth = guessing && (table.IsSpaced || header is not null || table.Width == 2);
-        bool checkShort = checkWidth && table.IsSpaced;
-        string? headerLine = header is not null && rows.Line > 0 ? rows.LineText : null;
+        string[] header = table.Header ?? [];
+        int type = Array.FindIndex(header, name => ColumnNames.Plain(name) is "type" or "directed");
         Direction usual = reading.Direction;
         long comments = 0;
         bool barePairs = columns is { From: 0, To: 1 } && table.Width == 2 && !document.Options.Weighted;
+
+        // The header comes again in files that were joined.
+        string? headerLine = header.Length > columns.From && rows.Line > 0 ? rows.LineText : null;
+        byte[] firstName = headerLine is null ? [] : Encoding.UTF8.GetBytes(header[columns.From]);
         while (rows.NextLine())
         {
             comments += rows.IsComment && reading.Records > 0 ? 1 : 0;
-            if (rows.Count == 0)
-            {
-                continue;
-            }
-
             ReadOnlySpan<byte> from = rows[columns.From],
                 to = rows[columns.To];
-            if (from.IsEmpty || to.IsEmpty)
+            if (rows.Count == 0 || (from.SequenceEqual(firstName) && rows.LineText == headerLine))
             {
-                bool hasEmptyCell =
-                    !table.IsSpaced
-                    && !from.IsEmpty
-                    && rows.HasSeparator
-                    && (columns.Weight < 0 || rows[columns.Weight].IsEmpty)
-                    && !MatrixShape.IsTotal(rows.Text(columns.From));
-                alone.Add(
-                    hasEmptyCell
-                        ? (Cells.Label(rows.Text(columns.From)), rows.Line, Document.Excerpt(rows.LineText))
-                        : throw OneEnd(rows.Line, rows.LineText)
-                );
                 continue;
             }
 
-            if (
-                ((checkWidth && rows.Count > widest) || (checkShort && rows.Count < table.Width))
-                && !IsOptionalWeight(rows)
-            )
+            if (from.IsEmpty || to.IsEmpty)
             {
-                throw rows.Error(
-                    $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have "
-                        + $"{table.Width}. "
-                        + "Correct the line. Or give "
-                        + $"--columns {columns.From + 1},{columns.To + 1} if each line is one link, or --format "
-                        + "adjacency-list if it is a node and its neighbours."
-                );
+                KeepLoneNode(rows);
+                continue;
+            }
+
+            if (rows.Count != table.Width)
+            {
+                CheckWidth(rows);
             }
 
             if (type >= 0)
             {
-                reading.Direction = DirectionOf(rows.Text(type), header![type]) ?? usual;
+                reading.Direction = DirectionOf(rows.Text(type), header[type]) ?? usual;
             }
 
-            if (LabelTable.TryPlainInteger(from, out long first) && LabelTable.TryPlainInteger(to, out long second))
-            {
-                reading.Link(reading.Nodes.NodeOf(first), reading.Nodes.NodeOf(second), Weight(rows), rows.Line);
-            }
-            else if (
-                headerLine is null
-                || !rows.Text(columns.From).Equals(header!.ElementAtOrDefault(columns.From), StringComparison.Ordinal)
-                || rows.LineText != headerLine
-            )
-            {
-                // Not the header again, as it comes in files that were joined.
-                reading.Link(
-                    reading.Nodes.NodeOf(Cells.Label(from)),
-                    reading.Nodes.NodeOf(Cells.Label(to)),
-                    Weight(rows),
-                    rows.Line
-                );
-            }
-
+            reading.Link(Node(from), Node(to), Weight(rows), rows.Line);
             if (barePairs)
             {
                 ReadIntegerPairs(rows);
@@ -132,11 +91,43 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
         }
     }
 
-    // Some lines of "i j w" may lack the w.
-    private bool IsOptionalWeight(Rows rows) =>
-        rows.Count + table.Width == 5
-        && rows.Count is 2 or 3
-        && (rows.Count == 2 || rows[2].StartsWith((byte)'{') || !double.IsNaN(rows.Number(2) ?? 0));
+    private int Node(ReadOnlySpan<byte> cell) =>
+        LabelTable.TryPlainInteger(cell, out long label)
+            ? reading.Nodes.NodeOf(label)
+            : reading.Nodes.NodeOf(Cells.Label(cell));
+
+    // Where the user has not said what the file is, a row of another width is damage. But "i j w" may lack the w.
+    private void CheckWidth(Rows rows)
+    {
+        bool hasWidth = table.IsSpaced || table.Header is not null || table.Width == 2;
+        bool wider = hasWidth && rows.Count > Math.Max(table.Width, table.Header?.Length ?? 0);
+        bool weightDiffers =
+            (rows.Count, table.Width) is (2, 3)
+            || (
+                (rows.Count, table.Width) is (3, 2)
+                && (Cells.IsDictionary(rows.Text(2)) || Cells.IsNumber(rows.Text(2)))
+            );
+        if (document.IsGuessed && !weightDiffers && (wider || (table.IsSpaced && rows.Count < table.Width)))
+        {
+            throw rows.Error(
+                $"'{Document.Excerpt(rows.LineText)}' has {rows.Count} columns where other lines have {table.Width}. "
+                    + $"Correct the line. Or give --columns {columns.From + 1},{columns.To + 1} if each line is one "
+                    + "link, or --format adjacency-list if it is a node and its neighbours."
+            );
+        }
+    }
+
+    private void KeepLoneNode(Rows rows)
+    {
+        string label = Cells.Label(rows.Text(columns.From));
+        bool hasWeight = columns.Weight >= 0 && !rows[columns.Weight].IsEmpty;
+        if (table.IsSpaced || !rows.HasSeparator || label.Length == 0 || hasWeight || ColumnNames.IsTotal(label))
+        {
+            throw OneEnd(rows.Line, rows.LineText);
+        }
+
+        alone.Add((label, rows.Line, Document.Excerpt(rows.LineText)));
+    }
 
     private InputException OneEnd(int line, string text) =>
         document.Error(
@@ -164,19 +155,11 @@ internal sealed class LinkRows(Document document, Reading reading, LinkColumns c
 
     private double? Weight(Rows rows)
     {
-        if (
-            rows.Count > 2
-            && rows[rows.Count - 1] is [(byte)'{', ..]
-            && (columns.Weight < 0 || columns.Weight == rows.Count - 1)
-        )
+        int last = rows.Count - 1;
+        if (last > 1 && rows[last] is [(byte)'{', ..] && (columns.Weight < 0 || columns.Weight == last))
         {
-            return
-                rows[rows.Count - 1].Length > 2
-                && DictWeight.Match(rows.Text(rows.Count - 1)) is { Success: true } found
-                ? Numbers.TryParse(found.Groups[1].ValueSpan, out double weight)
-                    ? weight
-                    : double.NaN
-                : null;
+            Match found = rows[last].Length > 2 ? DictWeight.Match(rows.Text(last)) : Match.Empty;
+            return found.Success ? Cells.Number(found.Groups[1].Value.Trim()) : null;
         }
 
         double? value = columns.Weight >= 0 ? rows.Number(columns.Weight) : null;

@@ -1,5 +1,6 @@
 using HetPair.Text;
-using static HetPair.Networks.Formats.Tables.MatrixShape;
+using static HetPair.Networks.Formats.Tables.Cells;
+using static HetPair.Networks.Formats.Tables.ColumnNames;
 
 namespace HetPair.Networks.Formats.Tables;
 
@@ -32,20 +33,17 @@ internal sealed class MatrixFormat : IFormat
         int[] nodes = NumberNodes(document, reading, shape, labels, columns);
         Rows rows = table.Open(reading);
         long missing = 0;
-        for (int node = -shape.HeaderRows; node < labels.Count && rows.Next(); node++)
+        for (int node = 0; node < labels.Count && rows.Next(); node++)
         {
             int count = rows.Count - shape.FirstEntry;
-            if (
-                node >= 0
-                && (count > shape.Width || (count <= columns.LastOrDefault() && (table.IsSpaced || !shape.HasBlanks)))
-            )
+            if (count > shape.Width || (count <= columns.LastOrDefault() && (table.IsSpaced || !shape.HasBlanks)))
             {
                 throw rows.Error(
                     $"the row has {count} entries where the matrix has {shape.Width} columns. Correct the line."
                 );
             }
 
-            for (int at = 0; at < columns.Length && columns[at] < count && node >= 0; at++)
+            for (int at = 0; at < columns.Length && columns[at] < count; at++)
             {
                 double value = Entry(rows, shape.FirstEntry + columns[at]);
                 bool unknown = double.IsNaN(value);
@@ -84,20 +82,10 @@ internal sealed class MatrixFormat : IFormat
         HashSet<string> labels = [.. rows];
         int last = shape.Width - 1;
         bool sums = last > 0 && (shape.HoldsSums(last) || (IsTotal(Name(last)) && rows[^1] != Name(last)));
-        int[] skipped =
-        [
-            .. Enumerable
-                .Range(0, shape.Width)
-                .Where(column =>
-                    (column == last ? sums : IsTotal(Name(column)) && shape.HoldsSums(column))
-                    || (
-                        shape.LabelsMatch
-                        && !labels.Contains(Name(column))
-                        && shape.Width > rows.Count
-                        && shape.IsText(column)
-                    )
-                ),
-        ];
+        bool IsSum(int column) => column == last ? sums : IsTotal(Name(column)) && shape.HoldsSums(column);
+        bool IsRemark(int column) =>
+            shape.LabelsMatch && shape.Width > rows.Count && !labels.Contains(Name(column)) && shape.IsText(column);
+        int[] skipped = [.. Enumerable.Range(0, shape.Width).Where(column => IsSum(column) || IsRemark(column))];
         List<string> names = [.. skipped.Select(Name)];
         bool mirrored =
             sums
@@ -133,7 +121,6 @@ internal sealed class MatrixFormat : IFormat
         }
 
         string[] names = shape.Columns is null ? [] : [.. columns.Select(column => shape.Columns[column])];
-        var rowOf = rows.Index().ToDictionary(row => row.Item, row => row.Index);
         bool named = shape.HasRowLabels && names.Length > 0;
         bool oneMode = named ? shape.LabelsMatch : rows.Count == columns.Length;
         if (oneMode && rows.Count != columns.Length)
@@ -153,47 +140,35 @@ internal sealed class MatrixFormat : IFormat
             );
         }
 
-        int[] nodes =
-        [
-            .. Enumerable.Range(reading.NumberMatrix(rows.Count, columns.Length, !oneMode, line: 0), columns.Length),
-        ];
-
-        // R turns the column names 1 and "a b" into X1 and a.b, so labels that differ may still be the same nodes.
-        if (oneMode && named && rowOf.Keys.ToHashSet().SetEquals(names))
+        int first = reading.NumberMatrix(rows.Count, columns.Length, !oneMode, line: 0);
+        IEnumerable<string> labels = shape.HasRowLabels ? rows.Concat(oneMode ? [] : names) : names;
+        foreach ((int node, string label) in labels.Index())
         {
-            nodes = Array.ConvertAll(names, name => rowOf[name]);
+            reading.Names[node] = label;
         }
-        else if (
-            oneMode
-            && named
-            && names.Where((name, column) => rowOf.GetValueOrDefault(name, column) != column).Any()
-        )
+
+        return oneMode && named ? RowsOf(names, rows, document, reading) : [.. Enumerable.Range(first, columns.Length)];
+    }
+
+    // Columns go by their labels. One whose label is spelt in another way goes by its place, if all keep theirs.
+    private static int[] RowsOf(string[] names, List<string> rows, Document document, Reading reading)
+    {
+        var rowOf = rows.Index().ToDictionary(row => row.Item, row => row.Index);
+        int[] nodes = [.. names.Select((name, column) => rowOf.GetValueOrDefault(name, column))];
+        int stranger = Array.FindIndex(names, name => !rowOf.ContainsKey(name));
+        if (!(stranger < 0 ? nodes.Order() : nodes.AsEnumerable()).SequenceEqual(Enumerable.Range(0, nodes.Length)))
         {
             throw document.Error(
                 "the rows and columns of the matrix differ in both labels and order. Give them the same labels."
             );
         }
 
-        if (
-            oneMode
-            && named
-            && rows.Zip(names).FirstOrDefault(pair => !rowOf.ContainsKey(pair.Second)) is ({ } left, var top)
-        )
+        if (stranger >= 0)
         {
             reading.Note(
-                $"Took the column '{Document.Excerpt(top)}' as the same node as the row '{Document.Excerpt(left)}'."
+                $"Took the column '{Document.Excerpt(names[stranger])}' as the same node as the row "
+                    + $"'{Document.Excerpt(rows[stranger])}'."
             );
-        }
-
-        IEnumerable<string> all = (shape.HasRowLabels, oneMode) switch
-        {
-            (true, true) => rows,
-            (true, false) => rows.Concat(names),
-            (false, _) => oneMode ? names : [],
-        };
-        foreach ((int node, string name) in all.Index())
-        {
-            reading.Names[node] = name;
         }
 
         return nodes;

@@ -1,36 +1,43 @@
+using System.Text.RegularExpressions;
+
 namespace HetPair.Networks.Formats.Tables;
 
 /// <summary>The columns of a survey, as in <c>Name, Age, Friend 1, Friend 2</c>.</summary>
 /// <param name="Respondent">The column with each person once.</param>
-/// <param name="Columns">The numbered columns that name other people.</param>
-internal sealed record Nominations(int Respondent, int[] Columns)
+/// <param name="Columns">The columns that name other people.</param>
+/// <param name="AreNumbered">Whether the header marks them as a series. If not, only their content does.</param>
+internal sealed record Nominations(int Respondent, int[] Columns, bool AreNumbered)
 {
     private const int ColumnsTried = 8;
+    private static readonly Regex Counter = new(@"\d+(?=\D*$)|(?<=[\W_])[A-Za-z]$");
 
     public static Nominations? Find(Table table)
     {
-        string[] header = table.Header ?? [];
-        IEnumerable<int[]> families = Enumerable
-            .Range(1, Math.Max(0, header.Length - 1))
-            .Where(column => header[column].Any(char.IsDigit) && header[column].Any(char.IsLetter))
-            .GroupBy(column => ColumnNames.Stem(header[column]))
-            .Select(family => family.ToArray())
-            .Where(family => family.Length > 1)
-            .Take(ColumnsTried);
-        Nominations[] found =
-        [
-            .. from family in families
-            let respondent = Enumerable
-                .Range(0, Math.Min(family[0], ColumnsTried))
-                .Where(column => table.Values.IsKey(column) && table.Values.DrawsOn(family[0], column))
-                .LastOrDefault(-1)
-            where
-                respondent >= 0
-                && (table.Values.DrawsOn(family[1], respondent) || table.Values.Distinct(family[1]) == 0)
-            select new Nominations(respondent, family),
-        ];
+        (string[] header, ColumnValues values) = (table.Header ?? [], table.Values);
+        int[] keys = [.. Enumerable.Range(0, Math.Min(header.Length, ColumnsTried)).Where(values.IsKey)];
+        IEnumerable<Nominations> numbered =
+            from series in Series(header).Take(ColumnsTried)
+            from key in keys.Reverse()
+            where key < series[0] && values.DrawsOn(series[0], key)
+            where values.DrawsOn(series[1], key) || values.Distinct(series[1]) == 0
+            select new Nominations(key, series, AreNumbered: true);
+        IEnumerable<Nominations> others =
+            from key in keys
+            where !values.AreNumbers(key) && table.Sample.All(row => row.Length <= header.Length)
+            let later = Enumerable.Range(key + 1, header.Length - key - 1).Where(column => !values.AreNumbers(column))
+            let columns = later.Where(column => values.Shared(column, key) > 0).ToArray()
+            where columns.Count(column => values.DrawsOn(column, key) && !values.AreEqual(column, key)) > 1
+            select new Nominations(key, columns, AreNumbered: false);
 
         // Ratings beside the nominations, as in Closeness 1, may draw on numbered people too, but on few of them.
-        return found.MaxBy(survey => table.Values.Distinct(survey.Columns[0]));
+        return numbered.MaxBy(survey => values.Distinct(survey.Columns[0])) ?? others.FirstOrDefault();
     }
+
+    // Columns whose names differ only in their last number, or in a last letter that stands alone.
+    private static IEnumerable<int[]> Series(string[] header) =>
+        from column in Enumerable.Range(0, header.Length).Skip(1)
+        where Counter.IsMatch(header[column]) && header[column].Any(char.IsLetter)
+        group column by ColumnNames.Plain(Counter.Replace(header[column], "")) into series
+        where series.Count() > 1
+        select series.ToArray();
 }

@@ -19,7 +19,9 @@ internal static class Separators
         {
             double fraction = FractionSplit(document, candidate);
             (best, bestFraction) =
-                fraction > bestFraction + (best == ' ' ? 0 : 0.2) ? (candidate, fraction) : (best, bestFraction);
+                fraction > bestFraction + (best == ' ' || fraction == 1 ? 0 : 0.2)
+                    ? (candidate, fraction)
+                    : (best, bestFraction);
         }
 
         return best;
@@ -35,7 +37,7 @@ internal static class Separators
             loose = 0;
         while (lines < 200 && rows.Next())
         {
-            if (lines < 20 && rows.Count > 1 && ColumnNames.Ends(rows.Texts()) is not null)
+            if (lines < 20 && rows.Count > 1 && ColumnNames.NameEnds(rows.Texts()))
             {
                 return 2;
             }

@@ -11,13 +11,8 @@ internal sealed class SifFormat : IFormat
     public static bool IsUsualKind(string word) =>
         word is "pp" or "pd" or "pr" or "rc" or "cr" or "gl" or "pm" or "mp" or "interacts with";
 
-    public static IEnumerable<string[]> FirstLines(Document document)
-    {
-        for (Rows rows = Open(document); rows.Next() && rows.Line <= Table.SampleRows; )
-        {
-            yield return rows.Texts();
-        }
-    }
+    public static IEnumerable<string[]> FirstLines(Document document) =>
+        Open(document).Remaining().Take(Table.SampleRows).Select(row => row.Texts());
 
     public void Read(Document document, Reading reading)
     {

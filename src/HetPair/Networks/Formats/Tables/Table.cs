@@ -57,9 +57,10 @@ internal sealed class Table
             Header = ["", .. Header!];
         }
 
-        NamedEnds = Header is null
-            ? null
-            : ColumnNames.Pairs(Header).Select(pair => ((int, int)?)pair.Ends).FirstOrDefault();
+        NamedEnds = ColumnNames.Pairs(Header ?? []).FirstOrDefault()?.Ends;
+        Margin = Header is ["", ..]
+            ? Math.Max(0, Array.FindIndex(Header, name => name.Length > 0))
+            : Sample.Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min();
         Values = new ColumnValues(this);
     }
 
@@ -81,6 +82,9 @@ internal sealed class Table
     /// <summary>The most common number of cells in a row.</summary>
     public int Width { get; }
 
+    /// <summary>The number of columns at the left that are empty, or have no name and only number the rows.</summary>
+    public int Margin { get; }
+
     public bool IsSpaced => separator == ' ';
 
     public bool IsCommaSeparated => separator is (byte)',' or (byte)';';
@@ -95,28 +99,12 @@ internal sealed class Table
     /// <summary>Whether the header is that of a table of nodes: an id, then attributes.</summary>
     public bool DescribesNodes =>
         NamedEnds is null
-        && Header is [var first, _, ..]
+        && Header is [var first, var second, ..]
         && ColumnNames.Plain(first) is "id" or "node" or "nodeid" or "index" or "vertex" or "name" or "label"
-        && !Sample
-            .Where(row => row.Length > 1 && row[1] != row[0])
-            .Select(row => row[1])
-            .Intersect(Sample.Select(row => row[0]))
-            .Any()
-        && Sample.DistinctBy(row => row[0]).Count() == Sample.Count;
+        && Values.IsKey(0)
+        && (Values.Shared(0, 1) == 0 || Values.AreEqual(0, 1) || ColumnNames.DescribesNode(second));
 
-    public long CountRows()
-    {
-        if (rowCount is null)
-        {
-            rowCount = 0;
-            for (Rows rows = Open(); rows.Next(); )
-            {
-                rowCount++;
-            }
-        }
-
-        return rowCount.Value;
-    }
+    public long CountRows() => rowCount ??= Open().Remaining().LongCount();
 
     /// <summary>A cursor above the first line, for formats that have no title or header.</summary>
     public Rows OpenAll() => new(document, separator);
@@ -152,9 +140,9 @@ internal sealed class Table
     }
 
     private bool CommentNamesEnds(List<string[]> sample) =>
-        ColumnNames.Ends(sample[0]) is null
+        !ColumnNames.NameEnds(sample[0])
         && sample[0].Length == sample[^1].Length
-        && CommentNames().Any(names => names.Length == sample[0].Length && ColumnNames.Ends(names) is not null);
+        && CommentNames().Any(names => names.Length == sample[0].Length && ColumnNames.NameEnds(names));
 
     private string[]? CommentHeader() =>
         CommentNames()

@@ -57,23 +57,32 @@ internal sealed record Candidate(IFormat Format, Support Support, string Meaning
     /// <summary>The readings that the content allows, with the best first. There is at least one.</summary>
     public static Candidate[] Ranked(Document document)
     {
-        var degrees = new DegreeEvidence(document);
+        Table table = document.Table;
+        var degrees = new DegreeEvidence(table);
         var matrix = new MatrixEvidence(document);
-        Candidate[] wholeRows =
-            document.Options.Columns is null && document.Table.Sample.Count > 0
-                ? [degrees.AsSequence, matrix.AsDense, matrix.AsSparse, .. new ListEvidence(document).Candidates]
-                : [];
+        Candidate[] readings =
+            document.Options.Columns is null && table.Sample.Count > 0
+                ?
+                [
+                    degrees.AsSequence,
+                    matrix.AsDense,
+                    matrix.AsSparse,
+                    .. new ListEvidence(document).Candidates,
+                    .. new EndsEvidence(table).Candidates(),
+                ]
+                : [new(new EdgeListFormat(OpensWithTime(table)), Support.Usual, "it lists links")];
         return
         [
-            .. wholeRows
+            .. readings
                 .Prepend(degrees.AsTable)
-                .Concat(new EndsEvidence(document).Candidates())
                 .Where(candidate => candidate.Support != Support.None)
-                .OrderByDescending(candidate => candidate.Support)
-                .DistinctBy(candidate => candidate.Option),
+                .OrderByDescending(candidate => candidate.Support),
         ];
     }
 
     /// <summary>Some support, or none where the condition fails.</summary>
     public static Support If(bool holds, Support support) => holds ? support : Support.None;
+
+    private static bool OpensWithTime(Table table) =>
+        table is { Header: [var first, _, _, ..], NamedEnds: null or (1, 2) } && ColumnNames.IsTime(first);
 }

@@ -4,11 +4,10 @@ using static HetPair.Networks.Formats.Tables.Evidence.Support;
 namespace HetPair.Networks.Formats.Tables.Evidence;
 
 /// <summary>What the content of a table says for and against reading it as degrees.</summary>
-internal sealed class DegreeEvidence(Document document)
+internal sealed class DegreeEvidence(Table table)
 {
-    private readonly Table table = document.Table;
-    private readonly List<string[]> sample = document.Table.Sample;
-    private readonly ColumnValues values = document.Table.Values;
+    private readonly List<string[]> sample = table.Sample;
+    private readonly ColumnValues values = table.Values;
 
     public Candidate AsTable =>
         new(new DegreeTableFormat(), ForDegreeTable(), "it lists degrees and how often they occur");
@@ -27,10 +26,7 @@ internal sealed class DegreeEvidence(Document document)
         }
 
         if (
-            !table.IsBare
-            || table.Width != 2
-            || table.IsRagged
-            || !table.IsNumeric
+            table is not { IsBare: true, Width: 2, IsRagged: false, IsNumeric: true }
             || !values.IsKey(0)
             || values.AreFractions(0)
         )
@@ -55,8 +51,8 @@ internal sealed class DegreeEvidence(Document document)
                 .All(row => row.Second >= first - 1 && row.Second <= last + 1 && row.Second != row.First);
         bool dwindling = amounts.Length > 4 && amounts[^1] + amounts[^2] <= most * 2 / 3 && amounts.Sum() > last;
         bool dwarfing = amounts.Length > 2 && amounts[0] > 4 * last && amounts[^1] < most / 2;
-        bool rising = degrees.SequenceEqual(degrees.Order());
-        return If(rising && !gapless && (dwindling || dwarfing) && table.CountRows() == degrees.Length, Possible);
+        bool whole = sample.Count < Table.SampleRows;
+        return If(whole && values.Rise(0) && !gapless && (dwindling || dwarfing), Possible);
     }
 
     private Support ForDegreeSequence()

@@ -1,186 +1,73 @@
+using static HetPair.Networks.Formats.Tables.ColumnValues;
 using static HetPair.Networks.Formats.Tables.Evidence.Support;
+using Pair = (int From, int To);
 
 namespace HetPair.Networks.Formats.Tables.Evidence;
 
-/// <summary>What the content of a table says for and against each pair of columns as the ends of a link.</summary>
-internal sealed class EndsEvidence(Document document)
+/// <summary>
+/// Which two columns are the ends of a link. They are presumed to be the pair that the header names, or else the first
+/// two that can hold nodes. The presumption stands unless the content points to a rival pair.
+/// </summary>
+internal sealed class EndsEvidence
 {
-    private const int ColumnsCompared = 6;
-    private readonly Table table = document.Table;
-    private readonly ColumnValues values = document.Table.Values;
-    private readonly string[] header = document.Table.Header ?? [];
-    private readonly bool timeFirst = document.Table.Header is [var first, _, _, ..] && ColumnNames.IsTime(first);
+    private const int ColumnsCompared = 8;
+    private readonly Table table;
+    private readonly ColumnValues values;
+    private readonly ColumnRoles roles;
+    private readonly int[] columns;
+    private readonly NamedPair? named;
 
-    /// <summary>The pair that stands where the ends usually do.</summary>
-    public static (int From, int To) UsualEnds(Table table, bool afterTime)
+    public EndsEvidence(Table table)
     {
-        // An unnamed first column holds row numbers, or is the empty margin of a sheet.
-        int first = table.Header is ["", ..]
-            ? Array.FindIndex(table.Header, name => name.Length > 0)
-            : table.Sample.Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min();
-        first = Math.Max(first, afterTime ? 1 : 0);
-        return (first, first + 1);
+        (this.table, values, roles) = (table, table.Values, new ColumnRoles(table));
+        int width = Math.Max(table.Width, table.Header?.Length ?? 0);
+        columns = [.. Enumerable.Range(0, width).Skip(table.Margin).Take(ColumnsCompared).Where(roles.CanHoldNodes)];
+        named = ColumnNames
+            .Pairs(table.Header ?? [])
+            .Take(ColumnsCompared)
+            .FirstOrDefault(pair => roles.CanHoldNodes(pair.Ends.From) && roles.CanHoldNodes(pair.Ends.To));
     }
 
-    public IEnumerable<Candidate> Candidates()
+    /// <summary>The ends where the user has named the format, which settles every doubt.</summary>
+    public Pair Stated(bool afterTime) => named?.Ends ?? (afterTime && table.Margin == 0 ? (1, 2) : Opening);
+
+    private Pair Opening => (table.Margin, table.Margin + 1);
+
+    public Candidate[] Candidates()
     {
-        (int From, int To) usual = UsualEnds(table, timeFirst);
-        if (document.Options.Columns is not null || table.Sample.Count == 0)
+        if (named is not null)
         {
-            return [new(new EdgeListFormat(timeFirst && table.NamedEnds is null or (1, 2)), Usual, "it lists links")];
+            return (EarlierPair(named) ?? Rival(named.Ends)) is { } other
+                ? [Ends(other, Possible), Ends(named.Ends, Possible)]
+                : [Ends(named.Ends, named.IsExplicit ? Certain : Likely)];
         }
 
-        List<Candidate> named = [.. Named()];
-        if (named.Any(candidate => candidate.Support >= Likely))
-        {
-            return named;
-        }
+        Pair presumed = columns is [var from, var to, ..] ? (from, to) : Opening;
+        Pair? rival = columns.Length > 2 ? PairAfterCounter() ?? Rival(presumed) : null;
 
-        string? objection = Objection(usual);
-        (int From, int To)? rival = table.Width > usual.To + 1 ? Rival(usual) : null;
-        rival ??= objection is not null && Plausible(table.Width) is [var from, var to, ..] ? (from, to) : null;
-        objection ??= ObjectionToTable();
-        return
-        [
-            .. named,
-            .. rival is { } pair ? [Ends(pair, Possible)] : Array.Empty<Candidate>(),
-            .. table is { IsBare: true, Width: >= 3 } ? ClockEvidence.Candidates(table, Ends((1, 2), Possible)) : [],
-            Ends(usual, objection is null ? Usual : Weak) with
-            {
-                Objection = objection,
-            },
-        ];
+        // Past columns that hold no nodes, a pair must be the only one, or have labels in common.
+        bool clear = columns.Length > 1 && (presumed == Opening || columns.Length == 2 || SharesLabels(presumed));
+        string? objection = clear ? ObjectionToTable() : roles.Objection(Opening.From) ?? roles.Objection(Opening.To);
+        Candidate usual = Ends(presumed, objection is null ? Usual : Weak) with { Objection = objection };
+        return rival is null ? [usual] : [Ends(rival.Value, Possible), usual];
     }
 
-    // The first columns before a limit against which neither name nor content speaks.
-    private int[] Plausible(int limit) =>
-        [
-            .. Enumerable
-                .Range(0, Math.Min(limit, 2 * ColumnsCompared))
-                .Where(column =>
-                    !(column < header.Length && ColumnNames.IsAboutLink(header[column])) && !IsWeight(column)
-                )
-                .Where(column => !values.AreDates(column) && !values.AreFractions(column)),
-        ];
-
-    private bool IsWeight(int column) =>
-        column < header.Length && header[column].Length > 1 && ColumnNames.Weight([header[column]]) == 0;
-
-    private Candidate Ends((int From, int To) ends, Support support)
+    private Candidate Ends(Pair ends, Support support)
     {
-        string Name(int column) =>
-            header.ElementAtOrDefault(column) is [_, ..] name ? $"'{Document.Excerpt(name)}'" : $"column {column + 1}";
-        var format = new EdgeListFormat(timeFirst && ends == (1, 2), ends);
+        var format = new EdgeListFormat(areContacts: ends == (1, 2) && roles.OpensWithTime, ends);
         return table.Width <= 2 && ends == (0, 1)
             ? new(format, support, "each line is a link")
-            : new(format, support, $"{Name(ends.From)} and {Name(ends.To)} are the ends of a link")
+            : new(format, support, $"{roles.Name(ends.From)} and {roles.Name(ends.To)} are the ends of a link")
             {
                 Option = $"--columns {ends.From + 1},{ends.To + 1}",
             };
-    }
-
-    // Of several named pairs, such as ids and names, the best named is taken unless the content speaks against it.
-    private IEnumerable<Candidate> Named()
-    {
-        NamedPair[] pairs = [.. ColumnNames.Pairs(header).Take(ColumnsCompared)];
-        foreach (NamedPair pair in pairs.Where(pair => Objection(pair.Ends) is null))
-        {
-            return (OddOneOut(pair.Ends) ?? EarlierPair(pair)) is { } other
-                ? [Ends(other, Possible), Ends(pair.Ends, Possible)]
-                : [Ends(pair.Ends, pair.IsExplicit ? Certain : Likely)];
-        }
-
-        return pairs.Take(1).Select(pair => Ends(pair.Ends, Weak) with { Objection = Objection(pair.Ends) });
-    }
-
-    // Named columns with nothing in common may be two kinds of node. But if another column goes better with one of
-    // them, the other is rather a remark, such as the database that a link came from.
-    private (int From, int To)? OddOneOut((int From, int To) ends)
-    {
-        if (header.Length < 3 || values.Shared(ends.From, ends.To) > 0)
-        {
-            return null;
-        }
-
-        foreach (int other in Plausible(header.Length).Except([ends.From, ends.To]))
-        {
-            foreach ((int kept, int odd) in new[] { (ends.To, ends.From), (ends.From, ends.To) })
-            {
-                bool copy = values.Overlap(other, kept) == 1 && values.Distinct(odd) >= values.Distinct(kept);
-                bool linked = !values.AreNumbers(other) && values.Overlap(other, kept) >= 0.25 && !copy;
-                bool trails =
-                    other < kept
-                    && kept < odd
-                    && odd == ends.From
-                    && !values.AreNumbers(odd)
-                    && values.Distinct(odd) <= Math.Max(ColumnValues.Few, values.Distinct(other));
-                if (linked || trails)
-                {
-                    return (Math.Min(other, kept), Math.Max(other, kept));
-                }
-            }
-        }
-
-        return null;
-    }
-
-    // After two columns that could be the ends, from and to may be years, and score1 and score2 anything.
-    private (int From, int To)? EarlierPair(NamedPair pair)
-    {
-        (int from, int to) = pair.Ends;
-        if (
-            Plausible(Math.Min(from, to)) is not [var first, var second, ..]
-            || (
-                values.Correspond(first, from)
-                && values.Correspond(second, to)
-                && !(values.IsKey(from) && values.IsKey(to))
-            )
-        )
-        {
-            return null;
-        }
-
-        int labels = values.Distinct(from) + values.Distinct(to);
-        bool linked =
-            values.Shared(first, second) > 0 || ColumnNames.Pairs(header).Any(other => other.Ends == (first, second));
-        bool doubtful =
-            pair.MayBeTimes || (!pair.IsExplicit && !ColumnNames.IsGeneric(header[from]))
-                ? linked || (values.AreNumbers(from) && !values.AreNumbers(first) && !values.AreNumbers(second))
-                : linked && labels <= ColumnValues.Few && labels <= values.Distinct(first) + values.Distinct(second);
-        return doubtful ? (first, second) : null;
-    }
-
-    private string? Objection((int From, int To) ends)
-    {
-        foreach (int column in new[] { ends.From, ends.To })
-        {
-            if (
-                IsWeight(column)
-                || (header.Length > 2 && column == 1 && header[1].Length > 2 && ColumnNames.IsAboutLink(header[1]))
-            )
-            {
-                return $"The column '{Document.Excerpt(header[column])}' is not an end of a link.";
-            }
-
-            if (table.Width > 2 && values.AreDates(column))
-            {
-                return $"Column {column + 1} holds dates or times.";
-            }
-
-            if (values.AreFractions(column) && values.Overlap(ends.From, ends.To) <= (table.Width > 2 ? 0.25 : 0))
-            {
-                return $"Column {column + 1} holds fractions, which are hardly labels.";
-            }
-        }
-
-        return null;
     }
 
     private string? ObjectionToTable() =>
         table switch
         {
             { DescribesNodes: true } => "It looks like a table of nodes, and the links may be in another file.",
-            { Width: > 8 } when table.Sample.All(row => row.Skip(1).All(MatrixShape.IsEntry)) =>
+            { Width: > 8 } when table.Sample.All(row => row.Skip(1).All(Cells.IsEntry)) =>
                 $"It has {table.Width} columns of numbers.",
             { IsSpaced: true, Header: null, Sample: [[_, _, var word, ..]] }
                 when char.IsLetter(word.FirstOrDefault()) => "It is one line of text.",
@@ -188,32 +75,107 @@ internal sealed class EndsEvidence(Document document)
             _ => null,
         };
 
-    // Two other columns that share their values, where the usual two hardly do, or the first is named as no node.
-    private (int From, int To)? Rival((int From, int To) usual)
+    private bool SharesLabels(Pair pair) =>
+        values.Shared(pair.From, pair.To) > Math.Min(values.Distinct(pair.From), values.Distinct(pair.To)) / 5;
+
+    // Columns with no labels in common may be two kinds of node. But they have a rival in two columns that do share
+    // labels, or in one that can take the place of a remark.
+    private Pair? Rival(Pair ends)
     {
-        bool firstIsNoNode = header is [[_, ..] first, ..] && ColumnNames.IsAboutLink(first);
-        int fewer = Math.Min(values.Distinct(usual.From), values.Distinct(usual.To));
-        if (!firstIsNoNode && values.Shared(usual.From, usual.To) > fewer / 5)
+        bool shares = named is null ? SharesLabels(ends) : values.Shared(ends.From, ends.To) > 0;
+        if (shares && (named is not null || ends == Opening))
         {
             return null;
         }
 
-        // A few small weights may equal a few small labels by chance.
-        int[] columns =
+        return (
+            from first in columns
+            from second in columns
+            where first < second && (first, second) != ends
+            where
+                AreLinked((first, second), ends)
+                || (!shares && (Replaces(first, second, ends) || Replaces(second, first, ends)))
+            orderby values.Shared(first, second) descending, second - first
+            select (Pair?)(first, second)
+        ).FirstOrDefault();
+    }
+
+    // Small weights equal small labels by chance. So numbers never outweigh names, and a few of them prove nothing.
+    private bool AreLinked(Pair pair, Pair ends)
+    {
+        bool HoldsLabels(int column) =>
+            !values.AreNumbers(column)
+            || (named is null && values.Distinct(column) >= (roles.IsUnnamed(column) ? Few : 2));
+        bool touchesEnds = new[] { pair.From, pair.To }.Any(column => column == ends.From || column == ends.To);
+        return (named is null || touchesEnds)
+            && HoldsLabels(pair.From)
+            && HoldsLabels(pair.To)
+            && values.Overlap(pair.From, pair.To) >= 0.25
+            && values.Shared(pair.From, pair.To) > values.Shared(ends.From, ends.To)
+            && !values.AreEqual(pair.From, pair.To);
+    }
+
+    // Whether a column is a better partner for one end than the other end is, which has only a few words.
+    private bool Replaces(int column, int kept, Pair ends)
+    {
+        int odd = kept == ends.From ? ends.To : ends.From;
+        if (column == odd || (kept != ends.From && kept != ends.To) || values.AreNumbers(odd))
+        {
+            return false;
+        }
+
+        // A source that has no target, or comes after it, often names a database.
+        bool straySource = roles.IsCalledSource(odd) && (named is null || (column < kept && kept < odd));
+        bool richer = values.Distinct(column) >= Few && !values.IsKey(column) && (named is null || column < ends.To);
+        return values.AreNumbers(column) == values.AreNumbers(kept)
+            && (
+                straySource
+                    ? values.Distinct(odd) <= Math.Max(Few, values.Distinct(column))
+                    : values.Distinct(odd) < Few && richer
+            );
+    }
+
+    // After two columns that could be the ends, from and to may be years, score1 and score2 anything, and a source
+    // and target with few values the kinds of those ends.
+    private Pair? EarlierPair(NamedPair pair)
+    {
+        (int from, int to) = pair.Ends;
+        int[] before =
         [
-            .. Plausible(Math.Min(table.Width, usual.From + ColumnsCompared))
-                .Where(column =>
-                    values.Distinct(column) >= ColumnValues.Few
-                    || !values.AreNumbers(column)
-                    || (column < header.Length && !header[column].Any(char.IsDigit))
-                ),
+            .. columns
+                .SkipWhile(column => column == table.Margin && roles.IsCounter(column))
+                .Where(column => column < Math.Min(from, to)),
         ];
-        (int From, int To) best = columns
-            .Where(from => values.Distinct(from) > 1)
-            .SelectMany(from => columns.Where(to => to > from).Select(to => (From: from, To: to)))
-            .DefaultIfEmpty(usual)
-            .MaxBy(pair => (values.Shared(pair.From, pair.To), pair.From - pair.To));
-        bool numbered = firstIsNoNode && best.From > 0 && values.DrawsOn(best.To, 0);
-        return best != usual && (numbered || values.Overlap(best.From, best.To) >= 0.25) ? best : null;
+        if (before is not [var first, var second, ..] || (values.Renames(first, from) && values.Renames(second, to)))
+        {
+            return null;
+        }
+
+        bool linked = values.Shared(first, second) > 0;
+        bool measures = pair.MayBeTimes || (!pair.IsExplicit && !roles.IsGeneric(from));
+        bool kinds = values.Distinct(from) + values.Distinct(to) <= Few;
+        bool doubtful =
+            (measures && (linked || values.AreNumbers(from)))
+            || (kinds && (linked || ColumnNames.Pairs(table.Header!).Any(other => other.Ends == (first, second))));
+        return doubtful ? (first, second) : null;
+    }
+
+    // A first column that numbers or times the links has labels in common with numbered nodes too, so it needs tests
+    // of its own. A weight in the third place takes few values, or values that are not nodes.
+    private Pair? PairAfterCounter()
+    {
+        (int first, int second, int third) = (columns[0], columns[1], columns[2]);
+        (double early, double late) = (values.Overlap(first, second), values.Overlap(second, third));
+        bool varied = values.Distinct(third) >= Few;
+        bool laterNodes = late >= 0.25 && values.Distinct(third) >= (early == 0 ? 3 : Few);
+        bool doubtful = roles.IsCounter(first)
+            ? roles.IsCalledId(first)
+                || laterNodes
+                || late >= 0.6
+                || values.HaveLoop(first, second)
+                || (early == 0 && !values.AreNumbers(third) && values.AreNumbers(first) != values.AreNumbers(second))
+                || (early == 0 && varied && values.Distinct(second) > 1)
+            : table.IsBare && ((laterNodes && late > (roles.Rises ? early : 2 * early)) || roles.MayTick);
+        return doubtful ? (second, third) : null;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ListEvidence(Document document)
         if (
             (named ? table.NamedEnds is not null : table.Header is not null)
             || lines.Count == 0
-            || lines.Any(row => row.Length == 2 || row[^1].StartsWith('{'))
+            || lines.Any(row => row.Length == 2 || Cells.IsDictionary(row[^1]))
             || lines.All(row => Cells.IsNumber(row[^1]) != Cells.IsNumber(row[0]) && (!named || row.Length > 3))
         )
         {
@@ -92,57 +92,31 @@ internal sealed class ListEvidence(Document document)
 
     private Support ForAdjacencyList()
     {
-        if (
-            sample.Any(row => row[^1].StartsWith('{'))
-            || (table.Header is { } names && ColumnNames.Ends(names) is not null)
-        )
+        if (sample.Any(row => Cells.IsDictionary(row[^1])) || ColumnNames.NameEnds(table.Header))
         {
             return None;
         }
 
-        if (table.Header is { } header && Nominations.Find(table) is { } survey)
+        if (Nominations.Find(table) is { } survey)
         {
-            // Numbered links between numbered nodes look the same as a survey.
-            bool numbers = values.AreNumbers(survey.Respondent);
-            bool mayCountLinks =
-                numbers
-                && survey.Columns.Length == 2
-                && (ColumnNames.IsAboutLink(header[survey.Respondent]) || survey.Respondent > 0);
-            return If(!numbers || !ColumnNames.IsGeneric(header[survey.Columns[0]]), mayCountLinks ? Likely : Certain);
+            return ForSurvey(survey, table.Header!);
         }
 
         bool declared =
             document.HasExtension("adjlist")
             || sample.All(row => row[0].Split(' ')[0].EndsWith(':'))
             || table.Comments.Any(comment => comment.StartsWith("# GMT ", StringComparison.Ordinal));
-        if (
-            declared
-            || table.NamedEnds is not null
-            || sample.All(row => row.Length <= 2)
-            || !values.IsKey(0)
-            || sample.Any(row => row[0] == "")
-        )
+        if (declared || table.NamedEnds is not null)
         {
-            return If(declared && table.NamedEnds is null, Certain);
+            return If(table.NamedEnds is null, Certain);
         }
 
-        // Words among numbers are damage or attributes, and not neighbours.
-        bool alike =
-            sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit)))
-            || !sample.Any(row => row.Any(Cells.IsNumber));
-        bool varied =
-            sample.DistinctBy(row => row.Length).Count() > 2
-            && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
-        bool reached =
-            sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count() >= sample.Count / 2;
-        bool gapless = !sample.Any(row => row.Contains(""));
-        if (
-            gapless
-            && (
-                AdjacencyListFormat.IsComplete(table)
-                || (table.Header is null && alike && varied && (table.IsNumeric || reached))
-            )
-        )
+        if (table.Margin > 0 || !values.IsKey(0) || sample.All(row => row.Length <= 2))
+        {
+            return None;
+        }
+
+        if (!sample.Any(row => row.Contains("")) && (AdjacencyListFormat.IsComplete(table) || HasUnevenLists()))
         {
             return Likely;
         }
@@ -150,7 +124,39 @@ internal sealed class ListEvidence(Document document)
         // Small weights also draw on small labels, but there are few of them.
         bool HasNeighbours(int column) =>
             values.DrawsOn(column, 0)
-            && (!table.IsNumeric || (table.Width > 3 && values.Distinct(column) >= ColumnValues.Few));
-        return If(HasNeighbours(1) && HasNeighbours(2), Possible);
+            && (
+                !table.IsNumeric
+                || (table.IsRagged && !table.IsBare)
+                || (table.Width > 3 && values.Distinct(column) >= ColumnValues.Few)
+            );
+        return If(Enumerable.Range(1, Math.Clamp(table.Width - 1, 2, 3)).All(HasNeighbours), Possible);
+    }
+
+    // Two columns of nominations could also be the ends of links, which have ids in the place of the people.
+    private Support ForSurvey(Nominations survey, string[] header)
+    {
+        (int key, int[] columns) = (survey.Respondent, survey.Columns);
+        if (!values.AreNumbers(key))
+        {
+            return survey.AreNumbered || columns.Length > 2 ? Certain : If(table.NamedEnds is null, Possible);
+        }
+
+        bool mayNumberLinks =
+            ColumnNames.NumbersLinks(header[key])
+            || ColumnNames.Plain(header[key]).EndsWith("id", StringComparison.Ordinal)
+            || !columns.Any(column => values.DrawsOn(key, column));
+        return If(!ColumnNames.IsGeneric(header[columns[0]]), columns.Length == 2 && mayNumberLinks ? Likely : Certain);
+    }
+
+    // Rows of many lengths, with labels of one kind. Prose is uneven too, but its words open no rows.
+    private bool HasUnevenLists()
+    {
+        bool uneven =
+            sample.DistinctBy(row => row.Length).Count() > 2
+            && sample.Count(row => row.Length != table.Width) > Math.Max(2, sample.Count / 20);
+        int reached = sample.Select(row => row[0]).Intersect(sample.SelectMany(row => row.Skip(1))).Count();
+        bool numbers = sample.All(row => row.All(cell => cell.All(char.IsAsciiDigit)));
+        bool words = !sample.Any(row => row.Any(Cells.IsNumber)) && reached >= sample.Count / 2;
+        return table.Header is null && uneven && (numbers || words);
     }
 }

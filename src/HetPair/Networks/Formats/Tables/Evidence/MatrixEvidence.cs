@@ -25,8 +25,8 @@ internal sealed class MatrixEvidence(Document document)
         }
 
         var shape = new MatrixShape(table);
-        List<string[]> body = [.. shape.Body.Select(shape.Entries)];
-        bool distinctLabels = !shape.HasRowLabels || shape.Body.DistinctBy(shape.RowLabel).Count() == body.Count;
+        List<string[]> body = [.. sample.Select(shape.Entries)];
+        bool distinctLabels = !shape.HasRowLabels || sample.DistinctBy(shape.RowLabel).Count() == body.Count;
         if (shape.LabelsMatch && (distinctLabels || shape.Width > 3))
         {
             return Certain;
@@ -34,8 +34,8 @@ internal sealed class MatrixEvidence(Document document)
 
         if (
             !distinctLabels
-            || (table.Header is { } header && ColumnNames.Ends(header) is not null)
-            || body.Any(row => row.Count(cell => !MatrixShape.IsEntry(cell)) > (row.Length + 1) / 4)
+            || ColumnNames.NameEnds(table.Header)
+            || body.Any(row => row.Count(cell => !Cells.IsEntry(cell)) > (row.Length + 1) / 4)
             || (table.IsSpaced && body.DistinctBy(row => row.Length).Count() > 2)
         )
         {
@@ -43,17 +43,15 @@ internal sealed class MatrixEvidence(Document document)
         }
 
         // Columns of labels are not half zeros, nor all zeros and ones.
-        bool binary = body.All(row => row.All(cell => MatrixShape.IsZero(cell) || MatrixShape.Value(cell) == 1));
+        bool binary = body.All(row => row.All(cell => Cells.IsZero(cell) || Cells.Value(cell) == 1));
         bool sparse =
-            body.Count(row => row.Length < shape.Width || row.Count(MatrixShape.IsZero) > 1) > 0.8 * body.Count
-            && body.Count(row => row.Length < 2 || MatrixShape.IsZero(row[0]) || MatrixShape.IsZero(row[1]))
-                > body.Count / 3;
-        double At(int row, int column) => MatrixShape.Value(body[row].ElementAtOrDefault(column) ?? "");
+            body.Count(row => row.Length < shape.Width || row.Count(Cells.IsZero) > 1) > 0.8 * body.Count
+            && body.Count(row => row.Length < 2 || Cells.IsZero(row[0]) || Cells.IsZero(row[1])) > body.Count / 3;
+        double At(int row, int column) => Cells.Value(body[row].ElementAtOrDefault(column) ?? "");
         IEnumerable<int> nodes = Enumerable.Range(0, Math.Min(body.Count, shape.Width));
         bool hollow = nodes.All(node => At(node, node) is 0 or double.NaN);
         bool square =
-            shape.Width >= body.Count - 1
-            && shape.Width == table.CountRows() - shape.HeaderRows - (shape.HasRowOfSums() ? 1 : 0);
+            shape.Width >= body.Count - 1 && shape.Width == table.CountRows() - (shape.HasRowOfSums() ? 1 : 0);
         if (square && (binary || hollow || (sparse && shape.Width > 4)))
         {
             return Likely;
@@ -79,26 +77,13 @@ internal sealed class MatrixEvidence(Document document)
     // Without a banner, the size line "n n entries" shows above rows of two, or by counting the rows.
     private Support ForMatrixMarket()
     {
-        if (
-            table
-            is not {
-                IsBare: true,
-                IsSpaced: true,
-                IsNumeric: true,
-                Sample: [[var rows, var columns, var entries], _, ..]
-            }
-        )
+        if (table is not { IsBare: true, IsSpaced: true, IsNumeric: true, Sample: [[_, _, _] size, _, ..] })
         {
             return None;
         }
 
-        bool sized =
-            rows == columns
-            && Cells.Number(entries) > 0
-            && (
-                sample.Skip(1).All(row => row.Length == 2)
-                || (Cells.Number(entries) > 3 && Cells.Number(entries) == table.CountRows() - 1)
-            );
-        return document.HasExtension("mtx") ? Certain : If(sized, Likely);
+        double entries = Cells.Number(size[2]);
+        bool fits = sample.Skip(1).All(row => row.Length == 2) || (entries > 3 && entries == table.CountRows() - 1);
+        return document.HasExtension("mtx") ? Certain : If(size[0] == size[1] && entries > 0 && fits, Likely);
     }
 }
