@@ -160,4 +160,28 @@ public class NodeOpinionsTests
             );
         }
     }
+
+    // No link is weak, but a walker must pass 14 nodes that each send it back ten times as often as on.
+    [Fact]
+    public void ACommunityBehindAChainOfModerateLinksFollowsItsOnlySource()
+    {
+        const int Size = 1200,
+            Chain = 14;
+        var random = new Random(1);
+        IEnumerable<(int, int, double)> Community(int first) =>
+            Enumerable
+                .Range(0, 5 * Size)
+                .Select(i => (first + (i < Size ? (i + 1) % Size : random.Next(Size)), first + (i % Size), 1.0));
+        int[] path = [Size, .. Enumerable.Range(2 * Size, Chain), 0];
+        Network network = Network.FromWeightedDirectedLinks([
+            .. Community(0),
+            .. Community(Size),
+            .. path.Zip(path[1..], (from, to) => (to, from, 1.0)),
+            .. path[1..^1].Select(node => (Size, node, 10.0)),
+        ]);
+        Start start = Start.Random().WithZealots(["0"], ["7"]);
+        IReadOnlyList<double> up = NodeOpinions.Stationary(network, CopyingRule.Direct, start, Token);
+
+        Assert.All(Enumerable.Range(Size, Size), label => Assert.Equal(1, up[network.NodeOf($"{label}")], 1e-9));
+    }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using HetPair.Networks;
 using HetPair.Numerics;
 
@@ -16,16 +14,17 @@ internal static class WalkEquations
     private const double MostProducts = 1e11;
     private const double MostNumbers = 1e8;
 
-    // Behind jumps this unlikely, an error leaves no residual that iteration could see.
-    private const double RarestJump = 1e-7;
-
     /// <summary>
     /// Fills in u, with Σ_j w_ij (u_j − u_i) = 0: the mean of the known value that a walker finds first.
     /// </summary>
     public static void SolveMeans(Network network, double[] rates, double[] values, CancellationToken cancellation)
     {
         int[] order = OutwardFromKnown(network.Transpose(), values);
-        bool Iterated() => Iterate(network, rates, ExitRates(network, rates), order, values, cancellation);
+        bool Iterated() =>
+            new GaussSeidelSystem(network, rates, ExitRates(network, rates), order, Known(values), cancellation)
+                is var walk
+            && walk.IsWellConditioned()
+            && walk.TryFill(values);
         Eliminate(network, rates, order, values, Iterated, cancellation)
             ?.Solve(Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : value))
             .CopyTo(values, 0);
@@ -36,8 +35,15 @@ internal static class WalkEquations
     {
         int[] order = OutwardFromKnown(network, values);
         double[] exits = ExitRates(network, rates);
-        double[] Arriving() => Array.ConvertAll(network.Transpose().ReverseArcs(), arc => rates[arc]);
-        bool Iterated() => Iterate(network.Transpose(), Arriving(), exits, order, values, cancellation);
+        bool Iterated()
+        {
+            (Network dependents, int known) = (network.Transpose(), Known(values));
+            int[] inward = OutwardFromKnown(dependents, values);
+            double[] arriving = Array.ConvertAll(dependents.ReverseArcs(), arc => rates[arc]);
+            return new GaussSeidelSystem(network, rates, exits, inward, known, cancellation).IsWellConditioned()
+                && new GaussSeidelSystem(dependents, arriving, exits, order, known, cancellation).TryFill(values);
+        }
+
         if (Eliminate(network, rates, order, values, Iterated, cancellation) is not { } reduction)
         {
             return;
@@ -74,6 +80,18 @@ internal static class WalkEquations
         return exits;
     }
 
+    /// <summary>The place of each node in an order of all.</summary>
+    public static int[] PlacesIn(int[] order)
+    {
+        var places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
+    }
+
     // Null where elimination is expensive and iteration has found the values instead.
     private static StateReduction? Eliminate(
         Network network,
@@ -86,7 +104,7 @@ internal static class WalkEquations
     {
         int[] places = PlacesIn(order);
         (double products, double numbers, int last) = (0, 0, 0);
-        for (int place = values.Count(value => !double.IsNaN(value)); place < order.Length; place++)
+        for (int place = Known(values); place < order.Length; place++)
         {
             int first = place;
             foreach (int neighbour in network.Neighbours(order[place]))
@@ -99,7 +117,7 @@ internal static class WalkEquations
         }
 
         bool isExpensive = products > CheapProducts || numbers > MostNumbers;
-        if (isExpensive && !NeedsRareJumps(network, rates, values) && iterate())
+        if (isExpensive && iterate())
         {
             return null;
         }
@@ -123,33 +141,10 @@ internal static class WalkEquations
         return new StateReduction(places, JumpsFrom, _ => cancellation.ThrowIfCancellationRequested());
     }
 
-    // Whether a walker from some node reaches no known one without a rare jump.
-    private static bool NeedsRareJumps(Network network, double[] rates, double[] values)
-    {
-        if (!network.IsWeighted)
-        {
-            return false;
-        }
-
-        Network dependents = network.Transpose();
-        (int[] jumps, double[] exits) = (dependents.ReverseArcs(), ExitRates(network, rates));
-        bool IsCommon(int arc) => rates[jumps[arc]] >= RarestJump * exits[dependents.Targets[arc]];
-        return OutwardFromKnown(dependents, values, IsCommon).Length < values.Length;
-    }
-
-    private static int[] PlacesIn(int[] order)
-    {
-        var places = new int[order.Length];
-        for (int place = 0; place < order.Length; place++)
-        {
-            places[order[place]] = place;
-        }
-
-        return places;
-    }
+    private static int Known(double[] values) => values.Count(value => !double.IsNaN(value));
 
     // The known nodes, and then the others by their distance from those, so that one sweep carries news far.
-    private static int[] OutwardFromKnown(Network dependents, double[] values, Predicate<int>? passes = null)
+    private static int[] OutwardFromKnown(Network dependents, double[] values)
     {
         bool[] listed = Array.ConvertAll(values, value => !double.IsNaN(value));
         List<int> order = [.. Enumerable.Range(0, values.Length).Where(node => listed[node])];
@@ -158,7 +153,7 @@ internal static class WalkEquations
             for (int arc = dependents.Offsets[order[at]]; arc < dependents.Offsets[order[at] + 1]; arc++)
             {
                 int node = dependents.Targets[arc];
-                if (!listed[node] && passes?.Invoke(arc) != false)
+                if (!listed[node])
                 {
                     listed[node] = true;
                     order.Add(node);
@@ -167,67 +162,5 @@ internal static class WalkEquations
         }
 
         return [.. order];
-    }
-
-    // Solves exits_i x_i = Σ_j rates_ij x_j by BiCGSTAB, preconditioned with a Gauss–Seidel sweep.
-    private static bool Iterate(
-        Network rows,
-        double[] rates,
-        double[] exits,
-        int[] order,
-        double[] values,
-        CancellationToken cancellation
-    )
-    {
-        int known = values.Count(value => !double.IsNaN(value));
-        int[] places = PlacesIn(order);
-        var offsets = new int[order.Length + 1];
-        var targets = new int[rates.Length];
-        var weights = new double[rates.Length];
-        for (int place = known, to = 0; place < order.Length; offsets[++place] = to)
-        {
-            int node = order[place];
-            for (int arc = rows.Offsets[node]; arc < rows.Offsets[node + 1]; arc++, to++)
-            {
-                (targets[to], weights[to]) = (places[rows.Targets[arc]], rates[arc] / exits[node]);
-            }
-        }
-
-        double[] right = [.. order.Select((node, place) => place < known ? values[node] : 0)];
-        Sweep(offsets, targets, weights, right, known);
-        Array.Clear(right, 0, known);
-        void Apply(double[] x, double[] result)
-        {
-            x.CopyTo(result, 0);
-            Sweep(offsets, targets, weights, result, known);
-            TensorPrimitives.Subtract<double>(x, result, result);
-        }
-
-        if (BiCgStab.Solve(Apply, right, _ => cancellation.ThrowIfCancellationRequested()) is not { } solution)
-        {
-            return false;
-        }
-
-        for (int place = known; place < order.Length; place++)
-        {
-            values[order[place]] = Math.Max(0, solution[place]);
-        }
-
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sweep(int[] offsets, int[] targets, double[] weights, double[] x, int first)
-    {
-        for (int place = first; place < x.Length; place++)
-        {
-            double sum = 0;
-            for (int arc = offsets[place]; arc < offsets[place + 1]; arc++)
-            {
-                sum += weights[arc] * x[targets[arc]];
-            }
-
-            x[place] = sum;
-        }
     }
 }
