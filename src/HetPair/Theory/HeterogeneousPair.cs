@@ -14,6 +14,13 @@ public static class HeterogeneousPair
     // Every result is a mean over nodes. Among very many, a few settle far more slowly than those means.
     private const int ManyClasses = 100_000;
     private const double MeanTolerance = 1e-7;
+
+    // Steps that shrink by a factor above this, and by nearly the same one twice, follow a single slow mode.
+    private const double SlowRatio = 0.9;
+    private const double SteadyRatio = 0.01;
+
+    // An extrapolation leaves at least this part of each rate, since 0 solves the equations too.
+    private const double LeastPartLeft = 0.1;
     private const string NoPlateau = "By this theory, active links die out here, with no quasi-stationary state.";
 
     /// <summary><c>hpa</c>: the plateau on a degree distribution without correlations.</summary>
@@ -59,6 +66,8 @@ public static class HeterogeneousPair
             next = new double[start.Length];
         bool byMean = start.Length > ManyClasses;
         double lastStep = double.PositiveInfinity,
+            lastRatio = 0,
+            slowestRatio = 0,
             tolerance = byMean ? MeanTolerance : Tolerance;
         for (int sweep = 0; sweep < mostSweeps; sweep++)
         {
@@ -72,12 +81,20 @@ public static class HeterogeneousPair
             }
 
             // Steps that shrink by a factor r leave step / (1 − r) to go.
-            if (step <= size * Math.Max(1e-15, tolerance * (1 - (step / lastStep))))
+            double ratio = step / lastStep;
+            if (step <= size * Math.Max(1e-15, tolerance * (1 - Math.Max(ratio, slowestRatio))))
             {
                 return new Plateau(system, rates, (of, place) => system.ActiveShare(rates, of, place));
             }
 
-            lastStep = step;
+            bool isSlowMode = ratio is > SlowRatio and < 1 && Math.Abs(ratio - lastRatio) < SteadyRatio * (1 - ratio);
+            (lastStep, lastRatio) = (step, ratio);
+            if (isSlowMode)
+            {
+                Extrapolate(rates, next, ratio);
+                (lastStep, slowestRatio) = (double.PositiveInfinity, Math.Max(slowestRatio, ratio));
+            }
+
             progress?.Report(ProgressReport.OfSolver("solving the pair equations", step / size, tolerance));
         }
 
@@ -86,6 +103,25 @@ public static class HeterogeneousPair
             $"The solver did not converge in {Numbers.Count(mostSweeps)} sweeps, as happens at the edge of "
                 + "having no quasi-stationary state."
         );
+    }
+
+    // Takes all the remaining steps of a geometric series at once (Aitken). There is at most one positive solution, and
+    // sweeps lead to it from any positive rates, so going too far does no harm.
+    private static void Extrapolate(double[] rates, double[] before, double ratio)
+    {
+        double steps = ratio / (1 - ratio);
+        for (int c = 0; c < rates.Length; c++)
+        {
+            if (rates[c] < before[c])
+            {
+                steps = Math.Min(steps, (1 - LeastPartLeft) * rates[c] / (before[c] - rates[c]));
+            }
+        }
+
+        for (int c = 0; c < rates.Length; c++)
+        {
+            rates[c] = Math.Max(LeastPartLeft * rates[c], rates[c] + (steps * (rates[c] - before[c])));
+        }
     }
 
     // The last step and the rates, relative to the start: their largest values, or their means.

@@ -120,4 +120,27 @@ public class PlateauTests
         Near.Relative(logistic, PairCourse.Solve(system, 0.5, [0.7], keepPairs: false, Token).Rho[0], 1e-7);
         Near.Relative(logistic, HomogeneousPair.RhoAfter(system, 0.7), 1e-12);
     }
+
+    // Each sweep alone removes only 2/N of a star's active links.
+    [Fact]
+    public void A_large_star_is_seen_to_have_no_plateau_in_few_sweeps()
+    {
+        var system = new LinkPairSystem(CopyingRule.Direct, NetworkSpec.Parse("star:n=5000").Draw(1, Token));
+        Assert.Contains("die out", HeterogeneousPair.Solve(system, Token, mostSweeps: 1000).Note);
+    }
+
+    [Fact]
+    public void Just_above_the_edge_extrapolation_finds_the_plateau_of_plain_sweeps()
+    {
+        var system = new DegreePairSystem(CopyingRule.Direct, DegreeLaw.FromShares(1e6, [(2, 0.998), (3, 0.002)]));
+        double[] rates = system.UniformFlipRates(0.5),
+            next = new double[rates.Length];
+        for (int sweep = 0; sweep < 20_000; sweep++)
+        {
+            system.Sweep(rates, next);
+            (rates, next) = (next, rates);
+        }
+
+        Near.Relative(rates[0], HeterogeneousPair.Solve(system, Token, mostSweeps: 2000).FlipRates[0], 1e-9);
+    }
 }
