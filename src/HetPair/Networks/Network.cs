@@ -64,6 +64,9 @@ public sealed class Network
     /// <summary>The positive weight of each arc, if any.</summary>
     internal double[]? LinkWeights { get; }
 
+    /// <summary>Whether all nodes have one degree, and links have neither weights nor directions.</summary>
+    internal bool IsRegular => !IsWeighted && !IsDirected && DegreeLaw().Degrees.Count == 1;
+
     internal Components StrongComponents => strongComponents.Value;
 
     /// <summary>The label of a node; null where nodes go by their numbers.</summary>

@@ -1,6 +1,7 @@
 using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Simulation;
+using HetPair.Simulation.Exact;
 using HetPair.Theory;
 
 namespace HetPair.Tests.Simulation;
@@ -245,6 +246,36 @@ public class VoterVariantTests
         Assert.Throws<InputException>(() => ConsensusTime.Sample(ring, CopyingRule.Direct, VoterVariants.Zealots));
         Assert.Throws<InputException>(() => new VoterChain(WithSources).ConsensusTime(Start.Random(), Token));
         Assert.Throws<InputException>(() => new VoterChain(ring).ConsensusTime(VoterVariants.Zealots, Token));
+    }
+
+    [Theory]
+    [MemberData(nameof(Simulators))]
+    public void SurvivorsFollowTheExactChain(Simulator simulator)
+    {
+        (Network network, Start start) = (VoterVariants.NetworkOf(directed: true), Start.Random(0.3));
+        var chain = new VoterChain(network, CopyingRule.Reverse);
+        VoterCourseSample sample = VoterCourse.Sample(
+            network,
+            CopyingRule.Reverse,
+            start,
+            3,
+            2,
+            Runs(20_000),
+            simulator
+        );
+        SurvivingPoint found = sample.Course.Surviving[^1];
+        CoursePoint all = chain.Evolve(start, 3, 2, Token)[^1];
+        double survival = chain.Survival(start, 3, 2, Token)[^1].Survival;
+
+        double[] rates = CopyingRule.Reverse.CopyRates(network);
+        double FlipRate(int node, int state) =>
+            Enumerable
+                .Range(network.Offsets[node], network.Degree(node))
+                .Sum(arc => rates[arc] * (((state >> node) ^ (state >> network.Targets[arc])) & 1));
+        double allUp = new SpinChain(network, FlipRate).Follow(start, 3, 2, (_, law) => law[^1], Token)[^1];
+        Near.Sampled(survival, found.Survival, 0.02);
+        Near.Sampled(all.Rho / survival, found.Rho);
+        Near.Sampled((all.Up - allUp) / survival, found.Up);
     }
 
     private static Sampling Runs(long runs) =>

@@ -37,9 +37,19 @@ internal sealed class Coalescence
     {
         (this.process, this.grid, agreeChances) = (process, grid, Genealogy.AgreeChances(process));
         tables = new(() => new SiteTables(process));
-        hasUniformRate = process is { Rule: CopyingRule.Direct, Network.IsWeighted: false, Start.IsFixed: false };
+
+        // On a regular network the three rules are one.
+        hasUniformRate =
+            process is { Network.IsWeighted: false, Start.IsFixed: false }
+            && (process.Rule == CopyingRule.Direct || process.Network.IsRegular);
         fitsCache = process.Network.LinkCount < LinksInCache;
         LaneWalkers = fitsCache ? 100 : 1000;
+
+        // Such runs are few and differ much in length, so lanes would stand idle, with no wait for memory to hide.
+        if (hasUniformRate && fitsCache && HasFewCycles)
+        {
+            (LaneWalkers, EndingWalkers) = (1, 1);
+        }
     }
 
     /// <summary>The walkers left when a beginning is over. It changes the speed, and not the distribution.</summary>
@@ -52,7 +62,8 @@ internal sealed class Coalescence
     /// Whether a beginning is worth sharing. From a lopsided start consensus often comes within it, and the quantiles
     /// would then rest on the few beginnings.
     /// </summary>
-    public bool CanSplit => process.Network.NodeCount > 2 * EndingWalkers && process.UnderdogChance() > LeastEvenStart;
+    public bool CanSplit =>
+        EndingWalkers > 1 && process.Network.NodeCount > 2 * EndingWalkers && process.UnderdogChance() > LeastEvenStart;
 
     /// <summary>Whether the network is nearly a tree or a ring, where the last walkers make most jumps.</summary>
     public bool HasFewCycles => process.Network.LinkCount < FewestLinksPerNode * process.Network.NodeCount;
@@ -63,7 +74,7 @@ internal sealed class Coalescence
         + (SecondsPerLevel * Math.Log(process.Network.NodeCount))
         - SecondsPerEnding;
 
-    private double SecondsPerEnding => SecondsPerLevel * Math.Log(2 * EndingWalkers);
+    private double SecondsPerEnding => SecondsPerLevel * Math.Log(2 * Endings.MostWalkers);
 
     private double SecondsPerLevel => SecondsPerJump * process.RoughTime * process.MeanJumpRate;
 
@@ -124,6 +135,11 @@ internal sealed class Coalescence
     // Enough runs to fill the lanes that pay.
     private int SmallestBatch(int endings)
     {
+        if (LaneWalkers == 1)
+        {
+            return 1;
+        }
+
         if (hasUniformRate && !fitsCache)
         {
             return RunsAtOnce;

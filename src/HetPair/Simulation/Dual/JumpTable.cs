@@ -76,6 +76,11 @@ internal sealed class JumpTable
             : weighted.Draw(word, block.RowOf(site), block.Degree);
     }
 
+    /// <summary>A random cell of a site's row in a plain table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Aim(int site, ref RandomStream random) =>
+        blocks[site].RowOf(site) + random.NextBelow(blocks[site].Degree);
+
     /// <summary>Aims from each site by its word, and leaves in the words what <see cref="Land"/> needs.</summary>
     /// <remarks>Works in vectors, so the arrays must reach a multiple of 16, and hold sites that far.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,7 +104,7 @@ internal sealed class JumpTable
     }
 
     /// <summary>
-    /// <see cref="Aim"/> for up to <see cref="RowBlocks.MostDrawn"/> sites. Returns a bit for each that needs
+    /// The same for up to <see cref="RowBlocks.MostDrawn"/> sites. Returns a bit for each that needs
     /// <see cref="AimExactly"/> instead, which is rare.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

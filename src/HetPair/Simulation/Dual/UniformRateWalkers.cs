@@ -14,7 +14,8 @@ internal sealed class UniformRateWalkers(JumpTable table)
     private const int FewestTries = 32,
         MostTries = 2048,
         PrefetchBatch = 64,
-        WalkersInCache = 20_000;
+        WalkersInCache = 20_000,
+        FewestToAimAhead = 64;
     private readonly WideRandom wide = new();
     private readonly int[] walkers = HugePages.NewArray<int>(table.Sites.Length);
     private readonly ulong[] marks = Occupancy.For(table),
@@ -47,12 +48,41 @@ internal sealed class UniformRateWalkers(JumpTable table)
         {
             double rate = count;
             int stop = Math.Max(Math.Max(left, genealogy.NextWeightedCount), count - (count / 8) - 1);
-            tries = Try(Math.Clamp(2 * tries, FewestTries, MostTries), stop, ref random);
+            tries =
+                count < FewestToAimAhead
+                    ? JumpUntilMeeting(ref random)
+                    : Try(Math.Clamp(2 * tries, FewestTries, MostTries), stop, ref random);
             WorkMeter.Spend(tries * Coalescence.NanosecondsPerUniformJump, cancellation);
             genealogy.Stay(tries / rate, random.NextGamma(tries) / rate, count);
         }
 
         return walkers.AsSpan(0, count);
+    }
+
+    // Among few walkers, most tries would find that theirs has moved since they were aimed. Returns the jumps made.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int JumpUntilMeeting(ref RandomStream random)
+    {
+        (JumpTable jumps, RandomStream stream, int left) = (table, random, count);
+        PackedInts.Reader rows = jumps.PlainRows;
+        Span<int> walkers = this.walkers;
+        Span<ulong> marks = this.marks;
+        int made = 0;
+        while (made < MostTries)
+        {
+            made++;
+            ref int site = ref walkers.At(stream.NextBelow(left));
+            int from = site;
+            site = rows[jumps.Aim(from, ref stream)];
+            if (Occupancy.Move(marks, from, site) == 1)
+            {
+                site = walkers[--count];
+                break;
+            }
+        }
+
+        random = stream;
+        return made;
     }
 
     // Makes tries until they run out or `stop` walkers are left. Tries not made are independent of the past.

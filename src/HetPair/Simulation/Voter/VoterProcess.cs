@@ -74,7 +74,7 @@ internal sealed class VoterProcess
     public NodeCopyRates RatesByNode { get; }
 
     /// <summary>Whether a node copies all its neighbours at one rate.</summary>
-    public bool CopiesUniformly => Rule != CopyingRule.Reverse && !Network.IsWeighted;
+    public bool CopiesUniformly => !Network.IsWeighted && (Rule != CopyingRule.Reverse || Network.IsRegular);
 
     public Walk Walk => walk.Value;
 

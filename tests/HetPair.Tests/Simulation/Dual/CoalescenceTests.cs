@@ -179,4 +179,14 @@ public class CoalescenceTests
             Assert.Equal(jumps.OrderBy(jump => jump.Time), sorter.Sort(jumps, 0.3).ToArray());
         }
     }
+
+    // The winning opinion's domain is a walk of rate 2 from one node, which takes (N² − 1)/3 steps given that it wins.
+    [Theory, MemberData(nameof(Rules))]
+    public void A_ring_has_the_closed_form_of_its_winning_domain(CopyingRule rule)
+    {
+        const int Nodes = 100;
+        Network ring = NetworkSpec.Parse($"ring:n={Nodes}").Draw(1, Token);
+        Estimate time = ConsensusTime.Sample(ring, rule, Start.AllDifferent(), new() { Runs = 1500, Seed = 9 }).Mean;
+        Near.Sampled(((Nodes * Nodes) - 1) / 6.0, time, 0.02);
+    }
 }
