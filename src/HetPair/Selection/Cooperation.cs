@@ -54,7 +54,7 @@ public sealed class Cooperation
         };
 
         // On a regular network only the mean remeeting time matters, and Σ π_i² τ_i = 1 makes that N.
-        double[]? times = IsRegular(network)
+        double[]? times = network.IsRegular
             ? Array.ConvertAll(returns, _ => (double)network.NodeCount)
             : new MeetingTimes(walk, parallel, progress).Remeeting();
         if (times is null)
@@ -94,11 +94,8 @@ public sealed class Cooperation
         return Conclude(tally.Of, tally.SeesBenefit && tally.Of((_, benefit) => benefit).RelativeError < 0.2, runs);
     }
 
-    /// <summary>Whether all nodes have one degree and links no weights, so that the ratio has a closed form.</summary>
-    internal static bool IsRegular(Network network) => !network.IsWeighted && network.DegreeLaw().Degrees.Count == 1;
-
     internal static string? Refusal(Network network) =>
-        network.NodeCount <= MostExactNodes || IsRegular(network)
+        network.NodeCount <= MostExactNodes || network.IsRegular
             ? null
             : $"The exact ratio needs N² numbers, so it supports at most {Numbers.Count(MostExactNodes)} nodes.";
 

@@ -52,4 +52,14 @@ public class DefaultMethodsTests
         );
         Assert.Contains("no trajectory", Run.Json([.. call, "--method", "dual"]).ToJsonString());
     }
+
+    [Theory]
+    [InlineData("ucm:n=1000,gamma=2.5", Method.Exact)]
+    [InlineData("star:n=2000", Method.Exact)]
+    [InlineData("ucm:n=5000,gamma=3,kmin=20", Method.Dual)]
+    public void Cooperation_is_solved_exactly_by_default_only_where_that_is_quick(string spec, Method expected)
+    {
+        var question = new Question(Goal.Cooperate, NetworkSource.Open(spec)) { Sampling = new() { Seed = 1 } };
+        Assert.Equal(expected, Assert.Single(new Plan(question).Methods).Method);
+    }
 }

@@ -3,6 +3,7 @@ using HetPair.Analysis.Options;
 using HetPair.Analysis.Quantities;
 using HetPair.Selection;
 using HetPair.Simulation;
+using HetPair.Simulation.Exact;
 using HetPair.Text;
 
 namespace HetPair.Analysis.Problems;
@@ -11,14 +12,25 @@ namespace HetPair.Analysis.Problems;
 internal sealed class CooperationProblem() : Problem("the critical ratio", Quantity.CriticalRatio, Goal.Cooperate)
 {
     private const int MostNodesForExactDefault = 5000;
+    private const double MostSecondsForExactDefault = 6;
 
     public override bool Supports(MethodDeclaration method) => method is DualMethod or ExactMethod;
 
-    public override bool IsDefault(MethodDeclaration method, Scenario scenario) =>
-        scenario.Question.Sampling is { Runs: null, Precision: null }
-            ? method.IsSimulation == scenario.Network.NodeCount > MostNodesForExactDefault
-                || (method is ExactMethod && Cooperation.IsRegular(scenario.Network))
-            : method.IsSimulation;
+    public override bool IsDefault(MethodDeclaration method, Scenario scenario)
+    {
+        if (scenario.Question.Sampling is not { Runs: null, Precision: null })
+        {
+            return method.IsSimulation;
+        }
+
+        bool isLarge = scenario.Network.NodeCount > MostNodesForExactDefault;
+        if (scenario.Network.IsRegular)
+        {
+            return isLarge || method is ExactMethod;
+        }
+
+        return method.IsSimulation == (isLarge || SecondsOfExact(scenario) > MostSecondsForExactDefault);
+    }
 
     public override string? Refusal(MethodDeclaration method, Scenario scenario) =>
         method is ExactMethod ? Cooperation.Refusal(scenario.Network) : null;
@@ -35,6 +47,12 @@ internal sealed class CooperationProblem() : Problem("the critical ratio", Quant
         result
             .SetMeasured(Quantity.CriticalRatio, found.CriticalRatio)
             .SetMeasured(Quantity.StructureCoefficient, found.StructureCoefficient);
+        bool isDefault = scenario.Question is { Methods: null, Sampling: { Runs: null, Precision: null } };
+        if (samples && isDefault && scenario.Network.NodeCount <= MostNodesForExactDefault)
+        {
+            result.AddNote("The exact ratio would take long on this network. To wait for it, give --method exact.");
+        }
+
         return (samples ? result.Set(Quantity.Runs, found.Runs) : result)
             .Set(Quantity.RuleOfThumb, scenario.Law.MeanDegree)
             .AddNote(found.Note);
@@ -62,4 +80,7 @@ internal sealed class CooperationProblem() : Problem("the critical ratio", Quant
             _ => null,
         };
     }
+
+    private static double SecondsOfExact(Scenario scenario) =>
+        MeetingTimes.Seconds(scenario.Network, scenario.Sampling.Cancellation);
 }

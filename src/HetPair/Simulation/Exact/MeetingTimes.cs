@@ -24,7 +24,20 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
     private const int FewestNodesToForecast = 500;
     private const int StepsPerCheck = 16;
     private const int Tile = 64;
+
+    // Rough costs of a step on two cores, for each node and arc and for each pair of nodes.
+    private const double SecondsPerProduct = 5e-10,
+        SecondsPerPair = 5e-9;
+    private const int FewTwinClasses = 20;
     private readonly Network network = walk.Network;
+
+    /// <summary>The nominal time of the iteration. It decides what runs by default, so it is never timed.</summary>
+    public static double Seconds(Network network, CancellationToken cancellation)
+    {
+        double nodes = network.NodeCount,
+            perStep = nodes * ((SecondsPerProduct * network.Targets.Length) + (SecondsPerPair * nodes));
+        return perStep * (nodes < FewestNodesToForecast ? nodes : ExpectedSteps(network, cancellation));
+    }
 
     /// <summary>
     /// For each node, 1 + Σ_j p_ij τ_ij: the time until two walkers from it meet again. Null if no solver is both
@@ -49,6 +62,15 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
         }
 
         return doubt <= LargestDoubt ? found : null;
+    }
+
+    // Conjugate gradients take no more steps than there are distinct unknowns, of which twins leave few.
+    private static double ExpectedSteps(Network network, CancellationToken cancellation)
+    {
+        double byGap = StepsAtUnitGap / Math.Sqrt(Math.Max(1e-12, SpectralGap.Of(network, cancellation).Gap));
+        return TwinClasses.Find(network, FewTwinClasses) is { Sizes.Length: int classes }
+            ? Math.Min(byGap, classes * classes)
+            : byGap;
     }
 
     private double[] Remeeting(Func<int, int, double> meeting) =>
@@ -90,7 +112,7 @@ internal sealed class MeetingTimes(VoterProcess walk, ParallelOptions parallel, 
         double expected =
             progress is null || nodes < FewestNodesToForecast
                 ? double.PositiveInfinity
-                : StepsAtUnitGap / Math.Sqrt(Math.Max(1e-12, SpectralGap.Of(network, parallel.CancellationToken).Gap));
+                : ExpectedSteps(network, parallel.CancellationToken);
         double size = first,
             done = 0,
             keep = 0;
