@@ -68,6 +68,27 @@ public class ActivityVerdictTests
         Near.Sampled(chain.Evolve(Start.Hubs(1), 2, 2, Token)[^1].Rho / survival, course.Surviving[^1].Rho);
     }
 
+    // On a ring, infection 0.6 is above the threshold of mean field, 1/2, and below that of pairs, 1.
+    [Fact]
+    public void Theories_that_let_activity_die_out_are_right_even_if_others_do_not()
+    {
+        Answer answer = new Question(Goal.Compare, NetworkSource.Open("ring:n=100"))
+        {
+            Model = BinaryModel.Parse("sis:infection=0.6"),
+            Methods = [Method.Hmf, Method.Hpa, Method.Forward],
+            Sampling = new() { Seed = 1, EffortShare = 0.02 },
+        }.Ask();
+        Assert.StartsWith("hpa predicts that activity dies out, as it does in the model", answer.Verdict);
+        Assert.Contains("hmf predicts a lasting state", answer.Verdict);
+    }
+
+    [Fact]
+    public void At_its_threshold_quenched_mean_field_has_no_infection() =>
+        Assert.Equal(
+            0,
+            (double)Run.Json("predict ring:n=50 --model sis:infection=0.5 --method qmf".Split(' '))["results"][0]["up"]
+        );
+
     private static Answer Ask(Goal goal, string network, double infection, Start start) =>
         new Question(goal, NetworkSource.Open(network))
         {

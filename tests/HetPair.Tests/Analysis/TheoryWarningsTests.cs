@@ -44,6 +44,27 @@ public class TheoryWarningsTests
         Near.Relative(1.0 / 3, Clustering.Squares(NetworkSpec.Parse("lattice:side=9").Draw(1, Token)), 1e-12);
     }
 
+    [Theory]
+    [InlineData(1, "slow mixing")]
+    [InlineData(1, "only 1 or 2 others influence")]
+    [InlineData(6, null)]
+    public void A_directed_cycle_is_warned_of_unless_random_links_join_it(int linksPerNode, string sign)
+    {
+        const int Nodes = 200;
+        var random = new Random(1);
+        Network network = Network.FromDirectedLinks(
+            Enumerable
+                .Range(0, linksPerNode * Nodes)
+                .Select(i => (i % Nodes, i < Nodes ? (i + 1) % Nodes : random.Next(Nodes)))
+        );
+        using var scratch = new Scratch();
+        string path = scratch.Write(
+            "links.txt",
+            string.Concat(network.Links().Select(link => $"{link.From} {link.To}\n"))
+        );
+        Check(["predict", path, "--directed", "--model", "sis:infection=2"], sign);
+    }
+
     private static void Check(string[] arguments, string sign)
     {
         string warning = Run.Json(arguments)["notes"]

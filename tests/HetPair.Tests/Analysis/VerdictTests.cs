@@ -77,6 +77,6 @@ public class VerdictTests
     {
         Run run = Run.Tool("compare complete:n=100 --measure fixation --fitness 0.95 --runs 5000 --seed 1".Split(' '));
         Assert.Contains("Only 0 runs fixed", run.Out);
-        Assert.Contains("neither amplifies", run.Out);
+        Assert.Contains("cannot tell whether the network amplifies", run.Out);
     }
 }

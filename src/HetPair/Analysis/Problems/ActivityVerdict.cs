@@ -45,21 +45,20 @@ internal static class ActivityVerdict
             isConditioned = truth
                 .ByNetwork.Append(truth)
                 .Any(result => result.Facts.GetValueOrDefault(Quantity.State.Name) == Settling.QuasiStationary.Name());
-        if (allDie && isConditioned && !lasts)
+
+        // Where many nodes are active, a short life does not show that a theory with an endemic state is wrong.
+        double nodes = scenario.Network.NodeCount;
+        if (isConditioned && !lasts && (allDie || (dying.Length > 0 && truth[Quantity.Up] * nodes < Math.Sqrt(nodes))))
         {
-            return $"The theories predict that activity dies out, as it does "
-                + $"in the model{(lifetime is null ? "" : $", with {lifetime}")}. "
-                + "The model's values describe only the runs that have not died yet.";
+            return DyingOut(theories, dying, lifetime);
         }
 
         string closeness = Verdict.Against(truth, results, criteria, scenario);
         string?[] sentences =
         [
             lasts && dying.Length > 0
-                ? $"{(allDie && dying.Length > 1 ? "Every theory" : Names.Join(dying.Select(theory => theory.Method.Name())))} "
-                    + $"{(allDie || dying.Length == 1 ? "is" : "are")} qualitatively wrong "
-                    + "here: in theory activity dies out, "
-                    + $"but in simulation it lasts, with {lifetime}."
+                ? $"{Subject(dying, allDie)} qualitatively wrong here: in theory activity dies out, but in simulation "
+                    + $"it lasts, with {lifetime}."
                 : null,
             lasts && allDie ? TheoryWarnings.Explain(scenario) : closeness,
             lifetime is not null && !lasts && isConditioned
@@ -68,6 +67,29 @@ internal static class ActivityVerdict
             lasts ? EarlyDeaths(simulation!) : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
+    }
+
+    private static string DyingOut(MethodResult[] theories, MethodResult[] dying, string? lifetime)
+    {
+        static string Predict(MethodResult[] some) => NamesOf(some) + (some.Length == 1 ? " predicts" : " predict");
+        MethodResult[] endemic = [.. theories.Except(dying).Where(theory => theory[Quantity.Up] is not null)];
+        return $"{(dying.Length == theories.Length ? "The theories predict" : Predict(dying))} that activity dies out, "
+            + $"as it does in the model{(lifetime is null ? "" : $", with {lifetime}")}. "
+            + (endemic.Length > 0 ? $"{Predict(endemic)} a lasting state, which the model does not have. " : "")
+            + "The model's values describe only the runs that have not died yet.";
+    }
+
+    private static string NamesOf(MethodResult[] theories) =>
+        Names.Join(theories.Select(theory => theory.Method.Name()));
+
+    private static string Subject(MethodResult[] theories, bool areAll)
+    {
+        if (theories is [var only])
+        {
+            return $"{only.Method.Name()} is";
+        }
+
+        return areAll ? "Every theory is" : $"{NamesOf(theories)} are";
     }
 
     private static bool Lasts(MethodResult simulation, int nodes, double typicalRate)
@@ -91,8 +113,7 @@ internal static class ActivityVerdict
     private static string? EarlyDeaths(MethodResult simulation) =>
         simulation[Quantity.Survival] is < 1 and double survival
             ? $"From this start, {Numbers.Percent(1 - survival)} of runs die out by t = "
-                + $"{Numbers.Format(simulation[Quantity.SurvivalTime]!.Value)}. No theory here "
-                + "describes those, so theories are "
-                + "judged against the runs that survive."
+                + $"{Numbers.Format(simulation[Quantity.SurvivalTime]!.Value)}. No theory here describes those, so "
+                + "theories are judged against the runs that survive."
             : null;
 }

@@ -80,8 +80,7 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         // A sample with few successes understates the spread that a well-mixed population would show.
         error = Math.Max(error, Math.Sqrt(mixed * (1 - mixed) / truth[Quantity.Runs] ?? 0));
         string effect =
-            Math.Abs(chance - mixed) <= (3 * error) + (1e-9 * mixed)
-                ? "Within its error, the network neither amplifies nor suppresses selection"
+            Math.Abs(chance - mixed) <= (3 * error) + (1e-9 * mixed) ? NoEffect(truth)
             : scenario.Start.IsFixed
                 ? "From these nodes, which also matter without selection, up does "
                     + $"{(chance > mixed ? "better" : "worse")}"
@@ -91,6 +90,11 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
             + $"{Numbers.Format(mixed, digits: 3)} in a well-mixed population. {trust}"
         ).TrimEnd();
     }
+
+    private static string NoEffect(MethodResult truth) =>
+        truth.Declaration.IsSimulation
+            ? "These runs cannot tell whether the network amplifies or suppresses selection"
+            : "The network neither amplifies nor suppresses selection";
 
     private static double WellMixed(Scenario scenario, double fitness) =>
         WeakSelection.WellMixed(scenario.Law.NodeCount, fitness, scenario.Start, scenario.UpShare);

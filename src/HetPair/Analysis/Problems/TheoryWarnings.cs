@@ -50,11 +50,11 @@ internal static class TheoryWarnings
 
     /// <summary>A sentence on why every theory has failed.</summary>
     public static string Explain(Scenario scenario) =>
-        scenario.Network.IsDirected || (scenario.Start.HasZealots && scenario.Question.IsVoterModel)
+        scenario.Question.IsVoterModel && (scenario.Network.IsDirected || scenario.Start.HasZealots)
             ? "Mean field ignores that neighbours tend to agree, which matters most on a sparse network."
         : Signs(scenario) is [_, ..] found ? $"The network has {Names.Join(found)}, which can explain this."
         : "Clustering, mixing and low degrees do not stand "
-            + $"out{(scenario.Law.NodeCount < 1000 ? ", but the theories assume a large network" : "")}.";
+            + $"out{(scenario.NodeCount < 1000 ? ", but the theories assume a large network" : "")}.";
 
     /// <summary>
     /// Measures the network, keeps the numbers for the answer, and describes those that are past their threshold.
@@ -63,17 +63,32 @@ internal static class TheoryWarnings
     {
         if (scenario.NetworkIfDrawn is { IsDirected: true })
         {
-            return [];
+            return SignsWithDirection(scenario);
         }
 
         DegreeLaw law = scenario.Law;
-        double low = law.Degrees.Zip(law.Shares).Where(entry => entry.First <= 2).Sum(entry => entry.Second);
+        double low = LowDegreeFraction(law);
         string?[] signs =
         [
             .. DegreesSuffice(scenario) ? [GiantComponentSign(law)] : SignsOfLinks(scenario, low),
             low > ManyLowDegrees ? $"many nodes of degree 1 or 2 ({Numbers.Percent(low)})" : null,
             HubSign(scenario),
             scenario.Question.IsVoterModel ? null : LocalizationSign(scenario),
+        ];
+        return [.. signs.OfType<string>()];
+    }
+
+    private static double LowDegreeFraction(DegreeLaw law) =>
+        law.Degrees.Zip(law.Shares).Where(entry => entry.First is 1 or 2).Sum(entry => entry.Second);
+
+    // Loops and bottlenecks are those of the links without their directions.
+    private static string[] SignsWithDirection(Scenario scenario)
+    {
+        double low = LowDegreeFraction(scenario.Network.InDegreeLaw());
+        string?[] signs =
+        [
+            .. SignsOf(StructureOf(scenario)),
+            low > ManyLowDegrees ? $"many nodes that only 1 or 2 others influence ({Numbers.Percent(low)})" : null,
         ];
         return [.. signs.OfType<string>()];
     }
@@ -96,30 +111,40 @@ internal static class TheoryWarnings
             ["spectral_gap"] = found.Settled ? found.Gap : null,
             ["low_degree_share"] = low,
         };
-        string gap = Numbers.Format(found.Gap, digits: 2);
         if (!found.Settled && scenario.Question.Goal == Goal.Info)
         {
-            scenario.Notes.Add($"The spectral gap did not settle within its work limit. It is at most {gap}.");
+            scenario.Notes.Add(
+                $"The spectral gap did not settle within its work limit. It is at most {found.GapText}."
+            );
         }
 
-        return
+        return SignsOf(found);
+    }
+
+    private static string?[] SignsOf(Structure found) =>
         [
             found.Clustering > HighClustering
                 ? $"high clustering ({Numbers.Format(found.Clustering, digits: 2)})"
                 : null,
             found.Squares > ManySquares ? "the many short loops of a lattice" : null,
-            found.Gap < SmallGap ? $"slow mixing (spectral gap {(found.Settled ? "" : "at most ")}{gap})" : null,
+            found.Gap < SmallGap
+                ? $"slow mixing (spectral gap {(found.Settled ? "" : "at most ")}{found.GapText})"
+                : null,
         ];
-    }
 
     private static Structure StructureOf(Scenario scenario)
     {
         Structure Measure(Network network)
         {
+            network = network.IsDirected
+                ? Network.FromLinks(network.Links().Select(link => (link.From, link.To)))
+                : network;
+
             // Only info is asked for the gap itself. A warning needs to know no more than that it is not small.
             double enough = scenario.Question.Goal == Goal.Info ? double.PositiveInfinity : 2 * SmallGap;
             (double gap, bool settled) = SpectralGap.Of(network, enough, scenario.Sampling.Cancellation);
-            bool isSparse = network.NodeCount >= FewestLatticeNodes && scenario.Law.MaxDegree <= HighestLatticeDegree;
+            bool isSparse =
+                network.NodeCount >= FewestLatticeNodes && network.DegreeLaw().MaxDegree <= HighestLatticeDegree;
             return new(Clustering.Mean(network), isSparse ? Clustering.Squares(network) : 0, gap, settled);
         }
 
@@ -184,5 +209,8 @@ internal static class TheoryWarnings
         return law.Degrees[c];
     }
 
-    private sealed record Structure(double Clustering, double Squares, double Gap, bool Settled);
+    private sealed record Structure(double Clustering, double Squares, double Gap, bool Settled)
+    {
+        public string GapText => Numbers.Format(Gap, digits: 2);
+    }
 }

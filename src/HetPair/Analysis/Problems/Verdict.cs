@@ -34,8 +34,13 @@ internal static class Verdict
             return Against(truth, results, [criterion], scenario);
         }
 
-        return theories == results.Count
-            ? null
+        if (theories == results.Count)
+        {
+            return null;
+        }
+
+        return Truth(results, criterion.Field) is null
+            ? $"No theory can be judged, since the simulation gives no value for {criterion.Words}."
             : $"No theory can be judged, since {criterion.Words} was not measured above 0.";
     }
 

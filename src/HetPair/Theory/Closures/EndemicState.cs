@@ -12,9 +12,13 @@ internal sealed class EndemicState(Closure closure, CancellationToken cancellati
     /// <summary>The probability of infection below which a node counts as free of it.</summary>
     private const double Vanished = 1e-8;
 
+    // At the threshold itself, a residual is the square of the error, so a solver stops at up to this probability.
+    private const double LeftAtThreshold = 1e-5;
+    private const double ThresholdRounding = 1e-9;
+
     private readonly TransitionRates model = (TransitionRates)closure.Model;
     private readonly Relaxation relaxation = new(closure, cancellation);
-    private bool? resistsInvasion;
+    private double? reproductionNumber;
 
     /// <summary>
     /// The state at rest, or null if the equations reach none. It is unstable if it is free of infection, and a trace
@@ -88,19 +92,25 @@ internal sealed class EndemicState(Closure closure, CancellationToken cancellati
 
     private bool IsEndemic(double[] state) => closure.UpByClass(state).Max() > Vanished;
 
-    private bool IsStable(double[] state) =>
-        IsEndemic(state) || (resistsInvasion ??= new Invasion(cancellation).ReproductionNumber(closure, state) <= 1);
+    private bool IsStable(double[] state) => IsEndemic(state) || ResistsInvasion(state);
 
-    /// <summary>Removes what rounding has left of an infection that has died out.</summary>
+    private bool ResistsInvasion(double[] free) =>
+        (reproductionNumber ??= new Invasion(cancellation).ReproductionNumber(closure, free)) <= 1 + ThresholdRounding;
+
+    /// <summary>Removes what a solver has left of an infection that has died out.</summary>
     private double[] Snap(double[] state)
     {
-        if (IsEndemic(state))
+        double largest = closure.UpByClass(state).Max();
+        if (largest > LeftAtThreshold || (largest > Vanished && !model.IsSis))
         {
             return state;
         }
 
-        double[] snapped = Array.ConvertAll(state, chance => chance > Vanished ? chance : 0);
+        double[] snapped =
+            largest > Vanished
+                ? closure.Independent(0)
+                : Array.ConvertAll(state, chance => chance > Vanished ? chance : 0);
         closure.Normalise(snapped);
-        return snapped;
+        return largest > Vanished && !ResistsInvasion(snapped) ? state : snapped;
     }
 }

@@ -53,7 +53,7 @@ internal sealed class CompartmentScanProblem : ScanProblem
 
         (NetworkRates, ModelTraits) At(double value) =>
             (
-                new NetworkRates(scenario.Network, model.With(name, value)),
+                new NetworkRates(scenario.Network, model.With(name, value), endsAtExtinction: true),
                 ModelTraits.Of(model.With(name, value), scenario.Network)
             );
         return new SimulatedBranches(scenario, grid, At).Fill(result);
