@@ -30,13 +30,7 @@ public static class CompartmentSimulation
         Sampling? sampling = null,
         int? cutoff = null,
         bool byNode = false
-    ) =>
-        OutbreakSampler.Sample(
-            new Epidemic(network, model, start, cutoff),
-            sampling ?? new(),
-            byNode,
-            followsTime: true
-        );
+    ) => OutbreakSampler.Sample(new(network, model, start, cutoff), sampling ?? new(), byNode, followsTime: true);
 
     /// <summary>
     /// The same without the peak, and so faster where the order of events does not matter, as in SIR and SEIR: each
@@ -50,13 +44,7 @@ public static class CompartmentSimulation
         Sampling? sampling = null,
         int? cutoff = null,
         bool byNode = false
-    ) =>
-        OutbreakSampler.Sample(
-            new Epidemic(network, model, start, cutoff),
-            sampling ?? new(),
-            byNode,
-            followsTime: false
-        );
+    ) => OutbreakSampler.Sample(new(network, model, start, cutoff), sampling ?? new(), byNode, followsTime: false);
 
     /// <summary>
     /// The endemic state from <paramref name="start"/> (half infectious unless given): time averages after the

@@ -1,5 +1,7 @@
 using HetPair.Analysis;
 using HetPair.Models;
+using HetPair.Networks;
+using HetPair.Simulation;
 
 namespace HetPair.Tests.Analysis;
 
@@ -52,7 +54,7 @@ public class ScanProblemTests
                 BinaryModel.Parse("glauber:temperature=2"),
                 new("temperature", Low, High),
                 2,
-                effort: 0.15
+                effort: 0.24
             )
                 .Results[0]
                 .Tables["branches"]
@@ -176,6 +178,24 @@ public class ScanProblemTests
             "rising range",
             Assert.Throws<InputException>(() => (Glauber with { Over = new("temperature", 5, 2) }).Ask()).Message
         );
+    }
+
+    // Immunity outlasts the last infection by far, and that time is no part of the endemic state.
+    [Fact]
+    public void A_scan_with_waning_immunity_is_conditioned_on_infection_as_the_exact_chain_is()
+    {
+        var model = CompartmentModel.Parse("sirs:infection=2,waning=0.1");
+        Answer answer = new Question(Goal.Scan, NetworkSource.Open("ring:n=5"))
+        {
+            Compartments = model,
+            Over = new("infection", 1, 2),
+            Points = 2,
+            Methods = [Method.Forward],
+            Sampling = new() { Seed = 1, EffortShare = 0.1 },
+        }.Ask();
+        double Last(string column) => answer[Method.Forward].Tables["branches"].Column(column)![^1];
+        var chain = new CompartmentChain(NetworkSpec.Parse("ring:n=5").Draw(1, Token), model);
+        Near.Sampled(chain.Stationary(Start.Random(), Token).Up.Value, new(Last("up"), Last("up_error")), 0.02);
     }
 
     private static Answer Epidemic(string model, double low = 0.2, int points = 4) =>

@@ -18,10 +18,10 @@ internal sealed class RunTooDearException : Exception;
 /// </remarks>
 internal sealed class LongRun(NetworkRates rates, Start start)
 {
-    private const int MostStartDraws = 200;
+    /// <summary>Until it is full, a population may hold this many times the nodes that it will in the end.</summary>
+    public const double OpeningSize = 4;
 
-    // Until it is full, a population may hold this many times the nodes that it will hold in the end.
-    private const double OpeningSize = 4;
+    private const int MostStartDraws = 200;
 
     private readonly double[] upChances = rates.UpChances(start);
 

@@ -36,7 +36,7 @@ internal sealed class MirroredPhases(NetworkRates rates, Sampling sampling)
         var run = new LongRun(rates, start);
         if (!checks || start.Up is 0 or 1)
         {
-            return Judge(new TimeAverager(rates, sampling).Follow(run));
+            return Judge(new TimeAverager(rates, sampling) { IsOneOfMany = true }.Follow(run));
         }
 
         var ordered = new Lazy<TimeAverages>(() =>

@@ -99,7 +99,10 @@ internal sealed record RunPlan(
             0
         );
         double transient = Math.Max(0, middle.DynamicsWork - (workPerTime * middle.TimeAlive));
-        return plan with { Seconds = 1e-9 * (stages[0].Work + transient + (cost * copies * plan.Duration)) };
+
+        // While an epidemic dwindles, the copies together hold several times the nodes that they will in the end.
+        double copyTime = copies * (plan.Duration + ((LongRun.OpeningSize - 1) * opening));
+        return plan with { Seconds = 1e-9 * (stages[0].Work + transient + (cost * copyTime)) };
     }
 
     /// <summary>The plan for runs that proved far dearer than the pilot, or null if they cannot be shorter.</summary>

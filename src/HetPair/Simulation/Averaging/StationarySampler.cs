@@ -31,7 +31,7 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
             return new MirroredPhases(rates, sampling).Sample(start, traits.IsingCoupling, checks: !IsOneOfMany);
         }
 
-        TimeAverages given = new TimeAverager(rates, sampling).Follow(
+        TimeAverages given = new TimeAverager(rates, sampling) { IsOneOfMany = IsOneOfMany }.Follow(
             traits.SeedsEverywhere is { } full ? new LongRun(rates, full) : run,
             enough: soFar => IsOneOfMany && soFar.IsSettled
         );
@@ -137,7 +137,10 @@ internal sealed class StationarySampler(NetworkRates rates, ModelTraits traits, 
                 continue;
             }
 
-            TimeAverages other = TimeAverager.ForCheck(rates, sampling, side).Follow(run);
+            // Runs that die out where the given ones last have shown a second state, however rough its values are.
+            TimeAverages other = TimeAverager
+                .ForCheck(rates, sampling, side)
+                .Follow(run, enough: soFar => soFar.IsShortLived && !given.IsShortLived);
             if (!given.Differs(other))
             {
                 continue;

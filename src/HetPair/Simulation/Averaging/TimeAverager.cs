@@ -12,13 +12,19 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
     public const int FewestRuns = 8;
 
     private const int UsualRuns = 16;
-    private const double SecondsPerRun = 0.08;
-    private const double MostSecondsPerRun = 1;
+    private const double SecondsPerRun = 0.05;
+    private const double MostSecondsPerRun = 0.6;
     private const double Growth = 3;
     private const int FewestSteps = 64;
 
     // A run may cost this many times its plan.
-    private const double Overrun = 16;
+    private const double Overrun = 8;
+
+    // One of many simulations makes the fewest runs where the shortest run costs this many times its aim.
+    private const double TooDear = 2;
+
+    /// <summary>Whether it shares the effort with many others, as in a scan.</summary>
+    public bool IsOneOfMany { get; init; }
 
     private string Task { get; init; } = "averaging over time";
 
@@ -69,7 +75,8 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
 
     private StationaryTally Sample(Job job, Sampling streams)
     {
-        long runs = job.SecondsPerRun > MostSecondsPerRun ? FewestRuns : UsualRuns;
+        double most = IsOneOfMany ? TooDear * SecondsPerRun * sampling.EffortShare : MostSecondsPerRun;
+        long runs = job.SecondsPerRun > most ? FewestRuns : UsualRuns;
         Sampling sized = streams is { Runs: null, Precision: null } ? streams with { Runs = runs } : streams;
         return Ensemble.Sample(job, sized, () => new StationaryTally(rates.Compartments)).Tally;
     }
@@ -116,7 +123,9 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
         }
         catch (RunTooDearException)
         {
-            return Gather(run, shorter!, fewestSteps, streams.For("shorter"));
+            // The work that was lost counts, or each further round would lose three times as much.
+            (TimeAverages averages, double seconds) = Gather(run, shorter!, fewestSteps, streams.For("shorter"));
+            return (averages, seconds + mostSeconds);
         }
     }
 }

@@ -43,7 +43,7 @@ internal abstract class CompartmentProcess(TransitionTables rates) : SpinProcess
         List<int> minority = States.Minority();
         (int[] offsets, int[] ends) = rates.Uphill;
         int common = isInfectious[States.Background];
-        long active = 0;
+        (long active, long arcs) = (0, 0);
         foreach (int node in minority)
         {
             if (isInfectious[States[node]] == common)
@@ -52,13 +52,14 @@ internal abstract class CompartmentProcess(TransitionTables rates) : SpinProcess
             }
 
             active += rates.LinksAt(node);
+            arcs += offsets[node + 1] - offsets[node];
             foreach (int other in ends.AsSpan(offsets[node]..offsets[node + 1]))
             {
                 active -= 2 * (isInfectious.At(States[other]) ^ common);
             }
         }
 
-        Charge(20L * minority.Count);
+        Charge((20L * minority.Count) + arcs);
         return (double)active / Network.LinkCount;
     }
 

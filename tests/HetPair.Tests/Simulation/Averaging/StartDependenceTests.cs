@@ -97,6 +97,26 @@ public class StartDependenceTests
         Near.Sampled(1 - (Moment(4) / (3 * Math.Pow(Moment(2), 2))), state.BinderCumulant!.Value);
     }
 
+    // Among many copies from few nodes up, one soon reaches the upper state, which costs a hundred times as much.
+    [Fact]
+    public void Opposed_runs_that_die_out_are_not_followed_for_further_rounds()
+    {
+        var phases = new PhaseCounter("checking the dependence on the start");
+        StationaryState state = ModelSimulation.Stationary(
+            NetworkSpec.Parse("regular:n=500,k=6").Draw(1, Token),
+            BinaryModel.FromExpressions("0.9*m*m/k", "1"),
+            Start.Random(0.9),
+            new()
+            {
+                Seed = 1,
+                EffortShare = 0.1,
+                Progress = phases,
+            }
+        );
+        Assert.Equal(Settling.StartDependent, state.Settling);
+        Assert.InRange(phases.Finished, 2, 3);
+    }
+
     private static StationaryState Settle(string network, string model, double up) =>
         Settle(network, BinaryModel.Parse(model), up);
 
@@ -107,4 +127,11 @@ public class StartDependenceTests
             Start.Random(up),
             new() { Seed = 1, EffortShare = 0.05 }
         );
+
+    private sealed class PhaseCounter(string task) : IProgress<ProgressReport>
+    {
+        public int Finished { get; private set; }
+
+        public void Report(ProgressReport value) => Finished += value.Task == task && value.Done == 1 ? 1 : 0;
+    }
 }

@@ -235,4 +235,30 @@ public class CompartmentProcessTests
             );
         }
     }
+
+    // So little effort leaves the pilot only a few deaths. Its rough rate shapes the runs, and must not bias them.
+    [Fact]
+    public void The_lifetime_with_waning_immunity_is_unbiased_at_the_least_effort()
+    {
+        (Network network, CompartmentModel model) = (
+            OutbreakTests.Six("plain"),
+            Typed("sirs:infection=1.5,waning=0.3")
+        );
+        IReadOnlyList<CompartmentCoursePoint> exact = new CompartmentChain(network, model)
+            .Evolve(Start.Random(), 40, 3, Token)
+            .Points;
+        var mean = default(RunningMean);
+        for (int seed = 0; seed < 8; seed++)
+        {
+            var sampling = new Sampling
+            {
+                Seed = seed,
+                EffortShare = 0.001,
+                Threads = 1,
+            };
+            mean.Add(CompartmentSimulation.Stationary(network, model, null, sampling).Lifetime!.Value.Value);
+        }
+
+        Near.Sampled(20 / Math.Log(exact[1].Survival.Value / exact[2].Survival.Value), mean.Estimate, 0.02);
+    }
 }

@@ -57,7 +57,7 @@ public class StationaryTests
                         {
                             Seed = seed,
                             Runs = 16,
-                            EffortShare = 0.01,
+                            EffortShare = 0.016,
                         }
                     )
                     .Up
