@@ -11,21 +11,27 @@ internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressRep
 {
     private static readonly TimeSpan BeforeBar = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan MostBetweenLines = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(0.5);
 
     private readonly long began = terminal.Clock.GetTimestamp();
     private readonly WaitNotice notice = new();
     private TimeSpan nextLine = terminal.Python is { Live: true } ? BeforeBar : TimeSpan.FromSeconds(10);
     private Bar? bar;
+    private ITimer? repeater;
+    private ProgressReport? last;
 
     public void Report(ProgressReport value)
     {
         lock (notice)
         {
             TimeSpan spent = terminal.Clock.GetElapsedTime(began);
+            last = value;
+            repeater ??= terminal.Clock.CreateTimer(_ => Repeat(), null, Silence, Silence);
+
             // Python holds notes back until the end, so there the lines alone tell the time left.
             if (terminal.Python is null && notice.For(value, spent.TotalSeconds) is { } announcement)
             {
-                Dispose();
+                Wipe();
                 terminal.Note(announcement);
             }
 
@@ -46,8 +52,30 @@ internal sealed class ProgressDisplay(Terminal terminal) : IProgress<ProgressRep
         }
     }
 
-    /// <summary>Wipes the bar.</summary>
+    /// <summary>Wipes the bar, and is silent until the next report.</summary>
     public void Dispose()
+    {
+        lock (notice)
+        {
+            repeater?.Dispose();
+            (repeater, last) = (null, null);
+            Wipe();
+        }
+    }
+
+    // Some steps report only that they have begun, and a wait must be announced during those too.
+    private void Repeat()
+    {
+        lock (notice)
+        {
+            if (last is { } report)
+            {
+                Report(report);
+            }
+        }
+    }
+
+    private void Wipe()
     {
         bar?.Dispose();
         bar = null;

@@ -8,10 +8,10 @@ namespace HetPair.Cli;
 /// </summary>
 internal sealed class WaitNotice
 {
-    private const double LongCall = 25;
-    private const double ShortWait = 10;
+    private const double LongCall = 20;
+    private const double ShortWait = 8;
     private const double Settling = 5;
-    private const double LeastSettling = 1;
+    private const double LeastSettling = 0.5;
     private const double Due = 8;
     private const double FarOff = 3;
 
@@ -24,19 +24,22 @@ internal sealed class WaitNotice
     {
         if (report.Task != task)
         {
-            (task, taskBegan, announcedEnd) = (report.Task, spent, null);
+            (task, taskBegan) = (report.Task, spent);
         }
 
         double left = report.TimeLeft?.TotalSeconds ?? 0,
             end = spent + left;
-        bool hasSettled = spent - taskBegan >= (spent < Due ? Settling : LeastSettling);
+
+        // A lower bound grows with every second of work, so it is held back for as long as can be.
+        bool hasSettled =
+            spent < Due ? spent - taskBegan >= Settling && !report.IsLowerBound : spent - taskBegan >= LeastSettling;
         if (!hasSettled || end < LongCall || left < ShortWait || end <= FarOff * announcedEnd)
         {
             return null;
         }
 
         announcedEnd = end;
-        return $"This step ({task}) will take {(report.IsLowerBound ? "at least" : "about")} {Numbers.Duration(left)}. "
-            + "Ctrl-C stops it and keeps what has finished.";
+        return $"The rest of this call will take {(report.IsLowerBound ? "at least" : "about")} "
+            + $"{Numbers.Duration(left)}. Ctrl-C stops it and keeps what has finished.";
     }
 }

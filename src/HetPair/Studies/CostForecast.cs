@@ -39,7 +39,7 @@ internal sealed class CostForecast(CancellationTokenSource stop) : IProgress<Pro
 
     public void Report(ProgressReport value)
     {
-        if (value.TimeLeft is { TotalSeconds: > 1 } left && !stop.IsCancellationRequested)
+        if (value.TimeLeftInPhase is { TotalSeconds: > 1 } left && !stop.IsCancellationRequested)
         {
             secondsLeft = left.TotalSeconds;
             stop.Cancel();

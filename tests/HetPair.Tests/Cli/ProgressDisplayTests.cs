@@ -1,3 +1,4 @@
+using HetPair.Analysis.Problems;
 using HetPair.Cli;
 
 namespace HetPair.Tests.Cli;
@@ -29,10 +30,32 @@ public class ProgressDisplayTests
         string At(double spent, double left, bool isLowerBound = false) =>
             notice.For(new("runs", 0, TimeSpan.FromSeconds(left)) { IsLowerBound = isLowerBound }, spent);
         Assert.Null(At(0, 9000));
-        Assert.Contains("at least 40 seconds", At(5, 40, isLowerBound: true));
-        Assert.Null(At(6, 60));
-        Assert.Contains("about 10 minutes", At(7, 600));
+        Assert.Null(At(5, 25, isLowerBound: true));
+        Assert.Contains("at least 40 seconds", At(8, 40, isLowerBound: true));
+        Assert.Null(At(9, 60));
+        Assert.Contains("about 10 minutes", At(10, 600));
         Assert.Null(At(300, 400));
+    }
+
+    [Theory]
+    [InlineData(1, "about 24 seconds")]
+    [InlineData(3, "about 72 seconds")]
+    public void Silent_steps_that_are_each_brief_are_announced_together(int networks, string expected)
+    {
+        using var log = new StringWriter();
+        var clock = new Clock();
+        using var display = new ProgressDisplay(
+            new Terminal(TextWriter.Null, log, Token) { Clock = clock, Width = 200 }
+        );
+        var progress = new OverallProgress(display, clock);
+        progress.Expect([("first", 8), ("second", 8), ("third", 8)], networks);
+        progress.BeginStep();
+        for (; clock.Seconds < 8; clock.Seconds++)
+        {
+            clock.Tick();
+        }
+
+        Assert.Contains(expected, Assert.Single(log.ToString().TrimEnd().Split('\n')));
     }
 
     private sealed class Clock : TimeProvider
@@ -41,6 +64,15 @@ public class ProgressDisplayTests
 
         public override long TimestampFrequency => 1;
 
+        /// <summary>Fires the last timer, which never fires by itself.</summary>
+        public Action Tick { get; private set; }
+
         public override long GetTimestamp() => Seconds;
+
+        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
+        {
+            Tick = () => callback(state);
+            return base.CreateTimer(callback, state, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        }
     }
 }

@@ -8,11 +8,15 @@ namespace HetPair.Analysis.Problems;
 /// <summary>A question that has been checked, with its methods chosen. Making one runs nothing.</summary>
 internal sealed class Plan
 {
-    // How much more of the progress a method gets that is no theory.
-    private const double SimulationWeight = 10;
+    // Runs that only accompany a default exact solution get this part of the default effort.
+    private const double EffortBesideExact = 0.25;
 
-    // Runs that only accompany a default exact solution are given up after this many nominal seconds of one core.
+    // They are given up after this many nominal seconds of one core.
     private const double MostWorkBesideExact = 10;
+
+    // The bounds on the forecast for one method.
+    private const double LeastSeconds = 0.01,
+        MostSeconds = 1e9;
 
     private readonly Question question;
     private readonly Problem problem;
@@ -29,7 +33,7 @@ internal sealed class Plan
 
         problem.Check(question);
         NodeOptions.Check(question);
-        progress = question.Sampling.Progress is { } listener ? new(listener) : null;
+        progress = question.Sampling.Progress is { } listener ? new(listener, TimeProvider.System) : null;
         bool onDegrees =
             (
                 question.Methods?.All(method => MethodDeclaration.Of(method).IsTheory)
@@ -42,7 +46,11 @@ internal sealed class Plan
         Methods = new MethodChoice(problem, first).Choose();
         if (question.Methods is null && Methods.Any(method => method is ExactMethod))
         {
-            first.Sampling = first.Sampling with { MostWork = MostWorkBesideExact };
+            first.Sampling = first.Sampling with
+            {
+                EffortShare = EffortBesideExact * first.Sampling.EffortShare,
+                MostWork = MostWorkBesideExact,
+            };
         }
     }
 
@@ -59,6 +67,7 @@ internal sealed class Plan
     public Answer Run()
     {
         var summary = new NetworkSummary(first);
+        progress?.Expect([.. Methods.Select(Forecast)], question.Networks ?? 1);
         var byNetwork = new List<List<MethodResult>>();
         for (int index = 0; index < (question.Networks ?? 1) && (index == 0 || !IsCancelled); index++)
         {
@@ -97,14 +106,15 @@ internal sealed class Plan
 
     private bool IsCancelled => question.Sampling.Cancellation.IsCancellationRequested;
 
-    private static double Weight(MethodDeclaration method) => method.IsTheory ? 1 : SimulationWeight;
+    private (string Task, double Seconds) Forecast(MethodDeclaration method) =>
+        ($"working on {method.Name}", Math.Clamp(problem.ForecastSeconds(method, first), LeastSeconds, MostSeconds));
 
     private List<MethodResult> SolveAll(Scenario scenario)
     {
         List<MethodResult> results = [];
         foreach (MethodDeclaration method in Methods)
         {
-            progress?.BeginStep(Weight(method) / Methods.Sum(Weight) / (question.Networks ?? 1));
+            progress?.BeginStep();
             string? drawn =
                 scenario.OnDegrees && method.NeedsLinks ? "It needs links, so it alone uses a drawn network." : null;
             UnlessCancelled(() => results.Add(Solve(method, scenario).AddNote(drawn)));

@@ -15,6 +15,10 @@ namespace HetPair.Analysis.Problems;
 /// <param name="goals">The commands that pose it.</param>
 internal abstract class Problem(string subject, Quantity headline, params Goal[] goals)
 {
+    // About what the default effort of a simulation takes on two cores, and what a method without a forecast is given.
+    private const double SimulationSeconds = 5,
+        BriefSeconds = 0.1;
+
     /// <summary>Every problem. A question poses the first that has its goal and <see cref="Matches"/> it.</summary>
     public static IReadOnlyList<Problem> All { get; } =
     [
@@ -84,6 +88,20 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
 
     /// <summary>Whether the method makes runs, so that the effort and the seed matter.</summary>
     public virtual bool Samples(MethodDeclaration method) => method.IsSimulation;
+
+    /// <summary>The rough time of a method before it has begun. It serves only to tell the time left.</summary>
+    public virtual double ForecastSeconds(MethodDeclaration method, Scenario scenario) =>
+        method switch
+        {
+            EquationTheory when scenario.Question.Compartments is not null => CompartmentMethods.ForecastSeconds(
+                method,
+                scenario
+            ),
+            EquationTheory theory when scenario.Question.Model is not null => theory.ForecastSeconds(scenario),
+            _ when Samples(method) && scenario.Sampling is { Runs: null, Precision: null } => SimulationSeconds
+                * scenario.Sampling.EffortShare,
+            _ => BriefSeconds,
+        };
 
     /// <summary>The options that have an effect on the method's result, apart from the effort.</summary>
     public abstract IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question);

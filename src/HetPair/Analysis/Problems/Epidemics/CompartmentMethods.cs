@@ -120,7 +120,7 @@ internal static class CompartmentMethods
         }
     }
 
-    private static double ForecastSeconds(MethodDeclaration method, Scenario scenario) =>
+    public static double ForecastSeconds(MethodDeclaration method, Scenario scenario) =>
         scenario.NetworkIfDrawn is { } network
             ? CompartmentEquations.ForecastSeconds(method.Method, Model(scenario), network)
             : CompartmentEquations.ForecastSeconds(method.Method, Model(scenario), scenario.Law);

@@ -12,8 +12,8 @@ namespace HetPair.Analysis.Problems.Scans;
 /// <param name="onGrid">The simulations of the grid, which those of the search for a peak follow.</param>
 internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<ProgressReport>
 {
-    // The default effort of a scan, in that of single simulations.
-    private const double WholeEffort = 2.5;
+    /// <summary>The default effort of a scan, in that of single simulations.</summary>
+    public const double WholeEffort = 2.5;
 
     // Before this, the clock shows mostly the compiler.
     private static readonly TimeSpan Telling = TimeSpan.FromSeconds(4);

@@ -14,6 +14,9 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
     private const double MostSecondsOfPairTheory = 30;
     private const double MostSeconds = 4;
 
+    // Each value starts from the state at the last, so that this many take the time of one stationary state.
+    private const double ValuesPerForecast = 2;
+
     public override Table MainTable => Table.Branches;
 
     public override void Check(Question question)
@@ -35,10 +38,18 @@ internal abstract class ScanProblem() : Problem("a scan", Quantity.Up, Goal.Scan
         return ModelMethods.IsDrawnByDefault(method)
             && (
                 method.IsTheory
-                    ? IsDefault(method, scenario, seconds / (ParameterScan.DefaultPoints / 2.0))
+                    ? IsDefault(method, scenario, seconds / (ParameterScan.DefaultPoints / ValuesPerForecast))
                     : scenario.NodeCount <= MostDefaultNodes
             );
     }
+
+    public override double ForecastSeconds(MethodDeclaration method, Scenario scenario) =>
+        base.ForecastSeconds(method, scenario)
+        * (
+            method.IsTheory
+                ? (scenario.Question.Points ?? ParameterScan.DefaultPoints) / ValuesPerForecast
+                : ScanEffort.WholeEffort
+        );
 
     public override IEnumerable<Table?> Tables(MethodDeclaration method, Question question) =>
         method.IsSimulation ? [MainTable, Table.Fluctuations] : [MainTable];
