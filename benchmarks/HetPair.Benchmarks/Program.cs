@@ -9,10 +9,7 @@ IBenchmark[] all =
         .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal),
 ];
 Timing.IsQuick = args.Contains("--quick");
-string[] names =
-[
-    .. args.Except(["--quick"]).Where(word => !word.StartsWith(WaitsBenchmark.Filter, StringComparison.Ordinal)),
-];
+string[] names = [.. args.Except(["--quick"]).Where(word => !WaitsBenchmark.IsOption(word))];
 
 // A name also stands for all that begin with it and a hyphen.
 static bool Matches(IBenchmark benchmark, string name) =>

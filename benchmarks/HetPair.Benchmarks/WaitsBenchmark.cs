@@ -1,3 +1,4 @@
+using System.Text.Json;
 using HetPair.Networks;
 
 namespace HetPair.Benchmarks;
@@ -5,11 +6,16 @@ namespace HetPair.Benchmarks;
 /// <summary>
 /// Every command with its default effort, on real networks and on awkward shapes. A call passes if it ends within 30
 /// seconds, or has announced its time within ten seconds and a factor of three. <c>--only=star,ring</c> keeps the calls
-/// whose line has one of those words, and several such filters must all hold.
+/// whose line has one of those words, and several such filters must all hold. <c>--resume=FILE</c> records each call
+/// in that file, and skips those that have passed by its record.
 /// </summary>
 internal sealed class WaitsBenchmark : IBenchmark
 {
-    public const string Filter = "--only=";
+    private const string Filter = "--only=";
+    private const string Resume = "--resume=";
+
+    // The announcement is a tuple, whose members are fields.
+    private static readonly JsonSerializerOptions Json = new() { IncludeFields = true };
 
     private static readonly string[] Commands =
     [
@@ -40,31 +46,76 @@ internal sealed class WaitsBenchmark : IBenchmark
 
     public string Name => "waits";
 
+    public static bool IsOption(string word) =>
+        word.StartsWith(Filter, StringComparison.Ordinal) || word.StartsWith(Resume, StringComparison.Ordinal);
+
     public void Run(string scratch)
     {
-        string[][] filters =
-        [
-            .. Environment
-                .GetCommandLineArgs()
-                .Where(argument => argument.StartsWith(Filter, StringComparison.Ordinal))
-                .Select(argument => argument[Filter.Length..].Split(',')),
-        ];
-        List<bool> passed = [];
+        string[][] filters = [.. ValuesOf(Filter).Select(words => words.Split(','))];
+        string record = ValuesOf(Resume).LastOrDefault() ?? Path.Combine(scratch, "calls.jsonl");
+        (string Line, WatchedCall Wait)[] earlier = File.Exists(record)
+            ? [.. File.ReadLines(record).Select(line => JsonSerializer.Deserialize<(string, WatchedCall)>(line, Json))]
+            : [];
+        List<(string Line, WatchedCall Wait)> calls = [];
         foreach (string network in Specs.Concat(Shapes(scratch)).Concat(SharedNetworks()))
         {
             foreach (string[] words in Commands.Select(command => command.Split(' ')))
             {
                 string line = string.Join(' ', [words[0], Path.GetFileName(network), .. words[1..]]);
-                if (filters.All(filter => filter.Any(word => line.Contains(word, StringComparison.Ordinal))))
+                if (!filters.All(filter => filter.Any(word => line.Contains(word, StringComparison.Ordinal))))
                 {
-                    var wait = WatchedCall.Of([words[0], network, .. words[1..]]);
-                    passed.Add(wait.Passes);
-                    Console.WriteLine($"{(wait.Passes ? "ok  " : "FAIL")} {line}: {wait}");
+                    continue;
                 }
+
+                WatchedCall? wait = earlier.LastOrDefault(call => call.Line == line).Wait;
+                if (wait is not { Passes: true })
+                {
+                    wait = WatchedCall.Of([words[0], network, .. words[1..]]);
+                    File.AppendAllLines(record, [JsonSerializer.Serialize((line, wait), Json)]);
+                }
+
+                calls.Add((line, wait));
+                Console.WriteLine($"{(wait.Passes ? "ok  " : "FAIL")} {line}: {wait}");
             }
         }
 
-        Console.WriteLine($"{passed.Count(pass => pass)} of {passed.Count} calls pass.");
+        Summarize(calls);
+    }
+
+    private static IEnumerable<string> ValuesOf(string option) =>
+        Environment
+            .GetCommandLineArgs()
+            .Where(argument => argument.StartsWith(option, StringComparison.Ordinal))
+            .Select(argument => argument[option.Length..]);
+
+    private static void Summarize(List<(string Line, WatchedCall Wait)> calls)
+    {
+        if (calls.Count == 0)
+        {
+            Console.WriteLine("No call matches the filters.");
+            return;
+        }
+
+        double[] seconds = [.. calls.Select(call => call.Wait.Seconds).Order()];
+        Console.WriteLine(
+            $"\n{calls.Count(call => call.Wait.Passes)} of {calls.Count} calls pass, in "
+                + $"{seconds.Sum() / 60:F1} minutes. The median is {seconds[seconds.Length / 2]:F1} s, and the longest "
+                + $"is {seconds[^1]:F1} s ({calls.MaxBy(call => call.Wait.Seconds).Line})."
+        );
+        (string Title, Func<WatchedCall, bool> Holds)[] lists =
+        [
+            ("Announced", wait => wait.Announced is not null),
+            ("Refused", wait => wait.Refusal is not null),
+            ("Failed", wait => !wait.Passes),
+        ];
+        foreach ((string title, Func<WatchedCall, bool> holds) in lists)
+        {
+            Console.WriteLine($"{title}: {calls.Count(call => holds(call.Wait))}");
+            foreach ((string line, WatchedCall wait) in calls.Where(call => holds(call.Wait)))
+            {
+                Console.WriteLine($"  {line}: {wait}");
+            }
+        }
     }
 
     private static IEnumerable<string> Shapes(string scratch)

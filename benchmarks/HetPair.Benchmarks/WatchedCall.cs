@@ -13,6 +13,7 @@ internal sealed partial record WatchedCall(double Seconds, int? ExitCode, (doubl
     private const double Patience = 30;
     private const double LatestAnnouncement = 10;
     private const double Factor = 3;
+    private const int BadInput = 2;
 
     // A call that announces more than this is only checked for not ending far too early.
     private const double LongestFollowed = 100;
@@ -26,8 +27,11 @@ internal sealed partial record WatchedCall(double Seconds, int? ExitCode, (doubl
         ["years"] = 3.156e7,
     };
 
+    /// <summary>The message with which the tool declined the question, if it did.</summary>
+    public string? Refusal { get; init; }
+
     public bool Passes =>
-        (ExitCode, Announced) switch
+        (Refusal is null ? ExitCode : 0, Announced) switch
         {
             (not (null or 0), _) => false,
             (0, _) when Seconds <= Patience => true,
@@ -49,8 +53,10 @@ internal sealed partial record WatchedCall(double Seconds, int? ExitCode, (doubl
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(start)!;
         var announcement = new TaskCompletionSource<(double At, double End)>();
+        string? error = null;
         process.ErrorDataReceived += (_, line) =>
         {
+            error ??= line.Data?.StartsWith("error", StringComparison.Ordinal) == true ? line.Data : null;
             if (Announcement().Match(line.Data ?? "") is { Success: true, Groups: var found })
             {
                 double now = clock.Elapsed.TotalSeconds,
@@ -65,7 +71,12 @@ internal sealed partial record WatchedCall(double Seconds, int? ExitCode, (doubl
             process.WaitForExit((int)(1000 * Math.Max(0, seconds - clock.Elapsed.TotalSeconds)));
         if (EndsBy(Patience) || (Heard() is { End: <= LongestFollowed and double end } && EndsBy(Factor * end)))
         {
-            return new WatchedCall(clock.Elapsed.TotalSeconds, process.ExitCode, Heard());
+            // Only a wait without a limit lets the last lines arrive.
+            process.WaitForExit();
+            return new WatchedCall(clock.Elapsed.TotalSeconds, process.ExitCode, Heard())
+            {
+                Refusal = process.ExitCode == BadInput ? error : null,
+            };
         }
 
         process.Kill();
@@ -75,7 +86,8 @@ internal sealed partial record WatchedCall(double Seconds, int? ExitCode, (doubl
     public override string ToString() =>
         $"{(ExitCode is null ? "stopped at " : "")}{Seconds:F1} s"
         + (ExitCode is null or 0 ? "" : $", exit code {ExitCode}")
-        + (Announced is var (at, end) ? $", announced {end:F0} s at {at:F1} s" : "");
+        + (Announced is var (at, end) ? $", announced {end:F0} s at {at:F1} s" : "")
+        + (Refusal is null ? "" : $", {Refusal}");
 
     [GeneratedRegex(@"will take (?:about|at least) ([\d.,e+]+) (seconds|minutes|hours|days|years)")]
     private static partial Regex Announcement();
