@@ -72,7 +72,7 @@ public class ActivityVerdictTests
     [Fact]
     public void Theories_that_let_activity_die_out_are_right_even_if_others_do_not()
     {
-        Answer answer = new Question(Goal.Compare, NetworkSource.Open("ring:n=100"))
+        Answer answer = new Question(Goal.Compare, NetworkSource.Open("ring:n=100", cancellation: Token))
         {
             Model = BinaryModel.Parse("sis:infection=0.6"),
             Methods = [Method.Hmf, Method.Hpa, Method.Forward],

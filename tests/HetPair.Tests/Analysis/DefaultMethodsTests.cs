@@ -59,7 +59,10 @@ public class DefaultMethodsTests
     [InlineData("ucm:n=5000,gamma=3,kmin=20", Method.Dual)]
     public void Cooperation_is_solved_exactly_by_default_only_where_that_is_quick(string spec, Method expected)
     {
-        var question = new Question(Goal.Cooperate, NetworkSource.Open(spec)) { Sampling = new() { Seed = 1 } };
+        var question = new Question(Goal.Cooperate, NetworkSource.Open(spec, cancellation: Token))
+        {
+            Sampling = new() { Seed = 1 },
+        };
         Assert.Equal(expected, Assert.Single(new Plan(question).Methods).Method);
     }
 }

@@ -185,7 +185,7 @@ public class ScanProblemTests
     public void A_scan_with_waning_immunity_is_conditioned_on_infection_as_the_exact_chain_is()
     {
         var model = CompartmentModel.Parse("sirs:infection=2,waning=0.1");
-        Answer answer = new Question(Goal.Scan, NetworkSource.Open("ring:n=5"))
+        Answer answer = new Question(Goal.Scan, NetworkSource.Open("ring:n=5", cancellation: Token))
         {
             Compartments = model,
             Over = new("infection", 1, 2),

@@ -14,7 +14,7 @@ public class VerdictTests
     [Theory]
     [InlineData(0.0510, 0.0001, "Trust hpa here")]
     [InlineData(0.0528, 0.0010, "It is too close to call")]
-    [InlineData(0.0535, 0.0001, "All theories overestimate rho here; the best, hpa, is 7% too high in rho")]
+    [InlineData(0.0535, 0.0001, "All theories overestimate rho here; the best, hpa, is 7% too high. ")]
     public void A_theory_is_judged_by_its_worst_relative_miss_and_the_error(double rho, double error, string verdict)
     {
         MethodResult truth = new MethodResult(Method.Forward)

@@ -78,9 +78,8 @@ internal static class Verdict
 
         MethodResult best = theories.MinBy(theory => (Worst(theory, 0), theory[criteria[0].Field] is null))!;
         Criterion worst = criteria.MaxBy(criterion => Miss(best, criterion, 0))!;
-        string closest =
-            Describe(best, worst, best[Off(worst)])
-            + (criteria.Length > 1 && best[worst.Field] is not null ? $" in {worst.Words}" : "");
+        string closest = Describe(best, worst, best[Off(worst)]),
+            where = criteria.Length > 1 && best[worst.Field] is not null ? $" in {worst.Words}" : "";
         if (theories.Any(theory => Worst(theory, -2) <= Trusted))
         {
             string error = best[Off(worst).Error] is { } size
@@ -88,16 +87,16 @@ internal static class Verdict
                 : "no known error";
             string fix = truth.ByNetwork.Count > 1 ? "--networks or --runs" : "--precision or --runs";
             return $"It is too close to call whether a theory is within {Numbers.Percent(Trusted)}: "
-                + $"{closest}, but with {error}. Sample more with {fix}.";
+                + $"{closest}{where}, but with {error}. Sample more with {fix}.";
         }
 
         string failure =
             theories.Select(theory => theory[Off(worst)] < 0).Distinct().ToArray() is [bool low]
             && theories.Length > 1
             && theories.All(theory => theory[Off(worst)] is not null)
-                ? $"All theories {(low ? "underestimate" : "overestimate")} {worst.Words} here"
-                : $"No theory is within {Numbers.Percent(Trusted)} of {what} here";
-        return $"{failure}; {closest}. {TheoryWarnings.Explain(scenario)}";
+                ? $"All theories {(low ? "underestimate" : "overestimate")} {worst.Words} here; {closest}"
+                : $"No theory is within {Numbers.Percent(Trusted)} of {what} here; {closest}{where}";
+        return $"{failure}. {TheoryWarnings.Explain(scenario)}";
     }
 
     private static Estimate? Deviation(MethodResult theory, MethodResult truth, Quantity field)
