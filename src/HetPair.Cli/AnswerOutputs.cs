@@ -3,6 +3,7 @@ using HetPair.Analysis;
 using HetPair.Analysis.Output;
 using HetPair.Analysis.Problems;
 using HetPair.Figures;
+using HetPair.Figures.Pages;
 
 namespace HetPair.Cli;
 
@@ -26,18 +27,28 @@ internal sealed class AnswerOutputs
         HelpName = "FILE.html",
         Description = "Write a self-contained page",
     };
+    private readonly Option<string> title = new("--title")
+    {
+        HelpName = "TEXT",
+        Description = "The title of the figure and the report; '' for a figure without heading",
+    };
 
     public AnswerOutputs(Command command)
     {
-        foreach (Option option in new Option[] { json, csv, table, plot, report })
+        foreach (Option option in new Option[] { json, csv, table, plot, report, title })
         {
             command.Options.Add(option);
         }
     }
 
     /// <summary>Refuses what can be refused before the work is done.</summary>
-    public void Check(ParseResult parsed)
+    public void Check(ParseResult parsed, Terminal terminal)
     {
+        if (parsed.GetValue(title) is not null && (parsed.GetValue(plot) ?? parsed.GetValue(report) ?? terminal.Python?.Page) is null)
+        {
+            throw new InputException("--title has no effect without a figure or a report. Add --plot or --report.");
+        }
+
         if (parsed.GetValue(json) && (parsed.GetValue(csv) || parsed.GetValue(table) is not null))
         {
             throw new InputException(
@@ -82,7 +93,7 @@ internal sealed class AnswerOutputs
             if (terminal.Python is { Page: not null } python)
             {
                 answer.MethodNotes.ToList().ForEach(terminal.Note);
-                python.Keep(answer, terminal);
+                python.Keep(answer, terminal, parsed.GetValue(title));
             }
         }
         else if (parsed.GetValue(csv))
@@ -101,14 +112,16 @@ internal sealed class AnswerOutputs
             new AnswerPrinter(terminal).Print(answer, name);
         }
 
+        // The figure and the report share their panels, whose smooth curves take work.
+        var draft = new Lazy<PageDraft>(() => Report.Draft(answer, terminal.CommandLine, parsed.GetValue(title)));
         if (parsed.GetValue(report) is { } page)
         {
-            Report.Save(answer, page, terminal.CommandLine);
+            draft.Value.Save(page);
         }
 
         if (parsed.GetValue(plot) is { } figure && (answer.Results.Count > 0 || !answer.Interrupted))
         {
-            Figure.Save(answer, figure);
+            draft.Value.SaveFigure(figure);
         }
 
         if (name != wanted && !answer.Interrupted)

@@ -18,11 +18,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
                 + $"{Numbers.Format(network.Law.MeanDegree, digits: 4)}"
         );
         SayAll(
-            answer
-                .Results.SelectMany(result => result.Facts)
-                .Distinct()
-                .Where(fact => IsShared(answer, fact.Key))
-                .Select(fact => $"{Title(fact.Key)}: {fact.Value}")
+            AnswerTables.SharedFacts(answer).Select(fact => $"{Title(fact.Key)}: {fact.Value}")
         );
         SayAll(
             answer
@@ -40,7 +36,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
         string[] tables = [.. AnswerTables.NamesOf(answer).Where(name => name != "results" && wanted.Contains(name))];
         foreach (string name in tables.Append("results"))
         {
-            PrintRows(answer, name);
+            PrintRows(answer, name, isWhole: table is not null);
         }
 
         if (
@@ -75,9 +71,6 @@ internal sealed class AnswerPrinter(Terminal terminal)
         }
     }
 
-    private static bool IsShared(Answer answer, string fact) =>
-        answer.Results.Select(result => result.Facts.GetValueOrDefault(fact)).Distinct().ToArray() is [not null];
-
     private static string RunsOf(MethodResult result)
     {
         (double runs, double? endings) = (result[Quantity.Runs]!.Value, result[Quantity.Endings]);
@@ -87,18 +80,19 @@ internal sealed class AnswerPrinter(Terminal terminal)
 
     private static string Title(string name) => name.Replace('_', ' ');
 
-    private void PrintRows(Answer answer, string table)
+    private void PrintRows(Answer answer, string table, bool isWhole)
     {
         string[] shared =
         [
-            .. answer.Results.SelectMany(result => result.Facts.Keys).Distinct().Where(fact => IsShared(answer, fact)),
+            .. AnswerTables.SharedFacts(answer).Select(fact => fact.Key),
             Quantity.Runs.Name,
             Quantity.Endings.Name,
             Quantity.Networks.Name,
         ];
+        (var rows, string? remark) = isWhole ? (AnswerTables.Rows(answer, table), null) : Excerpts.Abridged(answer, table);
         string[][] grid = AnswerTables.Grid(
             answer,
-            AnswerTables.Rows(answer, table).Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary())
+            rows.Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary())
         );
         if (grid[0].Length > 1)
         {
@@ -107,6 +101,12 @@ internal sealed class AnswerPrinter(Terminal terminal)
                 .DefaultIfEmpty()
                 .Max();
             TextTable.Print(terminal, grid, 1 + keys);
+        }
+
+        if (remark is not null)
+        {
+            terminal.Out.WriteLine();
+            Say(remark);
         }
     }
 

@@ -1,7 +1,6 @@
 using HetPair.Analysis;
-using HetPair.Analysis.Methods;
+using HetPair.Analysis.Charts;
 using HetPair.Analysis.Output;
-using HetPair.Analysis.Quantities;
 using HetPair.Figures.Pages;
 using HetPair.Figures.Panels;
 using HetPair.Text;
@@ -22,56 +21,36 @@ public static class Report
         Draft(answer, commandLine).Save(path);
     }
 
-    internal static PageDraft Draft(Answer answer, string? commandLine)
+    internal static PageDraft Draft(Answer answer, string? commandLine, string? title = null)
     {
-        var page = new HtmlPage($"{answer.Question.Goal.Name()}: {answer.Network.Name}");
+        Heading heading = QuestionWords.Heading(answer);
+        var page = new HtmlPage(string.IsNullOrEmpty(title) ? heading.Title : title);
+        page.Paragraph(heading.Details + ".");
         if (answer.Verdict is { } verdict)
         {
             page.Heading("Verdict");
             page.Paragraph(verdict, "verdict");
         }
 
-        page.Heading("Network");
-        page.Table(TextGrid.Of(AnswerTables.Rows(answer, "network")));
-        foreach (string note in answer.Notes)
-        {
-            page.Paragraph(note);
-        }
-
         if (answer.Results.Count > 0)
         {
-            page.Heading("Results");
-            page.Table(AnswerTables.Grid(answer, AnswerTables.Rows(answer, "results")));
-            foreach (string note in answer.MethodNotes)
-            {
-                page.Paragraph(note);
-            }
-
-            foreach ((string caption, string[][]? grid) in Excerpts.Of(answer))
-            {
-                page.Paragraph(caption);
-                if (grid is not null)
-                {
-                    page.Table(grid);
-                }
-            }
-
-            page.Heading("How to read this");
-            page.Table([
-                ["method", "what it is"],
-                .. answer.Results.Select(result => Explain(result.Declaration)),
-            ]);
-            page.Table([
-                ["column", "what it holds"],
-                .. Columns(answer).Select(column => new[] { column.Head, column.Definition }),
-            ]);
+            page.Heading("The model");
+            page.Paragraph(QuestionWords.Explanation(answer.Question));
+            AddResults(page, answer);
         }
 
         page.Heading("Figures");
-        page.Paragraph("Error bars, bands and ± give one standard error.");
         page.Figures(AnswerPanels.Of(answer));
+        if (answer.Results.Count > 0)
+        {
+            Glossary.Add(page, answer);
+        }
+
+        page.Heading("The network");
+        page.Table(Glossary.Network(answer));
+        page.Paragraphs(answer.Notes);
         page.Origin(commandLine, answer.Seed);
-        return page.Draft;
+        return page.Draft with { Heading = heading.Titled(title) };
     }
 
     internal static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
@@ -89,12 +68,28 @@ public static class Report
         AtomicFile.CheckTarget(path);
     }
 
-    private static string[] Explain(MethodDeclaration method) =>
-        [method.Name, $"{char.ToUpperInvariant(method.Title[0])}{method.Title[1..]}. {method.Summary}"];
-
-    private static IEnumerable<Quantity> Columns(Answer answer) =>
-        answer
-            .Results.SelectMany(result => result.Quantities)
-            .DistinctBy(column => column.Name)
-            .Select(column => column.For(answer.Question));
+    private static void AddResults(HtmlPage page, Answer answer)
+    {
+        string[] shared = [.. AnswerTables.SharedFacts(answer).Select(fact => fact.Key)];
+        string[][] results = AnswerTables.Grid(
+            answer,
+            AnswerTables.Rows(answer, "results").Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary())
+        );
+        page.Heading("Results");
+        page.Paragraph(
+            "Each row is one method. A theory is a quick approximation, while a simulation or an exact solution follows "
+                + "the model itself. A number after ±, an error bar or a band is one standard error. "
+                + "The methods and columns are explained below the figures."
+        );
+        page.Table(results);
+        page.Paragraphs(answer.MethodNotes);
+        foreach ((string caption, string[][]? grid) in Excerpts.Of(answer))
+        {
+            page.Paragraph(caption);
+            if (grid is not null)
+            {
+                page.Table(grid);
+            }
+        }
+    }
 }

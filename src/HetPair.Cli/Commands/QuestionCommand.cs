@@ -42,7 +42,7 @@ internal static class QuestionCommand
         var outputs = new AnswerOutputs(command);
         command.SetAction(parsed =>
         {
-            outputs.Check(parsed);
+            outputs.Check(parsed, terminal);
             Dictionary<string, string> given = options.Read(parsed);
             (string path, ReadOptions reading) = (parsed.GetRequiredValue(network), OptionParser.ParseReading(given));
             NetworkSource source = terminal.Python?.Name is { } name

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using HetPair.Analysis.Options;
 using HetPair.Cli.Clusters;
-using HetPair.Figures;
+using HetPair.Figures.Sweeps;
 using HetPair.Studies;
 using HetPair.Text;
 
@@ -82,7 +82,8 @@ internal sealed class SweepCommand
         List<OrderedDictionary<string, object?>> rows = study.Merge();
         try
         {
-            StudyFigure.Save(study, rows, Path.Combine(study.Store.Folder, "results.png"));
+            string stem = Path.Combine(study.Store.Folder, "results");
+            new StudyFigure(study, rows).Save(stem + ".png", stem + ".pdf");
         }
         catch (Exception error) when (error is IOException or InputException)
         {

@@ -27,7 +27,7 @@ internal sealed record PythonCall(
 {
     public static PythonCall Parse(string text) => JsonSerializer.Deserialize(text, PythonJson.Default.PythonCall)!;
 
-    public void Keep(Answer answer, Terminal terminal)
+    public void Keep(Answer answer, Terminal terminal, string? title)
     {
         using var text = new StringWriter();
         new AnswerPrinter(terminal with { Out = text, Width = 100 }).Print(answer, table: null);
@@ -38,7 +38,7 @@ internal sealed record PythonCall(
         using FileStream file = File.Create(Page!);
         JsonSerializer.Serialize(
             file,
-            new(text.ToString(), table, Report.Draft(answer, Call)),
+            new(text.ToString(), table, Report.Draft(answer, Call, title)),
             PythonJson.Default.KeptAnswer
         );
     }

@@ -4,7 +4,6 @@ using System.Text.Json;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Figures;
-using HetPair.Figures.Charts;
 using HetPair.Figures.Pages;
 
 namespace HetPair.Cli.Python;
@@ -32,7 +31,7 @@ internal static class PythonCommand
         }
         else
         {
-            ChartFile.Save([.. page.Panels.Select(panel => panel.Chart)], path);
+            page.SaveFigure(path);
         }
     }
 

@@ -1,102 +1,117 @@
-using System.Globalization;
 using HetPair.Analysis.Charts;
+using OxyPlot;
 using OxyPlot.Axes;
 
 namespace HetPair.Figures.Charts;
 
-/// <summary>Fits an OxyPlot axis to the values that it must show.</summary>
-internal static class ChartAxis
+/// <summary>An axis with its ends fitted to the values that it must show.</summary>
+internal sealed record ChartAxis(Scale Scale, double Least, double Most)
 {
-    public static Axis Fit(Scale scale, AxisPosition position, IEnumerable<double> values, double margin)
+    private const double LabelSize = 11.5;
+    private const double TitleSize = 12.5;
+
+    // A title that exceeds its axis by more than this is set smaller.
+    private const double Overhang = 8;
+
+    // Closer values are not spread out further, or rounding would look like a difference.
+    private const double LeastRelativeSpan = 0.01;
+
+    public Ticks Ticks { get; private init; } = null!;
+
+    /// <summary>The width of the widest label at a tick.</summary>
+    public double LabelWidth => Ticks.Labels.Select(label => TextBlock.Measure(label, LabelSize)).DefaultIfEmpty().Max();
+
+    public static ChartAxis Fit(Scale scale, IEnumerable<double> values, double margin)
     {
-        double[] shown =
-        [
-            .. values.Where(scale.CanShow).Select(v => scale.IsLog ? Math.Log10(v) : v).DefaultIfEmpty(0),
-        ];
-        double low = shown.Min(),
-            high = shown.Max();
-        double pad =
-            high - low > 1e-9 * Math.Abs(high) ? margin * (high - low)
-            : scale.IsLog || high == 0 ? 0.5
-            : 0.1 * Math.Abs(high);
-        Axis axis = scale.IsLog ? new RoundLogAxis() : new LinearAxis();
-        axis.Minimum = scale.Least ?? (scale.IsLog ? Math.Pow(10, low - pad) : low - pad);
-        axis.Maximum = scale.Most ?? (scale.IsLog ? Math.Pow(10, high + pad) : high + pad);
-        axis.Position = position;
-        axis.Title = scale.Title;
-        axis.TitleFontSize = 14;
-        axis.AxisTitleDistance = 8;
-        axis.ClipTitle = false;
-        axis.TickStyle = TickStyle.Inside;
-        axis.Layer = AxisLayer.AboveSeries;
-        axis.MajorTickSize = 5;
-        axis.MinorTickSize = 2.5;
-        axis.IntervalLength = position == AxisPosition.Left ? 45 : 65;
-        bool inPowers = scale.IsLog && (axis.Maximum > 2e4 || axis.Minimum < 5e-4);
-        axis.LabelFormatter = value => Label(value, inPowers);
         if (scale.Categories is { } names)
         {
-            (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.5, names.Count - 0.5, 1, 1);
-            axis.LabelFormatter = value => names.ElementAtOrDefault((int)Math.Round(value)) ?? "";
-            axis.Angle = names.Sum(name => name.Length + 2) > 44 ? -30 : 0;
+            return new(scale, -0.6, names.Count - 0.4) { Ticks = Ticks.Named(names) };
+        }
+
+        double[] shown = [.. values.Where(scale.CanShow).DefaultIfEmpty(1)];
+        double Forth(double value) => scale.IsLog ? Math.Log10(value) : value;
+        double Back(double value) => scale.IsLog ? Math.Pow(10, value) : value;
+        double low = Forth(scale.Least ?? shown.Min()),
+            high = Math.Max(low, Forth(scale.Most ?? shown.Max())),
+            leastSpan = scale.IsLog ? 0.05 : LeastRelativeSpan * Math.Abs(high),
+            pad = Math.Max(margin * (high - low), (leastSpan - (high - low)) / 2);
+        pad = high == low && pad == 0 ? 0.5 : pad;
+        (double least, double most) = (scale.Least ?? Back(low - pad), scale.Most ?? Back(high + pad));
+        bool isWhole = high - low >= 2 && shown.All(double.IsInteger);
+        return new(scale, least, most)
+        {
+            Ticks = scale.IsLog ? Ticks.Logarithmic(least, most) : Ticks.Linear(least, most, isWhole),
+        };
+    }
+
+    /// <summary>Puts an infinite coordinate on the edge, and turns one that cannot be shown into NaN.</summary>
+    public double Place(double value) =>
+        value switch
+        {
+            double.NegativeInfinity => Least,
+            double.PositiveInfinity => Most,
+            _ => Scale.CanShow(value) ? value : double.NaN,
+        };
+
+    /// <summary>Where a value lies along the axis, from 0 to 1.</summary>
+    public double Fraction(double value) =>
+        Scale.IsLog ? Math.Log(value / Least) / Math.Log(Most / Least) : (value - Least) / (Most - Least);
+
+    // OxyPlot would place the title by the widths of labels in its own format, and so run it into these.
+    public void DrawTitle(IRenderContext surface, ScreenPoint centre, double length, double angle)
+    {
+        double size = TitleSize * Math.Clamp((length + Overhang) / TextBlock.Measure(Scale.Title, TitleSize), 0.6, 1);
+        surface.DrawMathText(centre, Scale.Title, OxyColors.Black, "", size, FontWeights.Normal, angle, HorizontalAlignment.Center, VerticalAlignment.Middle);
+    }
+
+    public Axis Build(AxisPosition position)
+    {
+        Axis axis = Dress<Axis>(Scale.IsLog ? new LogAxis(Ticks) : new PlainAxis(Ticks), position);
+        if (Scale.Categories is not null)
+        {
+            (axis.StartPosition, axis.EndPosition, axis.TickStyle) = (1, 0, TickStyle.None);
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColors.Gainsboro);
+            (axis.MajorGridlineThickness, axis.Layer) = (0.5, AxisLayer.BelowSeries);
         }
 
         return axis;
     }
 
-    private static string Label(double value, bool inPowers)
+    /// <summary>A colour bar in viridis, which keeps its order in grey.</summary>
+    public LinearColorAxis BuildColours()
     {
-        if (!inPowers && Math.Abs(value) is 0 or (>= 1e-4 and < 1e6))
-        {
-            return (value + 0.0).ToString("0.############", CultureInfo.InvariantCulture).Replace('-', '−');
-        }
-
-        string[] parts = value.ToString("0.######e0", CultureInfo.InvariantCulture).Replace('-', '−').Split('e');
-        return (parts[0] == "1" ? "" : parts[0] + "×") + "10^{" + parts[1] + "}";
+        ColourAxis axis = Dress(new ColourAxis(Ticks), AxisPosition.Right);
+        (axis.Palette, axis.AxisDistance, axis.TickStyle) = (OxyPalettes.Viridis(128), 6, TickStyle.Outside);
+        (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTickToLabelDistance) = (12, 0, 3);
+        axis.TicklineColor = OxyColors.Transparent;
+        return axis;
     }
 
-    /// <summary>A log axis labelled at round numbers, however few decades it spans.</summary>
-    private sealed class RoundLogAxis : LogarithmicAxis
+    private T Dress<T>(T axis, AxisPosition position)
+        where T : Axis
     {
-        public override void GetTickValues(
-            out IList<double> majorLabelValues,
-            out IList<double> majorTickValues,
-            out IList<double> minorTickValues
-        )
-        {
-            double decades = Math.Log10(ActualMaximum / ActualMinimum);
-            int stride = Math.Max(1, (int)Math.Ceiling(decades / 8));
-            minorTickValues = Multiples(stride == 1 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1], 1);
-            majorTickValues = Multiples(decades > 2.2 ? [1] : [1, 2, 5], stride);
-            if (majorTickValues.Count < 3 && decades < 1.5)
-            {
-                double step = Math.Pow(10, Math.Floor(Math.Log10((ActualMaximum - ActualMinimum) / 2)));
-                step *=
-                    (ActualMaximum - ActualMinimum) / step > 12 ? 5
-                    : (ActualMaximum - ActualMinimum) / step > 5 ? 2
-                    : 1;
-                double first = Math.Ceiling(ActualMinimum / step);
-                majorTickValues =
-                [
-                    .. Enumerable.Range(0, 12).Select(i => (first + i) * step).Where(v => v <= ActualMaximum),
-                ];
-            }
+        (axis.Minimum, axis.Maximum, axis.Position) = (Least, Most, position);
+        (axis.FontSize, axis.Layer) = (LabelSize, AxisLayer.AboveSeries);
+        (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Inside, 4.5, 2.2);
+        axis.LabelFormatter = Ticks.LabelOf;
+        return axis;
+    }
 
-            majorLabelValues = majorTickValues;
-        }
+    private sealed class PlainAxis(Ticks ticks) : LinearAxis
+    {
+        public override void GetTickValues(out IList<double> labels, out IList<double> major, out IList<double> minor) =>
+            (labels, major, minor) = (ticks.Major, ticks.Major, ticks.Minor);
+    }
 
-        private List<double> Multiples(int[] digits, int stride)
-        {
-            int first = (int)Math.Floor(Math.Log10(ActualMinimum)),
-                last = (int)Math.Ceiling(Math.Log10(ActualMaximum));
-            return
-            [
-                .. Enumerable
-                    .Range(first, last - first + 1)
-                    .Where(power => power % stride == 0)
-                    .SelectMany(power => digits.Select(digit => digit * Math.Pow(10, power)))
-                    .Where(value => value >= ActualMinimum && value <= ActualMaximum),
-            ];
-        }
+    private sealed class LogAxis(Ticks ticks) : LogarithmicAxis
+    {
+        public override void GetTickValues(out IList<double> labels, out IList<double> major, out IList<double> minor) =>
+            (labels, major, minor) = (ticks.Major, ticks.Major, ticks.Minor);
+    }
+
+    private sealed class ColourAxis(Ticks ticks) : LinearColorAxis
+    {
+        public override void GetTickValues(out IList<double> labels, out IList<double> major, out IList<double> minor) =>
+            (labels, major, minor) = (ticks.Major, ticks.Major, []);
     }
 }

@@ -1,16 +1,16 @@
 using HetPair.Analysis.Charts;
 using HetPair.Text;
-using OxyPlot;
 using SkiaSharp;
 
 namespace HetPair.Figures.Charts;
 
-/// <summary>Lays charts out as the panels of one figure, and writes it as PNG, SVG or PDF.</summary>
+/// <summary>Writes charts as the panels of one figure, as PNG, SVG or PDF.</summary>
 internal static class ChartFile
 {
-    private const int PanelWidth = 520;
-    private const int PanelHeight = 420;
-    private const int PixelsPerUnit = 3;
+    private const int PixelsPerUnit = 4;
+
+    // A panel of a PDF is then 3.5 inches wide, and its labels are of 8 points.
+    private const float PointsPerUnit = 0.7f;
 
     /// <summary>Refuses a path that cannot take a figure, so that callers can fail before long work.</summary>
     public static void CheckTarget(string path)
@@ -25,20 +25,20 @@ internal static class ChartFile
         AtomicFile.CheckTarget(path);
     }
 
-    public static void Save(IReadOnlyList<Chart> panels, string path)
+    public static void Save(IReadOnlyList<Chart> panels, string path, Heading? heading = null)
     {
         CheckTarget(path);
-        byte[] bytes = Render(panels, Extension(path));
+        byte[] bytes = Render(panels, Extension(path), heading);
         AtomicFile.Write(path, stream => stream.Write(bytes));
     }
 
     /// <summary>The figure in the format of an extension: <c>.png</c>, <c>.svg</c> or <c>.pdf</c>.</summary>
     /// <exception cref="IOException">It cannot be drawn, as where the graphics library does not load.</exception>
-    public static byte[] Render(IReadOnlyList<Chart> panels, string extension)
+    public static byte[] Render(IReadOnlyList<Chart> panels, string extension, Heading? heading = null)
     {
         try
         {
-            return Paint(panels, extension);
+            return Paint(new FigureLayout(panels, heading), extension);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -49,32 +49,14 @@ internal static class ChartFile
         }
     }
 
-    private static byte[] Paint(IReadOnlyList<Chart> panels, string extension)
+    private static byte[] Paint(FigureLayout figure, string extension)
     {
-        ArgumentOutOfRangeException.ThrowIfZero(panels.Count);
-        int columns = panels.Count == 4 ? 2 : Math.Min(3, panels.Count);
-        int width = columns * PanelWidth,
-            height = (panels.Count + columns - 1) / columns * PanelHeight;
+        (int width, int height) = ((int)Math.Ceiling(figure.Width), (int)Math.Ceiling(figure.Height));
         void Draw(SKCanvas canvas)
         {
             using var paper = new SKPaint { Color = SKColors.White };
             canvas.DrawRect(0, 0, width, height, paper);
-            foreach ((int index, Chart chart) in panels.Index())
-            {
-                PlotModel model = ChartModel.Build(chart);
-                var box = new OxyRect(
-                    index % columns * PanelWidth,
-                    index / columns * PanelHeight,
-                    PanelWidth,
-                    PanelHeight
-                );
-                ((IPlotModel)model).Update(updateData: true);
-                ((IPlotModel)model).Render(new SkiaSurface(canvas), box);
-                if (model.GetLastPlotException() is { } error)
-                {
-                    throw new InvalidOperationException($"in '{chart.Title}', {error.GetBaseException().Message}");
-                }
-            }
+            figure.Draw(new SkiaSurface(canvas));
         }
 
         using var bytes = new MemoryStream();
@@ -95,7 +77,9 @@ internal static class ChartFile
         else
         {
             using var document = SKDocument.CreatePdf(bytes);
-            Draw(document.BeginPage(width, height));
+            SKCanvas page = document.BeginPage(width * PointsPerUnit, height * PointsPerUnit);
+            page.Scale(PointsPerUnit);
+            Draw(page);
             document.Close();
         }
 

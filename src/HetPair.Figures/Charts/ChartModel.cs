@@ -2,199 +2,166 @@ using System.Globalization;
 using HetPair.Analysis.Charts;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace HetPair.Figures.Charts;
 
-/// <summary>Turns a <see cref="Chart"/> into OxyPlot's description of it. The legend goes below the axes.</summary>
-internal static class ChartModel
+/// <summary>Fits the axes of a <see cref="Chart"/>, and has OxyPlot draw them with what lies between.</summary>
+internal sealed class ChartModel
 {
-    private static readonly MarkerType[] Shapes =
-    [
-        MarkerType.Circle,
-        MarkerType.Square,
-        MarkerType.Triangle,
-        MarkerType.Diamond,
-    ];
+    private const double Padding = 0.045;
 
-    public static PlotModel Build(Chart chart)
+    private readonly RectangleItem[] cells;
+
+    public ChartModel(Chart chart)
     {
-        var model = new PlotModel
-        {
-            Title = chart.Title,
-            TitleFontSize = 14,
-            DefaultFontSize = 12,
-            Culture = CultureInfo.InvariantCulture,
-            Padding = new OxyThickness(10, 8, 18, 6),
-        };
-        if (chart.Map is { } map)
-        {
-            MapModel.Add(model, map);
-            return model;
-        }
-
-        RectangleItem[] cells = chart.Heat is null ? [] : Cells(chart, chart.Heat);
-        Datum[] data = [.. chart.Traces.SelectMany(trace => trace.Data).Where(datum => CanShow(chart, datum))];
-        double margin = cells.Length > 0 ? 0 : 0.04;
-        IEnumerable<double> xs = data.Select(d => d.X).Concat(cells.SelectMany(c => new[] { c.A.X, c.B.X }));
+        Chart = chart;
+        cells = chart.Heat is null ? [] : HeatCells.Of(chart, chart.Heat);
+        Datum[] data =
+        [
+            .. chart
+                .Traces.SelectMany(trace => trace.Data)
+                .Where(d => (chart.X.CanShow(d.X) || double.IsInfinity(d.X)) && !double.IsNaN(d.Y)),
+        ];
+        double margin = cells.Length > 0 ? 0 : Padding;
 
         // An error nearly as large as its value would stretch a log axis over empty decades.
-        double Lowest(Datum datum) =>
-            chart.Y.IsLog ? Math.Max(datum.Y - datum.Error, datum.Y / 3) : datum.Y - datum.Error;
-        IEnumerable<double> ys = data.SelectMany(d => new[] { Lowest(d), d.Y, d.Y + d.Error })
-            .Concat(cells.SelectMany(c => new[] { c.A.Y, c.B.Y }));
-        Axis vertical = ChartAxis.Fit(chart.Y, AxisPosition.Left, ys, margin);
-        model.Axes.Add(ChartAxis.Fit(chart.X, AxisPosition.Bottom, xs, margin));
-        model.Axes.Add(vertical);
+        static double[] Spread(Scale scale, double value, double error) =>
+            [scale.IsLog ? Math.Max(value - error, value / 3) : value - error, value, value + error];
+        X = ChartAxis.Fit(
+            chart.X,
+            data.Where(d => chart.Y.CanShow(d.Y) || double.IsInfinity(d.Y))
+                .SelectMany(d => Spread(chart.X, d.X, HasRows ? d.Error : 0))
+                .Concat(cells.SelectMany(cell => new[] { cell.A.X, cell.B.X })),
+            HasRows ? 2 * margin : margin
+        );
+        Y = ChartAxis.Fit(
+            chart.Y,
+            data.SelectMany(d => Spread(chart.Y, d.Y, d.Error))
+                .Concat(cells.SelectMany(cell => new[] { cell.A.Y, cell.B.Y })),
+            margin
+        );
+        if ((chart.Heat?.Title ?? chart.Map?.Title) is { } title)
+        {
+            IEnumerable<double> values = chart.Map?.Nodes.Select(node => node.Value) ?? cells.Select(c => c.Value);
+            Colours = ChartAxis.Fit(chart.Map is null ? new(title) : MapModel.ColourScale(chart.Map), values, 1e-6);
+        }
+    }
+
+    public Chart Chart { get; }
+
+    public ChartAxis X { get; }
+
+    public ChartAxis Y { get; }
+
+    /// <summary>The colour bar of a heat map or a network.</summary>
+    public ChartAxis? Colours { get; }
+
+    /// <summary>Whether the vertical axis names rows, so that errors are horizontal.</summary>
+    public bool HasRows => Chart.Y.Categories is not null;
+
+    /// <summary>The points of a trace as they are drawn, with NaN for a gap.</summary>
+    public Datum[] Placed(Trace trace) =>
+        [
+            .. trace
+                .Data.Where(datum => trace.Mark != Mark.Points || Chart.CanShow(datum))
+                .Select(datum => datum with { X = X.Place(datum.X), Y = Y.Place(datum.Y) })
+                .Select(datum => double.IsNaN(datum.X + datum.Y) ? Datum.Gap : datum),
+        ];
+
+    /// <summary>Draws the panel. Its axes enclose <paramref name="box"/>, and their labels lie outside.</summary>
+    public void Draw(IRenderContext surface, OxyRect box, LineOverlaps overlaps)
+    {
+        const double Outside = 400;
+        var model = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            Padding = new(0),
+            PlotMargins = new(Outside),
+            PlotAreaBorderThickness = new(Chart.Map is null ? 0.8 : 0),
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        if (Colours is not null)
+        {
+            model.Axes.Add(Colours.BuildColours());
+        }
+
+        if (Chart.Map is not null)
+        {
+            MapModel.Add(model, Chart, box.Width / box.Height);
+        }
+        else
+        {
+            AddData(model, overlaps);
+        }
+
+        ((IPlotModel)model).Update(updateData: true);
+        ((IPlotModel)model).Render(surface, box.Inflate(Outside, Outside));
+        if (model.GetLastPlotException() is { } error)
+        {
+            throw new InvalidOperationException($"in '{Chart.Title}', {error.GetBaseException().Message}");
+        }
+    }
+
+    private void AddData(PlotModel model, LineOverlaps overlaps)
+    {
+        model.Axes.Add(X.Build(AxisPosition.Bottom));
+        model.Axes.Add(Y.Build(AxisPosition.Left));
         if (cells.Length > 0)
         {
-            AddHeat(model, chart.Heat!.Title, cells);
+            var heat = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
+            heat.Items.AddRange(cells);
+            model.Series.Add(heat);
         }
 
-        foreach (Trace trace in chart.Traces)
+        foreach (Trace trace in overlaps.InOrder(Chart.Traces))
         {
-            Datum[] shown = [.. trace.Data.Select(d => CanShow(chart, d) ? d : new Datum(double.NaN, double.NaN))];
-            AddErrors(
-                model,
-                trace,
-                [.. shown.Where(d => double.IsFinite(d.Error) && double.IsFinite(d.Y))],
-                vertical.Minimum
-            );
-            model.Series.Add(Line(trace, shown));
-        }
-
-        model.Legends.Add(
-            new Legend
+            Datum[] data = Placed(trace);
+            if (trace.Mark == Mark.Area)
             {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.BottomCenter,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendSymbolLength = 24,
-                LegendItemSpacing = 14,
-                LegendLineSpacing = 2,
-                LegendMargin = 2,
-                LegendPadding = 4,
+                model.Series.Add(Area(trace, data.Select(Point), []));
+                continue;
             }
-        );
-        return model;
-    }
 
-    public static LinearColorAxis ColourAxis(string title, double[] values)
-    {
-        (double least, double most) = (values.Min(), values.Max());
-        double pad = most - least > 1e-9 ? 1e-6 * (most - least) : 0.05;
-        return new()
-        {
-            Position = AxisPosition.Right,
-            Title = title,
-            TitleFontSize = 14,
-            AxisTitleDistance = 8,
-            Palette = OxyPalettes.Viridis(128),
-            Minimum = least - pad,
-            Maximum = most + pad,
-        };
-    }
-
-    private static bool CanShow(Chart chart, Datum datum) => chart.X.CanShow(datum.X) && chart.Y.CanShow(datum.Y);
-
-    private static LineSeries Line(Trace trace, Datum[] data)
-    {
-        int count = data.Count(datum => double.IsFinite(datum.Y));
-        var line = new LineSeries
-        {
-            Title = trace.Label.Length == 0 || count == 0 ? null : trace.Label,
-            Color = trace.Mark == Mark.Points ? OxyColors.Transparent : OxyColor.Parse(trace.Colour),
-            StrokeThickness = 1.7,
-            MinimumSegmentLength = 0.5,
-            LineStyle = trace.Mark == Mark.Points ? LineStyle.None : LineStyle.Solid,
-            Dashes = trace.Mark switch
-            {
-                Mark.Dashed => [4, 2.5],
-                Mark.Dotted => [1, 1.6],
-                _ => null,
-            },
-            MarkerType =
-                trace.Mark == Mark.Points || count == 1 ? Shapes[trace.Shape % Shapes.Length] : MarkerType.None,
-            MarkerFill = trace.Shape == 0 ? OxyColor.Parse(trace.Colour) : OxyColors.Transparent,
-            MarkerStroke = OxyColor.Parse(trace.Colour),
-            MarkerStrokeThickness = trace.Shape == 0 ? 0 : 1.1,
-            MarkerSize = count > 60 ? 1.9 : 3,
-        };
-        line.Points.AddRange(
-            data.Where(d => trace.Mark != Mark.Points || double.IsFinite(d.Y)).Select(d => new DataPoint(d.X, d.Y))
-        );
-        return line;
-    }
-
-    private static void AddErrors(PlotModel model, Trace trace, Datum[] data, double floor)
-    {
-        DataPoint Below(Datum datum) => new(datum.X, Math.Max(floor, datum.Y - datum.Error));
-        static DataPoint Above(Datum datum) => new(datum.X, datum.Y + datum.Error);
-        if (trace.Mark == Mark.Band)
-        {
-            var band = new AreaSeries
-            {
-                Color = OxyColors.Transparent,
-                Fill = OxyColor.FromAColor(64, OxyColor.Parse(trace.Colour)),
-            };
-            band.Points.AddRange(data.Select(Above));
-            band.Points2.AddRange(data.Select(Below));
-            model.Series.Add(band);
+            AddErrors(model, trace, [.. data.Where(datum => double.IsFinite(datum.Error + datum.Y))]);
+            LineSeries line = TraceStyle.Series(trace, overlaps.WidthOf(trace), data.Count(d => double.IsFinite(d.Y)), overlaps.TurnOf(this, trace));
+            line.Points.AddRange(data.Select(Point));
+            model.Series.Add(line);
         }
-        else if (trace.Mark == Mark.Points)
+    }
+
+    private static DataPoint Point(Datum datum) => new(datum.X, datum.Y);
+
+    private static AreaSeries Area(Trace trace, IEnumerable<DataPoint> upper, IEnumerable<DataPoint> lower)
+    {
+        var area = new AreaSeries { Color = OxyColors.Transparent, Fill = TraceStyle.Tint(trace), MinimumSegmentLength = 0 };
+        area.Points.AddRange(upper);
+        area.Points2.AddRange(lower.DefaultIfEmpty(area.Points.FirstOrDefault()));
+        return area;
+    }
+
+    private void AddErrors(PlotModel model, Trace trace, Datum[] data)
+    {
+        DataPoint Moved(Datum datum, int errors) =>
+            HasRows
+                ? new(Math.Max(X.Least, datum.X + (errors * datum.Error)), datum.Y)
+                : new(datum.X, Math.Max(Y.Least, datum.Y + (errors * datum.Error)));
+        if (trace.Mark == Mark.Band && data.Length > 0)
+        {
+            model.Series.Add(Area(trace, data.Select(d => Moved(d, 1)), data.Select(d => Moved(d, -1))));
+        }
+        else if (TraceStyle.HasMarkers(trace))
         {
             var bars = new LineSeries
             {
                 Color = OxyColor.Parse(trace.Colour),
-                StrokeThickness = 1,
+                StrokeThickness = data.Length > TraceStyle.ManyMarkers ? 0.5 : 0.9,
                 MinimumSegmentLength = 0,
             };
             bars.Points.AddRange(
-                data.Where(d => d.Error > 0).SelectMany(d => new[] { Below(d), Above(d), DataPoint.Undefined })
+                data.Where(d => d.Error > 0).SelectMany(d => new[] { Moved(d, -1), Moved(d, 1), DataPoint.Undefined })
             );
             model.Series.Add(bars);
         }
-    }
-
-    private static void AddHeat(PlotModel model, string title, RectangleItem[] cells)
-    {
-        model.Axes.Add(ColourAxis(title, [.. cells.Select(cell => cell.Value)]));
-        var series = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
-        series.Items.AddRange(cells);
-        model.Series.Add(series);
-    }
-
-    private static RectangleItem[] Cells(Chart chart, HeatMap heat)
-    {
-        var cells = heat.Cells.Where(c => CanShow(chart, new Datum(c.X, c.Y)) && double.IsFinite(c.Value)).ToArray();
-        var columns = Edges(cells.Select(cell => cell.X), chart.X.IsLog);
-        var rows = Edges(cells.Select(cell => cell.Y), chart.Y.IsLog);
-        return
-        [
-            .. cells.Select(c => new RectangleItem(
-                columns[c.X].Low,
-                columns[c.X].High,
-                rows[c.Y].Low,
-                rows[c.Y].High,
-                c.Value
-            )),
-        ];
-    }
-
-    private static Dictionary<double, (double Low, double High)> Edges(IEnumerable<double> centres, bool isLog)
-    {
-        double[] sorted = [.. centres.Distinct().Order()];
-        double[] at = isLog ? [.. sorted.Select(centre => Math.Log(centre))] : sorted;
-        double Edge(int i, int side)
-        {
-            double gap =
-                at.Length == 1 ? side
-                : i + side >= 0 && i + side < at.Length ? at[i + side] - at[i]
-                : at[i] - at[i - side];
-            return isLog ? Math.Exp(at[i] + (gap / 2)) : at[i] + (gap / 2);
-        }
-
-        return sorted.Index().ToDictionary(entry => entry.Item, entry => (Edge(entry.Index, -1), Edge(entry.Index, 1)));
     }
 }

@@ -5,48 +5,80 @@ using OxyPlot.Series;
 
 namespace HetPair.Figures.Charts;
 
-/// <summary>Draws a network without axes, with its nodes coloured by their values and the highest on top.</summary>
+/// <summary>Draws a network without axes. Its nodes are coloured by their values, and hubs are larger and on top.</summary>
 internal static class MapModel
 {
-    private const double Margin = 0.04;
+    private const double Margin = 0.05;
+    private const double Extremes = 0.02;
 
-    public static void Add(PlotModel model, NodeMap map)
+    /// <summary>The range of the colours. In a large network, a few extreme nodes do not take the contrast.</summary>
+    public static Scale ColourScale(NodeMap map)
     {
-        model.PlotAreaBorderThickness = new(0);
-        model.Axes.Add(Hidden(AxisPosition.Bottom, [.. map.Nodes.Select(node => node.X)]));
-        model.Axes.Add(Hidden(AxisPosition.Left, [.. map.Nodes.Select(node => node.Y)]));
-        MapNode[] known = [.. map.Nodes.Where(node => double.IsFinite(node.Value)).OrderBy(node => node.Value)];
-        model.Axes.Add(ChartModel.ColourAxis(map.Title, [.. known.Select(node => node.Value).DefaultIfEmpty()]));
+        double[] values = [.. map.Nodes.Select(node => node.Value).Where(double.IsFinite).Order().DefaultIfEmpty()];
+        int few = (int)(Extremes * values.Length);
+        (double least, double most) = (values[few], values[^(few + 1)]);
+        return least < most && most - least < (values[^1] - values[0]) / 2
+            ? new($"{map.Title} (extremes clipped)", Least: least, Most: most)
+            : new(map.Title);
+    }
+
+    /// <param name="model">The model, with its colour bar.</param>
+    /// <param name="chart">The chart.</param>
+    /// <param name="aspect">The width of the panel over its height.</param>
+    public static void Add(PlotModel model, Chart chart, double aspect)
+    {
+        NodeMap map = chart.Map!;
+        double[] xs = [.. map.Nodes.Select(node => node.X)],
+            ys = [.. map.Nodes.Select(node => node.Y)];
+        double height = (1 + (2 * Margin)) * Math.Max((xs.Max() - xs.Min()) / aspect, ys.Max() - ys.Min());
+        model.Axes.Add(Hidden(AxisPosition.Bottom, xs, height * aspect));
+        model.Axes.Add(Hidden(AxisPosition.Left, ys, height));
 
         var links = new LineSeries
         {
-            Color = OxyColor.FromAColor((byte)Math.Clamp(2500 / Math.Sqrt(map.Links.Count), 16, 160), OxyColors.Gray),
-            StrokeThickness = map.Links.Count > 500 ? 0.4 : 0.9,
+            Color = OxyColor.FromAColor((byte)Math.Clamp(4000 / Math.Sqrt(map.Links.Count), 30, 255), OxyColors.Silver),
+            StrokeThickness = map.Links.Count > 500 ? 0.35 : 0.7,
             MinimumSegmentLength = 0,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
-        DataPoint At(int node) => new(map.Nodes[node].X, map.Nodes[node].Y);
+        DataPoint At(int node) => new(xs[node], ys[node]);
         links.Points.AddRange(map.Links.SelectMany(link => new[] { At(link.From), At(link.To), DataPoint.Undefined }));
         model.Series.Add(links);
 
+        var degrees = map.Links.SelectMany(link => new[] { link.From, link.To }).CountBy(node => node).ToDictionary();
+        double usual = Math.Clamp(48 / Math.Sqrt(xs.Length), 1.5, 5),
+            meanDegree = 2.0 * map.Links.Count / xs.Length;
         var nodes = new ScatterSeries
         {
             MarkerType = MarkerType.Circle,
-            MarkerSize = Math.Clamp(60 / Math.Sqrt(map.Nodes.Count), 1.8, 6),
+            MarkerStroke = OxyColors.DimGray,
+            MarkerStrokeThickness = usual / 12,
         };
-        nodes.Points.AddRange(known.Select(node => new ScatterPoint(node.X, node.Y, value: node.Value)));
+        nodes.Points.AddRange(
+            from node in degrees
+            where double.IsFinite(map.Nodes[node.Key].Value)
+            orderby node.Value
+            let size = usual * Math.Clamp(Math.Pow(node.Value / meanDegree, 0.25), 0.8, 2)
+            select new ScatterPoint(xs[node.Key], ys[node.Key], size, map.Nodes[node.Key].Value)
+        );
         model.Series.Add(nodes);
+
+        foreach (Trace trace in chart.Traces)
+        {
+            LineSeries marked = TraceStyle.Series(trace, 1, trace.Data.Count);
+            marked.MarkerSize = Math.Max(1.4 * usual, 1.5 * marked.MarkerSize);
+            (marked.MarkerFill, marked.MarkerStrokeThickness) = (OxyColors.White, marked.MarkerSize / 4);
+            marked.Points.AddRange(trace.Data.Select(datum => new DataPoint(datum.X, datum.Y)));
+            model.Series.Add(marked);
+        }
     }
 
-    private static LinearAxis Hidden(AxisPosition position, double[] values)
-    {
-        double margin = Margin * Math.Max(values.Max() - values.Min(), 1);
-        return new()
+    private static LinearAxis Hidden(AxisPosition position, double[] values, double span) =>
+        new()
         {
             Position = position,
             IsAxisVisible = false,
-            Minimum = values.Min() - margin,
-            Maximum = values.Max() + margin,
+            Minimum = (values.Min() + values.Max() - span) / 2,
+            Maximum = (values.Min() + values.Max() + span) / 2,
         };
-    }
 }

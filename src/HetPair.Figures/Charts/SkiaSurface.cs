@@ -9,9 +9,8 @@ namespace HetPair.Figures.Charts;
 /// </summary>
 internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 {
-    private static readonly SKTypeface Typeface = SKTypeface.FromStream(
-        typeof(SkiaSurface).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
-    );
+    /// <summary>A surface that only measures text.</summary>
+    public static SkiaSurface Ruler { get; } = new(null!);
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -56,34 +55,48 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
         }
 
         OxySize size = MeasureText(text, fontFamily, fontSize, fontWeight);
-        using SKPaint paint = Lettering(fontSize);
-        paint.Color = Convert(fill);
+        using var paint = new SKPaint { IsAntialias = true, Color = Convert(fill) };
         float left = (float)(-size.Width * ((int)halign + 1) / 2),
             top = (float)(-size.Height * ((int)valign + 1) / 2);
-        using SKPath outline = paint.GetTextPath(Markup.Visible(text), left, top - paint.FontMetrics.Ascent);
+        using SKPath outline = Lettering.Outline(text, fontSize, left, top);
         canvas.Save();
         canvas.Translate((float)p.X, (float)p.Y);
         canvas.RotateDegrees((float)rotate);
         canvas.DrawPath(outline, paint);
+        if (fontWeight >= FontWeights.Bold)
+        {
+            // The embedded font has one weight.
+            (paint.IsStroke, paint.StrokeWidth) = (true, (float)fontSize / 26);
+            canvas.DrawPath(outline, paint);
+        }
+
         canvas.Restore();
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        using SKPaint paint = Lettering(fontSize);
-        return string.IsNullOrEmpty(text)
-            ? OxySize.Empty
-            : new OxySize(
-                paint.MeasureText(Markup.Visible(text)),
-                paint.FontMetrics.Descent - paint.FontMetrics.Ascent
-            );
+        (float width, float height) = Lettering.Measure(text ?? "", fontSize);
+        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(width, height);
+    }
+
+    // OxyPlot would draw a polygon of many corners, which makes large files of large networks.
+    public override void DrawEllipse(
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    )
+    {
+        using var path = new SKPath();
+        path.AddOval(Convert(rect));
+        Draw(path, fill, stroke, thickness, null);
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
-        OxyRect box = clippingRectangle;
         canvas.Save();
-        canvas.ClipRect(new SKRect((float)box.Left, (float)box.Top, (float)box.Right, (float)box.Bottom));
+        canvas.ClipRect(Convert(clippingRectangle));
     }
 
     protected override void ResetClip() => canvas.Restore();
@@ -92,16 +105,7 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
     private static SKColor Convert(OxyColor colour) =>
         new(colour.R, colour.G, colour.A < 255 ? Math.Max(colour.B, (byte)1) : colour.B, colour.A);
 
-    private static SKPaint Lettering(double size) =>
-        new()
-        {
-            Typeface = Typeface,
-            TextSize = (float)size,
-            IsAntialias = true,
-            IsLinearText = true,
-            SubpixelText = true,
-            HintingLevel = SKPaintHinting.NoHinting,
-        };
+    private static SKRect Convert(OxyRect box) => new((float)box.Left, (float)box.Top, (float)box.Right, (float)box.Bottom);
 
     private void Draw(
         IList<ScreenPoint> points,
@@ -119,6 +123,11 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
 
         using var path = new SKPath();
         path.AddPoly([.. points.Select(point => new SKPoint((float)point.X, (float)point.Y))], close);
+        Draw(path, fill, stroke, thickness, dashes);
+    }
+
+    private void Draw(SKPath path, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
+    {
         using var paint = new SKPaint
         {
             IsAntialias = true,

@@ -19,6 +19,22 @@ internal sealed class HtmlPage(string title)
 
     public void Paragraph(string text, string? style = null) => Element("p", text, style);
 
+    public void Paragraphs(IEnumerable<string> texts) => texts.ToList().ForEach(text => Paragraph(text));
+
+    /// <summary>Terms beside what they mean.</summary>
+    public void Definitions(string subject, IEnumerable<(string Term, string Meaning)> entries)
+    {
+        Element("h3", subject);
+        body.Append("<dl>\n");
+        foreach ((string term, string meaning) in entries)
+        {
+            Element("dt", term);
+            Element("dd", meaning);
+        }
+
+        body.Append("</dl>\n");
+    }
+
     /// <summary>The first row is the header. Rows that meet <paramref name="alert"/> stand out.</summary>
     public void Table(IReadOnlyList<string[]> rows, Func<string[], bool>? alert = null)
     {
@@ -38,8 +54,23 @@ internal sealed class HtmlPage(string title)
     }
 
     /// <summary>Each panel is an image of its own, so that they flow with the width of the window.</summary>
-    public void Figures(IEnumerable<Chart> charts) =>
-        panels.AddRange(charts.Select(chart => new PagePanel(body.Length, chart)));
+    public void Figures(IEnumerable<Chart> charts)
+    {
+        body.Append("<div class=\"figures\">\n");
+        foreach (Chart chart in charts)
+        {
+            body.Append("<figure>\n");
+            panels.Add(new(body.Length, chart));
+            if (chart.Caption is not null)
+            {
+                Element("figcaption", chart.Caption);
+            }
+
+            body.Append("</figure>\n");
+        }
+
+        body.Append("</div>\n");
+    }
 
     /// <summary>What it takes to make the page again.</summary>
     public void Origin(string? commandLine, long? seed)

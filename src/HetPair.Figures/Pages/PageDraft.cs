@@ -21,15 +21,25 @@ internal sealed record PageDraft(string Title, string Body, IReadOnlyList<PagePa
         table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
         th, td { padding: .25rem .6rem; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; }
         td.short { white-space: nowrap; } tr.alert { background: #fbe9dc; font-weight: 600; }
-        img { max-width: 100%; } pre { background: #f4f4f4; padding: .7rem 1rem; white-space: pre-wrap; }
+        .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 24rem), 1fr));
+                   gap: 1.5rem 2.5rem; }
+        figure { margin: 0; max-width: 30rem; } img { width: 100%; } figcaption { font-size: .9rem; color: #444; }
+        h3 { font-size: 1rem; } dt { font-weight: 600; } dd { margin: 0 0 .5rem; }
+        @media (min-width: 40rem) { dl { display: grid; grid-template-columns: 13rem 1fr; column-gap: 1rem; } }
+        pre { background: #f4f4f4; padding: .7rem 1rem; white-space: pre-wrap; }
         """;
+
+    /// <summary>What stands above its charts where they are saved as one figure.</summary>
+    public Heading? Heading { get; init; }
+
+    public void SaveFigure(string path) => ChartFile.Save([.. Panels.Select(panel => panel.Chart)], path, Heading);
 
     public void Save(string path)
     {
         var body = new StringBuilder(Body);
         foreach ((int place, Chart chart) in Panels.Reverse())
         {
-            string description = Markup.Visible($"{chart.Title}: {chart.Y.Title} against {chart.X.Title}");
+            string description = Markup.Visible(chart.Y.Title == "" ? chart.Title : $"{chart.Title}: {chart.Y.Title} against {chart.X.Title}");
             string image = Convert.ToBase64String(ChartFile.Render([chart], ".svg"));
             body.Insert(
                 place,

@@ -2,93 +2,109 @@ using HetPair.Analysis;
 using HetPair.Analysis.Charts;
 using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
+using HetPair.Text;
 
 namespace HetPair.Figures.Panels;
 
-/// <summary>
-/// The stationary states of a scan. Here a broken line means unstable, so only colour tells theories apart.
-/// </summary>
+/// <summary>The stationary states or outbreaks of a scan, and the fluctuations that mark its transition.</summary>
 internal static class BranchPanels
 {
-    public static IEnumerable<Chart> Of(Answer answer)
+    public static IEnumerable<Chart> Of(ResultCurves curves)
     {
-        Scale parameter = new(Markup.Literal(answer.Question.Over?.Name ?? "parameter"));
-        Chart Panel(string title, Quantity column, Table? table = null, Quantity? ofTheories = null)
-        {
-            Trace[] Of(MethodResult result)
-            {
-                Quantity shown = result.Declaration.IsTheory ? ofTheories ?? column : column;
-                return Traces(result, table is not null && result[table] is not null ? table : Table.Branches, shown);
-            }
-
-            Trace[] traces =
-            [
-                .. answer.Results.SelectMany(Of).Where(trace => trace.Data.Count > 0 || trace.Label != ""),
-            ];
-            bool hasUnstable = traces.Any(trace => trace.Mark == Mark.Dashed);
-            return new(
-                title + (hasUnstable ? " (dashed: unstable)" : ""),
-                parameter,
-                new(column.For(answer.Question).Label),
-                traces
-            );
-        }
-
-        // Where up and down are symmetric, the fraction up only says which phase a start has led to.
-        bool showsOrder = answer.Results.All(result =>
-            result[Table.Branches]?.Column(Quantity.AbsoluteMagnetization.Name) is not null
-        );
-        return
-        [
-            Panel("Stationary states", showsOrder ? Quantity.AbsoluteMagnetization : Quantity.Up),
-            Panel("Their active links", Quantity.Rho),
-            Panel("Size of outbreaks", EpidemicQuantities.OutbreakSize, ofTheories: EpidemicQuantities.FinalSize),
-            Panel("Outbreaks from one node", EpidemicQuantities.OutbreakProbability),
-            Panel("Fluctuations", Quantity.Susceptibility, Table.Fluctuations),
-            Panel("Fluctuations", EpidemicQuantities.Variability, Table.Fluctuations),
-            Panel("Binder cumulant", Quantity.BinderCumulant),
-        ];
-    }
-
-    private static Trace[] Traces(MethodResult result, Table table, Quantity column)
-    {
-        Trace whole = MethodTraces.Of(result.Method, MethodTraces.Data(result, table, column));
-        if (whole.Data.Count == 0)
+        if (curves.Question.Goal != Goal.Scan)
         {
             return [];
         }
 
-        if (result[table]!.Column(Quantity.Stable.Name) is not { } stable)
+        bool Has(MethodResult result, Quantity column) => result[Table.Branches]?.Columns.Contains(column.Name) == true;
+        if (curves.Results.Any(result => Has(result, EpidemicQuantities.FinalSize)))
         {
-            return [result.Declaration.IsTheory ? whole with { Mark = Mark.Line } : whole];
+            return
+            [
+                States(curves, EpidemicQuantities.OutbreakSize, ofTheories: EpidemicQuantities.FinalSize),
+                States(curves, EpidemicQuantities.OutbreakProbability),
+                Peak(curves, EpidemicQuantities.Variability),
+            ];
         }
 
-        IReadOnlyList<double> branch = result[table]!.Column(Quantity.Branch.Name)!;
-        List<Datum> solid = [],
-            dashed = [];
-        var gap = new Datum(double.NaN, double.NaN);
-        List<Datum> LineOf(int row) => stable[row] != 0 ? solid : dashed;
-        for (int row = 0; row < whole.Data.Count; row++)
-        {
-            if (row > 0 && branch[row] != branch[row - 1])
-            {
-                LineOf(row - 1).Add(gap);
-            }
-            else if (row > 0 && stable[row] != stable[row - 1])
-            {
-                // Stability changes somewhere between the two values.
-                var between = new Datum(
-                    (whole.Data[row - 1].X + whole.Data[row].X) / 2,
-                    (whole.Data[row - 1].Y + whole.Data[row].Y) / 2
-                );
-                LineOf(row - 1).AddRange(between, gap);
-                LineOf(row).Add(between);
-            }
+        // Where up and down are symmetric, the fraction up only says which phase a start has led to.
+        bool showsOrder = curves.Results.All(result => Has(result, Quantity.AbsoluteMagnetization));
+        return
+        [
+            States(curves, showsOrder ? Quantity.AbsoluteMagnetization : Quantity.Up),
+            States(curves, Quantity.Rho),
+            Peak(curves, Quantity.Susceptibility),
+            States(curves, Quantity.BinderCumulant),
+        ];
+    }
 
-            LineOf(row).Add(whole.Data[row]);
+    private static Chart States(ResultCurves curves, Quantity column, Quantity? ofTheories = null)
+    {
+        Trace[] traces =
+        [
+            .. curves.Results.SelectMany(r => Traces(r, r.Declaration.IsTheory ? ofTheories ?? column : column)),
+        ];
+        traces = traces.All(trace => trace.Mark == Mark.Points) ? [.. traces.Select(Joined)] : traces;
+        Quantity named = column.For(curves.Question);
+        return new(Markup.Literal(Names.Capitalized(named.Label)), curves.Axis(Quantity.Parameter), curves.Axis(column), traces)
+        {
+            Keys = [.. BranchLines.Keys(traces)],
+            Caption = named.Definition,
+        };
+    }
+
+    // Where no theory gives a curve, a line leads the eye, unless there are two branches.
+    private static Trace Joined(Trace points) =>
+        points.Data.DistinctBy(datum => datum.X).Count() == points.Data.Count ? points with { Mark = Mark.JoinedPoints } : points;
+
+    private static IEnumerable<Trace> Traces(MethodResult result, Quantity column)
+    {
+        Trace whole = MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Branches, column));
+        if (whole.Data.Count == 0 || !result.Declaration.IsTheory)
+        {
+            // Two starts that led to one state are drawn once.
+            return [whole with { Data = [.. whole.Data.Distinct()] }];
         }
 
-        Trace line = whole with { Mark = Mark.Line, Data = solid };
-        return [line, line with { Label = "", Mark = Mark.Dashed, Data = dashed }];
+        ResultTable table = result[Table.Branches]!;
+        IReadOnlyList<double>? stable = table.Column(Quantity.Stable.Name);
+        IEnumerable<BranchState> states = whole.Data.Select((at, row) => new BranchState(table.Rows[row][0], at, stable?[row] != 0));
+        double?[] folds = [result[Quantity.HysteresisLow], result[Quantity.HysteresisHigh]];
+        return new BranchLines(WithoutMirrorImages(states, table, column), result[Quantity.CriticalPoint], folds.OfType<double>()).Traces(whole);
+    }
+
+    // The two phases of a symmetric model have one |m| and one ρ, and their dashes would fill each other's gaps.
+    private static IEnumerable<BranchState> WithoutMirrorImages(IEnumerable<BranchState> states, ResultTable table, Quantity column)
+    {
+        IReadOnlyList<double>? up = table.Column(Quantity.Up.Name);
+        bool isMirrored = column != Quantity.Up && table.Columns.Contains(Quantity.AbsoluteMagnetization.Name);
+        return states.Where((_, row) => !isMirrored || up![row] > 0.5 - 1e-6);
+    }
+
+    private static Chart Peak(ResultCurves curves, Quantity column)
+    {
+        Chart chart = curves.Of(
+            "Fluctuations, and each theory's critical point",
+            Table.Fluctuations,
+            column,
+            $"{column.For(curves.Question).Definition} Its peak marks the transition in the simulated network."
+        );
+        if (chart.Traces.Count == 0)
+        {
+            // A mean over networks has no table of fluctuations, since each network has values of its own.
+            chart = chart with { Traces = States(curves, column).Traces };
+        }
+
+        Trace[] predicted =
+        [
+            .. from result in curves.Results
+            where result.Declaration.IsTheory && result[Quantity.CriticalPoint] is not null
+            select MethodTraces.Of(result.Method, Datum.Vertical(result[Quantity.CriticalPoint]!.Value)),
+        ];
+        return chart with
+        {
+            Title = predicted.Length > 0 ? chart.Title : "Fluctuations",
+            Traces = [.. predicted, .. chart.Traces.Select(Joined)],
+        };
     }
 }

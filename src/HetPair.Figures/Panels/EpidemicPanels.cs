@@ -1,147 +1,161 @@
 using HetPair.Analysis;
 using HetPair.Analysis.Charts;
+using HetPair.Analysis.Problems;
 using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 using HetPair.Models;
+using HetPair.Text;
+using static HetPair.Analysis.Quantities.EpidemicQuantities;
 
 namespace HetPair.Figures.Panels;
 
-/// <summary>The panels of a compartmental model. Those without data are dropped by the caller.</summary>
+/// <summary>The panels of a compartmental model. Those without data are dropped later.</summary>
 internal static class EpidemicPanels
 {
-    private const int MostPointsAsMarkers = 30;
-    private const int MostStatePanels = 8;
+    private const int MostStatePanels = 5;
 
-    // Okabe and Ito's colours, with vermilion kept for the seeds' state.
-    private const string SeedColour = "#D55E00";
-    private static readonly string[] StateColours = ["#0072B2", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+    // A first bin this much higher than all others would flatten them on a linear axis.
+    private const double PeakForLog = 4;
 
-    public static IEnumerable<Chart> Of(Answer answer, Scale degree)
+    private static readonly Mark[] StateLines = [Mark.Dashed, Mark.DashDotted, Mark.Dotted, Mark.LongDashed];
+
+    public static IEnumerable<Chart> Of(ResultCurves curves)
     {
-        if (answer.Question.Compartments is not { } given)
+        if (curves.Question.Compartments is not { } given)
         {
             return [];
         }
 
-        CompartmentModel model = answer.Question.Start is { } start ? given.For(start) : given;
-        IReadOnlyList<MethodResult> results = answer.Results;
-        Quantity byDegree = model.Ends ? EpidemicQuantities.Risk : EpidemicQuantities.State(model.SeedState);
+        CompartmentModel model = curves.Question.Start is { } start ? given.For(start) : given;
+        if (curves.Question.Goal != Goal.Evolve)
+        {
+            return [Sizes(curves), ByDegree(curves, model.Ends ? Risk : State(model.SeedState))];
+        }
+
+        // The susceptible fraction is what the others leave, and the immune one never changes.
+        IEnumerable<string> compared = model.States.Skip(1).Except([CompartmentModel.ImmuneName]);
         return
         [
-            AllStates(results, model),
-            .. model.States.Take(results.Count > 1 ? MostStatePanels : 0).Select(state => OneState(results, state)),
-            Sizes(results, answer.Network.Law.NodeCount),
-            new(
-                model.Ends ? "Risk by degree" : "Prevalence by degree",
-                degree,
-                new(Markup.Literal(byDegree.Label), Least: 0),
-                [.. results.Select(result => MethodTraces.Of(result.Method, ByDegree(result, byDegree)))]
-            ),
+            .. curves.Results.OrderBy(r => r.Declaration.Kind).TakeLast(1).Select(r => AllStates(r, model)),
+            .. compared
+                .Take(curves.Results.Count > 1 ? MostStatePanels : 0)
+                .Select(state => CoursePanels.Course(curves, State(state))),
         ];
-    }
-
-    /// <summary>The size of an outbreak, if theories were judged on that and not on the mean of all runs.</summary>
-    public static Quantity? Judged(IReadOnlyList<MethodResult> results) =>
-        results.Any(result => result.Declaration.IsTheory && result[EpidemicQuantities.OutbreakSize] is not null)
-            ? EpidemicQuantities.OutbreakSize
-            : null;
-
-    private static Trace Course(MethodResult result, string state)
-    {
-        Trace trace = MethodTraces.Of(
-            result.Method,
-            MethodTraces.Data(result, Table.Series, EpidemicQuantities.State(state))
-        );
-        return trace is { Mark: Mark.Points, Data.Count: > MostPointsAsMarkers }
-            ? trace with
-            {
-                Mark = Mark.Band,
-            }
-            : trace;
     }
 
     // The most exact method alone, so that colour can stand for the state.
-    private static Chart AllStates(IReadOnlyList<MethodResult> results, CompartmentModel model)
+    private static Chart AllStates(MethodResult shown, CompartmentModel model)
     {
-        MethodResult? shown = results.OrderBy(result => result.Declaration.Kind).LastOrDefault();
         string[] others = [.. model.States.Where(state => state != model.SeedState)];
-        Trace Of(string state) =>
-            Course(shown!, state) with
+        string[] colours = [.. Enumerable.Range(0, Palette.Count).Select(Palette.Colour).Except([Palette.Vermilion])];
+        Trace Of(string state)
+        {
+            int at = Array.IndexOf(others, state);
+            Trace trace = ResultCurves.InTime(
+                MethodTraces.Of(shown.Method, MethodTraces.Data(shown, Table.Series, State(state)))
+            );
+            Mark line = at < 0 ? Mark.Line : StateLines[at % StateLines.Length];
+            return trace with
             {
                 Label = Markup.Literal(state),
-                Mark = shown!.Declaration.IsSimulation ? Mark.Band : Mark.Line,
-                Colour =
-                    state == model.SeedState
-                        ? SeedColour
-                        : StateColours[Array.IndexOf(others, state) % StateColours.Length],
+                Mark = trace.Mark switch
+                {
+                    Mark.Points => Mark.JoinedPoints,
+                    Mark.Band => Mark.Band,
+                    _ => line,
+                },
+                Colour = at < 0 ? Palette.Vermilion : colours[at % colours.Length],
+                Shape = Palette.Shape(at + 1),
+                IsLocal = true,
             };
+        }
+
         return new(
-            $"Every compartment, by {(shown?.Declaration.IsTheory == true ? shown.Declaration.Name : shown?.Source)}",
+            $"All compartments: {shown.Declaration.Title}",
             new(Quantity.Time.Label),
-            new("fraction of nodes", Least: 0, Most: 1),
-            shown is null ? [] : [.. model.States.Select(Of)]
-        );
+            new("fraction of nodes", Least: -0.04, Most: 1.04),
+            [.. model.States.Select(Of)]
+        )
+        {
+            Caption = "The fraction of nodes in each state over time.",
+        };
     }
 
-    private static Chart OneState(IReadOnlyList<MethodResult> results, string state) =>
-        new(
-            $"Compartment {Markup.Literal(state)}",
-            new(Quantity.Time.Label),
-            new(Markup.Literal(EpidemicQuantities.State(state).Label), Least: 0),
-            [.. results.Select(result => Course(result, state))]
-        );
-
-    // Each histogram is an outline, and each theory's final size an upright line.
-    private static Chart Sizes(IReadOnlyList<MethodResult> results, double nodes)
+    // Each histogram is an area, and each theory's final size a vertical line.
+    private static Chart Sizes(ResultCurves curves)
     {
-        IEnumerable<Datum> Outline(IReadOnlyList<double> bin) =>
-            [
-                new((bin[0] - 0.5) / nodes, 0),
-                new((bin[0] - 0.5) / nodes, bin[2]),
-                new((bin[1] + 0.5) / nodes, bin[2]),
-                new((bin[1] + 0.5) / nodes, 0),
-            ];
-        Trace[] outlines =
-        [
-            .. results
-                .Where(result => result[EpidemicQuantities.Histogram] is not null)
-                .Select(result =>
-                    MethodTraces.Of(result.Method, result[EpidemicQuantities.Histogram]!.Rows.SelectMany(Outline)) with
-                    {
-                        Mark = Mark.Line,
-                    }
-                ),
-        ];
-        double top = outlines
-            .SelectMany(trace => trace.Data)
-            .Select(corner => corner.Y)
-            .DefaultIfEmpty(double.NaN)
-            .Max();
-        IEnumerable<Trace> theories =
-            from result in results
-            where result.Declaration.IsTheory && result[EpidemicQuantities.FinalSize] is not null
-            let size = result[EpidemicQuantities.FinalSize]!.Value
-            select MethodTraces.Of(result.Method, [new(size, 0 * top), new(size, top)]);
-        return new(
-            "Sizes of single runs",
-            new("fraction ever infected"),
-            new("probability", Least: 0),
-            [.. theories, .. outlines]
+        double nodes = curves.Answer.Network.Law.NodeCount;
+        IEnumerable<Datum> Corners(IReadOnlyList<double> bin) =>
+            new[] { bin[0] - 0.5, bin[1] + 0.5 }.Select(size =>
+                new Datum(size / nodes, bin[2] > 0 ? bin[2] : double.NegativeInfinity)
+            );
+        List<Trace> traces = [];
+        bool isLog = false;
+        foreach (MethodResult result in curves.Results.Where(result => result[Histogram] is not null))
+        {
+            IReadOnlyList<IReadOnlyList<double>> bins = result[Histogram]!.Rows;
+            Datum[] top = [.. bins.SelectMany(Corners)];
+            Trace outline = MethodTraces.Of(
+                result.Method,
+                [new(top[0].X, double.NegativeInfinity), .. top, new(top[^1].X, double.NegativeInfinity)]
+            ) with
+            {
+                Label = "",
+            };
+            traces.AddRange(outline with { Mark = Mark.Area }, outline with { Mark = Mark.Line, IsThin = true });
+            isLog |= bins.Count > 2 && bins[0][2] > PeakForLog * bins.Skip(2).Max(bin => bin[2]);
+        }
+
+        string source = Names.Join(curves.Results.Where(r => r[Histogram] is not null).Select(r => r.Source));
+        traces.AddRange(
+            from result in curves.Results
+            where traces.Count > 0 && result.Declaration.IsTheory && result[FinalSize] is not null
+            select MethodTraces.Of(result.Method, Datum.Vertical(result[FinalSize]!.Value))
         );
+        return new(
+            $"Final sizes of single runs: {source}",
+            new("fraction of nodes ever infected"),
+            new("probability", isLog, Least: isLog ? null : 0),
+            traces
+        )
+        {
+            Caption = "How often an epidemic reaches each size. A peak near 0 holds the runs that die out early. A "
+                + "vertical line is the size that a theory predicts.",
+        };
+    }
+
+    private static Chart ByDegree(ResultCurves curves, Quantity quantity)
+    {
+        // A theory that was judged on outbreaks leaves out the runs that die early, which the true risk counts.
+        MethodResult? truth = Verdict.Truth(curves.Results, FinalSize);
+        double? chance = truth?[Table.ByNode] is null ? null : truth[OutbreakProbability];
+        bool IsScaled(MethodResult r) => chance is not null && r.Declaration.IsTheory && r[OutbreakSize] is not null;
+        Trace Of(MethodResult result) =>
+            MethodTraces.Of(
+                result.Method,
+                Means(result, quantity).Select(mean => IsScaled(result) ? mean with { Y = chance!.Value * mean.Y } : mean)
+            );
+        string title = quantity == Risk ? "Risk by degree" : "Prevalence by degree",
+            caption = $"{quantity.Definition} It is averaged over the nodes with k links.";
+        if (curves.Results.Any(IsScaled))
+        {
+            title += " (theory × outbreak probability)";
+            caption += " Theories assume an outbreak, so their risk is multiplied by its probability.";
+        }
+
+        return new(title, curves.Degree, curves.Axis(quantity) with { Least = 0 }, [.. curves.Results.Select(Of)])
+        {
+            Caption = caption,
+        };
     }
 
     // A method that gives single nodes is averaged over the nodes of each degree.
-    private static IEnumerable<Datum> ByDegree(MethodResult result, Quantity quantity)
-    {
-        if (result[Table.Series] is not null || result[Table.ByNode] is not { } nodes)
-        {
-            return MethodTraces.Data(result, Table.ByDegree, quantity);
-        }
-
-        return nodes
-            .Column(Quantity.Degree.Name)!
-            .Zip(nodes.Column(quantity.Name)!)
-            .GroupBy(node => node.First, (k, same) => new Datum(k, same.Average(node => node.Second)))
-            .OrderBy(mean => mean.X);
-    }
+    private static IEnumerable<Datum> Means(MethodResult result, Quantity quantity) =>
+        result[Table.ByNode] is not { } nodes
+            ? MethodTraces.Data(result, Table.ByDegree, quantity)
+            : nodes
+                .Column(Quantity.Degree.Name)!
+                .Zip(nodes.Column(quantity.Name)!)
+                .GroupBy(node => node.First, (k, same) => new Datum(k, same.Average(node => node.Second)))
+                .OrderBy(mean => mean.X);
 }

@@ -118,8 +118,8 @@ public static class Reproduction
             AtomicFile.WriteText(stem + "-theory.csv", CsvOutput.Write(part.Curves));
         }
 
-        ChartFile.Save(part.Panels, stem + ".png");
-        ChartFile.Save(part.Panels, stem + ".pdf");
+        ChartFile.Save(part.Panels, stem + ".png", new(part.Title, ""));
+        ChartFile.Save(part.Panels, stem + ".pdf", new(part.Title, ""));
     }
 
     private static HtmlPage WritePage(List<Experiment> parts, string scope, string? commandLine, long seed)

@@ -1,5 +1,6 @@
 using HetPair.Analysis.Problems;
 using HetPair.Analysis.Quantities;
+using HetPair.Models;
 using HetPair.Networks;
 using HetPair.Text;
 
@@ -13,7 +14,7 @@ public sealed class NetworkSummary
         NetworkSource source = scenario.Question.Network;
         (Name, IsWeighted, IsDirected) = (source.Name, source.IsWeighted, source.IsDirected);
         Law = IsDirected ? scenario.Network.InDegreeLaw() : scenario.Law;
-        Attributes = source.Attributes.Names;
+        (Attributes, OnDegrees) = (source.Attributes.Names, scenario.OnDegrees);
         Notes.AddRange(source.File?.Notes ?? []);
         if (scenario.OnDegrees)
         {
@@ -22,7 +23,7 @@ public sealed class NetworkSummary
         }
 
         Network whole = scenario.WholeNetwork;
-        Used = scenario.Question.ByNode ? scenario.Network : null;
+        (Used, Start) = scenario.Question.ByNode ? (scenario.Network, scenario.Start) : (null, null);
         (Links, Assortativity) = (scenario.Network.LinkCount, IsDirected ? null : scenario.Mixing.Assortativity);
         if (source.File is { Network: not null } file)
         {
@@ -46,7 +47,8 @@ public sealed class NetworkSummary
         }
 
         int components = scenario.IsOnStrongComponent ? whole.StrongComponentCount : whole.ComponentCount;
-        if (components > 1)
+        IsPart = components > 1;
+        if (IsPart)
         {
             Notes.Add(
                 $"The largest of {Numbers.Count(components)} {$"{Component} components".Trim()} has "
@@ -81,6 +83,15 @@ public sealed class NetworkSummary
 
     /// <summary>The component that was used, where results are given for its nodes.</summary>
     internal Network? Used { get; }
+
+    /// <summary>The start within <see cref="Used"/>.</summary>
+    internal Start? Start { get; }
+
+    /// <summary>Whether the network has further components, which were left out.</summary>
+    internal bool IsPart { get; }
+
+    /// <inheritdoc cref="Scenario.OnDegrees"/>
+    internal bool OnDegrees { get; }
 
     /// <summary>The names of the node attributes.</summary>
     internal IReadOnlyList<string> Attributes { get; }

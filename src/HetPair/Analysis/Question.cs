@@ -81,6 +81,11 @@ public sealed record Question(Goal Goal, NetworkSource Network)
     /// <summary>Effort, seed, threads, progress and cancellation.</summary>
     public Sampling Sampling { get; init; } = new();
 
+    /// <summary>What the model calls one of its parameters.</summary>
+    internal string LabelOf(string parameter) =>
+        (Compartments?.Family.Parameters ?? Model?.Family.Parameters)?.FirstOrDefault(p => p.Name == parameter)?.Label
+        ?? parameter;
+
     /// <summary>Answers the question.</summary>
     /// <exception cref="InputException">The network or a setting cannot be used.</exception>
     public Answer Ask() => new Plan(this).Run();

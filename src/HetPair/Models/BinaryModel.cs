@@ -33,6 +33,8 @@ public sealed class BinaryModel
     /// <summary>What the model calls a node that is up, such as infected.</summary>
     internal string UpState => family.UpState;
 
+    internal ModelFamily Family => family;
+
     /// <summary>Reads a built-in model, such as <c>sis:infection=0.3</c>.</summary>
     /// <exception cref="InputException">
     /// The name is unknown, or a parameter is unknown, missing or out of range.

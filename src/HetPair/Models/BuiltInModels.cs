@@ -17,9 +17,9 @@ internal static class BuiltInModels
         Most: 1
     );
 
-    public static ModelParameter Infection { get; } = new("infection", "rate of infection over one link", 0.3);
+    public static ModelParameter Infection { get; } = new("infection", "rate of infection over one link", 0.3) { Label = "infection rate" };
 
-    public static ModelParameter Recovery { get; } = new("recovery", "rate of recovery", 1) { IsOptional = true };
+    public static ModelParameter Recovery { get; } = new("recovery", "rate of recovery", 1) { IsOptional = true, Label = "recovery rate" };
 
     public static IReadOnlyList<ModelFamily> All { get; } =
     [
@@ -31,7 +31,10 @@ internal static class BuiltInModels
             Sweep,
             [Noise],
             p => Noisy(p["noise"], Share)
-        ),
+        )
+        {
+            Title = "noisy voter model",
+        },
         new(
             "q-voter",
             "Follow q distinct neighbours if they all agree. Only the noise acts where k < q.",
@@ -40,7 +43,10 @@ internal static class BuiltInModels
             Sweep,
             [new("q", "neighbours asked", 2, 1, 1000) { IsWhole = true }, Noise],
             p => Noisy(p["noise"], (k, m) => Unanimous(k, m, (int)p["q"]))
-        ),
+        )
+        {
+            Title = "nonlinear q-voter model",
+        },
         new(
             "majority",
             "Follow the majority of the neighbours, and toss a coin on a tie.",
@@ -55,7 +61,10 @@ internal static class BuiltInModels
                         : 2 * m > k ? 1 - p["noise"]
                         : p["noise"]
                 )
-        ),
+        )
+        {
+            Title = "majority-vote model",
+        },
         new(
             "glauber",
             "The Ising model with heat-bath updates and unit coupling.",
@@ -64,7 +73,10 @@ internal static class BuiltInModels
             Sweep,
             [new("temperature", "in units of the coupling", 4, double.Epsilon)],
             p => RateFunctions.Symmetric((k, m) => 1 / (1 + Math.Exp(2.0 * (k - (2 * m)) / p["temperature"])))
-        ),
+        )
+        {
+            Title = "Ising model",
+        },
         new(
             "sis",
             "An epidemic without immunity. Up is infected.",
@@ -74,27 +86,36 @@ internal static class BuiltInModels
             [Infection, Recovery],
             Epidemic,
             "infected"
-        ),
+        )
+        {
+            Title = "SIS epidemic",
+        },
         new(
             "contact",
             "The contact process: an infected node shares its infection rate among its neighbours.",
             "infection * (sum of 1/k' over up neighbours of degree k')",
             "recovery",
             Infectious,
-            [new("infection", "rate at which an infected node tries a random neighbour", 2), Recovery],
+            [new("infection", "rate at which an infected node tries a random neighbour", 2) { Label = Infection.Label }, Recovery],
             p => Epidemic(p) with { Reach = k => 1.0 / k },
             "infected"
-        ),
+        )
+        {
+            Title = "contact process",
+        },
         new(
             "threshold",
             "Adopt for good once a fraction of the neighbours have.",
             "m/k >= share",
             "0",
             Sweep,
-            [new("share", "fraction of up neighbours that is needed", 0.5, Most: 1)],
+            [new("share", "fraction of up neighbours that is needed", 0.5, Most: 1) { Label = "threshold" }],
             p => new((k, m) => Share(k, m) >= p["share"] ? 1 : 0, (_, _) => 0),
             "adopted"
-        ),
+        )
+        {
+            Title = "threshold model",
+        },
         new(
             "bass",
             "Adopt for good, alone or by imitation.",
@@ -102,12 +123,15 @@ internal static class BuiltInModels
             "0",
             Given,
             [
-                new("innovation", "rate of adopting alone", 0.03),
-                new("imitation", "further rate when all neighbours are up", 0.4),
+                new("innovation", "rate of adopting alone", 0.03) { Label = "innovation rate" },
+                new("imitation", "further rate when all neighbours are up", 0.4) { Label = "imitation rate" },
             ],
             p => new((k, m) => p["innovation"] + (p["imitation"] * Share(k, m)), (_, _) => 0),
             "adopted"
-        ),
+        )
+        {
+            Title = "Bass model",
+        },
     ];
 
     private static double Share(int k, int m) => m == 0 ? 0 : (double)m / k;

@@ -92,6 +92,8 @@ public sealed class CompartmentModel
     /// <summary>One random seed if every epidemic ends, and else half of the nodes.</summary>
     internal Start DefaultStart => Ends ? Start.RandomNodes(1) : Start.Random();
 
+    internal CompartmentFamily Family => family;
+
     internal bool HasImmuneState => family.InertStates.Count > 0;
 
     /// <summary>The index of <see cref="SeedState"/>.</summary>

@@ -13,7 +13,11 @@ internal sealed record ModelFamily(
     IReadOnlyList<ModelParameter> Parameters,
     Func<IReadOnlyDictionary<string, double>, RateFunctions> Rates,
     string UpState = "up"
-);
+)
+{
+    /// <summary>Its name above a figure.</summary>
+    public string Title { get; init; } = "two-state model";
+}
 
 /// <summary>
 /// F(k,m) and R(k,m). With a <paramref name="Reach"/> the model is copying-like: both rates are linear in m, and a

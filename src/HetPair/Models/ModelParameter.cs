@@ -13,6 +13,9 @@ internal sealed record ModelParameter(
     double Most = double.MaxValue
 )
 {
+    /// <summary>Its name on an axis.</summary>
+    public string Label { get; init; } = Name;
+
     public bool IsOptional { get; init; }
 
     public bool IsWhole { get; init; }

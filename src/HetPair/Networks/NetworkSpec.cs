@@ -9,18 +9,18 @@ public sealed class NetworkSpec
 {
     private const string Assortativity = "assortativity";
 
-    private static readonly OrderedDictionary<string, Func<SpecText, Recipe>> Generators = new()
+    private static readonly OrderedDictionary<string, (string Title, Func<SpecText, Recipe> Read)> Generators = new()
     {
-        ["ucm"] = ConfigurationModel.PowerLaw,
-        ["er"] = RandomLinks.ErdosRenyi,
-        ["regular"] = ConfigurationModel.Regular,
-        ["ba"] = GrownNetworks.BarabasiAlbert,
-        ["ws"] = GrownNetworks.WattsStrogatz,
-        ["sbm"] = RandomLinks.Blocks,
-        ["lattice"] = FixedShapes.Lattice,
-        ["complete"] = FixedShapes.Complete,
-        ["star"] = FixedShapes.Star,
-        ["ring"] = FixedShapes.Ring,
+        ["ucm"] = ("power-law configuration model", ConfigurationModel.PowerLaw),
+        ["er"] = ("Erdős–Rényi network", RandomLinks.ErdosRenyi),
+        ["regular"] = ("random regular network", ConfigurationModel.Regular),
+        ["ba"] = ("Barabási–Albert network", GrownNetworks.BarabasiAlbert),
+        ["ws"] = ("Watts–Strogatz network", GrownNetworks.WattsStrogatz),
+        ["sbm"] = ("stochastic block model", RandomLinks.Blocks),
+        ["lattice"] = ("lattice", FixedShapes.Lattice),
+        ["complete"] = ("complete graph", FixedShapes.Complete),
+        ["star"] = ("star", FixedShapes.Star),
+        ["ring"] = ("ring", FixedShapes.Ring),
     };
 
     private readonly string text;
@@ -48,14 +48,14 @@ public sealed class NetworkSpec
     public static NetworkSpec Parse(string text)
     {
         SpecText spec = SpecText.Parse(text);
-        if (!Generators.TryGetValue(spec.Name, out Func<SpecText, Recipe>? generator))
+        if (!Generators.TryGetValue(spec.Name, out var generator))
         {
             throw new InputException(
                 $"There is no generator '{spec.Name}'. {Spelling.Advice(spec.Name, Generators.Keys)}"
             );
         }
 
-        Recipe recipe = generator(
+        Recipe recipe = generator.Read(
             spec with
             {
                 Values = spec.Values.Where(pair => pair.Key != Assortativity).ToDictionary(),
@@ -94,6 +94,9 @@ public sealed class NetworkSpec
     public override string ToString() => text;
 
     internal static bool IsSpec(string text) => Generators.ContainsKey(text.Split(':')[0].Trim().ToLowerInvariant());
+
+    /// <summary>What the networks of a generator are called; null if there is none of that name.</summary>
+    internal static string? TitleOf(string generator) => Generators.GetValueOrDefault(generator).Title;
 
     /// <summary>The configuration model of a degree table or sequence.</summary>
     internal static NetworkSpec FromDegrees(DegreeLaw law, string name) => new(name, ConfigurationModel.Of(law));

@@ -81,7 +81,7 @@ internal static class TimeExperiments
                         ) with
                         {
                             Label = $"simulation, N = {Numbers.Count(size)}",
-                            Shape = sizes.Length - 1 - at,
+                            Shape = Palette.Shape(sizes.Length - 1 - at),
                         }
                 ),
             ]

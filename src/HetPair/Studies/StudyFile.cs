@@ -18,7 +18,7 @@ internal sealed class StudyFile
 {
     public const int MostTasks = 1_000_000;
 
-    private static readonly string[] OwnKeys = ["command", "network", "networks", "seed", "parameters"];
+    private static readonly string[] OwnKeys = ["command", "network", "networks", "seed", "parameters", "figure"];
     private static readonly string[] RangeKeys = ["from", "to", "points", "scale", "whole"];
 
     public StudyFile(string path)
@@ -43,6 +43,7 @@ internal sealed class StudyFile
             );
         }
 
+        Figure = ReadFigure(table);
         string[] Required(string key) =>
             table.TryGetValue(key, out object? value)
                 ? Values(key, value)
@@ -123,6 +124,8 @@ internal sealed class StudyFile
 
     public (string Name, string[] Values)[] Parameters { get; }
 
+    public StudyFigureOptions Figure { get; }
+
     /// <summary>Whether a text holds the placeholder of a parameter.</summary>
     public static bool Uses(string text, string parameter) =>
         text.Contains($"{{{parameter}}}", StringComparison.Ordinal);
@@ -158,6 +161,25 @@ internal sealed class StudyFile
                 )
         );
         return Encoding.UTF8.GetString(bytes);
+    }
+
+    // The table is taken out, since it is no axis of the grid.
+    private StudyFigureOptions ReadFigure(TomlTable study)
+    {
+        TomlTable figure = !study.TryGetValue("figure", out object? given)
+            ? []
+            : given as TomlTable ?? throw Error("figure", "must be a table");
+        study.Remove("figure");
+        Allow(figure, StudyFigureOptions.Keys);
+        string? One(string key) =>
+            !figure.TryGetValue(key, out object? value) ? null : value as string ?? throw Error(key, "must be text");
+        if (One("log") is { } log && !StudyFigureOptions.LogChoices.Contains(log))
+        {
+            throw Error("log", $"must be {Names.Join(StudyFigureOptions.LogChoices.Select(c => $"\"{c}\""), "or")}");
+        }
+
+        string[]? y = figure.TryGetValue("y", out object? columns) ? Values("y", columns) : null;
+        return new(One("x"), y, One("curves"), One("log"), One("title"));
     }
 
     // How many values there are at most, found without making them.

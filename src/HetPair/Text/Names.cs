@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace HetPair.Text;
@@ -16,6 +17,21 @@ internal static class Names
         words.ToArray() is [.. { Length: > 0 } others, var final]
             ? $"{string.Join(", ", others)} {last} {final}"
             : string.Concat(words);
+
+    /// <summary>Words as they begin a sentence or a title.</summary>
+    public static string Capitalized(string words) =>
+        words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
+
+    /// <summary>A user's text of at most so many characters. Both ends stay, since either may tell it apart.</summary>
+    public static string Shortened(string text, int most)
+    {
+        var letters = new StringInfo(text);
+        int kept = (most - 1) / 2;
+        return letters.LengthInTextElements <= most
+            ? text
+            : $"{letters.SubstringByTextElements(0, kept)}…"
+                + letters.SubstringByTextElements(letters.LengthInTextElements - kept);
+    }
 
     public static T Parse<T>(string text, string what)
         where T : struct, Enum =>

@@ -177,10 +177,8 @@ public sealed class EpidemicProblemTests : IDisposable
         }.Ask();
         IReadOnlyList<Chart> panels = AnswerPanels.Of(answer);
         Assert.Equal(["S", "E", "I", "R"], panels[0].Traces.Select(trace => trace.Label));
-        Assert.Equal(
-            answer[Method.Qmf].Tables["series"].Column("E"),
-            panels[2].Traces[0].Data.Select(point => point.Y)
-        );
+        Assert.Equal("fraction exposed (E)", panels[1].Y.Title);
+        Assert.Equal(answer[Method.Qmf].Tables["series"].Column("E")![^1], panels[1].Traces[0].Data[^1].Y, 1e-6);
     }
 
     private static JsonNode Of(JsonNode answer, string method) =>

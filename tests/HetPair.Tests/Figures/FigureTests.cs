@@ -1,9 +1,11 @@
 using System.Globalization;
 using HetPair.Analysis;
 using HetPair.Analysis.Charts;
+using HetPair.Analysis.Methods;
 using HetPair.Analysis.Quantities;
 using HetPair.Figures;
 using HetPair.Figures.Charts;
+using HetPair.Figures.Pages;
 using HetPair.Figures.Panels;
 using HetPair.Networks;
 
@@ -27,7 +29,7 @@ public class FigureTests
     {
         Chart chart = AnswerPanels.Of(Handmade()).Single(panel => panel.Title == "Active links by degree");
         Assert.Equal(
-            [("hpa", Mark.Line), ("simulation, coalescing walks", Mark.Points)],
+            [("heterogeneous pair approximation (hpa)", Mark.Line), ("simulation by coalescing random walks", Mark.Points)],
             chart.Traces.Select(trace => (trace.Label, trace.Mark))
         );
         Assert.Equal([new(1, 0.21, 0.01), new(3, 0.29, 0.02)], chart.Traces[1].Data);
@@ -36,6 +38,21 @@ public class FigureTests
     [Fact]
     public void Every_method_has_a_colour_of_its_own() =>
         Assert.Distinct(Enum.GetValues<Method>().Select(method => MethodTraces.Of(method, []).Colour));
+
+    [Fact]
+    public void Every_theory_has_a_line_of_its_own_for_print_in_grey() =>
+        Assert.Distinct(MethodDeclaration.All.Where(method => method.IsTheory).Select(method => method.Mark));
+
+    [Fact]
+    public void A_report_explains_every_method_column_and_figure()
+    {
+        PageDraft page = Report.Draft(Handmade(), null);
+        Assert.Matches("<dt>hpa</dt>\\s*<dd>Heterogeneous pair approximation. Neighbours", page.Body);
+        Assert.Matches("<dt>active links</dt>\\s*<dd>The fraction of links", page.Body);
+        Assert.Contains("copies the opinion of a random neighbour", page.Body);
+        Assert.DoesNotMatch("<td[^>]*></td>\\s*</tr>\\s*<tr>", page.Body[page.Body.IndexOf("The network</h2>", StringComparison.Ordinal)..]);
+        Assert.Equal(page.Panels.Count, page.Body.AsSpan().Count("<figcaption>"));
+    }
 
     [Fact]
     public void A_report_holds_its_origin_and_keeps_users_text_as_text()

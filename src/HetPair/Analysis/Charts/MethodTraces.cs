@@ -9,15 +9,14 @@ internal static class MethodTraces
     public static Trace Of(Method method, IEnumerable<Datum> data)
     {
         MethodDeclaration declared = MethodDeclaration.Of(method);
-        string label = declared.IsTheory ? declared.Name : declared.Title;
-        return new(label, declared.Mark, declared.Colour, [.. data]) { Shape = declared.Shape };
+        return new(declared.Label, declared.Mark, declared.Colour, [.. data]) { Shape = declared.Shape };
     }
 
     /// <summary>ρ(m) = ρ(0) (1 − m²).</summary>
     public static Trace Parabola(Method method, double top) =>
         Of(
             method,
-            Enumerable.Range(-25, 51).Select(step => step / 25.0).Select(m => new Datum(m, top * (1 - (m * m))))
+            Enumerable.Range(-50, 101).Select(step => step / 50.0).Select(m => new Datum(m, top * (1 - (m * m))))
         );
 
     /// <summary>A column of a result's table against its last key, with its errors; empty if it is missing.</summary>

@@ -1,10 +1,13 @@
+using HetPair.Analysis.Charts;
 using HetPair.Simulation;
 
 namespace HetPair.Analysis.Methods;
 
-internal sealed class ForwardMethod() : SimulationMethod(Simulator.Forward, "simulation, event by event", "#666666")
+internal sealed class ForwardMethod() : SimulationMethod(Simulator.Forward, "simulation", "#444444")
 {
-    public override string Summary => "The model is run forwards in continuous time, with no approximation.";
+    public override string Summary =>
+        "The model itself is sampled with no approximation: event by event, or by whole clusters of nodes where that "
+        + "gives the same distribution sooner.";
 
-    public override int Shape => 1;
+    public override Shape Shape => Shape.Square;
 }

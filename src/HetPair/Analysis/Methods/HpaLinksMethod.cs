@@ -1,3 +1,4 @@
+using HetPair.Analysis.Charts;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Problems;
 using HetPair.Theory;
@@ -6,11 +7,13 @@ using HetPair.Theory.Voter;
 namespace HetPair.Analysis.Methods;
 
 internal sealed class HpaLinksMethod()
-    : NetworkTheory("hpa on every link", "#CC79A7"),
+    : NetworkTheory("pair approximation on every link", "#CC79A7"),
         IPlateauTheory,
         IRelaxationTheory
 {
     public override string Summary => "The heterogeneous pair approximation, with an unknown for each link.";
+
+    public override Mark Mark => Mark.DashDotDotted;
 
     public override IReadOnlyList<QuestionOption> Supports => [MeasurementOptions.Pairs, .. base.Supports];
 

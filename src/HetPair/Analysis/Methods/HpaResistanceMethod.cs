@@ -1,3 +1,4 @@
+using HetPair.Analysis.Charts;
 using System.Runtime.CompilerServices;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Problems;
@@ -22,6 +23,8 @@ internal class HpaResistanceMethod(string title, string colour)
 
     public override string Summary =>
         "Neighbours are correlated as the hitting times of a random walk imply, which see every loop and bottleneck.";
+
+    public override Mark Mark => Mark.LongDashDotted;
 
     public override bool AssumesRandomLinks => false;
 

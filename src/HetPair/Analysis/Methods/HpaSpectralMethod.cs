@@ -7,6 +7,5 @@ internal sealed class HpaSpectralMethod() : HpaResistanceMethod("resistance clos
     public override string Summary =>
         "The resistance closure, in which a bottleneck delays only the last few opinions to merge.";
 
-    // Its active links are those of hpa-resistance, whose line shows through.
-    public override Mark Mark => Mark.Dashed;
+    public override Mark Mark => Mark.ShortDashed;
 }

@@ -28,6 +28,9 @@ internal abstract class MethodDeclaration(MethodKind kind, string title, string 
 
     public string Title => title;
 
+    /// <summary>Its name in a legend. That of a theory ends in the name that tables use.</summary>
+    public string Label => IsTheory ? $"{title} ({Name})" : title;
+
     public string Colour => colour;
 
     public bool IsTheory => kind == MethodKind.Theory;
@@ -46,11 +49,11 @@ internal abstract class MethodDeclaration(MethodKind kind, string title, string 
     /// <summary>The options that it follows, of those that only some methods do.</summary>
     public virtual IReadOnlyList<QuestionOption> Supports => [];
 
-    /// <summary>How figures draw it. The simpler theories are broken lines, for print in grey.</summary>
+    /// <summary>How figures draw it. Each theory has a line of its own, for print in grey.</summary>
     public virtual Mark Mark => Mark.Line;
 
     /// <inheritdoc cref="Trace.Shape"/>
-    public virtual int Shape => 0;
+    public virtual Shape Shape => Shape.Disc;
 
     public static MethodDeclaration Of(Method method) => All.First(declared => declared.Method == method);
 

@@ -6,5 +6,5 @@ internal sealed class PaDegreeMethod() : DegreeTheory("pair approximation by deg
 {
     public override string Summary => "Neighbours are correlated, in a way that depends on the degree of one of them.";
 
-    public override Mark Mark => Mark.Dashed;
+    public override Mark Mark => Mark.DoubleDotted;
 }

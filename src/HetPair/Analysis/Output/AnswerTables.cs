@@ -54,6 +54,13 @@ internal static class AnswerTables
     public static string[][] Grid(Answer answer, IEnumerable<IReadOnlyDictionary<string, object?>> rows) =>
         TextGrid.Of(rows, answer.Quantities.ToDictionary(quantity => quantity.Name, quantity => quantity.Head));
 
+    /// <summary>The facts, such as the rule and the start, that every result has alike.</summary>
+    public static IEnumerable<KeyValuePair<string, string>> SharedFacts(Answer answer) =>
+        answer
+            .Results.SelectMany(result => result.Facts)
+            .Distinct()
+            .Where(fact => answer.Results.All(result => result.Facts.Contains(fact)));
+
     public static InputException NoSuchTable(string table, IReadOnlyList<string> known) =>
         new(
             $"This answer has no table '{table}'. "

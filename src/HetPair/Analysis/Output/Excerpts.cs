@@ -3,7 +3,7 @@ using HetPair.Text;
 
 namespace HetPair.Analysis.Output;
 
-/// <summary>What people are shown of the tables by node, group and run, which can be too long to read.</summary>
+/// <summary>What people are shown of the tables that can be too long or too wide to read.</summary>
 internal static class Excerpts
 {
     private const int TopNodes = 10;
@@ -47,13 +47,62 @@ internal static class Excerpts
         }
     }
 
-    /// <summary>The result whose table says most, and of equals one without sampling errors.</summary>
+    /// <summary>
+    /// The rows of a table for a terminal: without the means over surviving runs, and without a simulated branch that
+    /// repeats or mirrors the other. The remark says how to see what was left out, if anything was.
+    /// </summary>
+    public static (IEnumerable<OrderedDictionary<string, object?>> Rows, string? Remark) Abridged(Answer answer, string table)
+    {
+        OrderedDictionary<string, object?>[] rows = [.. AnswerTables.Rows(answer, table)];
+        if (table == Table.Series.Name && rows.Any(row => row.ContainsKey(Quantity.Survival.Name)))
+        {
+            string[] hidden =
+            [
+                .. answer
+                    .Quantities.Select(quantity => quantity.Surviving)
+                    .Append(Quantity.Survival)
+                    .SelectMany(quantity => new[] { quantity.Name, quantity.Error.Name }),
+            ];
+            return (
+                rows.Select(row => new OrderedDictionary<string, object?>(row.ExceptBy(hidden, cell => cell.Key))),
+                rows.Any(row => row.GetValueOrDefault(Quantity.Survival.Name) is < 1.0)
+                    ? "--table series adds the fraction of runs that have not ended, and the means over those."
+                    : null
+            );
+        }
+
+        if (table == Table.Branches.Name && answer.Results.FirstOrDefault(RepeatsBranch)?.Method.Name() is { } method)
+        {
+            return (
+                rows.Where(row => !(method.Equals(row["method"]) && row[Quantity.Branch.Name] is 0.0)),
+                $"Branch 0 of {method} comes from the same runs as branch 1. --table branches prints both."
+            );
+        }
+
+        return (rows, null);
+    }
+
+    /// <summary>
+    /// The result whose table says most, and of equals one without sampling errors. Only in the voter model are a
+    /// theory's values for nodes exact, so in any other a theory comes last.
+    /// </summary>
     public static MethodResult? Best(Answer answer, Table table) =>
         answer
             .Results.Where(result => result[table] is not null)
             .MaxBy(result =>
-                (result[table]!.Quantities.Count(column => !column.IsError), !result.Declaration.IsSimulation)
+                (answer.Question.IsVoterModel || !result.Declaration.IsTheory, result[table]!.Quantities.Count(column => !column.IsError), !result.Declaration.IsSimulation)
             );
+
+    private static bool RepeatsBranch(MethodResult result)
+    {
+        if (!result.Declaration.IsSimulation || result[Table.Branches] is not { } table)
+        {
+            return false;
+        }
+
+        IEnumerable<double> Rho(double branch) => table.Where(row => row[0] == branch).Column(Quantity.Rho.Name) ?? [];
+        return Rho(0).Any(rho => rho > 0) && Rho(0).SequenceEqual(Rho(1));
+    }
 
     private static string Whole(ResultTable table) =>
         $"--csv --table {table.Kind.Name} gives all {Numbers.Count(table.Rows.Count)} rows.";

@@ -51,7 +51,7 @@ internal static class EpidemicQuantities
 
     /// <summary>The fraction of nodes in a state, or one node's probability of it.</summary>
     public static Quantity State(string name) =>
-        new(name, $"fraction {name}", $"The fraction of nodes in the state {name}, or one node's probability of it.")
+        new(name, $"fraction in {name}", $"The fraction of nodes in the state {name}, or one node's probability of it.")
         {
             Head = name,
         };

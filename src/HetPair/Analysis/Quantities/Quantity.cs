@@ -8,11 +8,12 @@ namespace HetPair.Analysis.Quantities;
 /// <param name="Definition">What it is, in a sentence.</param>
 internal sealed record Quantity(string Name, string Label, string Definition)
 {
-    public static readonly Quantity Rule = new("rule", "rule", "Who copies whom in the voter model.");
+    public static readonly Quantity Rule = new("rule", "rule", "Who copies whom in the voter model: direct, reverse or link.");
     public static readonly Quantity Model = new("model", "model", "The model and its parameters.");
     public static readonly Quantity Start = new("start", "start", "Which nodes are {up} at time 0.");
     public static readonly Quantity Over = new("over", "scanned parameter", "The parameter that is scanned.");
-    public static readonly Quantity State = new("state", "state", "The kind of state that the model came to.");
+    public static readonly Quantity State = new("state", "state", "The kind of state that the model came to: stationary, quasi-stationary (it lasts long, but dies out in the "
+            + "end), absorbed (nothing changes any more), mixed (runs pass between phases) or drifting (not settled).");
     public static readonly Quantity Runs = new("runs", "runs", "The number of simulated runs.")
     {
         OverNetworks = OverNetworks.Sum,
@@ -113,7 +114,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity WeightedRho = new(
         "pi",
         "weighted density of active links",
-        "The same, with each link counted by its copy rate."
+        "The density of active links, with each link counted by its copy rate."
     );
     public static readonly Quantity Magnetization = new(
         "magnetization",
@@ -123,7 +124,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity AbsoluteMagnetization = new(
         "magnetization",
         "magnetization |m|",
-        "The mean size of twice the fraction {up}, minus 1."
+        "The mean of |2 × fraction {up} − 1|: 0 when the two states are equally common, and 1 when all nodes agree."
     );
     public static readonly Quantity MeasuredAt = new(
         "measured_at",
@@ -133,7 +134,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity Tau = new(
         "tau",
         "decay time τ",
-        "The time in which the quasi-stationary state decays by a factor e."
+        "The time scale of consensus: on the way there, the mean density of active links decays as exp(−2t/τ)."
     )
     {
         Head = "decay τ",
@@ -150,7 +151,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     );
     public static readonly Quantity Survival = new(
         "survival",
-        "fraction of runs",
+        "fraction of runs not yet ended",
         "The fraction of runs that have not yet ended."
     );
     public static readonly Quantity SurvivalTime = new(
@@ -201,7 +202,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity FixationLow = new(
         "fixation_low",
         "lower bound",
-        "The lower end of its 95% interval."
+        "The lower end of the 95% interval of the fixation probability."
     )
     {
         OverNetworks = OverNetworks.None,
@@ -209,7 +210,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity FixationHigh = new(
         "fixation_high",
         "upper bound",
-        "The upper end of its 95% interval."
+        "The upper end of the 95% interval of the fixation probability."
     )
     {
         OverNetworks = OverNetworks.None,
@@ -232,7 +233,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity StructureCoefficient = new(
         "structure_coefficient",
         "structure coefficient σ",
-        "A strategy is favoured if σa + b > c + σd."
+        "In any game with the payoffs a, b, c and d, the first strategy is favoured if σa + b > c + σd."
     );
     public static readonly Quantity RuleOfThumb = new(
         "rule_of_thumb",
@@ -271,7 +272,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     public static readonly Quantity Deviation = new(
         "deviation",
         "deviation",
-        "Theory divided by the simulated or exact value, minus 1."
+        "How far a theory is from the simulated or exact value: +10% means a tenth too high."
     );
 
     /// <summary>Its name above a column.</summary>
@@ -301,12 +302,29 @@ internal sealed record Quantity(string Name, string Label, string Definition)
             Head = $"{Head} if surviving",
         };
 
+    /// <summary>The declared quantity with a name; of two, the one that stands for a whole network.</summary>
+    public static Quantity? Named(string name) =>
+        new[] { typeof(Quantity), typeof(EpidemicQuantities) }
+            .SelectMany(type => type.GetFields().Select(field => field.GetValue(null)).OfType<Quantity>())
+            .Except([NodeUp, Magnetization])
+            .FirstOrDefault(quantity => quantity.Name == name);
+
     /// <summary>A theory's deviation in it, where theories are judged on several quantities.</summary>
     public Quantity OwnDeviation => Deviation with { Name = Name + "_deviation", Head = $"deviation in {Head}" };
 
     /// <summary>The quantity in the words of the model that a question is about.</summary>
     public Quantity For(Question question)
     {
+        if (Name == Parameter.Name && question.Over is { } over)
+        {
+            return this with { Label = question.LabelOf(over.Name), Head = over.Name };
+        }
+
+        if (question.Compartments?.Family.WordFor(Name) is { } word)
+        {
+            return this with { Label = $"fraction {word} ({Name})" };
+        }
+
         string up = question.Compartments is null ? question.Model?.UpState ?? "up" : "infectious";
         string Fill(string words) => words.Replace("{up}", up, StringComparison.Ordinal);
         return this with { Label = Fill(Label), Definition = Fill(Definition), Head = Fill(Head) };

@@ -13,13 +13,13 @@ internal static class BuiltInCompartments
             "seir",
             "An epidemic with a latent period and lasting immunity.",
             ["S + I -> E + I: infection", "E -> I: onset", Removal],
-            new ModelParameter("onset", "rate at which an exposed node becomes infectious", 2)
+            new ModelParameter("onset", "rate at which an exposed node becomes infectious", 2) { Label = "onset rate" }
         ),
         Family(
             "sirs",
             "An epidemic with immunity that wanes.",
             [Infection, Removal, "R -> S: waning"],
-            new ModelParameter("waning", "rate at which immunity is lost", 0.2)
+            new ModelParameter("waning", "rate at which immunity is lost", 0.2) { Label = "waning rate" }
         ),
     ];
 

@@ -14,6 +14,9 @@ internal sealed record CompartmentFamily(
 {
     public const string CustomName = "custom";
 
+    /// <summary>Its name above a figure.</summary>
+    public string Title => Name == CustomName ? "compartmental model" : $"{Name.ToUpperInvariant()} epidemic";
+
     /// <summary>Whether a node divides its induced rates among its links, as in the contact process.</summary>
     public bool SharesRates { get; init; }
 
@@ -63,6 +66,17 @@ internal sealed record CompartmentFamily(
         family.Check(changes, states);
         return family;
     }
+
+    /// <summary>What a state of a built-in model is called; null for any other.</summary>
+    public string? WordFor(string state) =>
+        (Name == CustomName ? "" : state) switch
+        {
+            "S" => "susceptible",
+            "E" => "exposed",
+            "I" => "infectious",
+            "R" => "recovered",
+            _ => null,
+        };
 
     /// <summary>The states in the order in which a susceptible node can pass through them.</summary>
     public string[] States()

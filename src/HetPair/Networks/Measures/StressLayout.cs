@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using HetPair.Numerics;
 
@@ -42,7 +43,17 @@ internal static class StressLayout
             }
         }
 
-        return places;
+        return Widest(places);
+    }
+
+    // Turns the drawing so that its longest extent is horizontal.
+    private static (double X, double Y)[] Widest((double X, double Y)[] places)
+    {
+        var centre = new Complex(places.Average(place => place.X), places.Average(place => place.Y));
+        Complex[] points = Array.ConvertAll(places, place => new Complex(place.X, place.Y) - centre);
+        Complex squares = points.Aggregate(Complex.Zero, (sum, point) => sum + (point * point)),
+            turn = Complex.FromPolarCoordinates(1, -squares.Phase / 2);
+        return Array.ConvertAll(points, point => ((point * turn).Real, (point * turn).Imaginary));
     }
 
     private static (short, short, short)[] Pairs(Network network)

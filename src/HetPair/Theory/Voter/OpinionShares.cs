@@ -41,9 +41,40 @@ internal readonly record struct OpinionShares(double TimeFactor, double Diversit
             return share == 0 ? nodes : -SpecialFunctions.Expm1(nodes * Math.Log(1 - share)) / share;
         }
 
+        double sum = KimuraSeries(share, (time / tau) + (1 / nodes));
+        return Math.Min(1 + (2 * (1 - share) * sum), Left(start, nodes, tau, 0));
+    }
+
+    /// <summary>
+    /// The probability of no consensus yet, by the same series, at some multiple of the mean consensus time.
+    /// </summary>
+    /// <param name="start">A start without zealots.</param>
+    /// <param name="upWins">ω, where there are two opinions.</param>
+    /// <param name="meanTimes">t/T.</param>
+    public static double Survival(Start start, double upWins, double meanTimes)
+    {
+        if (meanTimes == 0)
+        {
+            return 1;
+        }
+
+        // An opinion has won when all the others, taken as one, are lost.
+        double Pending(double share, double scaled) => 2 * (1 - share) * KimuraSeries(1 - share, scaled);
+        if (start.HasManyOpinions)
+        {
+            double each = start.AlikeChance;
+            return Math.Min(1, Pending(each, meanTimes * (each == 0 ? 1 : TimeOf(each) / each)));
+        }
+
+        double time = meanTimes * OfTwo(upWins).TimeFactor;
+        return Math.Min(1, (upWins * Pending(upWins, time)) + ((1 - upWins) * Pending(1 - upWins, time)));
+    }
+
+    // An opinion with the share ω is still there at t/τ with the probability ω + 2ω(1 − ω) times this sum.
+    private static double KimuraSeries(double share, double scaled)
+    {
         // The terms hold the derivatives of the Legendre polynomials at r.
         double r = 1 - (2 * share),
-            scaled = (time / tau) + (1 / nodes),
             sum = 0;
         for ((double i, double before, double slope) = (1, 0, 1); Math.Exp(-i * (i + 1) * scaled) > Negligible; i++)
         {
@@ -51,7 +82,7 @@ internal readonly record struct OpinionShares(double TimeFactor, double Diversit
             (before, slope) = (slope, ((((2 * i) + 1) * r * slope) - ((i + 1) * before)) / i);
         }
 
-        return Math.Min(1 + (2 * (1 - share) * sum), Left(start, nodes, tau, 0));
+        return sum;
     }
 
     // −(1 − ω) ln(1 − ω), by its series where 1 − ω would lose the digits of ω.

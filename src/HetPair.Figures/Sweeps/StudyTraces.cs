@@ -1,0 +1,173 @@
+using HetPair.Analysis.Charts;
+using HetPair.Analysis.Methods;
+using HetPair.Analysis.Quantities;
+using HetPair.Figures.Charts;
+using HetPair.Figures.Panels;
+using HetPair.Numerics;
+using HetPair.Text;
+using Row = System.Collections.Generic.OrderedDictionary<string, object?>;
+
+namespace HetPair.Figures.Sweeps;
+
+/// <summary>
+/// The traces of a study's panels, as means over its drawn networks. Where a setting is overlaid, colour and marker
+/// stand for its value, and the kind of line for the method.
+/// </summary>
+/// <param name="all">All rows, so that a value has one colour in every panel.</param>
+/// <param name="x">What the results are drawn against.</param>
+/// <param name="isNumber">Whether that is a number. If not, each of its values is a row of the panel.</param>
+/// <param name="overlaid">The setting whose values share a panel.</param>
+internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isNumber, StudyAxis? overlaid)
+{
+    private const int LongestName = 23;
+
+    private readonly List<string> values = [.. all.Select(row => overlaid?.Words(row) ?? "").Distinct()];
+    private readonly List<string> places = isNumber ? [] : [.. all.Select(row => x?.Words(row) ?? "").Distinct()];
+    private readonly List<MethodDeclaration> methods = [.. all.Select(MethodOf).Distinct()];
+
+    /// <summary>The names of the rows of a panel; null where x is a number.</summary>
+    public IReadOnlyList<string>? Categories => isNumber ? null : [.. places.Select(name => Markup.Literal(Names.Shortened(name, LongestName)))];
+
+    public IEnumerable<Trace> Of(Row[] rows, Quantity y)
+    {
+        List<Trace> traces = [];
+        foreach (IGrouping<MethodDeclaration, Row> method in rows.GroupBy(MethodOf))
+        {
+            bool isJoined = !rows.Any(row => !MethodOf(row).IsSimulation && double.IsFinite(Value(row, y)));
+            traces.AddRange(Overlay(method, same => OfMethod(method.Key, same, y, isJoined)));
+        }
+
+        if (y.Name == Quantity.Fixation.Name && isNumber)
+        {
+            traces.AddRange(Overlay(rows, same => [MethodPanels.WellMixed(Means(same, Quantity.WellMixed).Select(mean => mean with { Error = 0 }))]));
+        }
+
+        return traces;
+    }
+
+    /// <summary>The legend of an overlay: first its values, and then the methods in black.</summary>
+    public IEnumerable<Trace> Keys(Row[] rows, Quantity y)
+    {
+        if (overlaid is null)
+        {
+            return [];
+        }
+
+        Mark mark = methods.Any(method => method.IsSimulation) || !isNumber ? Mark.Points : Mark.Line;
+        IEnumerable<Trace> ofMethods = rows.Where(row => double.IsFinite(Value(row, y)))
+            .Select(MethodOf)
+            .Distinct()
+            .Select(method => MethodTraces.Of(method.Method, []) with
+            {
+                Label = method.IsSimulation ? $"markers: {method.Label}" : method.Label,
+                Shape = Shape.Disc,
+            })
+            .Concat(y.Name == Quantity.Fixation.Name ? [MethodPanels.WellMixed([])] : []);
+        return
+        [
+            .. values.Select((value, at) => new Trace(Markup.Literal(value), mark, Palette.Colour(at), []) { Shape = Palette.Shape(at) }),
+            .. ofMethods.Select(trace => trace with { Colour = Palette.Black }),
+        ];
+    }
+
+    private static MethodDeclaration MethodOf(Row row) => MethodDeclaration.Of(Names.Parse<Method>((string)row["method"]!, "method"));
+
+    // The final size of a theory is that of an outbreak.
+    private static double Value(Row row, Quantity y) =>
+        row.GetValueOrDefault(y.Name) as double?
+        ?? (y.Name == EpidemicQuantities.OutbreakSize.Name && MethodOf(row).IsTheory ? Value(row, EpidemicQuantities.FinalSize) : double.NaN);
+
+    private static double? Mean(IEnumerable<Row> rows, Quantity field) => rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
+
+    private IEnumerable<Trace> Overlay(IEnumerable<Row> rows, Func<Row[], IEnumerable<Trace>> tracesOf)
+    {
+        if (overlaid is null)
+        {
+            return tracesOf([.. rows]);
+        }
+
+        (int At, Trace[] Traces)[] each =
+        [
+            .. rows.GroupBy(overlaid.Words, (value, same) => (values.IndexOf(value), tracesOf([.. same]).ToArray())),
+        ];
+
+        // A theory that does not depend on the setting, as on the size of a regular network, is one black line.
+        Datum[] Points(Trace[] traces) => [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y))];
+        bool IsAlike(Datum[] a, Datum[] b) => a.Length == b.Length && a.Zip(b).All(p => p.First.Error == 0 && Math.Abs(p.First.Y - p.Second.Y) <= 1e-6);
+        if (each.Length > 1 && each.All(other => IsAlike(Points(each[0].Traces), Points(other.Traces))))
+        {
+            return each[0].Traces.Select(trace => trace with { Label = "", Colour = Palette.Black });
+        }
+
+        return each.SelectMany(value =>
+            value.Traces.Select(trace => trace with
+            {
+                Label = "",
+                Colour = Palette.Colour(value.At),
+                Shape = trace.Shape == Shape.Ring ? Shape.Ring : Palette.Shape(value.At),
+            })
+        );
+    }
+
+    private IEnumerable<Trace> OfMethod(MethodDeclaration method, Row[] rows, Quantity y, bool isJoined)
+    {
+        Trace style = MethodTraces.Of(method.Method, []);
+        if (!isNumber)
+        {
+            // Each method keeps to its own height within a row.
+            double shift = 0.6 * (methods.IndexOf(method) - ((methods.Count - 1) / 2.0)) / methods.Count;
+            Shape shape = method.IsTheory ? Palette.Shape(2 + (methods.IndexOf(method) % 3)) : style.Shape;
+            return [style with { Mark = Mark.Points, Shape = shape, Data = [.. Means(rows, y).Select(d => new Datum(d.Y, d.X + shift, d.Error))] }];
+        }
+
+        bool isMirrored = y.Name != Quantity.Up.Name && rows.Any(row => row.ContainsKey(Quantity.AbsoluteMagnetization.Name) && row.ContainsKey(Quantity.Branch.Name));
+        if (method.IsSimulation)
+        {
+            IEnumerable<Trace> branches = rows.GroupBy(row => row.GetValueOrDefault(Quantity.Branch.Name))
+                .Select(branch => style with { Data = Means(branch, y) })
+                .Select(trace => x!.Name == Quantity.Time.Name ? ResultCurves.InTime(trace) : trace)
+                .Select(trace => isJoined && trace.Mark == Mark.Points ? trace with { Mark = Mark.JoinedPoints } : trace);
+            return isMirrored ? branches.TakeLast(1) : branches;
+        }
+
+        if (rows[0].GetValueOrDefault(Quantity.Over.Name) as string != x!.Name)
+        {
+            Datum[] means = Means(rows, y);
+            return [style with { Data = x.Name == Quantity.Time.Name ? SmoothLine.Through(means) : means }];
+        }
+
+        // Each drawn network adds values beside its own critical point, which are no mean over the networks.
+        int networks = rows.DistinctBy(row => row["replicate"]).Count();
+        IEnumerable<BranchState> states =
+            from row in rows
+            where double.IsFinite(Value(row, y)) && !(isMirrored && Value(row, Quantity.Up) < 0.5 - 1e-6)
+            group row by (Branch: Value(row, Quantity.Branch), X: x!.Number(row)) into same
+            where same.Count() >= networks
+            select new BranchState(same.Key.Branch, Means(same, y)[0], same.First().GetValueOrDefault(Quantity.Stable.Name) is not false);
+        double?[] folds = [Mean(rows, Quantity.HysteresisLow), Mean(rows, Quantity.HysteresisHigh)];
+        return new BranchLines(states, Mean(rows, Quantity.CriticalPoint), folds.OfType<double>()).Traces(style);
+    }
+
+    private Datum[] Means(IEnumerable<Row> rows, Quantity y)
+    {
+        Datum At(IGrouping<double, Row> same)
+        {
+            var mean = default(RunningMean);
+            foreach (Row row in same)
+            {
+                mean.Add(Value(row, y));
+            }
+
+            double own = same.First().GetValueOrDefault(y.Error.Name) as double? ?? 0;
+            return new(same.Key, mean.Mean, mean.Count > 1 && mean.Estimate.Error > 0 ? mean.Estimate.Error : own);
+        }
+
+        return
+        [
+            .. rows.Where(row => double.IsFinite(Value(row, y)))
+                .GroupBy(row => isNumber ? x!.Number(row) : places.IndexOf(x?.Words(row) ?? ""))
+                .OrderBy(same => same.Key)
+                .Select(At),
+        ];
+    }
+}

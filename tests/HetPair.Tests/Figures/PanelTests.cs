@@ -1,0 +1,184 @@
+using HetPair.Analysis;
+using HetPair.Analysis.Charts;
+using HetPair.Analysis.Options;
+using HetPair.Analysis.Output;
+using HetPair.Figures.Charts;
+using HetPair.Figures.Panels;
+
+namespace HetPair.Tests.Figures;
+
+public class PanelTests
+{
+    private const string Regular = "regular:n=100,k=4";
+    private const string Hpa = "heterogeneous pair approximation (hpa)";
+
+    [Fact]
+    public void An_ising_scan_draws_the_order_down_to_a_marked_critical_point()
+    {
+        Answer answer = Ask(Goal.Scan, Regular, "model glauber", "over temperature=2..4", "points 3", "method hpa");
+        Chart chart = AnswerPanels.Of(answer)[0];
+        Assert.Equal(("temperature", "magnetization |m|"), (chart.X.Title, chart.Y.Title));
+
+        // The Bethe lattice: tanh(1/T) = 1/(k − 1), and m follows from the cavity field h.
+        Datum critical = Assert.Single(chart.Traces.Single(trace => trace.Shape == Shape.Ring).Data);
+        Assert.Equal(1 / Math.Atanh(1 / 3.0), critical.X, 1e-5);
+        IReadOnlyList<Datum> stable = chart.Traces.Single(trace => trace.Label == Hpa).Data;
+        Assert.Equal(2, stable.Count(datum => datum == critical));
+        Datum[] ordered = [.. stable.Where(datum => datum.Y > 1e-6)];
+        Assert.True(ordered.Length > 30);
+        Assert.All(ordered, datum =>
+        {
+            double field = 1;
+            for (int step = 0; step < 20_000; step++)
+            {
+                field = 3 * Math.Atanh(Math.Tanh(1 / datum.X) * Math.Tanh(field));
+            }
+
+            Assert.Equal(Math.Tanh(4 * field / 3), datum.Y, datum.Y > 0.3 ? 0.004 : 0.02);
+        });
+        Assert.Equal(["unstable state (thin line)", "critical point"], chart.Keys!.Select(key => key.Label));
+        Assert.Equal(3, answer[Method.Hpa].Tables["branches"].Column("parameter")!.Where(double.IsInteger).Distinct().Count());
+    }
+
+    [Fact]
+    public void Stable_and_unstable_branches_meet_at_a_fold()
+    {
+        BranchState[] states =
+        [
+            new(1, new(1, 0.9), true),
+            new(1, new(2, 0.7), true),
+            new(2, new(1, 0.3), false),
+            new(2, new(2, 0.5), false),
+            .. new[] { 1.0, 2, 3 }.Select(x => new BranchState(0, new(x, 0), true)),
+        ];
+        Trace[] traces = [.. new BranchLines(states, null, [1, 2.4]).Traces(new("", Mark.Line, Palette.Blue, []))];
+        Assert.Equal([false, true], traces.Select(trace => trace.IsThin));
+        Assert.All(traces, trace => Assert.Contains(new Datum(2.4, 0.6), trace.Data));
+    }
+
+    [Fact]
+    public void A_time_course_of_three_points_is_drawn_from_many_and_keeps_its_three()
+    {
+        Answer answer = Ask(Goal.Evolve, Regular, "model sis:infection=0.5", "up 0.01", "until 10", "points 3", "method hmf");
+        Chart chart = AnswerPanels.Of(answer)[0];
+        Assert.Equal("fraction infected", chart.Y.Title);
+        Assert.True(chart.Traces[0].Data.Count > 100);
+
+        // Logistic growth at the rate 0.5 × 4 − 1, towards 1/2.
+        Assert.All(chart.Traces[0].Data, datum => Assert.Equal(0.5 / (1 + (49 * Math.Exp(-datum.X))), datum.Y, 1e-4));
+        Assert.Equal(3, answer[Method.Hmf].Tables["series"].Rows.Count);
+        Assert.Equal(
+            new(
+                "SIS epidemic on a random regular network (N = 100, k = 4)",
+                "100 nodes, 200 links; infection rate = 0.5, recovery rate = 1; start: each node infected with probability 0.01"
+            ),
+            QuestionWords.Heading(answer)
+        );
+    }
+
+    [Fact]
+    public void A_conserved_fraction_gets_no_panel() =>
+        Assert.Equal(
+            ["density of active links ρ"],
+            AnswerPanels.Of(Ask(Goal.Evolve, Regular, "until 2", "method pa")).Select(chart => chart.Y.Title)
+        );
+
+    [Theory]
+    [InlineData("up 0.5")]
+    [InlineData("up 0.1")]
+    [InlineData("opinions 3")]
+    [InlineData("opinions all")]
+    public void A_theory_s_survival_curve_falls_and_has_its_consensus_time_as_its_area(string start)
+    {
+        Answer answer = Ask(Goal.Predict, "regular:n=1e6,k=4", start, "method hpa");
+        double mean = answer[Method.Hpa]["consensus_time"]!.Value;
+        Datum[] curve = TheoryCurves.Survival(answer[Method.Hpa], answer.Question, 12 * mean);
+        Assert.Equal(1, (curve.Sum(datum => datum.Y) - 0.5) * curve[1].X / mean, 0.005);
+        Assert.All(curve.Zip(curve.Skip(1)), pair => Assert.True(pair.Second.Y <= pair.First.Y + 1e-12));
+
+        // Its tail decays as the active links do.
+        double rate = Math.Log(curve[^2].Y / curve[^1].Y) / curve[1].X;
+        Assert.Equal(2, rate * answer[Method.Hpa]["tau"]!.Value, 0.002);
+    }
+
+    [Fact]
+    public void Fixation_has_its_well_mixed_line_in_every_panel()
+    {
+        Answer answer = Ask(Goal.Predict, "ucm:n=100,gamma=3", "measure fixation", "fitness 1.05", "method hmf,hpa");
+        Datum[][] mixed = [.. AnswerPanels.Of(answer).Select(chart => chart.Traces.Single(t => t.Label == "well-mixed population").Data.ToArray())];
+        double moran = (1 - (1 / 1.05)) / (1 - Math.Pow(1.05, -100));
+        Assert.Equal(moran, mixed[0][0].X, 1e-7);
+        Assert.Equal(moran, mixed[1][10].Y, 1e-7);
+        Assert.Equal(moran, mixed[2][0].Y, 1e-7);
+    }
+
+    [Fact]
+    public void Cooperation_has_one_panel_with_the_ratios_that_favour_it()
+    {
+        Chart chart = Assert.Single(AnswerPanels.Of(Ask(Goal.Cooperate, "ring:n=10")));
+
+        // On a regular network, (N − 2)/(N/k − 2).
+        Assert.Equal(8 / 3.0, chart.Traces.Single(trace => trace.Label == "cooperation is favoured").Data[0].X, 1e-6);
+    }
+
+    [Fact]
+    public void Zealots_are_marked_on_the_network_whose_other_nodes_show_their_reach()
+    {
+        Answer answer = Ask(Goal.Predict, "ring:n=8", "zealots-up 0", "zealots-down 4", "by-node true", "method qmf");
+        Chart chart = AnswerPanels.Of(answer)[0];
+        Assert.Equal(("The network: exact", "probability of being up"), (chart.Title, chart.Map!.Title));
+        Assert.Equal(["up zealot", "down zealot"], chart.Traces.Select(trace => trace.Label));
+        Assert.Equal([double.NaN, 0.75, 0.5, 0.25, double.NaN], chart.Map.Nodes.Take(5).Select(node => Math.Round(node.Value, 6)));
+    }
+
+    [Fact]
+    public void An_epidemic_s_nodes_come_from_the_model_itself_and_not_from_a_theory()
+    {
+        Answer answer = Ask(Goal.Compare, "star:n=4", "model sir:infection=1", "up-hubs 1", "by-node true", "method qmf,exact");
+        NodeMap map = AnswerPanels.Of(answer).Single(chart => chart.Map is not null).Map!;
+        Assert.Equal([0.5, 0.5, 0.5], map.Nodes.Select(node => Math.Round(node.Value, 6)).Where(double.IsFinite));
+    }
+
+    [Fact]
+    public void Of_lines_that_coincide_the_lowest_is_widest_and_the_others_take_turns()
+    {
+        Answer answer = Ask(Goal.Evolve, Regular, "until 3", "method hmf,pa,hpa,hpa-correlated");
+        var panel = new ChartModel(AnswerPanels.Of(answer)[0]);
+        var overlaps = new LineOverlaps([panel]);
+        Trace[] traces = [.. overlaps.InOrder(panel.Chart.Traces)];
+        Assert.Equal(Hpa, traces[0].Label);
+        Assert.All(traces[1..], upper => Assert.True(overlaps.WidthOf(traces[0]) > overlaps.WidthOf(upper) + 1));
+        Assert.Equal([null, (0, 2), (1, 2), null], traces.Select(trace => overlaps.TurnOf(panel, trace)));
+    }
+
+    [Fact]
+    public void Ticks_are_few_distinct_and_within_any_range()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 500; trial++)
+        {
+            double low = Math.Pow(10, (24 * random.NextDouble()) - 12),
+                high = low * (1 + Math.Pow(10, (10 * random.NextDouble()) - 4));
+            var axis = ChartAxis.Fit(new("", IsLog: trial % 2 == 0), [low, high], margin: 0.04);
+            Assert.InRange(axis.Ticks.Major.Length, 1, 8);
+            Assert.Distinct(axis.Ticks.Labels);
+            Assert.All(axis.Ticks.Major, tick => Assert.InRange(axis.Fraction(tick), -1e-6, 1 + 1e-6));
+        }
+    }
+
+    [Fact]
+    public void A_terminal_is_spared_the_means_over_surviving_runs()
+    {
+        Answer answer = Ask(Goal.Evolve, "star:n=4", "model sir:infection=1", "until 3", "points 2", "method exact");
+        var (rows, remark) = Excerpts.Abridged(answer, "series");
+        Assert.Equal(["method", "model", "start", "time", "S", "I", "R"], rows.First().Keys);
+        Assert.Contains("--table series", remark);
+    }
+
+    private static Answer Ask(Goal goal, string spec, params string[] options)
+    {
+        Dictionary<string, string> given = options.Select(option => option.Split(' ')).ToDictionary(o => o[0], o => o[1]);
+        Question question = OptionParser.Parse(goal, NetworkSource.Open(spec), given);
+        return (question with { Sampling = question.Sampling with { Seed = 1 } }).Ask();
+    }
+}
