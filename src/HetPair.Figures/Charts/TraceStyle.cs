@@ -13,7 +13,7 @@ internal static class TraceStyle
     private const double TurnLength = 26;
 
     // A widened line is paler, so that those on top of it stand out, also in grey.
-    private const double Paling = 0.42;
+    private const double Paling = 0.5;
 
     private static readonly ScreenPoint[] Inverted = [new(-1.1, -0.7), new(1.1, -0.7), new(0, 1.2)];
 

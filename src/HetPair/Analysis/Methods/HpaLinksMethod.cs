@@ -7,7 +7,7 @@ using HetPair.Theory.Voter;
 namespace HetPair.Analysis.Methods;
 
 internal sealed class HpaLinksMethod()
-    : NetworkTheory("pair approximation on every link", "#CC79A7"),
+    : NetworkTheory("pair approximation on every link", "#AA4499"),
         IPlateauTheory,
         IRelaxationTheory
 {
