@@ -44,7 +44,10 @@ internal sealed class AnswerOutputs
     /// <summary>Refuses what can be refused before the work is done.</summary>
     public void Check(ParseResult parsed, Terminal terminal)
     {
-        if (parsed.GetValue(title) is not null && (parsed.GetValue(plot) ?? parsed.GetValue(report) ?? terminal.Python?.Page) is null)
+        if (
+            parsed.GetValue(title) is not null
+            && (parsed.GetValue(plot) ?? parsed.GetValue(report) ?? terminal.Python?.Page) is null
+        )
         {
             throw new InputException("--title has no effect without a figure or a report. Add --plot or --report.");
         }

@@ -17,9 +17,7 @@ internal sealed class AnswerPrinter(Terminal terminal)
                 + $"{(network.IsDirected ? "directed links, mean in-degree" : "links, mean degree")} "
                 + $"{Numbers.Format(network.Law.MeanDegree, digits: 4)}"
         );
-        SayAll(
-            AnswerTables.SharedFacts(answer).Select(fact => $"{Title(fact.Key)}: {fact.Value}")
-        );
+        SayAll(AnswerTables.SharedFacts(answer).Select(fact => $"{Title(fact.Key)}: {fact.Value}"));
         SayAll(
             answer
                 .Results.Where(result => result[Quantity.Runs] is not null)
@@ -89,7 +87,9 @@ internal sealed class AnswerPrinter(Terminal terminal)
             Quantity.Endings.Name,
             Quantity.Networks.Name,
         ];
-        (var rows, string? remark) = isWhole ? (AnswerTables.Rows(answer, table), null) : Excerpts.Abridged(answer, table);
+        (var rows, string? remark) = isWhole
+            ? (AnswerTables.Rows(answer, table), null)
+            : Excerpts.Abridged(answer, table);
         string[][] grid = AnswerTables.Grid(
             answer,
             rows.Select(row => row.ExceptBy(shared, cell => cell.Key).ToDictionary())

@@ -19,7 +19,8 @@ internal sealed record ChartAxis(Scale Scale, double Least, double Most)
     public Ticks Ticks { get; private init; } = null!;
 
     /// <summary>The width of the widest label at a tick.</summary>
-    public double LabelWidth => Ticks.Labels.Select(label => TextBlock.Measure(label, LabelSize)).DefaultIfEmpty().Max();
+    public double LabelWidth =>
+        Ticks.Labels.Select(label => TextBlock.Measure(label, LabelSize)).DefaultIfEmpty().Max();
 
     public static ChartAxis Fit(Scale scale, IEnumerable<double> values, double margin)
     {
@@ -61,7 +62,17 @@ internal sealed record ChartAxis(Scale Scale, double Least, double Most)
     public void DrawTitle(IRenderContext surface, ScreenPoint centre, double length, double angle)
     {
         double size = TitleSize * Math.Clamp((length + Overhang) / TextBlock.Measure(Scale.Title, TitleSize), 0.6, 1);
-        surface.DrawMathText(centre, Scale.Title, OxyColors.Black, "", size, FontWeights.Normal, angle, HorizontalAlignment.Center, VerticalAlignment.Middle);
+        surface.DrawMathText(
+            centre,
+            Scale.Title,
+            OxyColors.Black,
+            "",
+            size,
+            FontWeights.Normal,
+            angle,
+            HorizontalAlignment.Center,
+            VerticalAlignment.Middle
+        );
     }
 
     public Axis Build(AxisPosition position)
@@ -99,19 +110,28 @@ internal sealed record ChartAxis(Scale Scale, double Least, double Most)
 
     private sealed class PlainAxis(Ticks ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> labels, out IList<double> major, out IList<double> minor) =>
-            (labels, major, minor) = (ticks.Major, ticks.Major, ticks.Minor);
+        public override void GetTickValues(
+            out IList<double> labels,
+            out IList<double> major,
+            out IList<double> minor
+        ) => (labels, major, minor) = (ticks.Major, ticks.Major, ticks.Minor);
     }
 
     private sealed class LogAxis(Ticks ticks) : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> labels, out IList<double> major, out IList<double> minor) =>
-            (labels, major, minor) = (ticks.Major, ticks.Major, ticks.Minor);
+        public override void GetTickValues(
+            out IList<double> labels,
+            out IList<double> major,
+            out IList<double> minor
+        ) => (labels, major, minor) = (ticks.Major, ticks.Major, ticks.Minor);
     }
 
     private sealed class ColourAxis(Ticks ticks) : LinearColorAxis
     {
-        public override void GetTickValues(out IList<double> labels, out IList<double> major, out IList<double> minor) =>
-            (labels, major, minor) = (ticks.Major, ticks.Major, []);
+        public override void GetTickValues(
+            out IList<double> labels,
+            out IList<double> major,
+            out IList<double> minor
+        ) => (labels, major, minor) = (ticks.Major, ticks.Major, []);
     }
 }

@@ -124,7 +124,12 @@ internal sealed class ChartModel
             }
 
             AddErrors(model, trace, [.. data.Where(datum => double.IsFinite(datum.Error + datum.Y))]);
-            LineSeries line = TraceStyle.Series(trace, overlaps.WidthOf(trace), data.Count(d => double.IsFinite(d.Y)), overlaps.TurnOf(this, trace));
+            LineSeries line = TraceStyle.Series(
+                trace,
+                overlaps.WidthOf(trace),
+                data.Count(d => double.IsFinite(d.Y)),
+                overlaps.TurnOf(this, trace)
+            );
             line.Points.AddRange(data.Select(Point));
             model.Series.Add(line);
         }
@@ -134,7 +139,12 @@ internal sealed class ChartModel
 
     private static AreaSeries Area(Trace trace, IEnumerable<DataPoint> upper, IEnumerable<DataPoint> lower)
     {
-        var area = new AreaSeries { Color = OxyColors.Transparent, Fill = TraceStyle.Tint(trace), MinimumSegmentLength = 0 };
+        var area = new AreaSeries
+        {
+            Color = OxyColors.Transparent,
+            Fill = TraceStyle.Tint(trace),
+            MinimumSegmentLength = 0,
+        };
         area.Points.AddRange(upper);
         area.Points2.AddRange(lower.DefaultIfEmpty(area.Points.FirstOrDefault()));
         return area;

@@ -79,7 +79,11 @@ internal sealed class FigureLayout
             room = PanelWidth - indent - Margin;
         TextBlock[] titles = [.. row.Select(at => new TextBlock(panels[at].Chart.Title, TitleSize, room))];
         Legend[] legends = [.. row.Select(at => new Legend(Entries(panels[at]).Where(IsLocal), room))];
-        double above = titles.Zip(legends, (title, legend) => Math.Max(title.Height, indent > Margin ? title.LineHeight : 0) + legend.Height).Max(),
+        double above = titles
+                .Zip(legends, (title, legend) =>
+                    Math.Max(title.Height, indent > Margin ? title.LineHeight : 0) + legend.Height
+                )
+                .Max(),
             axesTop = top + above + (2 * Gap),
             height = row.Max(at => HeightOf(panels[at].Chart));
         foreach ((int column, int at) in row.Index())
@@ -97,7 +101,12 @@ internal sealed class FigureLayout
                 panel.Draw(surface, box, overlaps);
                 panel.X.DrawTitle(surface, new(box.Center.X, box.Bottom + TitleBelowAxes), box.Width, angle: 0);
                 panel.Y.DrawTitle(surface, new(left + (2 * Margin), box.Center.Y), box.Height, angle: -90);
-                panel.Colours?.DrawTitle(surface, new(left + PanelWidth - (2 * Margin), box.Center.Y), box.Height, angle: -90);
+                panel.Colours?.DrawTitle(
+                    surface,
+                    new(left + PanelWidth - (2 * Margin), box.Center.Y),
+                    box.Height,
+                    angle: -90
+                );
             });
         }
 
@@ -111,7 +120,9 @@ internal sealed class FigureLayout
         {
             { Chart.Map: not null } => Margin,
             { HasRows: true } => Margin + panel.Y.LabelWidth + Gap,
-            _ => Margin + AxisTitleRoom + panels.Where(p => p is { HasRows: false, Chart.Map: null }).Max(p => p.Y.LabelWidth),
+            _ => Margin
+                + AxisTitleRoom
+                + panels.Where(p => p is { HasRows: false, Chart.Map: null }).Max(p => p.Y.LabelWidth),
         };
 
     private static double RightOf(ChartModel panel) =>

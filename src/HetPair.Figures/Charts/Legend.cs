@@ -22,8 +22,9 @@ internal sealed class Legend
         [
             .. traces
                 .Where(trace => trace.Label.Length > 0)
-                .GroupBy(trace => trace.Label, (label, same) =>
-                    (Symbols(same), new TextBlock(label, Size, width - SymbolLength - SymbolGap))
+                .GroupBy(
+                    trace => trace.Label,
+                    (label, same) => (Symbols(same), new TextBlock(label, Size, width - SymbolLength - SymbolGap))
                 ),
         ];
         static double WidthOf((Trace[], TextBlock Label)[] column) =>
@@ -31,7 +32,10 @@ internal sealed class Legend
         var columns = Enumerable
             .Range(1, all.Length)
             .Select(rows => all.Chunk(rows).ToArray())
-            .FirstOrDefault(split => split.Length == 1 || (split.Length <= mostColumns && split.Sum(WidthOf) - ColumnGap <= width), []);
+            .FirstOrDefault(
+                split => split.Length == 1 || (split.Length <= mostColumns && split.Sum(WidthOf) - ColumnGap <= width),
+                []
+            );
         foreach (var column in columns)
         {
             double top = 0;

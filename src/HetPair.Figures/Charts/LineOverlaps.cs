@@ -43,7 +43,9 @@ internal sealed class LineOverlaps
     public bool HasTurns => turns.Count > 0;
 
     public double WidthOf(Trace trace) =>
-        trace.IsThin || trace.Mark == Mark.JoinedPoints ? Thin : Usual + (Step * steps.GetValueOrDefault(StyleOf(trace)));
+        trace.IsThin || trace.Mark == Mark.JoinedPoints
+            ? Thin
+            : Usual + (Step * steps.GetValueOrDefault(StyleOf(trace)));
 
     /// <summary>Which of how many stretches a line takes, if it shares its path.</summary>
     public (int Turn, int Turns)? TurnOf(ChartModel panel, Trace trace) =>
@@ -70,7 +72,9 @@ internal sealed class LineOverlaps
             Style[] sharing =
             [
                 .. above
-                    .Where(line => line.Style.Mark != Mark.Band && !TakesTurns(line.Style) && line.Path.Along(path) >= Same)
+                    .Where(line =>
+                        line.Style.Mark != Mark.Band && !TakesTurns(line.Style) && line.Path.Along(path) >= Same
+                    )
                     .Select(line => line.Style),
             ];
             foreach ((int turn, Style shared) in sharing.Index().Where(_ => sharing.Length > 1))
@@ -82,7 +86,9 @@ internal sealed class LineOverlaps
             if (path.Along(above.Select(line => line.Path)) >= Hidden)
             {
                 double[] parts = [.. above.Select(line => path.Along(line.Path))];
-                covers.AddRange(above.Where((_, upper) => parts[upper] >= Hidden * parts.Max()).Select(line => (style, line.Style)));
+                covers.AddRange(
+                    above.Where((_, upper) => parts[upper] >= Hidden * parts.Max()).Select(line => (style, line.Style))
+                );
             }
         }
     }

@@ -17,7 +17,10 @@ internal sealed class LinePath
     {
         IEnumerable<Segment> Segments(Trace trace)
         {
-            (double X, double Y)[] points = [.. panel.Placed(trace).Select(d => (panel.X.Fraction(d.X), panel.Y.Fraction(d.Y)))];
+            (double X, double Y)[] points =
+            [
+                .. panel.Placed(trace).Select(d => (panel.X.Fraction(d.X), panel.Y.Fraction(d.Y))),
+            ];
             return points.Zip(points.Skip(1), (from, to) => new Segment(from.X, from.Y, to.X - from.X, to.Y - from.Y));
         }
 

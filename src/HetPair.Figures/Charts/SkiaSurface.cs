@@ -105,7 +105,8 @@ internal sealed class SkiaSurface(SKCanvas canvas) : ClippingRenderContext
     private static SKColor Convert(OxyColor colour) =>
         new(colour.R, colour.G, colour.A < 255 ? Math.Max(colour.B, (byte)1) : colour.B, colour.A);
 
-    private static SKRect Convert(OxyRect box) => new((float)box.Left, (float)box.Top, (float)box.Right, (float)box.Bottom);
+    private static SKRect Convert(OxyRect box) =>
+        new((float)box.Left, (float)box.Top, (float)box.Right, (float)box.Bottom);
 
     private void Draw(
         IList<ScreenPoint> points,

@@ -56,14 +56,21 @@ internal sealed record Ticks(double[] Major, double[] Minor, string[] Labels)
             return new(
                 major,
                 Digits(stride == 1 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1], 1),
-                [.. major.Select(v => inPowers ? Power(v) : Fixed(v, Math.Max(0, -(int)Math.Floor(Math.Log10(v) + 1e-9))))]
+                [
+                    .. major.Select(v =>
+                        inPowers ? Power(v) : Fixed(v, Math.Max(0, -(int)Math.Floor(Math.Log10(v) + 1e-9)))
+                    ),
+                ]
             );
         }
 
         Ticks round = new int[][] { [1], [1, 3], [1, 2, 5] }
             .Select(At)
             .FirstOrDefault(ticks => ticks.Major.Length >= 3 && (ticks.Fit || decades > 3))
-            ?? Linear(least, most) with { Minor = [] };
+            ?? Linear(least, most) with
+            {
+                Minor = [],
+            };
         return round;
     }
 
@@ -87,6 +94,8 @@ internal sealed record Ticks(double[] Major, double[] Minor, string[] Labels)
     private static string Power(double value)
     {
         string[] parts = value.ToString("0.######e0", CultureInfo.InvariantCulture).Replace('-', '−').Split('e');
-        return value == 0 || parts[1] == "0" ? parts[0] : (parts[0] == "1" ? "" : parts[0] + "×") + "10^{" + parts[1] + "}";
+        return value == 0 || parts[1] == "0"
+            ? parts[0]
+            : (parts[0] == "1" ? "" : parts[0] + "×") + "10^{" + parts[1] + "}";
     }
 }

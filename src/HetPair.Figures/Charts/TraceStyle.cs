@@ -19,7 +19,8 @@ internal static class TraceStyle
 
     public static bool HasMarkers(Trace trace) => trace.Mark is Mark.Points or Mark.JoinedPoints;
 
-    public static OxyColor Tint(Trace trace) => OxyColor.FromAColor(trace.Colour == Palette.Black ? (byte)36 : (byte)60, OxyColor.Parse(trace.Colour));
+    public static OxyColor Tint(Trace trace) =>
+        OxyColor.FromAColor(trace.Colour == Palette.Black ? (byte)36 : (byte)60, OxyColor.Parse(trace.Colour));
 
     /// <summary>A series without its points, of which there will be <paramref name="count"/>.</summary>
     public static LineSeries Series(Trace trace, double width, int count, (int Turn, int Turns)? shared = null)

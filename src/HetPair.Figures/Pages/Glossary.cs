@@ -35,7 +35,9 @@ internal static class Glossary
         page.Heading("How to read this");
         page.Definitions(
             "Methods",
-            answer.Results.Select(result => result.Declaration).Select(method => (method.Name, $"{Names.Capitalized(method.Title)}. {method.Summary}"))
+            answer
+                .Results.Select(result => result.Declaration)
+                .Select(method => (method.Name, $"{Names.Capitalized(method.Title)}. {method.Summary}"))
         );
         page.Definitions(
             "Columns",
@@ -56,6 +58,11 @@ internal static class Glossary
             ["measure", "value", "what it is"],
             .. from measure in answer.Network.Values
             where measure.Value is not null
-            select new[] { measure.Key.Replace('_', ' '), Numbers.Format(measure.Value!.Value), NetworkMeasures.GetValueOrDefault(measure.Key, "") },
+            select new[]
+            {
+                measure.Key.Replace('_', ' '),
+                Numbers.Format(measure.Value!.Value),
+                NetworkMeasures.GetValueOrDefault(measure.Key, ""),
+            },
         ];
 }

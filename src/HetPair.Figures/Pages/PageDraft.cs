@@ -39,7 +39,9 @@ internal sealed record PageDraft(string Title, string Body, IReadOnlyList<PagePa
         var body = new StringBuilder(Body);
         foreach ((int place, Chart chart) in Panels.Reverse())
         {
-            string description = Markup.Visible(chart.Y.Title == "" ? chart.Title : $"{chart.Title}: {chart.Y.Title} against {chart.X.Title}");
+            string description = Markup.Visible(
+                chart.Y.Title == "" ? chart.Title : $"{chart.Title}: {chart.Y.Title} against {chart.X.Title}"
+            );
             string image = Convert.ToBase64String(ChartFile.Render([chart], ".svg"));
             body.Insert(
                 place,

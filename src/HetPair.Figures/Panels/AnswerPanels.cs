@@ -15,12 +15,19 @@ internal static class AnswerPanels
         IEnumerable<Chart>[] parts =
         [
             MethodPanels.Of(answer),
-            [.. EpidemicPanels.Of(curves), .. CoursePanels.Of(curves), .. StatePanels.Of(curves), .. BranchPanels.Of(curves)],
+            [
+                .. EpidemicPanels.Of(curves),
+                .. CoursePanels.Of(curves),
+                .. StatePanels.Of(curves),
+                .. BranchPanels.Of(curves),
+            ],
             [.. NodePanels.Of(curves), .. GroupPanels.Of(curves)],
         ];
 
         // With zealots, the question is whom they reach.
-        IEnumerable<Chart> panels = (answer.Problem is ZealotProblem ? Enumerable.Reverse(parts) : parts).SelectMany(part => part);
+        IEnumerable<Chart> panels = (answer.Problem is ZealotProblem ? Enumerable.Reverse(parts) : parts).SelectMany(
+            part => part
+        );
         return panels.Where(HasData).ToArray() is [_, ..] filled ? filled : [DegreeDistribution(curves)];
     }
 

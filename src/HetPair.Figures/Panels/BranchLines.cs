@@ -34,7 +34,7 @@ internal sealed class BranchLines
         if (critical is { } point)
         {
             crossing.AddRange(branches.Where(b => b[0].At.X < point && point < b[^1].At.X));
-            
+
             // An epidemic that ends has no stability to change, and its threshold is where the size leaves 0.
             junction = crossing.Any(b => b.Exists(s => !s.IsStable))
                 ? At(crossing.MinBy(b => b[0].IsStable == b[^1].IsStable)!, point)
@@ -47,7 +47,10 @@ internal sealed class BranchLines
             double End(List<BranchState> branch) => (fold < branch[0].At.X ? branch[0] : branch[^1]).At.Y;
             foreach (List<BranchState> saddle in ending.Where(branch => !branch[0].IsStable))
             {
-                if (ending.Where(b => b[0].IsStable).MinBy(b => Math.Abs(End(b) - End(saddle))) is { } node && EndsBeside(node, fold, grid))
+                if (
+                    ending.Where(b => b[0].IsStable).MinBy(b => Math.Abs(End(b) - End(saddle))) is { } node
+                    && EndsBeside(node, fold, grid)
+                )
                 {
                     var meeting = new Datum(fold, (End(node) + End(saddle)) / 2);
                     Extend(node, meeting);
@@ -71,7 +74,10 @@ internal sealed class BranchLines
     public static IEnumerable<Trace> Keys(IReadOnlyList<Trace> traces) =>
         new[]
         {
-            (traces.Any(t => t.IsThin && t.Data.Count > 0), new Trace(Unstable, Mark.Line, Palette.Grey, []) { IsThin = true }),
+            (
+                traces.Any(t => t.IsThin && t.Data.Count > 0),
+                new Trace(Unstable, Mark.Line, Palette.Grey, []) { IsThin = true }
+            ),
             (
                 traces.Any(t => t is { Shape: Shape.Ring, Label: "", Data.Count: 1 }),
                 new Trace(Critical, Mark.Points, Palette.Grey, []) { Shape = Shape.Ring }
@@ -84,9 +90,23 @@ internal sealed class BranchLines
     public IEnumerable<Trace> Traces(Trace style) =>
         new[]
         {
-            style with { Data = stable },
-            style with { Label = "", IsThin = true, Data = unstable },
-            style with { Label = "", Mark = Mark.Points, Shape = Shape.Ring, Data = junction is { } at ? [at] : [] },
+            style with
+            {
+                Data = stable,
+            },
+            style with
+            {
+                Label = "",
+                IsThin = true,
+                Data = unstable,
+            },
+            style with
+            {
+                Label = "",
+                Mark = Mark.Points,
+                Shape = Shape.Ring,
+                Data = junction is { } at ? [at] : [],
+            },
         }.Where(trace => trace.Data.Count > 0);
 
     private static Datum? At(List<BranchState> branch, double x)
@@ -110,7 +130,8 @@ internal sealed class BranchLines
     private void Add(List<BranchState> branch, double? critical)
     {
         List<Datum> stretch = [];
-        void Close(BranchState last) => (last.IsStable ? stable : unstable).AddRange([.. SmoothLine.Through(stretch), Datum.Gap]);
+        void Close(BranchState last) =>
+            (last.IsStable ? stable : unstable).AddRange([.. SmoothLine.Through(stretch), Datum.Gap]);
         foreach ((int at, BranchState state) in branch.Index())
         {
             if (at > 0 && branch[at - 1] is var before && before.IsStable != state.IsStable)

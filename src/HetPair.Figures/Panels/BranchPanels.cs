@@ -46,7 +46,12 @@ internal static class BranchPanels
         ];
         traces = traces.All(trace => trace.Mark == Mark.Points) ? [.. traces.Select(Joined)] : traces;
         Quantity named = column.For(curves.Question);
-        return new(Markup.Literal(Names.Capitalized(named.Label)), curves.Axis(Quantity.Parameter), curves.Axis(column), traces)
+        return new(
+            Markup.Literal(Names.Capitalized(named.Label)),
+            curves.Axis(Quantity.Parameter),
+            curves.Axis(column),
+            traces
+        )
         {
             Keys = [.. BranchLines.Keys(traces)],
             Caption = named.Definition,
@@ -55,7 +60,12 @@ internal static class BranchPanels
 
     // Where no theory gives a curve, a line leads the eye, unless there are two branches.
     private static Trace Joined(Trace points) =>
-        points.Data.DistinctBy(datum => datum.X).Count() == points.Data.Count ? points with { Mark = Mark.JoinedPoints } : points;
+        points.Data.DistinctBy(datum => datum.X).Count() == points.Data.Count
+            ? points with
+            {
+                Mark = Mark.JoinedPoints,
+            }
+            : points;
 
     private static IEnumerable<Trace> Traces(MethodResult result, Quantity column)
     {
@@ -68,13 +78,23 @@ internal static class BranchPanels
 
         ResultTable table = result[Table.Branches]!;
         IReadOnlyList<double>? stable = table.Column(Quantity.Stable.Name);
-        IEnumerable<BranchState> states = whole.Data.Select((at, row) => new BranchState(table.Rows[row][0], at, stable?[row] != 0));
+        IEnumerable<BranchState> states = whole.Data.Select(
+            (at, row) => new BranchState(table.Rows[row][0], at, stable?[row] != 0)
+        );
         double?[] folds = [result[Quantity.HysteresisLow], result[Quantity.HysteresisHigh]];
-        return new BranchLines(WithoutMirrorImages(states, table, column), result[Quantity.CriticalPoint], folds.OfType<double>()).Traces(whole);
+        return new BranchLines(
+            WithoutMirrorImages(states, table, column),
+            result[Quantity.CriticalPoint],
+            folds.OfType<double>()
+        ).Traces(whole);
     }
 
     // The two phases of a symmetric model have one |m| and one ρ, and their dashes would fill each other's gaps.
-    private static IEnumerable<BranchState> WithoutMirrorImages(IEnumerable<BranchState> states, ResultTable table, Quantity column)
+    private static IEnumerable<BranchState> WithoutMirrorImages(
+        IEnumerable<BranchState> states,
+        ResultTable table,
+        Quantity column
+    )
     {
         IReadOnlyList<double>? up = table.Column(Quantity.Up.Name);
         bool isMirrored = column != Quantity.Up && table.Columns.Contains(Quantity.AbsoluteMagnetization.Name);

@@ -33,7 +33,10 @@ internal static class CoursePanels
         return
         [
             .. isUpFlat ? [] : new[] { up },
-            opinions with { Y = opinions.Y with { IsLog = curves.Question.Start?.AlikeChance < 0.05 } },
+            opinions with
+            {
+                Y = opinions.Y with { IsLog = curves.Question.Start?.AlikeChance < 0.05 },
+            },
             IsOfInfiniteNetwork(curves) ? rho with { Title = $"{rho.Title} (theory: N → ∞)" } : rho,
             .. Survivors(curves, main),
             .. Trajectories(curves),
@@ -87,8 +90,14 @@ internal static class CoursePanels
             .Select(result => MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Series, main)));
         return
         [
-            .. curves.Question.Compartments is { Ends: true } ? [] : new[] { survival with { Y = new("fraction of runs", Least: -0.04, Most: 1.04) } },
-            survivors with { Y = curves.Axis(main), Traces = [.. theories, .. survivors.Traces] },
+            .. curves.Question.Compartments is { Ends: true }
+                ? []
+                : new[] { survival with { Y = new("fraction of runs", Least: -0.04, Most: 1.04) } },
+            survivors with
+            {
+                Y = curves.Axis(main),
+                Traces = [.. theories, .. survivors.Traces],
+            },
         ];
     }
 

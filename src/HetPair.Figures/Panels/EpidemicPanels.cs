@@ -86,9 +86,10 @@ internal static class EpidemicPanels
     {
         double nodes = curves.Answer.Network.Law.NodeCount;
         IEnumerable<Datum> Corners(IReadOnlyList<double> bin) =>
-            new[] { bin[0] - 0.5, bin[1] + 0.5 }.Select(size =>
-                new Datum(size / nodes, bin[2] > 0 ? bin[2] : double.NegativeInfinity)
-            );
+            new[] { bin[0] - 0.5, bin[1] + 0.5 }.Select(size => new Datum(
+                size / nodes,
+                bin[2] > 0 ? bin[2] : double.NegativeInfinity
+            ));
         List<Trace> traces = [];
         bool isLog = false;
         foreach (MethodResult result in curves.Results.Where(result => result[Histogram] is not null))
@@ -119,7 +120,8 @@ internal static class EpidemicPanels
             traces
         )
         {
-            Caption = "How often an epidemic reaches each size. A peak near 0 holds the runs that die out early. A "
+            Caption =
+                "How often an epidemic reaches each size. A peak near 0 holds the runs that die out early. A "
                 + "vertical line is the size that a theory predicts.",
         };
     }
@@ -133,7 +135,8 @@ internal static class EpidemicPanels
         Trace Of(MethodResult result) =>
             MethodTraces.Of(
                 result.Method,
-                Means(result, quantity).Select(mean => IsScaled(result) ? mean with { Y = chance!.Value * mean.Y } : mean)
+                Means(result, quantity)
+                    .Select(mean => IsScaled(result) ? mean with { Y = chance!.Value * mean.Y } : mean)
             );
         string title = quantity == Risk ? "Risk by degree" : "Prevalence by degree",
             caption = $"{quantity.Definition} It is averaged over the nodes with k links.";

@@ -17,7 +17,9 @@ internal static class GroupPanels
     {
         if (Excerpts.Best(curves.Answer, Table.ByGroup) is { } best)
         {
-            yield return best[Table.ByGroup]!.Kind.Keys.Length > 1 ? Courses(curves, best[Table.ByGroup]!) : Values(curves, best);
+            yield return best[Table.ByGroup]!.Kind.Keys.Length > 1
+                ? Courses(curves, best[Table.ByGroup]!)
+                : Values(curves, best);
         }
     }
 
@@ -42,7 +44,11 @@ internal static class GroupPanels
             };
         }
 
-        string lines = string.Concat(results.Where(r => results.Length > 1 && r.Declaration.IsTheory).Select(r => $" (lines: {r.Declaration.Name})"));
+        string lines = string.Concat(
+            results
+                .Where(r => results.Length > 1 && r.Declaration.IsTheory)
+                .Select(r => $" (lines: {r.Declaration.Name})")
+        );
         return new(
             Title(curves.Question, best, groups.Length) + lines,
             curves.Axis(Quantity.Time),
@@ -60,7 +66,12 @@ internal static class GroupPanels
         ResultTable table = result[Table.ByGroup]!;
         Quantity value = ValueOf(table);
         (string Name, double Size)[] groups = Largest(table, MostRows);
-        Datum[] values = [.. groups.Select((group, row) => Data(table, value, group.Name)[0] is var d ? new Datum(d.Y, row, d.Error) : d)];
+        Datum[] values =
+        [
+            .. groups.Select(
+                (group, row) => Data(table, value, group.Name)[0] is var d ? new Datum(d.Y, row, d.Error) : d
+            ),
+        ];
         IEnumerable<Trace> bars = values.Select(
             (end, row) =>
                 new Trace(
@@ -72,7 +83,11 @@ internal static class GroupPanels
         );
         return new(
             $"{Title(curves.Question, table, groups.Length)}: {curves.SourceOf(result, Table.ByGroup)}",
-            curves.Axis(value) with { Least = 0, Most = values.Max(end => end.X) is > 0.5 and <= 1 ? 1.03 : null },
+            curves.Axis(value) with
+            {
+                Least = 0,
+                Most = values.Max(end => end.X) is > 0.5 and <= 1 ? 1.03 : null,
+            },
             new("") { Categories = [.. groups.Select(group => Label(curves.Question, group.Name))] },
             [.. bars, new("", Mark.Points, Palette.Black, values)]
         )
@@ -89,7 +104,10 @@ internal static class GroupPanels
     {
         (string Name, double Size)[] all =
         [
-            .. table.Text(Quantity.Group.Name)!.Zip(table.Column(Quantity.Nodes.Name)!).DistinctBy(group => group.First),
+            .. table
+                .Text(Quantity.Group.Name)!
+                .Zip(table.Column(Quantity.Nodes.Name)!)
+                .DistinctBy(group => group.First),
         ];
         return [.. all.Intersect(all.OrderByDescending(group => group.Size).Take(count))];
     }
@@ -97,7 +115,10 @@ internal static class GroupPanels
     // A group's values against the last key, which is the time if there is one.
     private static Datum[] Data(ResultTable table, Quantity value, string group)
     {
-        (IReadOnlyList<string> names, IReadOnlyList<double> values) = (table.Text(Quantity.Group.Name)!, table.Column(value.Name)!);
+        (IReadOnlyList<string> names, IReadOnlyList<double> values) = (
+            table.Text(Quantity.Group.Name)!,
+            table.Column(value.Name)!
+        );
         IReadOnlyList<double>? errors = table.Column(value.Error.Name);
         return
         [

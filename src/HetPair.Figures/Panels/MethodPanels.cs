@@ -60,7 +60,11 @@ internal static class MethodPanels
     private static IEnumerable<Chart> Order(Answer answer)
     {
         const double Ordered = 0.5;
-        IEnumerable<Datum> ups = answer.Results.Select(r => new Datum(0, r[Quantity.Up] ?? double.NaN, r[Quantity.Up.Error] ?? 0));
+        IEnumerable<Datum> ups = answer.Results.Select(r => new Datum(
+            0,
+            r[Quantity.Up] ?? double.NaN,
+            r[Quantity.Up.Error] ?? 0
+        ));
         if (!ResultCurves.IsFlat(ups, at: 0.5))
         {
             return [Rows(answer, Quantity.Up)];
@@ -76,10 +80,13 @@ internal static class MethodPanels
     {
         (IReadOnlyList<MethodResult> results, quantity) = (answer.Results, quantity.For(answer.Question));
         valueOf ??= result => result.EstimateOf(quantity);
-        Datum At(MethodResult result, int row) => new(valueOf(result)?.Value ?? double.NaN, row, valueOf(result)?.Error ?? 0);
+        Datum At(MethodResult result, int row) =>
+            new(valueOf(result)?.Value ?? double.NaN, row, valueOf(result)?.Error ?? 0);
         List<Trace> traces =
         [
-            .. results.Select((result, row) => MethodTraces.Of(result.Method, [At(result, row)]) with { Mark = Mark.Points }),
+            .. results.Select(
+                (result, row) => MethodTraces.Of(result.Method, [At(result, row)]) with { Mark = Mark.Points }
+            ),
         ];
         double[] values = [.. traces.Select(trace => trace.Data[0].X).Where(double.IsFinite).DefaultIfEmpty()];
         string caption = $"{quantity.Definition} Each row is one method.";
@@ -98,7 +105,10 @@ internal static class MethodPanels
             + (valueOf(result) is null ? ": none" : "");
         return new(
             Markup.Literal(Names.Capitalized(quantity.Label)),
-            new(Markup.Literal(quantity.Label), IsLog: values.Min() > 1e-6 && values.Max() > RangeForLog * values.Min()),
+            new(
+                Markup.Literal(quantity.Label),
+                IsLog: values.Min() > 1e-6 && values.Max() > RangeForLog * values.Min()
+            ),
             new("") { Categories = [.. results.Select(Name)] },
             traces
         )
@@ -119,13 +129,25 @@ internal static class MethodPanels
         Chart rows = Rows(answer, Quantity.CriticalRatio);
         Trace favoured =
             ratio > 0
-                ? new("cooperation is favoured", Mark.Area, Palette.Green, Datum.Between(ratio, double.PositiveInfinity))
+                ? new(
+                    "cooperation is favoured",
+                    Mark.Area,
+                    Palette.Green,
+                    Datum.Between(ratio, double.PositiveInfinity)
+                )
                 : new("spite is favoured", Mark.Area, Palette.Vermilion, Datum.Between(double.NegativeInfinity, ratio));
-        var thumb = new Trace("", Mark.Points, Palette.Grey, [new(degree, answer.Results.Count)]) { Shape = Shape.Diamond };
+        var thumb = new Trace("", Mark.Points, Palette.Grey, [new(degree, answer.Results.Count)])
+        {
+            Shape = Shape.Diamond,
+        };
         return rows with
         {
             Title = $"Critical ratio b/c = {Numbers.Rounded(ratio).Replace('-', '−')}",
-            X = new("ratio of benefit to cost b/c", Least: Math.Min(0, Beyond * ratio), Most: Math.Max(Beyond * Math.Max(ratio, degree), -ratio / 5)),
+            X = new(
+                "ratio of benefit to cost b/c",
+                Least: Math.Min(0, Beyond * ratio),
+                Most: Math.Max(Beyond * Math.Max(ratio, degree), -ratio / 5)
+            ),
             Y = rows.Y with { Categories = [.. rows.Y.Categories!, "rule b/c > k"] },
             Traces = [favoured, .. rows.Traces.Select(trace => trace with { Label = "" }), thumb],
             Caption = $"{rows.Caption} The rule of thumb takes the mean degree k for the critical ratio.",

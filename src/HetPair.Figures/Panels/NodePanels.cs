@@ -22,13 +22,20 @@ internal static class NodePanels
 
     public static IEnumerable<Chart> Of(ResultCurves curves)
     {
-        if (Excerpts.Best(curves.Answer, Table.ByNode) is not { } result || curves.Answer.Network.Used is not { } network)
+        if (
+            Excerpts.Best(curves.Answer, Table.ByNode) is not { } result
+            || curves.Answer.Network.Used is not { } network
+        )
         {
             yield break;
         }
 
         Quantity value = result[Table.ByNode]!.Kind.RankedBy!.For(curves.Question);
-        Dictionary<int, (string Label, Shape Shape)> marked = Marked(curves.Question, network, curves.Answer.Network.Start!);
+        Dictionary<int, (string Label, Shape Shape)> marked = Marked(
+            curves.Question,
+            network,
+            curves.Answer.Network.Start!
+        );
         double[] values =
         [
             .. result[Table.ByNode]!.Column(value.Name)!.Select((y, node) => marked.ContainsKey(node) ? double.NaN : y),
@@ -42,7 +49,8 @@ internal static class NodePanels
             IEnumerable<Trace> marks = marked.GroupBy(
                 node => node.Value,
                 node => new Datum(places[node.Key].X, places[node.Key].Y),
-                (kind, at) => new Trace(kind.Label, Mark.Points, Palette.Black, [.. at]) { Shape = kind.Shape, IsLocal = true }
+                (kind, at) =>
+                    new Trace(kind.Label, Mark.Points, Palette.Black, [.. at]) { Shape = kind.Shape, IsLocal = true }
             );
             yield return new($"The network{when}{source}", new(""), new(""), [.. marks])
             {
@@ -57,9 +65,15 @@ internal static class NodePanels
 
         // Epidemics have a panel by degree already, with every method in it.
         Chart each = ByDegree(curves, result[Table.ByNode]!, value, values);
-        if ((curves.Question.Compartments is null || curves.Question.Until is not null) && each.Traces.Sum(trace => trace.Data.Count) >= FewestPoints)
+        if (
+            (curves.Question.Compartments is null || curves.Question.Until is not null)
+            && each.Traces.Sum(trace => trace.Data.Count) >= FewestPoints
+        )
         {
-            yield return each with { Title = $"Each node{when}{source}" };
+            yield return each with
+            {
+                Title = $"Each node{when}{source}",
+            };
         }
     }
 
@@ -70,7 +84,10 @@ internal static class NodePanels
         bool isEpidemic = question.Compartments is not null;
         if (start.IsFixed && question.Compartments is { Ends: true } && question.Until is null)
         {
-            int[] seeds = [.. start.UpChances(network, holdsZealots: true).Index().Where(n => n.Item == 1).Select(n => n.Index)];
+            int[] seeds =
+            [
+                .. start.UpChances(network, holdsZealots: true).Index().Where(n => n.Item == 1).Select(n => n.Index),
+            ];
             foreach (int seed in seeds.Length <= Math.Max(1, MostMarkedSeeds * network.NodeCount) ? seeds : [])
             {
                 marked[seed] = ("first infected", Shape.Diamond);
@@ -79,7 +96,10 @@ internal static class NodePanels
 
         foreach ((int node, double up) in start.Zealots(network))
         {
-            marked[node] = up == 1 ? ("up zealot", Shape.Triangle) : (isEpidemic ? "immune" : "down zealot", Shape.InvertedTriangle);
+            marked[node] =
+                up == 1
+                    ? ("up zealot", Shape.Triangle)
+                    : (isEpidemic ? "immune" : "down zealot", Shape.InvertedTriangle);
         }
 
         return marked;
@@ -93,8 +113,14 @@ internal static class NodePanels
         // Of many nodes, evenly spaced ones are drawn, and the hubs.
         int stride = 1 + (values.Length / MostPoints);
         IEnumerable<int> all = Enumerable.Range(0, values.Length);
-        int[] shown = [.. all.Where(node => node % stride == 0).Union(all.OrderByDescending(node => degrees[node]).Take(MostPoints / 10))];
-        NodeGroups? groups = curves.Question.GroupBy is { } name ? new(curves.Answer.Network.Used!, curves.Question.Network.Attributes, name) : null;
+        int[] shown =
+        [
+            .. all.Where(node => node % stride == 0)
+                .Union(all.OrderByDescending(node => degrees[node]).Take(MostPoints / 10)),
+        ];
+        NodeGroups? groups = curves.Question.GroupBy is { } name
+            ? new(curves.Answer.Network.Used!, curves.Question.Network.Attributes, name)
+            : null;
         groups = groups?.Names.Count <= Palette.Count ? groups : null;
         Trace Of(IGrouping<int, int> group) =>
             new(
@@ -111,11 +137,15 @@ internal static class NodePanels
         return new(
             "",
             new(degree.Label, isLog),
-            curves.Axis(value) with { IsLog = isLog && value == Quantity.Influence },
+            curves.Axis(value) with
+            {
+                IsLog = isLog && value == Quantity.Influence,
+            },
             [.. shown.GroupBy(node => groups?.OfNode[node] ?? -1).OrderBy(group => group.Key).Select(Of)]
         )
         {
-            Caption = $"{value.Definition} Each point is a node{(stride > 1 ? ", from a sample and the largest hubs" : "")}.",
+            Caption =
+                $"{value.Definition} Each point is a node{(stride > 1 ? ", from a sample and the largest hubs" : "")}.",
         };
     }
 }

@@ -18,7 +18,10 @@ internal sealed class ResultCurves(Answer answer)
     public IReadOnlyList<MethodResult> Results { get; } = TheoryCurves.Smooth(answer);
 
     public Scale Degree { get; } =
-        new(Quantity.Degree.Label, IsLog: answer.Network.Law.MaxDegree >= Math.Max(30, 8 * answer.Network.Law.Degrees[0]));
+        new(
+            Quantity.Degree.Label,
+            IsLog: answer.Network.Law.MaxDegree >= Math.Max(30, 8 * answer.Network.Law.Degrees[0])
+        );
 
     /// <summary>Samples at many times are a line in a band, since their markers would run together.</summary>
     public static Trace InTime(Trace trace) =>
@@ -36,7 +39,12 @@ internal sealed class ResultCurves(Answer answer)
     /// <summary>Where a table by node or group comes from. Unless sampled, those of the voter model are exact.</summary>
     public string SourceOf(MethodResult result, Table table)
     {
-        if (Question.IsVoterModel && !result[table]!.Quantities.Any(column => column.IsError && result[table]!.Column(column.Name)!.Any(error => error != 0)))
+        if (
+            Question.IsVoterModel
+            && !result[table]!.Quantities.Any(column =>
+                column.IsError && result[table]!.Column(column.Name)!.Any(error => error != 0)
+            )
+        )
         {
             return "exact";
         }

@@ -12,7 +12,12 @@ internal static class StatePanels
     public static IEnumerable<Chart> Of(ResultCurves curves)
     {
         Chart survival = Survival(curves),
-            up = curves.Of("Stationary state by degree", Table.ByDegree, Quantity.Up, "The state of the nodes with k links."),
+            up = curves.Of(
+                "Stationary state by degree",
+                Table.ByDegree,
+                Quantity.Up,
+                "The state of the nodes with k links."
+            ),
             rho = curves.Of(
                 "Active links by degree",
                 Table.ByDegree,
@@ -127,8 +132,14 @@ internal static class StatePanels
             .MaxBy(data => data.Length)!;
         return
         [
-            byFitness with { Traces = [.. byFitness.Traces, MethodPanels.WellMixed(mixedByFitness)] },
-            byDegree with { Traces = [.. byDegree.Traces, MethodPanels.WellMixed(Datum.Horizontal(mixed))] },
+            byFitness with
+            {
+                Traces = [.. byFitness.Traces, MethodPanels.WellMixed(mixedByFitness)],
+            },
+            byDegree with
+            {
+                Traces = [.. byDegree.Traces, MethodPanels.WellMixed(Datum.Horizontal(mixed))],
+            },
         ];
     }
 
@@ -153,7 +164,15 @@ internal static class StatePanels
                 )
                 .GroupBy(cell => (cell.X, cell.Y), (at, same) => (at.X, at.Y, same.Average(cell => cell.Rho))),
         ];
-        return new($"Active links by both degrees: {result.Declaration.Label}", degree, degree with { Title = Quantity.NeighbourDegree.Label }, [])
+        return new(
+            $"Active links by both degrees: {result.Declaration.Label}",
+            degree,
+            degree with
+            {
+                Title = Quantity.NeighbourDegree.Label,
+            },
+            []
+        )
         {
             Heat = cells.Length > 0 ? new("density of active links ρ_{kk′}", cells) : null,
             Caption = "Of the links between nodes with k and k′ links, the fraction whose two ends differ.",

@@ -47,12 +47,20 @@ internal static class StudyAxes
         string scanned = Quantity.Parameter.For(question).Label;
         StudyAxis[] all =
         [
-            Column(Quantity.Time.Name, Quantity.Time.Label) with { Symbol = "t" },
-            Column(Quantity.Parameter.Name, scanned) with { Name = question.Over?.Name ?? "" },
+            Column(Quantity.Time.Name, Quantity.Time.Label) with
+            {
+                Symbol = "t",
+            },
+            Column(Quantity.Parameter.Name, scanned) with
+            {
+                Name = question.Over?.Name ?? "",
+            },
             .. study.File.Parameters.Select(axis => Parameter(study.File, question, axis.Name)),
             .. study
                 .File.Options.Where(option => option.Value.Length > 1 && option.Key != "method")
-                .Select(option => Setting(option.Key, option.Key == Quantity.Fitness.Name ? Quantity.Fitness.Label : option.Key)),
+                .Select(option =>
+                    Setting(option.Key, option.Key == Quantity.Fitness.Name ? Quantity.Fitness.Label : option.Key)
+                ),
             .. Networks(study),
             Column(Quantity.Group.Name, question.GroupBy ?? ""),
         ];
@@ -60,9 +68,14 @@ internal static class StudyAxes
     }
 
     /// <summary>A column of the results as it is.</summary>
-    public static StudyAxis Column(string name, string label) => new(name, label, label, row => row.GetValueOrDefault(name));
+    public static StudyAxis Column(string name, string label) =>
+        new(name, label, label, row => row.GetValueOrDefault(name));
 
-    private static StudyAxis Setting(string name, string label) => Column(Study.ColumnOf(name), label) with { Name = name };
+    private static StudyAxis Setting(string name, string label) =>
+        Column(Study.ColumnOf(name), label) with
+        {
+            Name = name,
+        };
 
     // A parameter is called after what it fills in, as the n of n={size}.
     private static StudyAxis Parameter(StudyFile file, Question question, string name)
@@ -74,7 +87,10 @@ internal static class StudyAxes
                 ?.Groups[1]
                 .Value;
         return Key(file.Networks) is { } key
-            ? Setting(name, QuestionWords.SpecAxis(key)) with { Symbol = QuestionWords.SpecSymbol(key) }
+            ? Setting(name, QuestionWords.SpecAxis(key)) with
+            {
+                Symbol = QuestionWords.SpecSymbol(key),
+            }
             : Setting(name, question.LabelOf(Key(file.Options.Values.SelectMany(texts => texts)) ?? name));
     }
 
@@ -85,14 +101,18 @@ internal static class StudyAxes
         if (
             patterns.All(pattern => NetworkSpec.IsSpec(pattern) && !pattern.Contains('{'))
             && patterns.Select(SpecText.Parse).ToArray() is var specs
-            && specs.All(spec => spec.Name == specs[0].Name && spec.Values.Keys.Order().SequenceEqual(specs[0].Values.Keys.Order()))
+            && specs.All(spec =>
+                spec.Name == specs[0].Name && spec.Values.Keys.Order().SequenceEqual(specs[0].Values.Keys.Order())
+            )
         )
         {
-            return specs[0].Values.Keys.Select(key =>
-                new StudyAxis(key, QuestionWords.SpecAxis(key), QuestionWords.SpecSymbol(key), row =>
-                    SpecText.Parse((string)row["network"]!).Values[key]
-                )
-            );
+            return specs[0]
+                .Values.Keys.Select(key => new StudyAxis(
+                    key,
+                    QuestionWords.SpecAxis(key),
+                    QuestionWords.SpecSymbol(key),
+                    row => SpecText.Parse((string)row["network"]!).Values[key]
+                ));
         }
 
         Dictionary<string, string> families = study

@@ -29,9 +29,21 @@ internal sealed class StudyFigure
     {
         NetworkSource standIn = NetworkSource.StandIn();
         (chosen, this.rows) = (study.File.Figure, rows);
-        questions = [.. study.Tasks.DistinctBy(task => string.Join('\n', task.Options.Values)).Select(task => task.QuestionOn(standIn))];
+        questions =
+        [
+            .. study
+                .Tasks.DistinctBy(task => string.Join('\n', task.Options.Values))
+                .Select(task => task.QuestionOn(standIn)),
+        ];
         axes = StudyAxes.Of(study, questions[0], rows);
-        Heading = QuestionWords.Heading(questions, [.. study.Tasks.Select(task => task.Network).Distinct()], study.File.Replicates, rows.Select(row => row.GetValueOrDefault(Quantity.Start.Name) as string)).Titled(chosen.Title);
+        Heading = QuestionWords
+            .Heading(
+                questions,
+                [.. study.Tasks.Select(task => task.Network).Distinct()],
+                study.File.Replicates,
+                rows.Select(row => row.GetValueOrDefault(Quantity.Start.Name) as string)
+            )
+            .Titled(chosen.Title);
         Panels = rows.Count == 0 ? [] : Choose(study.Tasks[0].Headline);
     }
 
@@ -58,7 +70,9 @@ internal sealed class StudyFigure
         List<StudyAxis> others = [.. axes.Where(axis => axis.Name != x?.Name)];
 
         // A measure of the network, such as its mean degree, already tells the networks apart.
-        others.RemoveAll(axis => axis.Name == "network" && x?.Name.StartsWith("network_", StringComparison.Ordinal) == true);
+        others.RemoveAll(axis =>
+            axis.Name == "network" && x?.Name.StartsWith("network_", StringComparison.Ordinal) == true
+        );
         StudyAxis? overlaid = chosen.Curves switch
         {
             null => others
@@ -72,26 +86,51 @@ internal sealed class StudyFigure
         var traces = new StudyTraces(rows, x, x is not null && IsNumber(x), overlaid);
         Quantity[] shown = Shown(headline);
         IEnumerable<Chart> panels =
-            from part in rows.GroupBy(row => string.Join(", ", others.Select(axis => axis.Words(row)).Where(words => words != "")))
+            from part in rows.GroupBy(row =>
+                string.Join(", ", others.Select(axis => axis.Words(row)).Where(words => words != ""))
+            )
             from y in shown
-            select Panel(part.Key == "" || shown.Length > 1 ? $"{y.Label}, {part.Key}".TrimEnd(',', ' ') : part.Key, x, y, traces, [.. part]);
+            select Panel(
+                part.Key == "" || shown.Length > 1 ? $"{y.Label}, {part.Key}".TrimEnd(',', ' ') : part.Key,
+                x,
+                y,
+                traces,
+                [.. part]
+            );
         Chart[] filled = [.. panels.Where(AnswerPanels.HasData)];
         return filled.Length <= MostPanels
             ? filled
-            : [.. filled[..(MostPanels - 1)], filled[MostPanels - 1] with { Title = $"{filled[MostPanels - 1].Title} ({filled.Length - MostPanels} more panels are left out)" }];
+            :
+            [
+                .. filled[..(MostPanels - 1)],
+                filled[MostPanels - 1] with
+                {
+                    Title = $"{filled[MostPanels - 1].Title} ({filled.Length - MostPanels} more panels are left out)",
+                },
+            ];
     }
 
     private Chart Panel(string title, StudyAxis? x, Quantity y, StudyTraces source, Row[] part)
     {
         Trace[] traces = [.. source.Of(part, y)];
-        Datum[] data = [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y)).DefaultIfEmpty()];
-        static bool Spans(IEnumerable<double> values, double range) => values.Min() > 0 && values.Max() > range * values.Min();
+        Datum[] data =
+        [
+            .. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y)).DefaultIfEmpty(),
+        ];
+        static bool Spans(IEnumerable<double> values, double range) =>
+            values.Min() > 0 && values.Max() > range * values.Min();
 
         // Times and scanned parameters are evenly spaced, and fractions are read on a linear scale.
         bool isEven = questions[0].Goal is Goal.Evolve or Goal.Scan && x == axes.FirstOrDefault();
-        bool logX = chosen.Log?.Contains('x') ?? (!isEven && Spans(data.Select(d => d.X), x?.IsSize == true ? SizeRangeForLog : RangeForLog)),
-            logY = chosen.Log?.Contains('y') ?? (logX && source.Categories is null && Spans(data.Select(d => d.Y), SizeRangeForLog));
-        title = Markup.Literal(title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title);
+        bool logX =
+                chosen.Log?.Contains('x')
+                ?? (!isEven && Spans(data.Select(d => d.X), x?.IsSize == true ? SizeRangeForLog : RangeForLog)),
+            logY =
+                chosen.Log?.Contains('y')
+                ?? (logX && source.Categories is null && Spans(data.Select(d => d.Y), SizeRangeForLog));
+        title = Markup.Literal(
+            title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title
+        );
         Scale result = new(Markup.Literal(y.Label), logY);
         return new(
             title,
@@ -132,8 +171,7 @@ internal sealed class StudyFigure
         return [.. shown.Where(Has).Select(quantity => quantity.For(questions[0]))];
     }
 
-    private static Quantity Named(string column) =>
-        Quantity.Named(column) ?? new(column, column.Replace('_', ' '), "");
+    private static Quantity Named(string column) => Quantity.Named(column) ?? new(column, column.Replace('_', ' '), "");
 
     private StudyAxis Find(string key, string name) =>
         axes.FirstOrDefault(axis => axis.Name == name)

@@ -26,7 +26,8 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
     private readonly List<MethodDeclaration> methods = [.. all.Select(MethodOf).Distinct()];
 
     /// <summary>The names of the rows of a panel; null where x is a number.</summary>
-    public IReadOnlyList<string>? Categories => isNumber ? null : [.. places.Select(name => Markup.Literal(Names.Shortened(name, LongestName)))];
+    public IReadOnlyList<string>? Categories =>
+        isNumber ? null : [.. places.Select(name => Markup.Literal(Names.Shortened(name, LongestName)))];
 
     public IEnumerable<Trace> Of(Row[] rows, Quantity y)
     {
@@ -39,7 +40,11 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
 
         if (y.Name == Quantity.Fixation.Name && isNumber)
         {
-            traces.AddRange(Overlay(rows, same => [MethodPanels.WellMixed(Means(same, Quantity.WellMixed).Select(mean => mean with { Error = 0 }))]));
+            traces.AddRange(
+                Overlay(rows, same =>
+                    [MethodPanels.WellMixed(Means(same, Quantity.WellMixed).Select(mean => mean with { Error = 0 }))]
+                )
+            );
         }
 
         return traces;
@@ -57,27 +62,38 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
         IEnumerable<Trace> ofMethods = rows.Where(row => double.IsFinite(Value(row, y)))
             .Select(MethodOf)
             .Distinct()
-            .Select(method => MethodTraces.Of(method.Method, []) with
-            {
-                Label = method.IsSimulation ? $"markers: {method.Label}" : method.Label,
-                Shape = Shape.Disc,
-            })
+            .Select(method =>
+                MethodTraces.Of(method.Method, []) with
+                {
+                    Label = method.IsSimulation ? $"markers: {method.Label}" : method.Label,
+                    Shape = Shape.Disc,
+                }
+            )
             .Concat(y.Name == Quantity.Fixation.Name ? [MethodPanels.WellMixed([])] : []);
         return
         [
-            .. values.Select((value, at) => new Trace(Markup.Literal(value), mark, Palette.Colour(at), []) { Shape = Palette.Shape(at) }),
+            .. values.Select(
+                (value, at) =>
+                    new Trace(Markup.Literal(value), mark, Palette.Colour(at), []) { Shape = Palette.Shape(at) }
+            ),
             .. ofMethods.Select(trace => trace with { Colour = Palette.Black }),
         ];
     }
 
-    private static MethodDeclaration MethodOf(Row row) => MethodDeclaration.Of(Names.Parse<Method>((string)row["method"]!, "method"));
+    private static MethodDeclaration MethodOf(Row row) =>
+        MethodDeclaration.Of(Names.Parse<Method>((string)row["method"]!, "method"));
 
     // The final size of a theory is that of an outbreak.
     private static double Value(Row row, Quantity y) =>
         row.GetValueOrDefault(y.Name) as double?
-        ?? (y.Name == EpidemicQuantities.OutbreakSize.Name && MethodOf(row).IsTheory ? Value(row, EpidemicQuantities.FinalSize) : double.NaN);
+        ?? (
+            y.Name == EpidemicQuantities.OutbreakSize.Name && MethodOf(row).IsTheory
+                ? Value(row, EpidemicQuantities.FinalSize)
+                : double.NaN
+        );
 
-    private static double? Mean(IEnumerable<Row> rows, Quantity field) => rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
+    private static double? Mean(IEnumerable<Row> rows, Quantity field) =>
+        rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
 
     private IEnumerable<Trace> Overlay(IEnumerable<Row> rows, Func<Row[], IEnumerable<Trace>> tracesOf)
     {
@@ -92,20 +108,24 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
         ];
 
         // A theory that does not depend on the setting, as on the size of a regular network, is one black line.
-        Datum[] Points(Trace[] traces) => [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y))];
-        bool IsAlike(Datum[] a, Datum[] b) => a.Length == b.Length && a.Zip(b).All(p => p.First.Error == 0 && Math.Abs(p.First.Y - p.Second.Y) <= 1e-6);
+        Datum[] Points(Trace[] traces) =>
+            [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y))];
+        bool IsAlike(Datum[] a, Datum[] b) =>
+            a.Length == b.Length && a.Zip(b).All(p => p.First.Error == 0 && Math.Abs(p.First.Y - p.Second.Y) <= 1e-6);
         if (each.Length > 1 && each.All(other => IsAlike(Points(each[0].Traces), Points(other.Traces))))
         {
             return each[0].Traces.Select(trace => trace with { Label = "", Colour = Palette.Black });
         }
 
         return each.SelectMany(value =>
-            value.Traces.Select(trace => trace with
-            {
-                Label = "",
-                Colour = Palette.Colour(value.At),
-                Shape = trace.Shape == Shape.Ring ? Shape.Ring : Palette.Shape(value.At),
-            })
+            value.Traces.Select(trace =>
+                trace with
+                {
+                    Label = "",
+                    Colour = Palette.Colour(value.At),
+                    Shape = trace.Shape == Shape.Ring ? Shape.Ring : Palette.Shape(value.At),
+                }
+            )
         );
     }
 
@@ -117,16 +137,30 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
             // Each method keeps to its own height within a row.
             double shift = 0.6 * (methods.IndexOf(method) - ((methods.Count - 1) / 2.0)) / methods.Count;
             Shape shape = method.IsTheory ? Palette.Shape(2 + (methods.IndexOf(method) % 3)) : style.Shape;
-            return [style with { Mark = Mark.Points, Shape = shape, Data = [.. Means(rows, y).Select(d => new Datum(d.Y, d.X + shift, d.Error))] }];
+            return
+            [
+                style with
+                {
+                    Mark = Mark.Points,
+                    Shape = shape,
+                    Data = [.. Means(rows, y).Select(d => new Datum(d.Y, d.X + shift, d.Error))],
+                },
+            ];
         }
 
-        bool isMirrored = y.Name != Quantity.Up.Name && rows.Any(row => row.ContainsKey(Quantity.AbsoluteMagnetization.Name) && row.ContainsKey(Quantity.Branch.Name));
+        bool isMirrored =
+            y.Name != Quantity.Up.Name
+            && rows.Any(row =>
+                row.ContainsKey(Quantity.AbsoluteMagnetization.Name) && row.ContainsKey(Quantity.Branch.Name)
+            );
         if (method.IsSimulation)
         {
             IEnumerable<Trace> branches = rows.GroupBy(row => row.GetValueOrDefault(Quantity.Branch.Name))
                 .Select(branch => style with { Data = Means(branch, y) })
                 .Select(trace => x!.Name == Quantity.Time.Name ? ResultCurves.InTime(trace) : trace)
-                .Select(trace => isJoined && trace.Mark == Mark.Points ? trace with { Mark = Mark.JoinedPoints } : trace);
+                .Select(trace =>
+                    isJoined && trace.Mark == Mark.Points ? trace with { Mark = Mark.JoinedPoints } : trace
+                );
             return isMirrored ? branches.TakeLast(1) : branches;
         }
 
@@ -143,7 +177,11 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
             where double.IsFinite(Value(row, y)) && !(isMirrored && Value(row, Quantity.Up) < 0.5 - 1e-6)
             group row by (Branch: Value(row, Quantity.Branch), X: x!.Number(row)) into same
             where same.Count() >= networks
-            select new BranchState(same.Key.Branch, Means(same, y)[0], same.First().GetValueOrDefault(Quantity.Stable.Name) is not false);
+            select new BranchState(
+                same.Key.Branch,
+                Means(same, y)[0],
+                same.First().GetValueOrDefault(Quantity.Stable.Name) is not false
+            );
         double?[] folds = [Mean(rows, Quantity.HysteresisLow), Mean(rows, Quantity.HysteresisHigh)];
         return new BranchLines(states, Mean(rows, Quantity.CriticalPoint), folds.OfType<double>()).Traces(style);
     }

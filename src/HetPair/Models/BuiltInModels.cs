@@ -17,9 +17,11 @@ internal static class BuiltInModels
         Most: 1
     );
 
-    public static ModelParameter Infection { get; } = new("infection", "rate of infection over one link", 0.3) { Label = "infection rate" };
+    public static ModelParameter Infection { get; } =
+        new("infection", "rate of infection over one link", 0.3) { Label = "infection rate" };
 
-    public static ModelParameter Recovery { get; } = new("recovery", "rate of recovery", 1) { IsOptional = true, Label = "recovery rate" };
+    public static ModelParameter Recovery { get; } =
+        new("recovery", "rate of recovery", 1) { IsOptional = true, Label = "recovery rate" };
 
     public static IReadOnlyList<ModelFamily> All { get; } =
     [
@@ -96,7 +98,13 @@ internal static class BuiltInModels
             "infection * (sum of 1/k' over up neighbours of degree k')",
             "recovery",
             Infectious,
-            [new("infection", "rate at which an infected node tries a random neighbour", 2) { Label = Infection.Label }, Recovery],
+            [
+                new("infection", "rate at which an infected node tries a random neighbour", 2)
+                {
+                    Label = Infection.Label,
+                },
+                Recovery,
+            ],
             p => Epidemic(p) with { Reach = k => 1.0 / k },
             "infected"
         )

@@ -67,7 +67,18 @@ internal sealed record Comparison(
                                     100 * p.Deviation(theory.Method).Error
                                 ))
                             );
-                            return new[] { line with { Label = "" }, line with { Mark = Mark.Points, Shape = Palette.Shape(index) } };
+                            return new[]
+                            {
+                                line with
+                                {
+                                    Label = "",
+                                },
+                                line with
+                                {
+                                    Mark = Mark.Points,
+                                    Shape = Palette.Shape(index),
+                                },
+                            };
                         }
                     ),
             ]

@@ -29,7 +29,10 @@ public class FigureTests
     {
         Chart chart = AnswerPanels.Of(Handmade()).Single(panel => panel.Title == "Active links by degree");
         Assert.Equal(
-            [("heterogeneous pair approximation (hpa)", Mark.Line), ("simulation by coalescing random walks", Mark.Points)],
+            [
+                ("heterogeneous pair approximation (hpa)", Mark.Line),
+                ("simulation by coalescing random walks", Mark.Points),
+            ],
             chart.Traces.Select(trace => (trace.Label, trace.Mark))
         );
         Assert.Equal([new(1, 0.21, 0.01), new(3, 0.29, 0.02)], chart.Traces[1].Data);
@@ -50,7 +53,10 @@ public class FigureTests
         Assert.Matches("<dt>hpa</dt>\\s*<dd>Heterogeneous pair approximation. Neighbours", page.Body);
         Assert.Matches("<dt>active links</dt>\\s*<dd>The fraction of links", page.Body);
         Assert.Contains("copies the opinion of a random neighbour", page.Body);
-        Assert.DoesNotMatch("<td[^>]*></td>\\s*</tr>\\s*<tr>", page.Body[page.Body.IndexOf("The network</h2>", StringComparison.Ordinal)..]);
+        Assert.DoesNotMatch(
+            "<td[^>]*></td>\\s*</tr>\\s*<tr>",
+            page.Body[page.Body.IndexOf("The network</h2>", StringComparison.Ordinal)..]
+        );
         Assert.Equal(page.Panels.Count, page.Body.AsSpan().Count("<figcaption>"));
     }
 

@@ -37,7 +37,10 @@ public class PanelTests
             Assert.Equal(Math.Tanh(4 * field / 3), datum.Y, datum.Y > 0.3 ? 0.004 : 0.02);
         });
         Assert.Equal(["unstable state (thin line)", "critical point"], chart.Keys!.Select(key => key.Label));
-        Assert.Equal(3, answer[Method.Hpa].Tables["branches"].Column("parameter")!.Where(double.IsInteger).Distinct().Count());
+        Assert.Equal(
+            3,
+            answer[Method.Hpa].Tables["branches"].Column("parameter")!.Where(double.IsInteger).Distinct().Count()
+        );
     }
 
     [Fact]
@@ -59,7 +62,15 @@ public class PanelTests
     [Fact]
     public void A_time_course_of_three_points_is_drawn_from_many_and_keeps_its_three()
     {
-        Answer answer = Ask(Goal.Evolve, Regular, "model sis:infection=0.5", "up 0.01", "until 10", "points 3", "method hmf");
+        Answer answer = Ask(
+            Goal.Evolve,
+            Regular,
+            "model sis:infection=0.5",
+            "up 0.01",
+            "until 10",
+            "points 3",
+            "method hmf"
+        );
         Chart chart = AnswerPanels.Of(answer)[0];
         Assert.Equal("fraction infected", chart.Y.Title);
         Assert.True(chart.Traces[0].Data.Count > 100);
@@ -105,7 +116,12 @@ public class PanelTests
     public void Fixation_has_its_well_mixed_line_in_every_panel()
     {
         Answer answer = Ask(Goal.Predict, "ucm:n=100,gamma=3", "measure fixation", "fitness 1.05", "method hmf,hpa");
-        Datum[][] mixed = [.. AnswerPanels.Of(answer).Select(chart => chart.Traces.Single(t => t.Label == "well-mixed population").Data.ToArray())];
+        Datum[][] mixed =
+        [
+            .. AnswerPanels
+                .Of(answer)
+                .Select(chart => chart.Traces.Single(t => t.Label == "well-mixed population").Data.ToArray()),
+        ];
         double moran = (1 - (1 / 1.05)) / (1 - Math.Pow(1.05, -100));
         Assert.Equal(moran, mixed[0][0].X, 1e-7);
         Assert.Equal(moran, mixed[1][10].Y, 1e-7);
@@ -128,13 +144,23 @@ public class PanelTests
         Chart chart = AnswerPanels.Of(answer)[0];
         Assert.Equal(("The network: exact", "probability of being up"), (chart.Title, chart.Map!.Title));
         Assert.Equal(["up zealot", "down zealot"], chart.Traces.Select(trace => trace.Label));
-        Assert.Equal([double.NaN, 0.75, 0.5, 0.25, double.NaN], chart.Map.Nodes.Take(5).Select(node => Math.Round(node.Value, 6)));
+        Assert.Equal(
+            [double.NaN, 0.75, 0.5, 0.25, double.NaN],
+            chart.Map.Nodes.Take(5).Select(node => Math.Round(node.Value, 6))
+        );
     }
 
     [Fact]
     public void An_epidemic_s_nodes_come_from_the_model_itself_and_not_from_a_theory()
     {
-        Answer answer = Ask(Goal.Compare, "star:n=4", "model sir:infection=1", "up-hubs 1", "by-node true", "method qmf,exact");
+        Answer answer = Ask(
+            Goal.Compare,
+            "star:n=4",
+            "model sir:infection=1",
+            "up-hubs 1",
+            "by-node true",
+            "method qmf,exact"
+        );
         NodeMap map = AnswerPanels.Of(answer).Single(chart => chart.Map is not null).Map!;
         Assert.Equal([0.5, 0.5, 0.5], map.Nodes.Select(node => Math.Round(node.Value, 6)).Where(double.IsFinite));
     }
@@ -177,7 +203,9 @@ public class PanelTests
 
     private static Answer Ask(Goal goal, string spec, params string[] options)
     {
-        Dictionary<string, string> given = options.Select(option => option.Split(' ')).ToDictionary(o => o[0], o => o[1]);
+        Dictionary<string, string> given = options
+            .Select(option => option.Split(' '))
+            .ToDictionary(o => o[0], o => o[1]);
         Question question = OptionParser.Parse(goal, NetworkSource.Open(spec), given);
         return (question with { Sampling = question.Sampling with { Seed = 1 } }).Ask();
     }

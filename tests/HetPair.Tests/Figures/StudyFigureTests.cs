@@ -34,11 +34,16 @@ public class StudyFigureTests
     [Fact]
     public void The_figure_table_chooses_the_axes_the_panels_and_the_title()
     {
-        StudyFigure figure = Drawn(Sizes + "[figure]\nx = 'k'\ny = ['rho', 'tau']\ncurves = 'none'\nlog = 'y'\ntitle = ''");
+        StudyFigure figure = Drawn(
+            Sizes + "[figure]\nx = 'k'\ny = ['rho', 'tau']\ncurves = 'none'\nlog = 'y'\ntitle = ''"
+        );
         Assert.Null(figure.Heading);
         Assert.Equal(4, figure.Panels.Count);
         Assert.Equal("Decay time τ, N = 1,000", figure.Panels[3].Title);
-        Assert.Equal((new Scale("degree k"), new Scale("density of active links ρ", true)), (figure.Panels[0].X, figure.Panels[0].Y));
+        Assert.Equal(
+            (new Scale("degree k"), new Scale("density of active links ρ", true)),
+            (figure.Panels[0].X, figure.Panels[0].Y)
+        );
     }
 
     [Theory]
@@ -63,7 +68,10 @@ public class StudyFigureTests
             """
         ).Panels[0];
         Assert.Equal(("temperature", "magnetization |m|"), (chart.X.Title, chart.Y.Title));
-        Assert.Equal(Palette.Black, Assert.Single(chart.Traces, trace => trace is { Mark: Mark.Dotted, IsThin: false }).Colour);
+        Assert.Equal(
+            Palette.Black,
+            Assert.Single(chart.Traces, trace => trace is { Mark: Mark.Dotted, IsThin: false }).Colour
+        );
     }
 
     private static StudyFigure Drawn(string text)

@@ -28,7 +28,10 @@ internal static class SmoothLine
             along[at] = along[at - 1] + double.Hypot((xs[at] - xs[at - 1]) / width, (ys[at] - ys[at - 1]) / height);
         }
 
-        (CubicSpline x, CubicSpline y) = (CubicSpline.InterpolatePchipSorted(along, xs), CubicSpline.InterpolatePchipSorted(along, ys));
+        (CubicSpline x, CubicSpline y) = (
+            CubicSpline.InterpolatePchipSorted(along, xs),
+            CubicSpline.InterpolatePchipSorted(along, ys)
+        );
         IEnumerable<Datum> Before(int knot) =>
             Enumerable
                 .Range(1, knot == 0 ? 0 : Pieces - 1)

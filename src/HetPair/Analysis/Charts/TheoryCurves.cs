@@ -56,7 +56,9 @@ internal static class TheoryCurves
     /// <summary>What the theories of a time course of the voter model say about its consensus.</summary>
     public static IReadOnlyList<MethodResult> ConsensusOf(Answer answer)
     {
-        if (answer is not { Interrupted: false, Question: { IsVoterModel: true, Start: null or { HasZealots: false } } })
+        if (
+            answer is not { Interrupted: false, Question: { IsVoterModel: true, Start: null or { HasZealots: false } } }
+        )
         {
             return [];
         }
@@ -97,7 +99,16 @@ internal static class TheoryCurves
                 return result;
             }
 
-            MethodResult fine = Solve(answer.Question with { Points = points, Pairs = false, ByNode = false }, answer, result);
+            MethodResult fine = Solve(
+                answer.Question with
+                {
+                    Points = points,
+                    Pairs = false,
+                    ByNode = false,
+                },
+                answer,
+                result
+            );
             return fine[main] is { } table && Solved(table) > Solved(coarse) ? fine : result;
         }
         catch (Exception error) when (error is OperationCanceledException or InputException)
@@ -106,7 +117,8 @@ internal static class TheoryCurves
         }
     }
 
-    private static int Solved(ResultTable table) => table.Rows.Count(row => double.IsFinite(row[table.Kind.Keys.Length]));
+    private static int Solved(ResultTable table) =>
+        table.Rows.Count(row => double.IsFinite(row[table.Kind.Keys.Length]));
 
     private static int ScanPoints(Answer answer, MethodResult result)
     {

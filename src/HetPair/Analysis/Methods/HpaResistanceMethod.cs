@@ -1,5 +1,5 @@
-using HetPair.Analysis.Charts;
 using System.Runtime.CompilerServices;
+using HetPair.Analysis.Charts;
 using HetPair.Analysis.Options;
 using HetPair.Analysis.Problems;
 using HetPair.Simulation;

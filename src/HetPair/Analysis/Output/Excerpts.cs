@@ -51,7 +51,10 @@ internal static class Excerpts
     /// The rows of a table for a terminal: without the means over surviving runs, and without a simulated branch that
     /// repeats or mirrors the other. The remark says how to see what was left out, if anything was.
     /// </summary>
-    public static (IEnumerable<OrderedDictionary<string, object?>> Rows, string? Remark) Abridged(Answer answer, string table)
+    public static (IEnumerable<OrderedDictionary<string, object?>> Rows, string? Remark) Abridged(
+        Answer answer,
+        string table
+    )
     {
         OrderedDictionary<string, object?>[] rows = [.. AnswerTables.Rows(answer, table)];
         if (table == Table.Series.Name && rows.Any(row => row.ContainsKey(Quantity.Survival.Name)))
@@ -90,7 +93,11 @@ internal static class Excerpts
         answer
             .Results.Where(result => result[table] is not null)
             .MaxBy(result =>
-                (answer.Question.IsVoterModel || !result.Declaration.IsTheory, result[table]!.Quantities.Count(column => !column.IsError), !result.Declaration.IsSimulation)
+                (
+                    answer.Question.IsVoterModel || !result.Declaration.IsTheory,
+                    result[table]!.Quantities.Count(column => !column.IsError),
+                    !result.Declaration.IsSimulation
+                )
             );
 
     private static bool RepeatsBranch(MethodResult result)

@@ -37,15 +37,25 @@ internal static class QuestionWords
         ];
         string where = Networks([network.Name]);
         return new(
-            Names.Capitalized(question.Goal == Goal.Info ? where : $"{Model(question)}{(question is { Compartments: null, Start.HasZealots: true } ? " with zealots" : "")} on {where}"),
+            Names.Capitalized(
+                question.Goal == Goal.Info
+                    ? where
+                    : $"{Model(question)}{(question is { Compartments: null, Start.HasZealots: true } ? " with zealots" : "")} on {where}"
+            ),
             Sentence(details)
         );
     }
 
     /// <summary>What many questions, on these networks, have in common.</summary>
-    public static Heading Heading(IReadOnlyList<Question> questions, IReadOnlyList<string> networks, int? drawn, IEnumerable<string?> usedStarts)
+    public static Heading Heading(
+        IReadOnlyList<Question> questions,
+        IReadOnlyList<string> networks,
+        int? drawn,
+        IEnumerable<string?> usedStarts
+    )
     {
-        string model = questions.Select(Model).Distinct().ToArray() is [var only] ? only
+        string model =
+            questions.Select(Model).Distinct().ToArray() is [var only] ? only
             : questions.All(question => question.IsVoterModel) ? Voter
             : "several models";
         string?[] starts = [.. (questions[0].Model is null ? usedStarts : questions.Select(StartOf)).Distinct()];
@@ -110,7 +120,8 @@ internal static class QuestionWords
     private static string Value(double number) =>
         double.IsInteger(number) && Math.Abs(number) < 1e9 ? Numbers.Count(number) : Numbers.Format(number);
 
-    private static string? Means(int? networks) => networks > 1 ? $"means over {Numbers.Count(networks.Value)} networks" : null;
+    private static string? Means(int? networks) =>
+        networks > 1 ? $"means over {Numbers.Count(networks.Value)} networks" : null;
 
     private static string Sentence(IEnumerable<string?> parts) =>
         Names.Capitalized(string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part))));

@@ -8,12 +8,20 @@ namespace HetPair.Analysis.Quantities;
 /// <param name="Definition">What it is, in a sentence.</param>
 internal sealed record Quantity(string Name, string Label, string Definition)
 {
-    public static readonly Quantity Rule = new("rule", "rule", "Who copies whom in the voter model: direct, reverse or link.");
+    public static readonly Quantity Rule = new(
+        "rule",
+        "rule",
+        "Who copies whom in the voter model: direct, reverse or link."
+    );
     public static readonly Quantity Model = new("model", "model", "The model and its parameters.");
     public static readonly Quantity Start = new("start", "start", "Which nodes are {up} at time 0.");
     public static readonly Quantity Over = new("over", "scanned parameter", "The parameter that is scanned.");
-    public static readonly Quantity State = new("state", "state", "The kind of state that the model came to: stationary, quasi-stationary (it lasts long, but dies out in the "
-            + "end), absorbed (nothing changes any more), mixed (runs pass between phases) or drifting (not settled).");
+    public static readonly Quantity State = new(
+        "state",
+        "state",
+        "The kind of state that the model came to: stationary, quasi-stationary (it lasts long, but dies out in the "
+            + "end), absorbed (nothing changes any more), mixed (runs pass between phases) or drifting (not settled)."
+    );
     public static readonly Quantity Runs = new("runs", "runs", "The number of simulated runs.")
     {
         OverNetworks = OverNetworks.Sum,
