@@ -101,6 +101,11 @@ internal sealed class ChartModel
         {
             throw new InvalidOperationException($"in '{Chart.Title}', {error.GetBaseException().Message}");
         }
+
+        if (Chart.Map is not null)
+        {
+            MapModel.DrawLabels(surface, model, Chart.Map);
+        }
     }
 
     private void AddData(PlotModel model, LineOverlaps overlaps)

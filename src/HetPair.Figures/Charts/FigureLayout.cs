@@ -62,6 +62,10 @@ internal sealed class FigureLayout
     private static double HeightOf(Chart chart) =>
         chart.Y.Categories?.Count is { } rows ? Math.Max(Math.Min(AxesHeight, 30 * (rows + 1)), 15 * rows) : AxesHeight;
 
+    // A lone panel needs no title that only repeats its axis.
+    private string TitleOf(Chart chart) =>
+        panels.Length == 1 && chart.Title.Equals(chart.Y.Title, StringComparison.OrdinalIgnoreCase) ? "" : chart.Title;
+
     private bool IsLocal(Trace trace) => trace.IsLocal && panels.Length > 1;
 
     private void AddText(TextBlock text)
@@ -77,7 +81,7 @@ internal sealed class FigureLayout
         double top = Height + Gap,
             indent = Margin + (panels.Length > 1 ? LetterWidth : 0),
             room = PanelWidth - indent - Margin;
-        TextBlock[] titles = [.. row.Select(at => new TextBlock(panels[at].Chart.Title, TitleSize, room))];
+        TextBlock[] titles = [.. row.Select(at => new TextBlock(TitleOf(panels[at].Chart), TitleSize, room))];
         Legend[] legends = [.. row.Select(at => new Legend(Entries(panels[at]).Where(IsLocal), room))];
         double above = titles
                 .Zip(legends, (title, legend) =>

@@ -64,6 +64,14 @@ internal sealed class TextBlock
             .Where(end => end == text.Length || text[end] == ' ')
             .TakeWhile(Fits)
             .LastOrDefault();
+
+        // A list that needs another line is broken between its items, unless that leaves a short line.
+        int items = text[..words].LastIndexOf(';') + 1;
+        if (words < text.Length && items > words / 3)
+        {
+            return items;
+        }
+
         return words > 0
             ? words
             : StringInfo.ParseCombiningCharacters(text).Skip(1).TakeWhile(Fits).LastOrDefault(text.Length);

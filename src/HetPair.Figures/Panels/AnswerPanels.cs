@@ -12,22 +12,22 @@ internal static class AnswerPanels
     public static IReadOnlyList<Chart> Of(Answer answer)
     {
         var curves = new ResultCurves(answer);
-        IEnumerable<Chart>[] parts =
+        Chart[] details =
         [
-            MethodPanels.Of(answer),
-            [
-                .. EpidemicPanels.Of(curves),
-                .. CoursePanels.Of(curves),
-                .. StatePanels.Of(curves),
-                .. BranchPanels.Of(curves),
-            ],
-            [.. NodePanels.Of(curves), .. GroupPanels.Of(curves)],
+            .. EpidemicPanels.Of(curves),
+            .. CoursePanels.Of(curves),
+            .. StatePanels.Of(curves),
+            .. BranchPanels.Of(curves),
         ];
 
-        // With zealots, the question is whom they reach.
-        IEnumerable<Chart> panels = (answer.Problem is ZealotProblem ? Enumerable.Reverse(parts) : parts).SelectMany(
-            part => part
-        );
+        // Nodes and groups were asked for, so they lead, unless they are only the end of a time course.
+        Chart[] parts = [.. NodePanels.Of(curves), .. GroupPanels.Of(curves)];
+        Chart[] panels = answer.Problem switch
+        {
+            { MainTable: not null } => [.. details, .. parts],
+            ZealotProblem => [.. parts, .. details, .. MethodPanels.Of(answer)],
+            _ => [.. parts, .. MethodPanels.Of(answer), .. details],
+        };
         return panels.Where(HasData).ToArray() is [_, ..] filled ? filled : [DegreeDistribution(curves)];
     }
 

@@ -52,7 +52,7 @@ internal sealed class BranchLines
                     && EndsBeside(node, fold, grid)
                 )
                 {
-                    var meeting = new Datum(fold, (End(node) + End(saddle)) / 2);
+                    var meeting = Meeting(node, saddle, fold);
                     Extend(node, meeting);
                     Extend(saddle, meeting);
                 }
@@ -114,6 +114,16 @@ internal sealed class BranchLines
         int next = branch.FindIndex(state => state.At.X >= x);
         (Datum low, Datum high) = (branch[next - 1].At, branch[next].At);
         return new(x, low.Y + ((high.Y - low.Y) * (x - low.X) / (high.X - low.X)));
+    }
+
+    // Each branch is a square root near the fold, but their mean is smooth and can be extrapolated.
+    private static Datum Meeting(List<BranchState> node, List<BranchState> saddle, double fold)
+    {
+        IEnumerable<Datum> Nearest(List<BranchState> branch) =>
+            branch.Select(state => state.At).OrderBy(at => Math.Abs(at.X - fold)).Take(2);
+        Datum[] means = [.. Nearest(node).Zip(Nearest(saddle), (a, b) => new Datum((a.X + b.X) / 2, (a.Y + b.Y) / 2))];
+        double slope = means is [var near, var far] ? (far.Y - near.Y) / (far.X - near.X) : 0;
+        return new(fold, means[0].Y + (slope * (fold - means[0].X)));
     }
 
     // Whether a branch stops at the last value before x that was solved, from either side.

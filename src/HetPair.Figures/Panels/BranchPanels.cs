@@ -44,7 +44,9 @@ internal static class BranchPanels
         [
             .. curves.Results.SelectMany(r => Traces(r, r.Declaration.IsTheory ? ofTheories ?? column : column)),
         ];
-        traces = traces.All(trace => trace.Mark == Mark.Points) ? [.. traces.Select(Joined)] : traces;
+        traces = traces.All(trace => trace.Mark == Mark.Points || trace.Data.Count == 0)
+            ? [.. traces.Select(Joined)]
+            : traces;
         Quantity named = column.For(curves.Question);
         return new(
             Markup.Literal(Names.Capitalized(named.Label)),

@@ -71,7 +71,7 @@ internal static class EpidemicPanels
         }
 
         return new(
-            $"All compartments: {shown.Declaration.Title}",
+            $"All compartments, by {shown.Declaration.Title}",
             new(Quantity.Time.Label),
             new("fraction of nodes", Least: -0.04, Most: 1.04),
             [.. model.States.Select(Of)]
@@ -114,7 +114,7 @@ internal static class EpidemicPanels
             select MethodTraces.Of(result.Method, Datum.Vertical(result[FinalSize]!.Value))
         );
         return new(
-            $"Final sizes of single runs: {source}",
+            $"Final sizes of single runs, by {source}",
             new("fraction of nodes ever infected"),
             new("probability", isLog, Least: isLog ? null : 0),
             traces

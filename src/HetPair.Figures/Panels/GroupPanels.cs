@@ -82,7 +82,7 @@ internal static class GroupPanels
                 )
         );
         return new(
-            $"{Title(curves.Question, table, groups.Length)}: {curves.SourceOf(result, Table.ByGroup)}",
+            $"{Title(curves.Question, table, groups.Length)}{curves.SourceOf(result, Table.ByGroup)}",
             curves.Axis(value) with
             {
                 Least = 0,

@@ -16,6 +16,8 @@ internal static class NodePanels
     private const int FewestPoints = 4;
     private const int MostPoints = 3000;
     private const int MostLinks = 50_000;
+    private const int MostLabels = 40;
+    private const int LongestLabel = 14;
 
     // More seeds than this fraction of the nodes would cover the result.
     private const double MostMarkedSeeds = 0.1;
@@ -41,7 +43,7 @@ internal static class NodePanels
             .. result[Table.ByNode]!.Column(value.Name)!.Select((y, node) => marked.ContainsKey(node) ? double.NaN : y),
         ];
         string when = curves.Question.Until is { } time ? $" at t = {Numbers.Format(time)}" : "",
-            source = $": {curves.SourceOf(result, Table.ByNode)}";
+            source = curves.SourceOf(result, Table.ByNode);
 
         if (network is { NodeCount: <= StressLayout.MostNodes, LinkCount: <= MostLinks })
         {
@@ -52,11 +54,20 @@ internal static class NodePanels
                 (kind, at) =>
                     new Trace(kind.Label, Mark.Points, Palette.Black, [.. at]) { Shape = kind.Shape, IsLocal = true }
             );
-            yield return new($"The network{when}{source}", new(""), new(""), [.. marks])
+            string? Label(int node) =>
+                network.NodeCount <= MostLabels
+                    ? Markup.Literal(Names.Shortened(network.Label(node), LongestLabel))
+                    : null;
+            yield return new(
+                $"{Markup.Literal(Names.Capitalized(value.Label))}{when}{source}",
+                new(""),
+                new(""),
+                [.. marks]
+            )
             {
                 Map = new(
                     curves.Axis(value).Title,
-                    [.. places.Select((place, node) => new MapNode(place.X, place.Y, values[node]))],
+                    [.. places.Select((place, node) => new MapNode(place.X, place.Y, values[node], Label(node)))],
                     [.. network.Links().Select(link => new MapLink(link.From, link.To))]
                 ),
                 Caption = $"{value.Definition} It gives each node its colour, and nodes with more links are larger.",
@@ -72,7 +83,7 @@ internal static class NodePanels
         {
             yield return each with
             {
-                Title = $"Each node{when}{source}",
+                Title = $"Each node against its degree{when}{source}",
             };
         }
     }

@@ -36,7 +36,7 @@ internal sealed class ResultCurves(Answer answer)
         return known.All(d => !(Math.Abs(d.Y - level) > (0.01 * Math.Abs(level)) + (ClearErrors * d.Error)));
     }
 
-    /// <summary>Where a table by node or group comes from. Unless sampled, those of the voter model are exact.</summary>
+    /// <summary>Where a table by node or group comes from, to end a title. Unless sampled, the voter model's are exact.</summary>
     public string SourceOf(MethodResult result, Table table)
     {
         if (
@@ -46,10 +46,15 @@ internal sealed class ResultCurves(Answer answer)
             )
         )
         {
-            return "exact";
+            return " (exact)";
         }
 
-        return result.Declaration.IsTheory ? result.Declaration.Label : result.Source;
+        return result.Declaration switch
+        {
+            { IsTheory: true } => $", by {result.Declaration.Label}",
+            { IsSimulation: true } => ", by simulation",
+            _ => " (exact)",
+        };
     }
 
     public Scale Axis(Quantity quantity) => new(Markup.Literal(quantity.For(Question).Label));

@@ -25,11 +25,15 @@ internal static class StatePanels
                 "Of the links at nodes with k links, the fraction whose two ends differ."
             );
         bool showsUp = !ResultCurves.IsFlat(up.Traces.SelectMany(trace => trace.Data), at: 0.5);
+
+        // On the way to consensus, active links are a detail, for a figure that has no other.
+        bool isConsensus = curves.Results.Any(result => result[Quantity.ConsensusTime] is not null),
+            showsRho = !AnswerPanels.HasData(survival) && !(isConsensus && curves.Question.ByNode);
         return
         [
             survival,
             .. showsUp ? new[] { up } : [],
-            .. AnswerPanels.HasData(survival) ? [] : new[] { rho },
+            .. showsRho ? new[] { rho } : [],
             .. Parabola(curves),
             Distribution(curves),
             .. Fixation(curves),

@@ -1,6 +1,7 @@
 using HetPair.Analysis.Problems;
 using HetPair.Models;
 using HetPair.Simulation;
+using HetPair.Text;
 
 namespace HetPair.Analysis;
 
@@ -83,8 +84,12 @@ public sealed record Question(Goal Goal, NetworkSource Network)
 
     /// <summary>What the model calls one of its parameters.</summary>
     internal string LabelOf(string parameter) =>
-        (Compartments?.Family.Parameters ?? Model?.Family.Parameters)?.FirstOrDefault(p => p.Name == parameter)?.Label
-        ?? parameter;
+        GreekLetters.In(
+            (Compartments?.Family.Parameters ?? Model?.Family.Parameters)
+                ?.FirstOrDefault(p => p.Name == parameter)
+                ?.Label
+                ?? parameter
+        );
 
     /// <summary>Answers the question.</summary>
     /// <exception cref="InputException">The network or a setting cannot be used.</exception>

@@ -48,15 +48,13 @@ public class PanelTests
     {
         BranchState[] states =
         [
-            new(1, new(1, 0.9), true),
-            new(1, new(2, 0.7), true),
-            new(2, new(1, 0.3), false),
-            new(2, new(2, 0.5), false),
+            .. new[] { 1.0, 2 }.Select(x => new BranchState(1, new(x, 2 + (x / 4) + Math.Sqrt(2.5 - x)), true)),
+            .. new[] { 1.0, 2 }.Select(x => new BranchState(2, new(x, 2 + (x / 4) - Math.Sqrt(2.5 - x)), false)),
             .. new[] { 1.0, 2, 3 }.Select(x => new BranchState(0, new(x, 0), true)),
         ];
-        Trace[] traces = [.. new BranchLines(states, null, [1, 2.4]).Traces(new("", Mark.Line, Palette.Blue, []))];
+        Trace[] traces = [.. new BranchLines(states, null, [1, 2.5]).Traces(new("", Mark.Line, Palette.Blue, []))];
         Assert.Equal([false, true], traces.Select(trace => trace.IsThin));
-        Assert.All(traces, trace => Assert.Contains(new Datum(2.4, 0.6), trace.Data));
+        Assert.All(traces, trace => Assert.Equal(2.625, trace.Data.Single(datum => datum.X == 2.5).Y, 1e-12));
     }
 
     [Fact]
@@ -85,6 +83,22 @@ public class PanelTests
             ),
             QuestionWords.Heading(answer)
         );
+    }
+
+    [Fact]
+    public void A_parameter_that_is_named_after_a_greek_letter_is_printed_as_one()
+    {
+        Answer answer = Ask(
+            Goal.Scan,
+            Regular,
+            "up-rate beta*m+betas",
+            "down-rate mu",
+            "set mu=1,betas=0",
+            "over beta=0.1..1",
+            "method hmf"
+        );
+        Assert.Equal("β", AnswerPanels.Of(answer)[0].X.Title);
+        Assert.Contains("up rate β*m+betas, down rate μ", QuestionWords.Heading(answer).Details);
     }
 
     [Fact]
@@ -142,7 +156,7 @@ public class PanelTests
     {
         Answer answer = Ask(Goal.Predict, "ring:n=8", "zealots-up 0", "zealots-down 4", "by-node true", "method qmf");
         Chart chart = AnswerPanels.Of(answer)[0];
-        Assert.Equal(("The network: exact", "probability of being up"), (chart.Title, chart.Map!.Title));
+        Assert.Equal(("Probability of being up (exact)", "probability of being up"), (chart.Title, chart.Map!.Title));
         Assert.Equal(["up zealot", "down zealot"], chart.Traces.Select(trace => trace.Label));
         Assert.Equal(
             [double.NaN, 0.75, 0.5, 0.25, double.NaN],
@@ -161,7 +175,8 @@ public class PanelTests
             "by-node true",
             "method qmf,exact"
         );
-        NodeMap map = AnswerPanels.Of(answer).Single(chart => chart.Map is not null).Map!;
+        NodeMap map = AnswerPanels.Of(answer)[0].Map!;
+        Assert.Equal(["0", "1", "2", "3"], map.Nodes.Select(node => node.Label));
         Assert.Equal([0.5, 0.5, 0.5], map.Nodes.Select(node => Math.Round(node.Value, 6)).Where(double.IsFinite));
     }
 

@@ -112,6 +112,6 @@ internal sealed record HeatMap(string Title, IReadOnlyList<(double X, double Y, 
 /// <summary>A network whose nodes are coloured by a value, which the title names. NaN leaves a node out.</summary>
 internal sealed record NodeMap(string Title, IReadOnlyList<MapNode> Nodes, IReadOnlyList<MapLink> Links);
 
-internal readonly record struct MapNode(double X, double Y, double Value);
+internal readonly record struct MapNode(double X, double Y, double Value, string? Label = null);
 
 internal readonly record struct MapLink(int From, int To);

@@ -156,7 +156,7 @@ internal static class QuestionWords
         );
         all.AddRange(question.Fitness is { } fitness ? [$"{Quantity.Fitness.Label} = {Value(fitness)}"] : []);
         all.AddRange(question.Magnetization is { } m ? [$"{Quantity.Magnetization.Label} = {Value(m)}"] : []);
-        return all;
+        return all.Select(GreekLetters.In);
     }
 
     // A result knows the start that was used, which may have lost nodes outside the largest component.
