@@ -45,21 +45,29 @@ internal static class ForeignFormats
         (@"\A(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)?<(!doctype html|html|head|body|Error>)", "a web page", Download),
         (@"\A%PDF-", "a PDF document", Export),
         (@"\A\{\\rtf", "a Rich Text document", "Save it as plain text."),
-        (@"\Accopy_reg\n", "a Python pickle", Export),
+        (@"\A(ccopy_reg|\([ld]p0)\n", "a Python pickle", Export),
         (@"\A(RDA[23]\n)?A\n[23]\n\d{6}\n", "an R data file", Export),
         (@"\Aversion https://git-lfs", "a Git LFS pointer", Download),
         (@"\A(/annex/objects/|(\.\./)*\.git/annex/)", "a git-annex pointer", Download),
         (
-            @"\A(?=[\s\S]{0,400}\z)(\{\s*""(message|error|detail)"""
+            @"\A(?=[\s\S]{0,400}\z)(\{\s*""(message|error|detail)""|error code:"
                 + @"|(error\W*|http\S*\s+)?([345]\d\d\W+)?((page |file )?not found"
                 + @"|forbidden|unauthori[sz]ed|access denied|bad (request|gateway)|too many requests|invalid request"
-                + @"|internal server error|service unavailable|gateway time-?out|moved permanently|rate limit)\b)",
+                + @"|internal (server )?error|service unavailable|gateway time-?out|moved permanently|rate limit)\b)",
             "an error message from a web server",
             Download
         ),
         (@"\A(?=<)[\s\S]{0,2000}<graph\b[^>]*xgmml", "in the XGMML format", Export),
         (@"\A\{[^\r\n]*\}[ \t]*[\r\n]+\{", "in the JSON Lines format", SaveTable),
         (@"\A\[\s*\{\s*""(numberVerification|CXVersion|metaData)""", "in Cytoscape's CX format", Export),
+        (@"\A(.*\|.*\r?\n\|? ?:?---+:? ?\||<table[ >])", "a Markdown or HTML table", SaveTable),
+        (@"\A(?>%.*\s*)*\\(begin|documentclass)[{\[]", "LaTeX", SaveTable),
+        (@"\A(?>--.*\s*)*((create|drop) table |insert into |create ?\()", "SQL or Cypher", SaveTable),
+        (@"\A(graph|flowchart) (TD|TB|BT|LR|RL);?\s+\w.*--", "a Mermaid diagram", Export),
+        (@"\A(---\s*)?(nodes|edges|links):\s*\n\s*- ", "YAML", Export),
+        (@"\A(?>#.*\s*)*\*Nodes.*\s+id\*int", "in the Network Workbench format", Export),
+        (@"\A(\w+ ?:.*\s+){2,9}\w+_SECTION", "in the TSPLIB format", Export),
+        (@"\A33D32945 STP", "in the SteinLib format", Export),
         (@"\Anodedef>", "in the GDF format", Export),
         (@"\A\*(node|tie) data", "in the VNA format", Export),
         (@"\A(#.*\s*)?LEDA\.GRAPH", "in the LEDA format", Export),
@@ -115,7 +123,7 @@ internal static class ForeignFormats
             Refuse(document.Name, [("", "in the Trivial Graph Format", Export)]);
         }
 
-        if (document.HeadMatches(@"\A<(\?xml|\w+ xmlns)") && !XmlCursor.HasRoot(document, "(graphml|gexf)"))
+        if (document.HeadMatches(@"\A<(\?xml|\w+ xmlns|\w+>\s*<)") && !XmlCursor.HasRoot(document, "(graphml|gexf)"))
         {
             string root = Regex.Match(document.Head, @"<([\w:]+)").Groups[1].Value;
             Refuse(document.Name, [("", $"XML of the kind '{Document.Excerpt(root)}'", Export)]);
