@@ -17,6 +17,20 @@ public class TableEvidenceTests
             Files.Describe(Files.Read(text, Files.Options(Files.Refusal(text).Split(", or ")[0])).Network)
         );
 
+    [Theory]
+    [InlineData("Source,Drug,Target\nx,1,2\ny,1,3\nx,2,3\ny,3,4\n", "--columns 2,3")]
+    [InlineData("Person,Company,From,To\na,x,1990,1995\nb,x,1995,1999\nc,y,1999,2001\n", "--columns 1,2")]
+    [InlineData("Pupil,Best,Next\n101,102,103\n102,103,101\n103,104,101\n104,103,102\n", "--format adjacency-list")]
+    public void Numbered_nodes_raise_the_same_doubts(string text, string advice) =>
+        Assert.Contains($"Give {advice} if", Files.Refusal(text));
+
+    [Fact]
+    public void A_survey_says_when_it_names_people_without_a_row() =>
+        Assert.Contains(
+            "without a row of their own (1)",
+            string.Join(' ', Files.Read("Name,Friend 1,Friend 2\n1,2,3\n2,3,1\n3,1,99\n").Notes)
+        );
+
     [Fact]
     public void A_matrix_in_long_form_needs_its_weights()
     {
@@ -37,6 +51,18 @@ public class TableEvidenceTests
     [InlineData("""{"message":"Not Found"}""", "download")]
     [InlineData("This file has moved", "one line of text")]
     [InlineData("1 a\n2 b\n#\n1 2\n", "Trivial Graph Format")]
+    [InlineData("5 5\n2 5\n1 3\n2 4\n3 5\n4", "cut short")]
+    [InlineData(",1,2,3\n1,0,1,1\n2,1,0,1\n3,1,1,0\nSum,2,2,2\nMean,0.7,0.7,0.7\n", "on one side only")]
+    [InlineData("error code: 1020", "download")]
+    [InlineData("| source | target |\n|---|---|\n| a | b |\n", "Markdown")]
+    [InlineData("\\begin{tabular}{ll}\na & b \\\\\n", "LaTeX")]
+    [InlineData("INSERT INTO e VALUES (1, 2);\n", "SQL")]
+    [InlineData("graph TD\n  a --> b\n", "Mermaid")]
+    [InlineData("edges:\n- [a, b]\n", "YAML")]
+    [InlineData("*Nodes 2\nid*int label*string\n", "Network Workbench")]
+    [InlineData("NAME : x\nTYPE : HCP\nEDGE_DATA_SECTION\n1 2\n", "TSPLIB")]
+    [InlineData("33D32945 STP File\n", "SteinLib")]
+    [InlineData("<gxl><graph/></gxl>", "'gxl'")]
     [InlineData("ExCg\n", "graph6")]
     [InlineData("{\"source\":1,\"target\":2}\n{\"source\":2,\"target\":3}\n", "JSON Lines")]
     [InlineData("<?xml version='1.0'?><graph xmlns='http://www.cs.rpi.edu/XGMML'/>", "XGMML")]

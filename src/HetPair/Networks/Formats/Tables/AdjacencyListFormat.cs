@@ -1,4 +1,5 @@
 using HetPair.Networks.Formats.Nodes;
+using HetPair.Text;
 
 namespace HetPair.Networks.Formats.Tables;
 
@@ -31,8 +32,11 @@ internal sealed class AdjacencyListFormat : IFormat
             );
         }
 
-        bool IsNeighbour(string cell) =>
-            cell is not ("" or ":") && (table.Header is null || (cell != "-" && !Cells.IsMissing(cell)));
+        // Surveys code no answer as 0, unless that is someone's number.
+        bool zeroIsBlank =
+            survey is not null && table.Open().Remaining().All(row => Cells.Label(row.Text(survey.Respondent)) != "0");
+        bool IsBlank(string cell) => cell == "-" || Cells.IsMissing(cell) || (zeroIsBlank && cell == "0");
+        bool IsNeighbour(string cell) => cell is not ("" or ":") && (table.Header is null || !IsBlank(cell));
         foreach (Rows rows in table.Open(reading).Remaining())
         {
             string[] cells = survey is null
@@ -51,6 +55,14 @@ internal sealed class AdjacencyListFormat : IFormat
             {
                 reading.Link(from, reading.Nodes.NodeOf(cell), null, rows.Line);
             }
+        }
+
+        if (survey is not null && reading.Nodes.Count - table.CountRows() is > 0 and var others)
+        {
+            reading.Note(
+                $"Nodes without a row of their own ({Numbers.Count(others)}) were named as neighbours. "
+                    + "If one is a code for no answer, such as 99, leave its cells empty."
+            );
         }
 
         new LabelFaults(document, reading, columns: null).Check();

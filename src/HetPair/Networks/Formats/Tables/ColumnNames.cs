@@ -33,10 +33,13 @@ internal static class ColumnNames
         }.Select(pair => (pair.Item1.Split(' '), pair.Item2.Split(' '))),
     ];
 
-    private static readonly Regex LinkNumber = Whole("|id|edge|edgeid|index|no|key|unnamed0");
+    private static readonly Regex LinkNumber = Whole("|id|index|n|no|nr|number|record|match|key|unnamed0");
     private static readonly Regex LinkFact = Whole(
         "(from|to|start|end)?(date|time|year)|month|week|day|hour|season|episode|round|wave"
-            + "|type|kind|relation|predicate|interaction|layer|sign"
+            + "|type|kind|relation|predicate|interaction|layer|sign|edge|pair|dyad|(edge|link|.*interaction)id"
+    );
+    private static readonly Regex Respondent = Whole(
+        "(your)?name|(respondent|participant|student|pupil|child|employee|person|ego)(name|id)?"
     );
     private static readonly Regex NodeFact = Whole("label|age|sex|gender|group|class|community|cluster");
     private static readonly Regex Total = Whole("(grand|row|col|column)?(total|sum)s?|all");
@@ -65,7 +68,9 @@ internal static class ColumnNames
 
     public static bool NumbersLinks(string name) => LinkNumber.IsMatch(Plain(name));
 
-    /// <summary>Whether a column dates or classifies the links.</summary>
+    public static bool IsRespondent(string name) => Respondent.IsMatch(Plain(name));
+
+    /// <summary>Whether a column names, dates or classifies the links.</summary>
     public static bool DescribesLink(string name) => IsTime(name) || LinkFact.IsMatch(Plain(name));
 
     public static bool DescribesNode(string name) => NodeFact.IsMatch(Plain(name));

@@ -13,6 +13,7 @@ internal sealed class ColumnValues(Table table)
     /// <summary>A column with fewer values than this may hold ratings or categories.</summary>
     public const int Few = 10;
 
+    private const int LargestRating = 100;
     private readonly LabelTable labels = new();
     private readonly Dictionary<int, HashSet<int>> values = [];
 
@@ -48,7 +49,17 @@ internal sealed class ColumnValues(Table table)
 
     public bool AreNumbers(int column) => Present(column).All(Cells.IsNumber);
 
+    /// <summary>Whether a column has a few small numbers, which equal numbered nodes by chance.</summary>
+    public bool MayBeRatings(int column) =>
+        Distinct(column) < Few && Present(column).All(cell => Cells.Number(cell) <= LargestRating);
+
+    /// <summary>Whether two columns could be the start and end of periods.</summary>
+    public bool AreInOrder(int first, int second) =>
+        AreNumbers(first) && !Paired(first, second).Any(row => Cells.Number(row.First) > Cells.Number(row.Second));
+
     public bool AreDates(int column) => Present(column).Any() && Present(column).All(Cells.IsDate);
+
+    public bool AreYears(int column) => Present(column).All(cell => Cells.Number(cell) is >= 1000 and <= 2100);
 
     public bool AreFractions(int column) =>
         AreNumbers(column) && Present(column).Any(cell => !double.IsInteger(Cells.Number(cell)));

@@ -84,42 +84,35 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
 
     private static void NoteGuesses(Table table, Reading reading, LinkColumns columns)
     {
-        string ends = $"columns {columns.From + 1} and {columns.To + 1}";
-        if (
-            table.Header is { } header
-            && (table.NamedEnds != (columns.From, columns.To) || (header.Length > 3 && !ColumnNames.NameEnds(header)))
-        )
+        bool named = table.NamedEnds == (columns.From, columns.To);
+        bool isChoice = table.Header is { } header
+            ? !named || (header.Length > 3 && !ColumnNames.NameEnds(header))
+            : table.Width > 2 && !Cells.IsDictionary(table.Sample[0][^1]);
+        if (isChoice)
         {
+            string ends = $"columns {columns.From + 1} and {columns.To + 1}";
             reading.Note(
-                $"Took '{Document.Excerpt(string.Join(", ", header))}' as a header, and {ends} as the ends, in "
-                    + "one set of nodes. --columns picks others."
+                table.Header is null
+                    ? $"Took {ends} of {table.Width} as the ends. --columns picks others."
+                    : $"Took '{Document.Excerpt(string.Join(", ", table.Header))}' as a header, and {ends} as the ends, "
+                        + "in one set of nodes. --columns picks others."
             );
         }
-        else if (
-            table.Header is null
-            && table.Width > 2
-            && table.Sample.Any(row => row.Length > 2 && !Cells.IsDictionary(row[2]))
-        )
-        {
-            reading.Note($"Took {ends} of {table.Width} as the ends. --columns picks others.");
-        }
 
-        if (
-            table is { Header: null, IsCommaSeparated: true, Sample: [["0", "1"] or ["0", "1", "2"], ..] }
-            && !table.Sample.Skip(1).Any(row => row.Take(2).Contains("0"))
-        )
-        {
-            reading.Note("The first line, '0,1', was read as a link. If it is the header that pandas adds, remove it.");
-        }
-
+        // pandas calls unnamed columns 0, 1, 2.
+        bool IsNew(string cell) => !table.Sample.Skip(1).Any(row => row.Take(2).Contains(cell));
         if (
             table is { Header: null, Sample: [var first, _, _, ..] }
-            && first.Take(2).All(cell => !Cells.IsNumber(cell) && !table.Sample.Skip(1).Any(row => row.Contains(cell)))
+            && (
+                first is ["0", "1"] or ["0", "1", "2"]
+                    ? table.IsCommaSeparated && IsNew("0")
+                    : first.Take(2).All(cell => !Cells.IsNumber(cell) && IsNew(cell))
+            )
         )
         {
             reading.Note(
                 $"The first line, '{Document.Excerpt(string.Join(' ', first))}', was read as a link. "
-                    + "If it is a header, give its names to --columns."
+                    + "If it is a header, remove it."
             );
         }
     }

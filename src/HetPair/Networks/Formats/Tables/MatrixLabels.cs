@@ -27,7 +27,7 @@ internal static class MatrixLabels
             return !elsewhere && matches >= Math.Max(column == first ? 2 : 3, 0.6 * possible) ? column : null;
         }
 
-        bool fits = matches >= Math.Max(3, possible - 1) && side.Length <= names.Length + 1;
+        bool fits = matches >= Math.Max(3, possible - 1) && side.Count(Cells.IsNumber) <= names.Length + 1;
         return fits && (!top.All(Cells.IsNumber) || AreNoEntries(names, body, noCorner)) ? column : null;
     }
 

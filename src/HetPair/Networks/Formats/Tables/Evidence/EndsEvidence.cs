@@ -126,7 +126,8 @@ internal sealed class EndsEvidence
 
         // A source that has no target, or comes after it, often names a database.
         bool straySource = roles.IsCalledSource(odd) && (named is null || (column < kept && kept < odd));
-        bool richer = values.Distinct(column) >= Few && !values.IsKey(column) && (named is null || column < ends.To);
+        bool varied = values.Distinct(column) >= Few || (named is not null && values.Shared(column, kept) > 0);
+        bool richer = varied && !values.IsKey(column) && (named is null || column < ends.To);
         return values.AreNumbers(column) == values.AreNumbers(kept)
             && (
                 straySource
@@ -152,10 +153,14 @@ internal sealed class EndsEvidence
         }
 
         bool linked = values.Shared(first, second) > 0;
-        bool measures = pair.MayBeTimes || (!pair.IsExplicit && !roles.IsGeneric(from));
+        bool measures = !pair.IsExplicit && !roles.IsGeneric(from) && (linked || values.AreNumbers(from));
+        bool periods =
+            pair.MayBeTimes
+            && (linked || values.AreYears(from) || (values.AreInOrder(from, to) && !SharesLabels(pair.Ends)));
         bool kinds = values.Distinct(from) + values.Distinct(to) <= Few;
         bool doubtful =
-            (measures && (linked || values.AreNumbers(from)))
+            measures
+            || periods
             || (kinds && (linked || ColumnNames.Pairs(table.Header!).Any(other => other.Ends == (first, second))));
         return doubtful ? (first, second) : null;
     }

@@ -47,10 +47,9 @@ internal sealed class ListEvidence(Document document)
         [
             .. lines.SelectMany((line, at) => line.Where(node => node <= lines.Count).Select(node => (at + 1, node))),
         ];
-        bool mutual =
-            bounded
-            && !flagged
-            && listed.All(end => end.Node != end.Line && lines[(int)end.Node - 1].Contains(end.Line));
+        bool IsMutual((int Line, double Node) end) =>
+            end.Node != end.Line && lines[(int)end.Node - 1].Contains(end.Line);
+        bool mutual = bounded && !flagged && listed.Count(IsMutual) >= 0.8 * listed.Length;
         return If(mutual && listed.Length >= (document.HasExtension("graph") ? 2 : 6), Likely);
     }
 
@@ -132,20 +131,30 @@ internal sealed class ListEvidence(Document document)
         return If(Enumerable.Range(1, Math.Clamp(table.Width - 1, 2, 3)).All(HasNeighbours), Possible);
     }
 
-    // Two columns of nominations could also be the ends of links, which have ids in the place of the people.
+    // Numbered people look like the ids of links, and two columns of nominations like their ends. Only names can tell.
     private Support ForSurvey(Nominations survey, string[] header)
     {
-        (int key, int[] columns) = (survey.Respondent, survey.Columns);
-        if (!values.AreNumbers(key))
+        (string key, int[] columns) = (header[survey.Respondent], survey.Columns);
+        bool named = !values.AreNumbers(survey.Respondent) || ColumnNames.IsRespondent(key);
+        bool generic = ColumnNames.IsGeneric(header[columns[0]]);
+        if (!survey.AreNumbered)
         {
-            return survey.AreNumbered || columns.Length > 2 ? Certain : If(table.NamedEnds is null, Possible);
+            return columns.Length > 2 && !values.AreNumbers(columns[0])
+                ? Certain
+                : If(table.NamedEnds is null, Possible);
         }
 
-        bool mayNumberLinks =
-            ColumnNames.NumbersLinks(header[key])
-            || ColumnNames.Plain(header[key]).EndsWith("id", StringComparison.Ordinal)
-            || !columns.Any(column => values.DrawsOn(key, column));
-        return If(!ColumnNames.IsGeneric(header[columns[0]]), columns.Length == 2 && mayNumberLinks ? Likely : Certain);
+        if (named || (columns.Length > 2 && !generic))
+        {
+            return Certain;
+        }
+
+        // The doubt must weigh as much as the names of the ends, where there are any.
+        bool numbersLinks =
+            columns.Length > 2
+                ? key.Length == 0
+                : ColumnNames.NumbersLinks(key) || !values.DrawsOn(survey.Respondent, columns[0]);
+        return If(!(generic && numbersLinks), table.NamedEnds is null ? Possible : Likely);
     }
 
     // Rows of many lengths, with labels of one kind. Prose is uneven too, but its words open no rows.
