@@ -18,8 +18,8 @@ internal sealed class Population(SpinProcess process, bool canFreeze)
 
     public int Count => copies.Count;
 
-    /// <summary>The mean length of a saved state, which goes with the cost of a copy.</summary>
-    public double MeanSize => Math.Max(1, copies.Average(state => state.Length));
+    /// <summary>The mean size of a saved state, which goes with the cost of a copy.</summary>
+    public double MeanSize => Math.Max(1, copies.Average(process.SizeOf));
 
     /// <summary>The work spent on the dynamics itself, apart from observing and exchanging states.</summary>
     public long DynamicsWork { get; private set; }

@@ -38,6 +38,10 @@ internal abstract class CompartmentProcess(TransitionTables rates) : SpinProcess
         Charge(4L * row.Length, cancellation);
     }
 
+    // A fully infected network is the shortest state to save, and the most expensive to follow.
+    public override int SizeOf(int[] snapshot) =>
+        Math.Max(snapshot.Length, Acts(NodeStates.BackgroundOf(snapshot)) ? Network.NodeCount : 0);
+
     public override double Rho()
     {
         List<int> minority = States.Minority();
@@ -139,7 +143,7 @@ internal abstract class CompartmentProcess(TransitionTables rates) : SpinProcess
     protected void EnterAll()
     {
         List<int> minority = States.Minority();
-        bool allAct = rates.Alone[States.Background] > 0 || rates.Inducing[States.Background] > 0;
+        bool allAct = Acts(States.Background);
         int count = allAct ? Network.NodeCount : minority.Count;
         for (int i = 0; i < count; i++)
         {
@@ -148,4 +152,6 @@ internal abstract class CompartmentProcess(TransitionTables rates) : SpinProcess
 
         Charge(50 + (20L * count));
     }
+
+    private bool Acts(int state) => rates.Alone[state] > 0 || rates.Inducing[state] > 0;
 }

@@ -128,6 +128,8 @@ internal sealed class NodeStates
         return snapshot;
     }
 
+    public static int BackgroundOf(int[] snapshot) => snapshot[0];
+
     public void Load(int[] snapshot)
     {
         Fill(snapshot[0]);

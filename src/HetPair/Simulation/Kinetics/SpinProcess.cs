@@ -62,6 +62,9 @@ internal abstract class SpinProcess(Network network, int stateCount)
         return snapshot;
     }
 
+    /// <summary>A number that goes with the cost of following a saved state.</summary>
+    public virtual int SizeOf(int[] snapshot) => snapshot.Length;
+
     /// <summary>Takes the states that any process of the same model and network has saved.</summary>
     public virtual void Load(int[] snapshot)
     {
