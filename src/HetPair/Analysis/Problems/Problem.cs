@@ -15,9 +15,11 @@ namespace HetPair.Analysis.Problems;
 /// <param name="goals">The commands that pose it.</param>
 internal abstract class Problem(string subject, Quantity headline, params Goal[] goals)
 {
-    // About what the default effort of a simulation takes on two cores, and what a method without a forecast is given.
-    private const double SimulationSeconds = 5,
-        BriefSeconds = 0.1;
+    /// <summary>About what the default effort of a simulation takes on two cores.</summary>
+    public const double SimulationSeconds = 5;
+
+    // What a method without a forecast is given.
+    private const double BriefSeconds = 0.1;
 
     /// <summary>Every problem. A question poses the first that has its goal and <see cref="Matches"/> it.</summary>
     public static IReadOnlyList<Problem> All { get; } =

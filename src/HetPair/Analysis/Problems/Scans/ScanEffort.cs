@@ -21,6 +21,8 @@ internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<Prog
     private readonly int simulations = onGrid + (PeakSearch.MostValues / 2);
     private int begun;
 
+    private double EffortOfEach => sampling.EffortShare * Math.Min(1, WholeEffort / simulations);
+
     /// <summary>
     /// The places of a grid, coarsest first, so that a few of them tell the cost and the shape of all.
     /// </summary>
@@ -33,7 +35,7 @@ internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<Prog
         begun++;
         return sampling.For($"{name} at {Numbers.Exact(value)}") with
         {
-            EffortShare = sampling.EffortShare * Math.Min(1, WholeEffort / simulations),
+            EffortShare = EffortOfEach,
             KeepFinishedRuns = false,
             Progress = this,
         };
@@ -43,7 +45,11 @@ internal sealed class ScanEffort(Sampling sampling, int onGrid) : IProgress<Prog
     {
         TimeSpan spent = clock.Elapsed;
         double total = Math.Max(begun, simulations),
-            whole = (spent + (value.TimeLeft ?? TimeSpan.Zero)).TotalSeconds * total / begun;
+            soFar = (spent + (value.TimeLeft ?? TimeSpan.Zero)).TotalSeconds;
+
+        // The first value is often the slowest by far, so the usual time counts as one more.
+        double usual = Problem.SimulationSeconds * EffortOfEach,
+            whole = soFar + ((total - begun) * (soFar + usual) / (begun + 1));
         TimeSpan? left = spent > Telling ? TimeSpan.FromSeconds(Math.Min(whole - spent.TotalSeconds, 1e11)) : null;
         sampling.Progress?.Report(new ProgressReport("simulating the scan", (begun - 1) / total, left));
     }
