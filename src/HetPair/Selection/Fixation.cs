@@ -11,6 +11,9 @@ namespace HetPair.Selection;
 /// <summary>Simulates whether a fitter variant takes over a connected network.</summary>
 public static class Fixation
 {
+    // The default effort follows no run to its end if it takes more nominal seconds than this from half the nodes.
+    private const double MostSecondsFromHalf = 0.3;
+
     /// <summary>Runs in which an up node is copied <paramref name="fitness"/> times as fast as a down node.</summary>
     public static FixationSample Sample(
         Network network,
@@ -18,13 +21,30 @@ public static class Fixation
         double fitness,
         Start start,
         Sampling? sampling = null
+    ) => Sample(network, rule, fitness, start, sampling ?? new(), needsTime: true);
+
+    /// <summary>The same. Unless it <paramref name="needsTime"/>, a run ends as soon as fixation is sure.</summary>
+    internal static FixationSample Sample(
+        Network network,
+        CopyingRule rule,
+        double fitness,
+        Start start,
+        Sampling sampling,
+        bool needsTime
     )
     {
-        sampling ??= new();
         Fitness.Check(fitness);
         var process = new VoterProcess(network, rule, start);
         var rates = new TwinRates(process);
         var updates = new SelectionUpdates(rates, fitness);
+        SureFixation? sure = SureFixation.Of(process, rates, fitness);
+        bool CanAffordTime() =>
+            sampling is not { Runs: null, Precision: null }
+            || EndsSoon(new(new VoterProcess(network, rule, Start.Random()), rates, updates, fitness), sampling);
+        if (sure is not null && needsTime && CanAffordTime())
+        {
+            sure = null;
+        }
 
         // A run costs about N flips for each up node at the start, or for each that selection adds, and no more.
         DegreeLaw law = network.DegreeLaw();
@@ -36,7 +56,7 @@ public static class Fixation
         double seconds = 1e-9 * (2 + flips) * updates.Cost;
         OneRun NewRun()
         {
-            var invasion = new SelectionProcess(process, rates, updates, fitness);
+            var invasion = new SelectionProcess(process, rates, updates, fitness) { Sure = sure };
             return (row, ref random, cancellation) =>
             {
                 (bool won, double time, int first) = invasion.Run(ref random, cancellation);
@@ -48,7 +68,24 @@ public static class Fixation
         {
             DefaultRuns = (100, 1_000_000),
         };
-        return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Finish();
+        return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Finish(endedEarly: sure is not null);
+    }
+
+    private static bool EndsSoon(SelectionProcess pilot, Sampling sampling)
+    {
+        try
+        {
+            new WorkMeter(MostSecondsFromHalf * sampling.EffortShare).Count(() =>
+            {
+                var random = new RandomStream(sampling.For("pilot").Seed);
+                pilot.Run(ref random, sampling.Cancellation);
+            });
+            return true;
+        }
+        catch (WorkLimitException)
+        {
+            return false;
+        }
     }
 
     private sealed class Tally : ITally
@@ -70,10 +107,11 @@ public static class Fixation
             }
         }
 
-        public FixationSample Finish() =>
+        public FixationSample Finish(bool endedEarly) =>
             new(time.Count, runs)
             {
-                Time = time.Count > 1 ? time.Estimate : null,
+                Time = time.Count > 1 && !endedEarly ? time.Estimate : null,
+                EndedEarly = endedEarly,
                 ByDegree =
                 [
                     .. byDegree

@@ -58,7 +58,7 @@ public class FixationTests
     [Theory]
     [InlineData("reverse", "amplifies")]
     [InlineData("direct", "suppresses")]
-    [InlineData("link", "neither")]
+    [InlineData("link", "cannot tell")]
     public void A_star_is_judged_against_a_well_mixed_population(string rule, string word) =>
         Assert.Contains(
             word,
@@ -78,4 +78,29 @@ public class FixationTests
                     "1"
                 )["verdict"]
         );
+
+    // A star is the hardest case: under the reverse rule the hub is nearly always lost again.
+    [Theory]
+    [InlineData("star:n=40", CopyingRule.Reverse)]
+    [InlineData("complete:n=60", CopyingRule.Direct)]
+    public void Runs_that_end_once_fixation_is_sure_keep_its_probability(string spec, CopyingRule rule)
+    {
+        (Network network, Start start) = (NetworkSpec.Parse(spec).Draw(1, Token), Start.RandomNodes(1));
+        var sampling = new Sampling { Runs = 10_000, Seed = 1 };
+        FixationSample sample = Fixation.Sample(network, rule, 2.5, start, sampling, needsTime: false);
+        Assert.Equal((true, null), (sample.EndedEarly, sample.Time));
+        Near.Sampled(new VoterChain(network, rule, 2.5).UpWins(start, Token), sample.Chance, 0.01);
+    }
+
+    [Theory]
+    [InlineData(300, false)]
+    [InlineData(30_000, true)]
+    public void The_default_effort_gives_up_the_time_only_where_whole_runs_are_long(int nodes, bool endsEarly)
+    {
+        Network network = NetworkSpec.Parse($"regular:n={nodes},k=4").Draw(1, Token);
+        var sampling = new Sampling { Seed = 1, EffortShare = 0.02 };
+        FixationSample sample = Fixation.Sample(network, CopyingRule.Reverse, 1.2, Start.RandomNodes(1), sampling);
+        Assert.Equal(endsEarly, sample.Time is null);
+        Near.Sampled(1 - (1 / 1.2), sample.Chance, 0.3);
+    }
 }

@@ -174,15 +174,22 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
 
     private static MethodResult Simulate(MethodResult result, Scenario scenario)
     {
-        FixationSample Sample(double fitness, Sampling sampling) =>
-            Fixation.Sample(scenario.Network, scenario.Rule, fitness, scenario.Start, sampling);
-        FixationSample sample = Sample(scenario.Fitness, scenario.Sampling);
+        FixationSample Sample(double fitness, Sampling sampling, bool needsTime = false) =>
+            Fixation.Sample(scenario.Network, scenario.Rule, fitness, scenario.Start, sampling, needsTime);
+        FixationSample sample = Sample(scenario.Fitness, scenario.Sampling, needsTime: true);
         result
             .Set(Quantity.Fixation, sample.Chance)
             .Set(Quantity.FixationLow, sample.Interval.Low)
             .Set(Quantity.FixationHigh, sample.Interval.High)
             .Set(Quantity.FixationTime, sample.Time)
             .Set(Quantity.Runs, sample.Runs);
+        if (sample.EndedEarly)
+        {
+            result.AddNote(
+                "Whole runs are long here, so each ended once fixation was sure. For the time, give --runs."
+            );
+        }
+
         if (sample.Successes < 20 && scenario.Question.Networks is null or 1)
         {
             result.AddNote($"Only {sample.Successes} runs fixed, so read the 95% interval, not the error.");

@@ -38,6 +38,9 @@ internal sealed class SelectionProcess
         Rebuild();
     }
 
+    /// <summary>If given, a run ends as a win once this says so, and its time means nothing.</summary>
+    public SureFixation? Sure { get; init; }
+
     /// <summary>
     /// Runs to consensus. Gives whether up won, the mean time of this sequence of flips, and the first up node.
     /// </summary>
@@ -53,6 +56,11 @@ internal sealed class SelectionProcess
             if (tree[1] > 0 && work > span * updates.Rate * updates.Cost)
             {
                 time += MakeUpdates(ref random, cancellation);
+            }
+
+            if (tree[1] > 0 && Sure?.Holds(CountUp()) == true)
+            {
+                return (true, time, first);
             }
         }
 
@@ -84,14 +92,20 @@ internal sealed class SelectionProcess
         return (time, work);
     }
 
-    // Returns the mean time that they took.
-    private double MakeUpdates(ref RandomStream random, CancellationToken cancellation)
+    private int[] CountUp()
     {
         for (int c = 0; c < classes.Length; c++)
         {
             upByClass[c] = classes[c].Up;
         }
 
+        return upByClass;
+    }
+
+    // Returns the mean time that they took.
+    private double MakeUpdates(ref RandomStream random, CancellationToken cancellation)
+    {
+        CountUp();
         long all = 0;
         int most = (int)Math.Min(stretch / updates.Cost, 1 << 24);
         for (bool isCheaper = true; isCheaper; )
@@ -99,7 +113,7 @@ internal sealed class SelectionProcess
             (int made, long flipCost) = updates.Advance(upByClass, ref upCount, most, ref random);
             WorkMeter.Spend((long)made * updates.Cost, cancellation);
             all += made;
-            isCheaper = made == most && 2 * flipCost > (long)made * updates.Cost;
+            isCheaper = made == most && 2 * flipCost > (long)made * updates.Cost && Sure?.Holds(upByClass) != true;
         }
 
         Rebuild();
