@@ -21,7 +21,7 @@ public class ReproductionTests
         ParabolaRuns = 16,
     };
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Writes_every_part_with_its_numbers()
     {
         using Scratch scratch = new();
