@@ -19,10 +19,12 @@ public sealed class Start
     internal int? RandomCount => parts.RandomCount + (parts.UpZealots?.Count ?? 0);
 
     /// <summary>Whether every run starts from the same two-opinion state.</summary>
-    internal bool IsFixed => parts.Named is not null || parts.Hubs is not null;
+    internal bool IsFixed => NamesUpNodes || parts.Hubs is not null;
+
+    internal bool NamesUpNodes => parts.Named is not null;
 
     /// <summary>Whether the start names nodes, which a degree distribution does not have.</summary>
-    internal bool NeedsLabels => parts.Named is not null || HasZealots;
+    internal bool NeedsLabels => NamesUpNodes || HasZealots;
 
     internal bool HasZealots => parts.UpZealots is not null || parts.DownZealots is not null;
 

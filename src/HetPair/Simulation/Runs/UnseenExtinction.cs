@@ -9,7 +9,7 @@ internal readonly record struct UnseenExtinction(double Probability)
     /// <summary>
     /// A seed starts an outbreak with a probability of about half the outbreak's size or more. Before that size is
     /// reached, its descendants last at least as long as in a critical branching process. So many seeds leave no doubt,
-    /// unless they were placed: those may all sit behind one link, and fail together.
+    /// unless they were named: those may all sit behind one link, and fail together.
     /// </summary>
     /// <param name="runs">The number of runs.</param>
     /// <param name="start">How the seeds are chosen.</param>
@@ -22,7 +22,7 @@ internal readonly record struct UnseenExtinction(double Probability)
         double seeds,
         double size,
         double age = double.PositiveInfinity
-    ) => new(Math.Min(1.0 / (runs + 1), Math.Exp(-(start.IsFixed ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age)))));
+    ) => new(Math.Min(1.0 / (runs + 1), Math.Exp(-(start.NamesUpNodes ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age)))));
 
     /// <summary>
     /// A mean over all runs, with at least the error that such extinctions cause if they lie this far from it. One

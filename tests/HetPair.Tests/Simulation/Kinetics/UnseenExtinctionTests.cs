@@ -76,7 +76,7 @@ public class UnseenExtinctionTests
 
     // All seeds sit behind one link, which fails to transmit with the probability 1/(1 + 200).
     [Fact]
-    public void Placed_seeds_may_fail_together()
+    public void Named_seeds_may_fail_together()
     {
         var network = Network.FromLinks(
             Enumerable
