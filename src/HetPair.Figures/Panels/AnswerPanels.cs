@@ -20,14 +20,10 @@ internal static class AnswerPanels
             .. BranchPanels.Of(curves),
         ];
 
-        // Nodes and groups were asked for, so they lead, unless they are only the end of a time course.
+        // Nodes and groups were asked for, so they lead.
         Chart[] parts = [.. NodePanels.Of(curves), .. GroupPanels.Of(curves)];
-        Chart[] panels = answer.Problem switch
-        {
-            { MainTable: not null } => [.. details, .. parts],
-            ZealotProblem => [.. parts, .. details, .. MethodPanels.Of(answer)],
-            _ => [.. parts, .. MethodPanels.Of(answer), .. details],
-        };
+        Chart[] methods = [.. MethodPanels.Of(answer)],
+            panels = answer.Problem is ZealotProblem ? [.. parts, .. details, .. methods] : [.. parts, .. methods, .. details];
         return panels.Where(HasData).ToArray() is [_, ..] filled ? filled : [DegreeDistribution(curves)];
     }
 

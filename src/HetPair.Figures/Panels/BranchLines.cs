@@ -52,9 +52,7 @@ internal sealed class BranchLines
                     && EndsBeside(node, fold, grid)
                 )
                 {
-                    var meeting = Meeting(node, saddle, fold);
-                    Extend(node, meeting);
-                    Extend(saddle, meeting);
+                    Join(node, saddle, fold);
                 }
             }
         }
@@ -117,13 +115,21 @@ internal sealed class BranchLines
     }
 
     // Each branch is a square root near the fold, but their mean is smooth and can be extrapolated.
-    private static Datum Meeting(List<BranchState> node, List<BranchState> saddle, double fold)
+    private static void Join(List<BranchState> node, List<BranchState> saddle, double fold)
     {
         IEnumerable<Datum> Nearest(List<BranchState> branch) =>
             branch.Select(state => state.At).OrderBy(at => Math.Abs(at.X - fold)).Take(2);
         Datum[] means = [.. Nearest(node).Zip(Nearest(saddle), (a, b) => new Datum((a.X + b.X) / 2, (a.Y + b.Y) / 2))];
         double slope = means is [var near, var far] ? (far.Y - near.Y) / (far.X - near.X) : 0;
-        return new(fold, means[0].Y + (slope * (fold - means[0].X)));
+        foreach (List<BranchState> branch in new[] { node, saddle })
+        {
+            Datum last = Nearest(branch).First();
+            foreach (double root in new[] { 2 / 3.0, 1 / 3.0, 0 })
+            {
+                double x = fold + (root * root * (last.X - fold));
+                Extend(branch, new(x, means[0].Y + (slope * (x - last.X)) + (root * (last.Y - means[0].Y))));
+            }
+        }
     }
 
     // Whether a branch stops at the last value before x that was solved, from either side.

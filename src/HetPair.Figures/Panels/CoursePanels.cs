@@ -14,6 +14,7 @@ internal static class CoursePanels
 
     // Until this fraction of the runs has ended, the survivors look like all runs.
     private const double FewEnded = 0.02;
+    private const double VisibleDecay = 0.02;
 
     public static IEnumerable<Chart> Of(ResultCurves curves)
     {
@@ -25,11 +26,13 @@ internal static class CoursePanels
         Chart up = Course(curves, Quantity.Up),
             rho = Course(curves, Quantity.Rho),
             opinions = Course(curves, Quantity.Opinions);
-        bool isUpFlat = ResultCurves.IsFlat(up.Traces.SelectMany(trace => trace.Data));
+        bool isUpFlat = ResultCurves.IsFlat(up.Traces.SelectMany(trace => trace.Data)),
+            isVoter = curves.Question is { IsVoterModel: true, Start: null or { HasZealots: false } };
         Quantity main =
             curves.Question.Compartments is not null ? curves.Answer.Problem.HeadlineOf(curves.Question)
-            : isUpFlat ? Quantity.Rho
+            : isUpFlat || isVoter ? Quantity.Rho
             : Quantity.Up;
+        IReadOnlyList<MethodResult> consensus = curves.Results.Any(r => !r.Declaration.IsTheory) ? TheoryCurves.ConsensusOf(curves.Answer) : [];
         return
         [
             .. isUpFlat ? [] : new[] { up },
@@ -37,8 +40,8 @@ internal static class CoursePanels
             {
                 Y = opinions.Y with { IsLog = curves.Question.Start?.AlikeChance < 0.05 },
             },
-            IsOfInfiniteNetwork(curves) ? rho with { Title = $"{rho.Title} (theory: N → ∞)" } : rho,
-            .. Survivors(curves, main),
+            isVoter && curves.Results.Any(r => r.Declaration.IsTheory) ? WithDecay(curves, rho, consensus) : rho,
+            .. Survivors(curves, main, isVoter ? consensus : null),
             .. Trajectories(curves),
         ];
     }
@@ -55,11 +58,32 @@ internal static class CoursePanels
     }
 
     // The voter model's theories keep their active links, which a finite network loses on its way to consensus.
-    private static bool IsOfInfiniteNetwork(ResultCurves curves) =>
-        curves.Question is { IsVoterModel: true, Start: null or { HasZealots: false } }
-        && curves.Results.Any(result => result.Declaration.IsTheory);
+    private static Chart WithDecay(ResultCurves curves, Chart rho, IReadOnlyList<MethodResult> consensus)
+    {
+        MethodResult[] decaying = [.. consensus.Where(theory => 2 * curves.Question.Until / theory[Quantity.Tau] > VisibleDecay)];
+        Trace[] finite =
+        [
+            .. FiniteRho(curves, decaying, ofSurvivors: false).Select(trace => trace with { Label = "", IsThin = true }),
+        ];
+        var key = new Trace("theory for this N (thin line)", Mark.Line, Palette.Grey, []) { IsThin = true, IsLocal = true };
+        return rho with
+        {
+            Title = $"{rho.Title} (theory: N → ∞)",
+            Traces = [.. rho.Traces, .. finite],
+            Keys = finite.Length > 0 ? [key] : null,
+        };
+    }
 
-    private static IEnumerable<Chart> Survivors(ResultCurves curves, Quantity main)
+    private static IEnumerable<Trace> FiniteRho(ResultCurves curves, IReadOnlyList<MethodResult> consensus, bool ofSurvivors) =>
+        from theory in consensus
+        join course in curves.Results on theory.Method equals course.Method
+        let infinite = MethodTraces.Data(course, Table.Series, Quantity.Rho)
+        let finite = TheoryCurves.FiniteRho(infinite, theory, curves.Question, ofSurvivors)
+        where finite.Length > 0
+        select MethodTraces.Of(theory.Method, finite);
+
+    // The theories of consensus are null for any model but the voter model.
+    private static IEnumerable<Chart> Survivors(ResultCurves curves, Quantity main, IReadOnlyList<MethodResult>? consensus)
     {
         Chart survival = curves.Of(
             "Runs that have not ended",
@@ -73,21 +97,23 @@ internal static class CoursePanels
         }
 
         double until = curves.Question.Until!.Value;
-        IEnumerable<Trace> predicted = TheoryCurves
-            .ConsensusOf(curves.Answer)
-            .Select(theory => MethodTraces.Of(theory.Method, TheoryCurves.Survival(theory, curves.Question, until)));
+        IEnumerable<Trace> predicted = (consensus ?? []).Select(theory =>
+            MethodTraces.Of(theory.Method, TheoryCurves.Survival(theory, curves.Question, until))
+        );
         survival = survival with { Traces = [.. predicted, .. survival.Traces] };
 
-        // No run of a theory ends by chance, so its curve belongs beside that of the survivors.
+        // No run of a rate equation ends by chance, so its curve belongs beside that of the survivors.
         Chart survivors = curves.Of(
-            "Surviving runs only",
+            consensus is [_, ..] ? "Surviving runs only (theory for this N)" : "Surviving runs only",
             Table.Series,
             main.Surviving,
-            "The mean of the runs that have not ended, beside the theories, which never end by chance."
+            "The mean of the runs that have not ended, beside what the theories expect of such runs."
         );
-        IEnumerable<Trace> theories = curves
-            .Results.Where(result => result.Declaration.IsTheory)
-            .Select(result => MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Series, main)));
+        IEnumerable<Trace> theories = consensus is not null
+            ? FiniteRho(curves, consensus, ofSurvivors: true)
+            : curves
+                .Results.Where(result => result.Declaration.IsTheory)
+                .Select(result => MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Series, main)));
         return
         [
             .. curves.Question.Compartments is { Ends: true }

@@ -45,9 +45,13 @@ internal static class MethodPanels
 
         if (results.Any(result => result.Declaration.IsTheory && result[EpidemicQuantities.OutbreakSize] is not null))
         {
-            // A theory that predicts no outbreak has only a final size.
+            // A theory that predicts no outbreak has only a final size, which belongs beside the mean of all runs.
             Quantity size = EpidemicQuantities.OutbreakSize;
-            return [Rows(answer, size, r => r.EstimateOf(size) ?? r.EstimateOf(EpidemicQuantities.FinalSize))];
+            Chart Among(Quantity quantity, bool haveOutbreak) =>
+                Rows(answer, quantity, results: [.. results.Where(r => !r.Declaration.IsTheory || r[size] is not null == haveOutbreak)]);
+            return results.Any(result => result.Declaration.IsTheory && result[size] is null)
+                ? [Among(size, haveOutbreak: true), Among(EpidemicQuantities.FinalSize, haveOutbreak: false)]
+                : [Rows(answer, size)];
         }
 
         Chart main = Rows(answer, answer.Problem.HeadlineOf(question));
@@ -76,9 +80,9 @@ internal static class MethodPanels
         return answer.Results.Any(result => result[size] > Ordered) ? [Rows(answer, size, Of)] : [];
     }
 
-    private static Chart Rows(Answer answer, Quantity quantity, Func<MethodResult, Estimate?>? valueOf = null)
+    private static Chart Rows(Answer answer, Quantity quantity, Func<MethodResult, Estimate?>? valueOf = null, IReadOnlyList<MethodResult>? results = null)
     {
-        (IReadOnlyList<MethodResult> results, quantity) = (answer.Results, quantity.For(answer.Question));
+        (results, quantity) = (results ?? answer.Results, quantity.For(answer.Question));
         valueOf ??= result => result.EstimateOf(quantity);
         Datum At(MethodResult result, int row) =>
             new(valueOf(result)?.Value ?? double.NaN, row, valueOf(result)?.Error ?? 0);

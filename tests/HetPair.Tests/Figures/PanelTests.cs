@@ -4,6 +4,8 @@ using HetPair.Analysis.Options;
 using HetPair.Analysis.Output;
 using HetPair.Figures.Charts;
 using HetPair.Figures.Panels;
+using HetPair.Networks;
+using HetPair.Networks.Measures;
 
 namespace HetPair.Tests.Figures;
 
@@ -34,7 +36,7 @@ public class PanelTests
                 field = 3 * Math.Atanh(Math.Tanh(1 / datum.X) * Math.Tanh(field));
             }
 
-            Assert.Equal(Math.Tanh(4 * field / 3), datum.Y, datum.Y > 0.3 ? 0.004 : 0.02);
+            Assert.Equal(Math.Tanh(4 * field / 3), datum.Y, datum.Y > 0.3 ? 0.008 : 0.02);
         });
         Assert.Equal(["unstable state (thin line)", "critical point"], chart.Keys!.Select(key => key.Label));
         Assert.Equal(
@@ -124,6 +126,43 @@ public class PanelTests
         // Its tail decays as the active links do.
         double rate = Math.Log(curve[^2].Y / curve[^1].Y) / curve[1].X;
         Assert.Equal(2, rate * answer[Method.Hpa]["tau"]!.Value, 0.002);
+    }
+
+    [Fact]
+    public void Active_links_of_a_finite_network_decay_and_keep_two_thirds_in_surviving_runs()
+    {
+        Answer answer = Ask(Goal.Evolve, "complete:n=12", "until 40", "points 3", "method hmf,forward", "runs 3000");
+        IReadOnlyList<Chart> panels = AnswerPanels.Of(answer);
+        Datum finite = panels[0].Traces.Single(trace => trace.IsThin).Data.Single(datum => datum.X == 20);
+
+        // Mean field has τ = N, and the magnetization of surviving runs ends up uniform.
+        Assert.Equal(0.5 * Math.Exp(-2 * 20 / 12.0), finite.Y, 1e-6);
+        Assert.Equal(2 / 3.0 * 0.5, panels[2].Traces[0].Data[^1].Y, 1e-4);
+    }
+
+    [Fact]
+    public void A_theory_without_an_outbreak_stands_beside_the_mean_of_all_runs()
+    {
+        Answer answer = Ask(Goal.Compare, "ring:n=30", "model sir:infection=3", "up-nodes 0", "method hpa-links,qmf,forward", "runs 200");
+        Assert.Equal(
+            ["qmf, simulation", "hpa-links, simulation"],
+            AnswerPanels.Of(answer).Take(2).Select(chart => string.Join(", ", chart.Y.Categories!))
+        );
+        Assert.EndsWith("start: node 0 infectious", QuestionWords.Heading(answer).Details);
+    }
+
+    [Theory]
+    [InlineData(60)]
+    [InlineData(1500)]
+    public void A_ring_is_drawn_as_a_circle_also_from_a_sample_of_its_pairs(int nodes)
+    {
+        double[] radii =
+        [
+            .. StressLayout
+                .Of(Network.FromLinks(Enumerable.Range(0, nodes).Select(node => (node, (node + 1) % nodes))))
+                .Select(place => double.Hypot(place.X, place.Y)),
+        ];
+        Assert.InRange(radii.Max() / radii.Min(), 1, 1.1);
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using HetPair.Analysis.Methods;
 using HetPair.Analysis.Problems;
-using HetPair.Analysis.Problems.Epidemics;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Theory;
@@ -13,13 +12,9 @@ internal static class TheoryCurves
 {
     private const int CoursePoints = 161;
     private const int SurvivalPoints = 121;
-    private const int MostScanPoints = 61;
 
     // Solving again is worthwhile for this many times the points.
     private const double LeastGain = 1.5;
-
-    // The forecast for one theory's finer scan, beyond which it gets fewer values, down to the default.
-    private const double MostScanSeconds = 0.1;
 
     /// <summary>
     /// The results, with those of a time course or scan that were not sampled solved again on a finer grid, on the same
@@ -34,23 +29,23 @@ internal static class TheoryCurves
     /// The fraction of runs without consensus up to a time, in the diffusion approximation that has the theory's mean
     /// consensus time. It is empty where that does not apply, as with zealots.
     /// </summary>
-    public static Datum[] Survival(MethodResult theory, Question question, double until)
+    public static Datum[] Survival(MethodResult theory, Question question, double until) =>
+        Survival(theory, question) is { } survival
+            ? [.. TimeGrid.Of(until, SurvivalPoints).Select(time => new Datum(time, survival(time)))]
+            : [];
+
+    /// <summary>
+    /// The mean density of active links in a finite network: that of an infinite one, times exp(−2t/τ). Only runs
+    /// without consensus have any, so their own mean is that over the fraction of such runs.
+    /// </summary>
+    public static Datum[] FiniteRho(Datum[] infinite, MethodResult theory, Question question, bool ofSurvivors)
     {
-        Start start = question.Start ?? Start.Random();
-        double upWins = theory[Quantity.UpWins] ?? 0;
-        bool applies = !start.HasZealots && (start.HasManyOpinions || upWins is > 1e-9 and < 1 - 1e-9);
-        if (!applies || theory[Quantity.ConsensusTime] is not (> 0 and double mean))
+        if (theory[Quantity.Tau] is not { } tau || Survival(theory, question) is not { } survival)
         {
             return [];
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, SurvivalPoints)
-                .Select(at => until * at / (SurvivalPoints - 1))
-                .Select(time => new Datum(time, OpinionShares.Survival(start, upWins, time / mean))),
-        ];
+        return [.. infinite.Select(at => at with { Y = at.Y * Math.Exp(-2 * at.X / tau) / (ofSurvivors ? survival(at.X) : 1) })];
     }
 
     /// <summary>What the theories of a time course of the voter model say about its consensus.</summary>
@@ -79,6 +74,16 @@ internal static class TheoryCurves
         }
     }
 
+    private static Func<double, double>? Survival(MethodResult theory, Question question)
+    {
+        Start start = question.Start ?? Start.Random();
+        double upWins = theory[Quantity.UpWins] ?? 0;
+        bool applies = !start.HasZealots && (start.HasManyOpinions || upWins is > 1e-9 and < 1 - 1e-9);
+        return applies && theory[Quantity.ConsensusTime] is > 0 and double mean
+            ? time => OpinionShares.Survival(start, upWins, time / mean)
+            : null;
+    }
+
     // Another question by the method of a result, on the networks that gave it.
     private static MethodResult Solve(Question question, Answer answer, MethodResult result)
     {
@@ -92,7 +97,7 @@ internal static class TheoryCurves
         Table main = answer.Problem.MainTable!;
         try
         {
-            int points = main == Table.Series ? CoursePoints : ScanPoints(answer, result);
+            int points = main == Table.Series ? CoursePoints : ParameterScan.DefaultPoints;
             int solved = answer.Question.Points ?? ParameterScan.DefaultPoints;
             if (points < LeastGain * solved || result[main] is not { } coarse)
             {
@@ -119,14 +124,4 @@ internal static class TheoryCurves
 
     private static int Solved(ResultTable table) =>
         table.Rows.Count(row => double.IsFinite(row[table.Kind.Keys.Length]));
-
-    private static int ScanPoints(Answer answer, MethodResult result)
-    {
-        (MethodDeclaration theory, int networks) = (result.Declaration, Math.Max(1, result.ByNetwork.Count));
-        var scenario = new Scenario(answer.Question, answer.Network.OnDegrees);
-        double seconds = scenario.Question.Compartments is null
-            ? ((EquationTheory)theory).ForecastSeconds(scenario)
-            : CompartmentMethods.ForecastSeconds(theory, scenario);
-        return (int)Math.Clamp(MostScanSeconds / (seconds * networks), ParameterScan.DefaultPoints, MostScanPoints);
-    }
 }

@@ -11,7 +11,7 @@ internal sealed class HpaLinksMethod()
         IPlateauTheory,
         IRelaxationTheory
 {
-    public override string Summary => "The heterogeneous pair approximation, with an unknown for each link.";
+    public override string Summary => "Neighbours are correlated, each pair in its own way, but loops are ignored.";
 
     public override Mark Mark => Mark.DashDotDotted;
 

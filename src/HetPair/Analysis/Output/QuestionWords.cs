@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HetPair.Analysis.Charts;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
@@ -33,7 +34,7 @@ internal static class QuestionWords
             network.IsPart ? $"largest component: {size}" : size,
             Means(question.Networks),
             question.Goal is Goal.Info or Goal.Cooperate ? null : string.Join(", ", Parameters(question)),
-            StartOf(answer) is { } start ? $"start: {start}" : null,
+            StartOf(answer) is { } start ? StartWords(question, start) : null,
         ];
         string where = Networks([network.Name]);
         return new(
@@ -64,7 +65,7 @@ internal static class QuestionWords
             Sentence([
                 string.Join(", ", questions.Select(Parameters).Aggregate(Enumerable.Intersect)),
                 networks.Any(IsGenerated) ? Means(drawn) : null,
-                starts is [{ } start] ? $"start: {start}" : null,
+                starts is [{ } start] ? StartWords(questions[0], start) : null,
             ])
         );
     }
@@ -80,8 +81,9 @@ internal static class QuestionWords
 
         if (question.Compartments?.Family is { } family)
         {
-            return $"{family.Summary} Each node is in one of the states {Names.Join(family.States(), "or")}, which "
-                + $"change by these transitions, each at its rate: {string.Join("; ", family.Rules)}. Where a "
+            IEnumerable<string> states = family.States().Select(s => family.WordFor(s) is { } word ? $"{s} ({word})" : s);
+            return $"{family.Summary} Each node is in one of the states {Names.Join(states, "or")}, which "
+                + $"change by these transitions, each at its rate: {string.Join("; ", Rules(family))}. Where a "
                 + "transition has two states on the left, the second is that of a neighbour.";
         }
 
@@ -142,7 +144,7 @@ internal static class QuestionWords
         List<string> all = [];
         if (question.Compartments is { Name: CompartmentFamily.CustomName } custom)
         {
-            all.AddRange(custom.Family.Rules.Select(rule => $"{rule}".Replace("->", "→", StringComparison.Ordinal)));
+            all.AddRange(Rules(custom.Family));
         }
         else if (question.Model is { Family: var own } && !BuiltInModels.All.Contains(own))
         {
@@ -158,6 +160,15 @@ internal static class QuestionWords
         all.AddRange(question.Magnetization is { } m ? [$"{Quantity.Magnetization.Label} = {Value(m)}"] : []);
         return all.Select(GreekLetters.In);
     }
+
+    private static IEnumerable<string> Rules(CompartmentFamily family) =>
+        family.Rules.Select(rule => $"{rule}".Replace("->", "→", StringComparison.Ordinal));
+
+    // Results name the seeds' state by its letter, and a heading has room for the word.
+    private static string StartWords(Question question, string start) =>
+        question.Compartments is { SeedState: var state } model && model.Family.WordFor(state) is { } word
+            ? $"start: {Regex.Replace(start, $@"\bin {state}\b", word)}"
+            : $"start: {start}";
 
     // A result knows the start that was used, which may have lost nodes outside the largest component.
     private static string? StartOf(Answer answer) =>

@@ -10,11 +10,16 @@ namespace HetPair.Networks.Measures;
 /// </summary>
 internal static class StressLayout
 {
-    /// <summary>Work and memory grow with the square of the nodes.</summary>
+    /// <summary>A drawing of more nodes would be a blur.</summary>
     public const int MostNodes = 3000;
 
     private const int Sweeps = 12;
     private const double LastStep = 0.1;
+
+    // A larger network keeps the pairs of each node with its nearest ones. Only every few nodes keep their distant
+    // pairs too, which count for those left out.
+    private const int MostPairs = 500_000;
+    private const int NearNodes = 50;
 
     /// <summary>The positions of the nodes of a connected network. They are the same at every call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,19 +32,24 @@ internal static class StressLayout
             places[node] = (random.NextDouble(), random.NextDouble());
         }
 
-        (short A, short B, short Hops)[] pairs = Pairs(network);
-        random.Shuffle<(short, short, short)>(pairs);
+        Pair[] pairs = Pairs(network);
+        random.Shuffle<Pair>(pairs);
         double firstStep = Math.Pow(pairs.Max(pair => pair.Hops), 2);
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             double step = firstStep * Math.Pow(LastStep / firstStep, sweep / (Sweeps - 1.0));
-            foreach ((short a, short b, short hops) in pairs)
+            foreach ((short a, short b, short hops, short count) in pairs)
             {
                 (double x, double y) = (places[a].X - places[b].X, places[a].Y - places[b].Y);
                 double length = Math.Sqrt((x * x) + (y * y)) + 1e-9,
-                    move = Math.Min(1, step / (hops * hops)) * (length - hops) / (2 * length);
-                places[a] = (places[a].X - (move * x), places[a].Y - (move * y));
+                    move = Math.Min(1, step * count / (hops * hops)) * (length - hops) / (2 * length);
                 places[b] = (places[b].X + (move * x), places[b].Y + (move * y));
+
+                // A node that stands for others stays, or all such nodes would be pushed out of the rest.
+                if (count == 1)
+                {
+                    places[a] = (places[a].X - (move * x), places[a].Y - (move * y));
+                }
             }
         }
 
@@ -56,21 +66,32 @@ internal static class StressLayout
         return Array.ConvertAll(points, point => ((point * turn).Real, (point * turn).Imaginary));
     }
 
-    private static (short, short, short)[] Pairs(Network network)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Pair[] Pairs(Network network)
     {
         Network[] directions = [.. new[] { network, network.Transpose() }.Distinct()];
-        List<(short, short, short)> pairs = [];
+        List<Pair> pairs = [];
         var hops = new short[network.NodeCount];
+        var stride = (short)(hops.Length * hops.Length <= 2 * MostPairs ? 1 : hops.Length * hops.Length / MostPairs);
         var queue = new Queue<int>();
         for (short from = 0; from < hops.Length; from++)
         {
             Array.Fill(hops, (short)-1);
             hops[from] = 0;
-            for (queue.Enqueue(from); queue.TryDequeue(out int node); )
+            queue.Clear();
+            queue.Enqueue(from);
+            for (int rank = 0; queue.TryDequeue(out int node); rank++)
             {
-                if (node > from)
+                bool isNear = rank <= NearNodes || hops[node] == 1;
+                if (!isNear && from % stride != 0)
                 {
-                    pairs.Add((from, (short)node, hops[node]));
+                    break;
+                }
+
+                // Of a distant pair, the end that keeps it may have the higher number.
+                if (node > from || (!isNear && stride > 1))
+                {
+                    pairs.Add(new(from, (short)node, hops[node], isNear ? (short)1 : stride));
                 }
 
                 foreach (Network direction in directions)
@@ -89,4 +110,7 @@ internal static class StressLayout
 
         return [.. pairs];
     }
+
+    /// <summary>Two nodes, the links on a shortest path between them, and for how many pairs they count.</summary>
+    private readonly record struct Pair(short A, short B, short Hops, short Count);
 }
