@@ -23,7 +23,9 @@ internal static class AnswerPanels
         // Nodes and groups were asked for, so they lead.
         Chart[] parts = [.. NodePanels.Of(curves), .. GroupPanels.Of(curves)];
         Chart[] methods = [.. MethodPanels.Of(answer)],
-            panels = answer.Problem is ZealotProblem ? [.. parts, .. details, .. methods] : [.. parts, .. methods, .. details];
+            panels = answer.Problem is ZealotProblem
+                ? [.. parts, .. details, .. methods]
+                : [.. parts, .. methods, .. details];
         return panels.Where(HasData).ToArray() is [_, ..] filled ? filled : [DegreeDistribution(curves)];
     }
 

@@ -32,7 +32,9 @@ internal static class CoursePanels
             curves.Question.Compartments is not null ? curves.Answer.Problem.HeadlineOf(curves.Question)
             : isUpFlat || isVoter ? Quantity.Rho
             : Quantity.Up;
-        IReadOnlyList<MethodResult> consensus = curves.Results.Any(r => !r.Declaration.IsTheory) ? TheoryCurves.ConsensusOf(curves.Answer) : [];
+        IReadOnlyList<MethodResult> consensus = curves.Results.Any(r => !r.Declaration.IsTheory)
+            ? TheoryCurves.ConsensusOf(curves.Answer)
+            : [];
         return
         [
             .. isUpFlat ? [] : new[] { up },
@@ -60,12 +62,20 @@ internal static class CoursePanels
     // The voter model's theories keep their active links, which a finite network loses on its way to consensus.
     private static Chart WithDecay(ResultCurves curves, Chart rho, IReadOnlyList<MethodResult> consensus)
     {
-        MethodResult[] decaying = [.. consensus.Where(theory => 2 * curves.Question.Until / theory[Quantity.Tau] > VisibleDecay)];
+        MethodResult[] decaying =
+        [
+            .. consensus.Where(theory => 2 * curves.Question.Until / theory[Quantity.Tau] > VisibleDecay),
+        ];
         Trace[] finite =
         [
-            .. FiniteRho(curves, decaying, ofSurvivors: false).Select(trace => trace with { Label = "", IsThin = true }),
+            .. FiniteRho(curves, decaying, ofSurvivors: false)
+                .Select(trace => trace with { Label = "", IsThin = true }),
         ];
-        var key = new Trace("theory for this N (thin line)", Mark.Line, Palette.Grey, []) { IsThin = true, IsLocal = true };
+        var key = new Trace("theory for this N (thin line)", Mark.Line, Palette.Grey, [])
+        {
+            IsThin = true,
+            IsLocal = true,
+        };
         return rho with
         {
             Title = $"{rho.Title} (theory: N → ∞)",
@@ -74,7 +84,11 @@ internal static class CoursePanels
         };
     }
 
-    private static IEnumerable<Trace> FiniteRho(ResultCurves curves, IReadOnlyList<MethodResult> consensus, bool ofSurvivors) =>
+    private static IEnumerable<Trace> FiniteRho(
+        ResultCurves curves,
+        IReadOnlyList<MethodResult> consensus,
+        bool ofSurvivors
+    ) =>
         from theory in consensus
         join course in curves.Results on theory.Method equals course.Method
         let infinite = MethodTraces.Data(course, Table.Series, Quantity.Rho)
@@ -83,7 +97,11 @@ internal static class CoursePanels
         select MethodTraces.Of(theory.Method, finite);
 
     // The theories of consensus are null for any model but the voter model.
-    private static IEnumerable<Chart> Survivors(ResultCurves curves, Quantity main, IReadOnlyList<MethodResult>? consensus)
+    private static IEnumerable<Chart> Survivors(
+        ResultCurves curves,
+        Quantity main,
+        IReadOnlyList<MethodResult>? consensus
+    )
     {
         Chart survival = curves.Of(
             "Runs that have not ended",

@@ -48,7 +48,11 @@ internal static class MethodPanels
             // A theory that predicts no outbreak has only a final size, which belongs beside the mean of all runs.
             Quantity size = EpidemicQuantities.OutbreakSize;
             Chart Among(Quantity quantity, bool haveOutbreak) =>
-                Rows(answer, quantity, results: [.. results.Where(r => !r.Declaration.IsTheory || r[size] is not null == haveOutbreak)]);
+                Rows(
+                    answer,
+                    quantity,
+                    results: [.. results.Where(r => !r.Declaration.IsTheory || r[size] is not null == haveOutbreak)]
+                );
             return results.Any(result => result.Declaration.IsTheory && result[size] is null)
                 ? [Among(size, haveOutbreak: true), Among(EpidemicQuantities.FinalSize, haveOutbreak: false)]
                 : [Rows(answer, size)];
@@ -80,7 +84,12 @@ internal static class MethodPanels
         return answer.Results.Any(result => result[size] > Ordered) ? [Rows(answer, size, Of)] : [];
     }
 
-    private static Chart Rows(Answer answer, Quantity quantity, Func<MethodResult, Estimate?>? valueOf = null, IReadOnlyList<MethodResult>? results = null)
+    private static Chart Rows(
+        Answer answer,
+        Quantity quantity,
+        Func<MethodResult, Estimate?>? valueOf = null,
+        IReadOnlyList<MethodResult>? results = null
+    )
     {
         (results, quantity) = (results ?? answer.Results, quantity.For(answer.Question));
         valueOf ??= result => result.EstimateOf(quantity);

@@ -131,6 +131,7 @@ internal sealed class StudyFigure
         title = Markup.Literal(
             title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title
         );
+        traces = logX || logY ? traces : [.. traces.Select(Smoothed)];
         Scale result = new(Markup.Literal(y.Label), logY);
         return new(
             title,
@@ -142,6 +143,15 @@ internal sealed class StudyFigure
             Keys = [.. source.Keys(part, y), .. BranchLines.Keys(traces)],
         };
     }
+
+    // The branches of a scan have gaps, and are smooth already.
+    private static Trace Smoothed(Trace trace) =>
+        trace.Mark < Mark.Band && trace.Data.All(datum => double.IsFinite(datum.Y))
+            ? trace with
+            {
+                Data = SmoothLine.Through(trace.Data),
+            }
+            : trace;
 
     private Quantity[] Shown(Quantity headline)
     {

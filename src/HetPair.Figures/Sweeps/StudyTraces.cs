@@ -166,8 +166,7 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
 
         if (rows[0].GetValueOrDefault(Quantity.Over.Name) as string != x!.Name)
         {
-            Datum[] means = Means(rows, y);
-            return [style with { Data = x.Name == Quantity.Time.Name ? SmoothLine.Through(means) : means }];
+            return [style with { Data = Means(rows, y) }];
         }
 
         // Each drawn network adds values beside its own critical point, which are no mean over the networks.

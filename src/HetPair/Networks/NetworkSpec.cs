@@ -17,7 +17,7 @@ public sealed class NetworkSpec
         ["ba"] = ("Barabási–Albert network", GrownNetworks.BarabasiAlbert),
         ["ws"] = ("Watts–Strogatz network", GrownNetworks.WattsStrogatz),
         ["sbm"] = ("stochastic block model", RandomLinks.Blocks),
-        ["lattice"] = ("lattice", FixedShapes.Lattice),
+        ["lattice"] = ("periodic lattice", FixedShapes.Lattice),
         ["complete"] = ("complete graph", FixedShapes.Complete),
         ["star"] = ("star", FixedShapes.Star),
         ["ring"] = ("ring", FixedShapes.Ring),

@@ -143,7 +143,14 @@ public class PanelTests
     [Fact]
     public void A_theory_without_an_outbreak_stands_beside_the_mean_of_all_runs()
     {
-        Answer answer = Ask(Goal.Compare, "ring:n=30", "model sir:infection=3", "up-nodes 0", "method hpa-links,qmf,forward", "runs 200");
+        Answer answer = Ask(
+            Goal.Compare,
+            "ring:n=30",
+            "model sir:infection=3",
+            "up-nodes 0",
+            "method hpa-links,qmf,forward",
+            "runs 200"
+        );
         Assert.Equal(
             ["qmf, simulation", "hpa-links, simulation"],
             AnswerPanels.Of(answer).Take(2).Select(chart => string.Join(", ", chart.Y.Categories!))

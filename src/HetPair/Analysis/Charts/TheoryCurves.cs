@@ -45,7 +45,15 @@ internal static class TheoryCurves
             return [];
         }
 
-        return [.. infinite.Select(at => at with { Y = at.Y * Math.Exp(-2 * at.X / tau) / (ofSurvivors ? survival(at.X) : 1) })];
+        return
+        [
+            .. infinite.Select(at =>
+                at with
+                {
+                    Y = at.Y * Math.Exp(-2 * at.X / tau) / (ofSurvivors ? survival(at.X) : 1),
+                }
+            ),
+        ];
     }
 
     /// <summary>What the theories of a time course of the voter model say about its consensus.</summary>

@@ -81,7 +81,9 @@ internal static class QuestionWords
 
         if (question.Compartments?.Family is { } family)
         {
-            IEnumerable<string> states = family.States().Select(s => family.WordFor(s) is { } word ? $"{s} ({word})" : s);
+            IEnumerable<string> states = family
+                .States()
+                .Select(s => family.WordFor(s) is { } word ? $"{s} ({word})" : s);
             return $"{family.Summary} Each node is in one of the states {Names.Join(states, "or")}, which "
                 + $"change by these transitions, each at its rate: {string.Join("; ", Rules(family))}. Where a "
                 + "transition has two states on the left, the second is that of a neighbour.";
@@ -134,6 +136,7 @@ internal static class QuestionWords
             { Goal: Goal.Cooperate } => "cooperation under death–birth updating",
             { Compartments: { } model } => model.Family.Title,
             { Model: { } model } => model.Family.Title,
+            { Rule: CopyingRule.Reverse, Measure: Measure.Fixation } => "Moran birth–death process",
             { Rule: CopyingRule.Reverse } => $"reverse {Voter} (invasion process)",
             { Rule: CopyingRule.Link } => $"link-update {Voter}",
             _ => Voter,

@@ -199,7 +199,7 @@ internal sealed record Quantity(string Name, string Label, string Definition)
     };
     public static readonly Quantity Fitness = new(
         "fitness",
-        "fitness r",
+        "fitness R",
         "How many times as fast an up node is copied as a down node."
     );
     public static readonly Quantity Fixation = new(
