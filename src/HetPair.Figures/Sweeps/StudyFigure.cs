@@ -120,14 +120,14 @@ internal sealed class StudyFigure
         static bool Spans(IEnumerable<double> values, double range) =>
             values.Min() > 0 && values.Max() > range * values.Min();
 
-        // Times and scanned parameters are evenly spaced, and fractions are read on a linear scale.
+        // Times and scanned parameters are evenly spaced, and a fraction needs a wide range to get a log axis.
         bool isEven = questions[0].Goal is Goal.Evolve or Goal.Scan && x == axes.FirstOrDefault();
         bool logX =
                 chosen.Log?.Contains('x')
                 ?? (!isEven && Spans(data.Select(d => d.X), x?.IsSize == true ? SizeRangeForLog : RangeForLog)),
             logY =
                 chosen.Log?.Contains('y')
-                ?? (logX && source.Categories is null && Spans(data.Select(d => d.Y), SizeRangeForLog));
+                ?? (logX && source.Categories is null && Spans(data.Select(d => d.Y), data.Max(d => d.Y) > 1 ? SizeRangeForLog : RangeForLog));
         title = Markup.Literal(
             title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title
         );
@@ -167,7 +167,7 @@ internal sealed class StudyFigure
         }
         else if (rows.Any(row => row.GetValueOrDefault(EpidemicQuantities.OutbreakProbability.Name) is < 0.99))
         {
-            shown = [EpidemicQuantities.OutbreakSize, EpidemicQuantities.OutbreakProbability];
+            shown = [EpidemicQuantities.OutbreakSize, EpidemicQuantities.OutbreakProbability, EpidemicQuantities.Variability];
         }
         else if (questions[0].Goal == Goal.Scan)
         {

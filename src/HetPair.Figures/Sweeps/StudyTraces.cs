@@ -95,6 +95,9 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
     private static double? Mean(IEnumerable<Row> rows, Quantity field) =>
         rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
 
+    private static Trace Styled(Trace trace, string colour, Shape shape) =>
+        trace with { Label = "", Colour = colour, Shape = trace.Shape == Shape.Ring ? Shape.Ring : shape };
+
     private IEnumerable<Trace> Overlay(IEnumerable<Row> rows, Func<Row[], IEnumerable<Trace>> tracesOf)
     {
         if (overlaid is null)
@@ -107,26 +110,17 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
             .. rows.GroupBy(overlaid.Words, (value, same) => (values.IndexOf(value), tracesOf([.. same]).ToArray())),
         ];
 
-        // A theory that does not depend on the setting, as on the size of a regular network, is one black line.
+        // What does not depend on the setting, as a theory on the size of a regular network, is drawn once, in black.
         Datum[] Points(Trace[] traces) =>
             [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y))];
         bool IsAlike(Datum[] a, Datum[] b) =>
-            a.Length == b.Length && a.Zip(b).All(p => p.First.Error == 0 && Math.Abs(p.First.Y - p.Second.Y) <= 1e-6);
+            a.Length == b.Length && a.Zip(b).All(p => Math.Abs(p.First.Y - p.Second.Y) <= 1e-6);
         if (each.Length > 1 && each.All(other => IsAlike(Points(each[0].Traces), Points(other.Traces))))
         {
-            return each[0].Traces.Select(trace => trace with { Label = "", Colour = Palette.Black });
+            return each[0].Traces.Select(trace => Styled(trace, Palette.Black, Shape.Disc));
         }
 
-        return each.SelectMany(value =>
-            value.Traces.Select(trace =>
-                trace with
-                {
-                    Label = "",
-                    Colour = Palette.Colour(value.At),
-                    Shape = trace.Shape == Shape.Ring ? Shape.Ring : Palette.Shape(value.At),
-                }
-            )
-        );
+        return each.SelectMany(value => value.Traces.Select(trace => Styled(trace, Palette.Colour(value.At), Palette.Shape(value.At))));
     }
 
     private IEnumerable<Trace> OfMethod(MethodDeclaration method, Row[] rows, Quantity y, bool isJoined)

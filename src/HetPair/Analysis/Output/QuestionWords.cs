@@ -15,13 +15,15 @@ internal static class QuestionWords
     private const string Voter = "voter model";
 
     // The keys of specs that have a usual symbol, and what an axis calls them.
-    private static readonly Dictionary<string, (string Words, string Symbol)> SpecKeys = new()
+    private static readonly Dictionary<string, (string Axis, string Symbol)> SpecKeys = new()
     {
-        ["n"] = ("number of nodes", "N"),
-        ["gamma"] = ("degree exponent", "γ"),
-        ["mean"] = ("mean degree", "⟨k⟩"),
-        ["side"] = ("side", "L"),
-        ["k"] = ("degree", "k"),
+        ["n"] = ("number of nodes N", "N"),
+        ["gamma"] = ("degree exponent γ", "γ"),
+        ["mean"] = ("mean degree ⟨k⟩", "⟨k⟩"),
+        ["side"] = ("side L", "L"),
+        ["k"] = ("degree k", "k"),
+        ["in"] = ("mean degree within a block (in)", "in"),
+        ["out"] = ("mean degree between blocks (out)", "out"),
     };
 
     public static Heading Heading(Answer answer)
@@ -109,7 +111,7 @@ internal static class QuestionWords
 
     /// <summary>A key of a spec, such as <c>n</c>, on an axis.</summary>
     public static string SpecAxis(string key) =>
-        SpecKeys.TryGetValue(key, out var known) ? $"{known.Words} {known.Symbol}" : key;
+        SpecKeys.GetValueOrDefault(key).Axis ?? key;
 
     /// <summary>A key of a spec before an equals sign.</summary>
     public static string SpecSymbol(string key) => SpecKeys.GetValueOrDefault(key).Symbol ?? key;
