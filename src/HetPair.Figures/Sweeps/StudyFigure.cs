@@ -127,7 +127,11 @@ internal sealed class StudyFigure
                 ?? (!isEven && Spans(data.Select(d => d.X), x?.IsSize == true ? SizeRangeForLog : RangeForLog)),
             logY =
                 chosen.Log?.Contains('y')
-                ?? (logX && source.Categories is null && Spans(data.Select(d => d.Y), data.Max(d => d.Y) > 1 ? SizeRangeForLog : RangeForLog));
+                ?? (
+                    logX
+                    && source.Categories is null
+                    && Spans(data.Select(d => d.Y), data.Max(d => d.Y) > 1 ? SizeRangeForLog : RangeForLog)
+                );
         title = Markup.Literal(
             title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title
         );
@@ -167,7 +171,12 @@ internal sealed class StudyFigure
         }
         else if (rows.Any(row => row.GetValueOrDefault(EpidemicQuantities.OutbreakProbability.Name) is < 0.99))
         {
-            shown = [EpidemicQuantities.OutbreakSize, EpidemicQuantities.OutbreakProbability, EpidemicQuantities.Variability];
+            shown =
+            [
+                EpidemicQuantities.OutbreakSize,
+                EpidemicQuantities.OutbreakProbability,
+                EpidemicQuantities.Variability,
+            ];
         }
         else if (questions[0].Goal == Goal.Scan)
         {

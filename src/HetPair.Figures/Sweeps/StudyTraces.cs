@@ -96,7 +96,12 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
         rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
 
     private static Trace Styled(Trace trace, string colour, Shape shape) =>
-        trace with { Label = "", Colour = colour, Shape = trace.Shape == Shape.Ring ? Shape.Ring : shape };
+        trace with
+        {
+            Label = "",
+            Colour = colour,
+            Shape = trace.Shape == Shape.Ring ? Shape.Ring : shape,
+        };
 
     private IEnumerable<Trace> Overlay(IEnumerable<Row> rows, Func<Row[], IEnumerable<Trace>> tracesOf)
     {
@@ -120,7 +125,9 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
             return each[0].Traces.Select(trace => Styled(trace, Palette.Black, Shape.Disc));
         }
 
-        return each.SelectMany(value => value.Traces.Select(trace => Styled(trace, Palette.Colour(value.At), Palette.Shape(value.At))));
+        return each.SelectMany(value =>
+            value.Traces.Select(trace => Styled(trace, Palette.Colour(value.At), Palette.Shape(value.At)))
+        );
     }
 
     private IEnumerable<Trace> OfMethod(MethodDeclaration method, Row[] rows, Quantity y, bool isJoined)

@@ -110,8 +110,7 @@ internal static class QuestionWords
     }
 
     /// <summary>A key of a spec, such as <c>n</c>, on an axis.</summary>
-    public static string SpecAxis(string key) =>
-        SpecKeys.GetValueOrDefault(key).Axis ?? key;
+    public static string SpecAxis(string key) => SpecKeys.GetValueOrDefault(key).Axis ?? key;
 
     /// <summary>A key of a spec before an equals sign.</summary>
     public static string SpecSymbol(string key) => SpecKeys.GetValueOrDefault(key).Symbol ?? key;
