@@ -103,4 +103,14 @@ public class FixationTests
         Assert.Equal(endsEarly, sample.Time is null);
         Near.Sampled(1 - (1 / 1.2), sample.Chance, 0.3);
     }
+
+    [Fact]
+    public void A_simulated_curve_begins_at_the_exact_neutral_value()
+    {
+        var first = Run.Json(
+            "compare star:n=8 --measure fixation --fitness 1.5 --up-hubs 1 --method hmf,forward --runs 50".Split(' ')
+        )["results"][1]["by_fitness"][0];
+        Near.Relative(0.5, (double)first["fixation"], 1e-12);
+        Assert.Equal(0, (double)first["fixation_error"]);
+    }
 }

@@ -114,14 +114,16 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         );
     }
 
-    private static MethodResult SolveNeutral(MethodResult result, Scenario scenario)
+    private static Estimate Neutral(Scenario scenario)
     {
         double[] weights = scenario.Rule.NodeWeights(scenario.Network);
-        double fixation = weights.Zip(scenario.Start.UpChances(scenario.Network), (weight, up) => weight * up).Sum();
-        return result
-            .Set(Quantity.Fixation, new Estimate(fixation, 0))
-            .AddNote("At fitness 1 the last walker stands on each node with its weight z, so this needs no runs.");
+        return new(weights.Zip(scenario.Start.UpChances(scenario.Network), (weight, up) => weight * up).Sum(), 0);
     }
+
+    private static MethodResult SolveNeutral(MethodResult result, Scenario scenario) =>
+        result
+            .Set(Quantity.Fixation, Neutral(scenario))
+            .AddNote("At fitness 1 the last walker stands on each node with its weight z, so this needs no runs.");
 
     private static MethodResult Predict(MethodResult result, Scenario scenario)
     {
@@ -201,10 +203,18 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         }
 
         Sampling brief = scenario.Sampling with { Runs = Math.Max(2, sample.Runs / 8), Precision = null };
-        Estimate At(double fitness) =>
-            (
-                fitness == scenario.Fitness ? sample : Sample(fitness, brief.For("fitness " + Numbers.Exact(fitness)))
-            ).Chance;
+        Estimate At(double fitness)
+        {
+            if (fitness == scenario.Fitness)
+            {
+                return sample.Chance;
+            }
+
+            // Without selection a rare run takes N² flips, and the probability is known anyway.
+            return fitness == 1
+                ? Neutral(scenario)
+                : Sample(fitness, brief.For("fitness " + Numbers.Exact(fitness))).Chance;
+        }
 
         // Where the default effort affords this few runs, a curve would show nothing and double the wait.
         bool isWorthwhile =
