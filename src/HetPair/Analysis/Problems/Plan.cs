@@ -12,7 +12,7 @@ internal sealed class Plan
     private const double EffortBesideExact = 0.25;
 
     // They are given up after this many nominal seconds of one core.
-    private const double MostWorkBesideExact = 4;
+    private const double MostWorkBesideExact = 6;
 
     // The bounds on the forecast for one method.
     private const double LeastSeconds = 0.01,
