@@ -157,8 +157,8 @@ internal static class TheoryWarnings
         GiantComponent.Fraction(law) switch
         {
             0 => "no giant component",
-            < SmallGiant and double giant => $"only {Numbers.Percent(giant)} of its nodes in the giant component, "
-                + "while the theories count all",
+            < SmallGiant and double giant => $"only {Numbers.Percent(giant)} of its nodes in the giant component "
+                + "(the theories count all)",
             _ => null,
         };
 
