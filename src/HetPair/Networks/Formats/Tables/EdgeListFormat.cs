@@ -94,8 +94,8 @@ internal sealed class EdgeListFormat(bool areContacts = false, (int From, int To
             reading.Note(
                 table.Header is null
                     ? $"Took {ends} of {table.Width} as the ends. --columns picks others."
-                    : $"Took '{Document.Excerpt(string.Join(", ", table.Header))}' as a header, and {ends} as the ends, "
-                        + "in one set of nodes. --columns picks others."
+                    : $"Took '{Document.Excerpt(string.Join(", ", table.Header))}' as a header, and {ends} as the "
+                        + "ends, in one set of nodes. --columns picks others."
             );
         }
 

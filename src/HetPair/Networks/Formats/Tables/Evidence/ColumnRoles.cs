@@ -2,7 +2,7 @@ using MathNet.Numerics;
 
 namespace HetPair.Networks.Formats.Tables.Evidence;
 
-/// <summary>What the name and content of a column say about whether it holds nodes, or something about a link.</summary>
+/// <summary>Whether a column holds nodes, or something about a link, by its name and content.</summary>
 internal sealed class ColumnRoles
 {
     private const double SmallestUnixTime = 1e8;
@@ -62,7 +62,7 @@ internal sealed class ColumnRoles
             : null;
     }
 
-    /// <summary>Whether a column may just tell the rows apart: it has no value twice, and is in order or an id.</summary>
+    /// <summary>Whether a column may only number the rows: it has no value twice, and rises or is an id.</summary>
     public bool IsCounter(int column) =>
         values.IsKey(column) && (IsCalledId(column) || (table.Sample.Count > 2 && values.Rise(column)));
 
