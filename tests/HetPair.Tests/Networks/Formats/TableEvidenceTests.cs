@@ -32,6 +32,13 @@ public class TableEvidenceTests
         );
 
     [Fact]
+    public void The_header_of_pandas_shows_above_fractions()
+    {
+        string links = string.Concat(Enumerable.Range(1, 10).Select(node => $"{node},{(node % 10) + 1},0.5\n"));
+        Assert.Equal(10, Files.Read("0,1,2\n" + links).Network.LinkCount);
+    }
+
+    [Fact]
     public void A_matrix_in_long_form_needs_its_weights()
     {
         const string Text = "Var1,Var2,value\na,b,1\na,c,0\nb,a,1\nb,c,2\nc,a,0\nc,b,2\n";

@@ -98,10 +98,15 @@ internal sealed class HeaderSearch
             return below.Count > 0;
         }
 
-        // pandas calls unnamed columns 0, 1, 2.
+        // pandas calls unnamed columns 0, 1, 2, and writes a point in every value of a column of fractions.
         if (row is ["0", "1"] or ["0", "1", "2", ..])
         {
-            return !below.Any(other => other.Take(2).Any(IsNumber)) || (!spaced && StandsApart(row, below));
+            bool fractions =
+                row.Length > 2
+                && below.Count >= ColumnValues.Few
+                && below.All(other => other.Length > 2 && other[2].Contains('.'));
+            return !below.Any(other => other.Take(2).Any(IsNumber))
+                || (!spaced && (fractions || StandsApart(row, below)));
         }
 
         string[] chosen = document.Options.Columns?.Split(',', StringSplitOptions.TrimEntries) ?? [];
