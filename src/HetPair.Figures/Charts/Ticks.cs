@@ -64,7 +64,7 @@ internal sealed record Ticks(double[] Major, double[] Minor, string[] Labels)
             );
         }
 
-        Ticks round = new int[][] { [1], [1, 3], [1, 2, 5] }
+        Ticks round = new int[][] { [1], [1, 3], [1, 2, 5], [1, 2, 4] }
             .Select(At)
             .FirstOrDefault(ticks => ticks.Major.Length >= 3 && (ticks.Fit || decades > 3))
             ?? Linear(least, most) with

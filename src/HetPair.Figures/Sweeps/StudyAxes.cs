@@ -18,9 +18,24 @@ internal sealed record StudyAxis(string Name, string Label, string Symbol, Func<
 {
     public bool IsSize => Symbol == QuestionWords.SpecSymbol("n");
 
+    /// <summary>Whether its values are too long to carry its name in the rows of a panel.</summary>
+    public bool IsNamedInTitle => IsLabel && !IsGroup;
+
+    public bool IsGroup => Name == Quantity.Group.Name;
+
+    /// <summary>Whether it is the number of nodes in a list.</summary>
+    public bool IsCount { get; init; }
+
+    /// <summary>Whether it varies among the rows of one task, as the time does.</summary>
+    public bool IsWithinTask { get; init; }
+
+    /// <summary>Whether its values are labels of nodes or groups, which may look like numbers but are none.</summary>
+    private bool IsLabel => IsGroup || (!IsCount && NodeListAxes.IsList(Name));
+
     public double Number(Row row) =>
         Of(row) switch
         {
+            _ when IsLabel => double.NaN,
             double number => number,
             string text when Numbers.TryParse(text, out double number) => number,
             _ => double.NaN,
@@ -31,11 +46,15 @@ internal sealed record StudyAxis(string Name, string Label, string Symbol, Func<
         Of(row) switch
         {
             null => "",
+            var group when IsGroup => Numbers.TryParse($"{group}", out _) ? $"{Symbol} {group}" : $"{group}",
             string text when Name == "network" => QuestionWords.ShortName(text),
             string text when Name == Quantity.Rule.Name => $"{text} rule",
             var value when double.IsNaN(Number(row)) => $"{Symbol}: {value}",
             _ => $"{Symbol} = {QuestionWords.Value(Numbers.Exact(Number(row)))}",
         };
+
+    /// <summary>The value in a row, where the panel's title names the setting.</summary>
+    public string BareWords(Row row) => IsNamedInTitle ? $"{Of(row)}" : Words(row);
 }
 
 /// <summary>Finds what varies among the rows of a study, and names it in the words of the model.</summary>
@@ -45,24 +64,30 @@ internal static class StudyAxes
     public static StudyAxis[] Of(Study study, Question question, IReadOnlyList<Row> rows)
     {
         string scanned = Quantity.Parameter.For(question).Label;
-        StudyAxis[] all =
+        StudyAxis[] settings =
         [
-            Column(Quantity.Time.Name, Quantity.Time.Label) with
-            {
-                Symbol = "t",
-            },
-            Column(Quantity.Parameter.Name, scanned) with
-            {
-                Name = question.Over?.Name ?? "",
-            },
             .. study.File.Parameters.Select(axis => Parameter(study.File, question, axis.Name)),
             .. study
                 .File.Options.Where(option => option.Value.Length > 1 && option.Key != "method")
                 .Select(option =>
                     Setting(option.Key, option.Key == Quantity.Fitness.Name ? Quantity.Fitness.Label : option.Key)
                 ),
+        ];
+        StudyAxis[] all =
+        [
+            WithinTask(Quantity.Time, Quantity.Time.Label) with
+            {
+                Symbol = "t",
+            },
+            WithinTask(Quantity.Parameter, scanned) with
+            {
+                Name = question.Over?.Name ?? "",
+            },
+            .. settings
+                .Select(setting => NodeListAxes.Counted(setting, study.File, rows) ?? setting)
+                .OrderBy(setting => !setting.IsCount),
             .. Networks(study),
-            Column(Quantity.Group.Name, question.GroupBy ?? ""),
+            WithinTask(Quantity.Group, question.GroupBy ?? ""),
         ];
         return [.. all.Where(axis => rows.Select(axis.Of).OfType<object>().Distinct().Count() > 1)];
     }
@@ -70,6 +95,12 @@ internal static class StudyAxes
     /// <summary>A column of the results as it is.</summary>
     public static StudyAxis Column(string name, string label) =>
         new(name, label, label, row => row.GetValueOrDefault(name));
+
+    private static StudyAxis WithinTask(Quantity key, string label) =>
+        Column(key.Name, label) with
+        {
+            IsWithinTask = true,
+        };
 
     private static StudyAxis Setting(string name, string label) =>
         Column(Study.ColumnOf(name), label) with

@@ -36,15 +36,15 @@ internal sealed class StudyFigure
                 .Select(task => task.QuestionOn(standIn)),
         ];
         axes = StudyAxes.Of(study, questions[0], rows);
-        Heading = QuestionWords
-            .Heading(
-                questions,
-                [.. study.Tasks.Select(task => task.Network).Distinct()],
-                study.File.Replicates,
-                rows.Select(row => row.GetValueOrDefault(Quantity.Start.Name) as string)
-            )
-            .Titled(chosen.Title);
-        Panels = rows.Count == 0 ? [] : Choose(study.Tasks[0].Headline);
+        (Panels, string? source) = rows.Count == 0 ? ([], null) : Choose(study.Tasks[0].Headline);
+        Heading heading = QuestionWords.Heading(
+            questions,
+            [.. study.Tasks.Select(task => task.Network).Distinct()],
+            study.File.Replicates,
+            rows.Select(row => row.GetValueOrDefault(Quantity.Start.Name) as string)
+        );
+        string details = string.Join("; ", new[] { heading.Details, source }.Where(part => part is not (null or "")));
+        Heading = (heading with { Details = Names.Capitalized(details) }).Titled(chosen.Title);
     }
 
     public Heading? Heading { get; }
@@ -63,11 +63,19 @@ internal sealed class StudyFigure
         return Panels.Count > 0;
     }
 
-    private Chart[] Choose(Quantity headline)
+    // The source names the method, where the legend does not.
+    private (Chart[] Panels, string? Source) Choose(Quantity headline)
     {
         bool IsNumber(StudyAxis axis) => rows.All(row => !double.IsNaN(axis.Number(row)));
-        StudyAxis? x = chosen.X is { } name ? Find("x", name) : axes.FirstOrDefault(IsNumber) ?? axes.FirstOrDefault();
-        List<StudyAxis> others = [.. axes.Where(axis => axis.Name != x?.Name)];
+        Quantity[] shown = Shown(headline);
+
+        // A task's own numbers, such as a critical point, stand in each of its rows.
+        bool Matters(StudyAxis axis, Quantity y) => !axis.IsWithinTask || StudyRows.Varies(rows, y, axis, axes);
+        StudyAxis[] varying = [.. axes.Where(axis => shown.Any(y => Matters(axis, y)))];
+        StudyAxis? x = chosen.X is { } name
+            ? Find("x", name)
+            : varying.FirstOrDefault(IsNumber) ?? varying.FirstOrDefault() ?? axes.FirstOrDefault();
+        List<StudyAxis> others = [.. varying.Where(axis => axis.Name != x?.Name)];
 
         // A measure of the network, such as its mean degree, already tells the networks apart.
         others.RemoveAll(axis =>
@@ -76,28 +84,55 @@ internal sealed class StudyFigure
         StudyAxis? overlaid = chosen.Curves switch
         {
             null => others
-                .Where(axis => x is not null && IsNumber(x) && rows.Select(axis.Of).Distinct().Count() <= Palette.Count)
-                .OrderBy(axis => !axis.IsSize)
+                .Where(axis =>
+                    x is not null
+                    && (IsNumber(x) || axis.IsGroup)
+                    && rows.Select(axis.Of).Distinct().Count() <= Palette.Count
+                )
+                .OrderBy(axis => (!axis.IsGroup, !axis.IsSize))
                 .FirstOrDefault(),
             StudyFigureOptions.None => null,
             var given => Find("curves", given),
         };
         others.RemoveAll(axis => axis.Name == overlaid?.Name);
-        var traces = new StudyTraces(rows, x, x is not null && IsNumber(x), overlaid);
-        Quantity[] shown = Shown(headline);
+        bool IsSolved(Quantity y) => StudyRows.IsSolved(rows, y);
+        var traces = new StudyTraces(rows, x, x is not null && IsNumber(x), overlaid, shown.Any(IsSolved));
+        string Title(Quantity y, string part)
+        {
+            bool isWhole = axes.Any(axis => axis.IsGroup && !Matters(axis, y)),
+                isRisk = y.Name == EpidemicQuantities.Risk.Name;
+            string[] words =
+            [
+                part == "" || shown.Length > 1 ? y.Label : "",
+                x?.IsNamedInTitle == true ? $"by {x.Label}" : "",
+                isWhole ? "whole network" : "",
+                part,
+            ];
+            return string.Join(", ", words.Where(word => word != ""))
+                + (traces.SoleSimulation is not null && IsSolved(y) ? " (exact)" : "")
+                + (isRisk && rows.Any(AssumesOutbreak) ? " (theory: in an outbreak)" : "");
+        }
+
         IEnumerable<Chart> panels =
-            from part in rows.GroupBy(row =>
-                string.Join(", ", others.Select(axis => axis.Words(row)).Where(words => words != ""))
-            )
             from y in shown
-            select Panel(
-                part.Key == "" || shown.Length > 1 ? $"{y.Label}, {part.Key}".TrimEnd(',', ' ') : part.Key,
-                x,
-                y,
-                traces,
-                [.. part]
-            );
-        Chart[] filled = [.. panels.Where(AnswerPanels.HasData)];
+            let apart = others.Where(axis => Matters(axis, y)).ToArray()
+            from part in rows.Index()
+                .GroupBy(row =>
+                    string.Join(", ", apart.Select(axis => axis.Words(row.Item)).Where(words => words != ""))
+                )
+            orderby part.First().Index
+            select Panel(Title(y, part.Key), x, y, traces, [.. part.Select(row => row.Item)]);
+        return (
+            Capped([.. panels.Where(AnswerPanels.HasData)]),
+            traces.SoleSimulation is { } sole && !shown.All(IsSolved) ? $"markers: {sole.Label}" : null
+        );
+    }
+
+    private static bool AssumesOutbreak(Row row) =>
+        StudyRows.MethodOf(row).IsTheory && row.GetValueOrDefault(EpidemicQuantities.OutbreakSize.Name) is double;
+
+    private static Chart[] Capped(Chart[] filled)
+    {
         return filled.Length <= MostPanels
             ? filled
             :
@@ -135,7 +170,7 @@ internal sealed class StudyFigure
         title = Markup.Literal(
             title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title
         );
-        traces = logX || logY ? traces : [.. traces.Select(Smoothed)];
+        traces = logX || logY || x?.IsCount == true ? traces : [.. traces.Select(Smoothed)];
         Scale result = new(Markup.Literal(y.Label), logY);
         return new(
             title,
@@ -185,6 +220,12 @@ internal sealed class StudyFigure
         else if (questions[0].Start?.HasOpposedZealots == true)
         {
             shown = [Quantity.Up, Quantity.Rho];
+        }
+
+        // Groups were asked for, so their result leads.
+        if (chosen.Y is null && axes.Any(axis => axis.IsGroup))
+        {
+            shown = shown.Prepend(EpidemicQuantities.Risk);
         }
 
         return [.. shown.Where(Has).Select(quantity => quantity.For(questions[0]))];

@@ -3,31 +3,43 @@ using HetPair.Analysis.Methods;
 using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 using HetPair.Figures.Panels;
-using HetPair.Numerics;
 using HetPair.Text;
+using static HetPair.Figures.Sweeps.StudyRows;
 using Row = System.Collections.Generic.OrderedDictionary<string, object?>;
 
 namespace HetPair.Figures.Sweeps;
 
 /// <summary>
 /// The traces of a study's panels, as means over its drawn networks. Where a setting is overlaid, colour and marker
-/// stand for its value, and the kind of line for the method.
+/// stand for its value, and the kind of line for the method. In a panel of rows, the marker is the method's.
 /// </summary>
 /// <param name="all">All rows, so that a value has one colour in every panel.</param>
 /// <param name="x">What the results are drawn against.</param>
 /// <param name="isNumber">Whether that is a number. If not, each of its values is a row of the panel.</param>
 /// <param name="overlaid">The setting whose values share a panel.</param>
-internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isNumber, StudyAxis? overlaid)
+/// <param name="hasSolved">Whether <c>dual</c> is exact in some panel.</param>
+internal sealed class StudyTraces(
+    IReadOnlyList<Row> all,
+    StudyAxis? x,
+    bool isNumber,
+    StudyAxis? overlaid,
+    bool hasSolved
+)
 {
     private const int LongestName = 23;
+    private const double Alike = 1e-6;
 
     private readonly List<string> values = [.. all.Select(row => overlaid?.Words(row) ?? "").Distinct()];
-    private readonly List<string> places = isNumber ? [] : [.. all.Select(row => x?.Words(row) ?? "").Distinct()];
+    private readonly List<string> places = isNumber ? [] : [.. all.Select(row => x?.BareWords(row) ?? "").Distinct()];
     private readonly List<MethodDeclaration> methods = [.. all.Select(MethodOf).Distinct()];
 
     /// <summary>The names of the rows of a panel; null where x is a number.</summary>
     public IReadOnlyList<string>? Categories =>
         isNumber ? null : [.. places.Select(name => Markup.Literal(Names.Shortened(name, LongestName)))];
+
+    /// <summary>The one simulation behind all curves of an overlay. It needs no entry in the legend.</summary>
+    public MethodDeclaration? SoleSimulation =>
+        overlaid is not null && methods is [{ IsSimulation: true } only] ? only : null;
 
     public IEnumerable<Trace> Of(Row[] rows, Quantity y)
     {
@@ -58,50 +70,61 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
             return [];
         }
 
+        Trace Key(MethodDeclaration method)
+        {
+            Trace style = StyleOf(method, y);
+            return method.IsSimulation && isNumber
+                ? style with
+                {
+                    Label = $"markers: {style.Label}",
+                    Shape = Shape.Disc,
+                }
+                : style;
+        }
+
         Mark mark = methods.Any(method => method.IsSimulation) || !isNumber ? Mark.Points : Mark.Line;
         IEnumerable<Trace> ofMethods = rows.Where(row => double.IsFinite(Value(row, y)))
             .Select(MethodOf)
             .Distinct()
-            .Select(method =>
-                MethodTraces.Of(method.Method, []) with
-                {
-                    Label = method.IsSimulation ? $"markers: {method.Label}" : method.Label,
-                    Shape = Shape.Disc,
-                }
-            )
+            .Where(method => method != SoleSimulation)
+            .Select(Key)
             .Concat(y.Name == Quantity.Fixation.Name ? [MethodPanels.WellMixed([])] : []);
         return
         [
             .. values.Select(
                 (value, at) =>
-                    new Trace(Markup.Literal(value), mark, Palette.Colour(at), []) { Shape = Palette.Shape(at) }
+                    new Trace(Markup.Literal(value), mark, Palette.Colour(at), [])
+                    {
+                        Shape = isNumber ? Palette.Shape(at) : Shape.Disc,
+                    }
             ),
             .. ofMethods.Select(trace => trace with { Colour = Palette.Black }),
         ];
     }
 
-    private static MethodDeclaration MethodOf(Row row) =>
-        MethodDeclaration.Of(Names.Parse<Method>((string)row["method"]!, "method"));
-
-    // The final size of a theory is that of an outbreak.
-    private static double Value(Row row, Quantity y) =>
-        row.GetValueOrDefault(y.Name) as double?
-        ?? (
-            y.Name == EpidemicQuantities.OutbreakSize.Name && MethodOf(row).IsTheory
-                ? Value(row, EpidemicQuantities.FinalSize)
-                : double.NaN
-        );
-
     private static double? Mean(IEnumerable<Row> rows, Quantity field) =>
         rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
 
-    private static Trace Styled(Trace trace, string colour, Shape shape) =>
+    private Trace Styled(Trace trace, string colour, Shape shape) =>
         trace with
         {
             Label = "",
             Colour = colour,
-            Shape = trace.Shape == Shape.Ring ? Shape.Ring : shape,
+            Shape = trace.Shape == Shape.Ring || !isNumber ? trace.Shape : shape,
         };
+
+    private Trace StyleOf(MethodDeclaration method, Quantity y)
+    {
+        Trace style = MethodTraces.Of(method.Method, []);
+        if (method.Method == Method.Dual && hasSolved)
+        {
+            // The same marker may be exact in one panel and sampled in the next.
+            style = style with { Label = IsSolved(all, y) ? "exact" : style.Label, IsLocal = true };
+        }
+
+        Shape shape = method.IsTheory ? Palette.Shape(2 + (methods.IndexOf(method) % 3)) : style.Shape;
+        return isNumber ? style : style with { Mark = Mark.Points, Shape = shape };
+    }
 
     private IEnumerable<Trace> Overlay(IEnumerable<Row> rows, Func<Row[], IEnumerable<Trace>> tracesOf)
     {
@@ -119,7 +142,8 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
         Datum[] Points(Trace[] traces) =>
             [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y))];
         bool IsAlike(Datum[] a, Datum[] b) =>
-            a.Length == b.Length && a.Zip(b).All(p => Math.Abs(p.First.Y - p.Second.Y) <= 1e-6);
+            a.Length == b.Length
+            && a.Zip(b).All(p => double.Hypot(p.First.X - p.Second.X, p.First.Y - p.Second.Y) <= Alike);
         if (each.Length > 1 && each.All(other => IsAlike(Points(each[0].Traces), Points(other.Traces))))
         {
             return each[0].Traces.Select(trace => Styled(trace, Palette.Black, Shape.Disc));
@@ -132,21 +156,12 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
 
     private IEnumerable<Trace> OfMethod(MethodDeclaration method, Row[] rows, Quantity y, bool isJoined)
     {
-        Trace style = MethodTraces.Of(method.Method, []);
+        Trace style = StyleOf(method, y);
         if (!isNumber)
         {
             // Each method keeps to its own height within a row.
             double shift = 0.6 * (methods.IndexOf(method) - ((methods.Count - 1) / 2.0)) / methods.Count;
-            Shape shape = method.IsTheory ? Palette.Shape(2 + (methods.IndexOf(method) % 3)) : style.Shape;
-            return
-            [
-                style with
-                {
-                    Mark = Mark.Points,
-                    Shape = shape,
-                    Data = [.. Means(rows, y).Select(d => new Datum(d.Y, d.X + shift, d.Error))],
-                },
-            ];
+            return [style with { Data = [.. Means(rows, y).Select(d => new Datum(d.Y, d.X + shift, d.Error))] }];
         }
 
         bool isMirrored =
@@ -190,20 +205,14 @@ internal sealed class StudyTraces(IReadOnlyList<Row> all, StudyAxis? x, bool isN
     {
         Datum At(IGrouping<double, Row> same)
         {
-            var mean = default(RunningMean);
-            foreach (Row row in same)
-            {
-                mean.Add(Value(row, y));
-            }
-
-            double own = same.First().GetValueOrDefault(y.Error.Name) as double? ?? 0;
-            return new(same.Key, mean.Mean, mean.Count > 1 && mean.Estimate.Error > 0 ? mean.Estimate.Error : own);
+            Estimate mean = StudyRows.Mean(same, y);
+            return new(same.Key, mean.Value, double.IsFinite(mean.Error) ? mean.Error : 0);
         }
 
         return
         [
             .. rows.Where(row => double.IsFinite(Value(row, y)))
-                .GroupBy(row => isNumber ? x!.Number(row) : places.IndexOf(x?.Words(row) ?? ""))
+                .GroupBy(row => isNumber ? x!.Number(row) : places.IndexOf(x?.BareWords(row) ?? ""))
                 .OrderBy(same => same.Key)
                 .Select(At),
         ];

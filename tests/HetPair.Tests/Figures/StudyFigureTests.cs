@@ -1,4 +1,5 @@
 using HetPair.Analysis.Charts;
+using HetPair.Analysis.Quantities;
 using HetPair.Figures.Sweeps;
 using HetPair.Studies;
 
@@ -14,6 +15,17 @@ public class StudyFigureTests
         [parameters]
         size = [100, 1000]
         k = [3, 4]
+
+        """;
+
+    private const string Camps = """
+        command = "compare"
+        network = "path.gml"
+        method = "qmf,dual"
+        zealots-down = "6"
+        group-by = "camp"
+        runs = 50
+        seed = 1
 
         """;
 
@@ -74,9 +86,99 @@ public class StudyFigureTests
         );
     }
 
+    [Theory]
+    [InlineData("zealots-up = ['1', '1,2,4']")]
+    [InlineData("zealots-up = '@{list}.txt'\n[parameters]\nlist = ['one', 'three']")]
+    public void Lists_of_nodes_are_counted_and_each_group_has_a_curve(string lists)
+    {
+        StudyFigure figure = Drawn(Camps + lists);
+        (Chart up, Chart rho) = (figure.Panels[0], figure.Panels[1]);
+        Assert.StartsWith("Voter model with zealots", figure.Heading!.Title);
+        Assert.Equal("number of up zealots", up.X.Title);
+        Assert.Equal(["camp 0", "camp 1"], up.Keys!.Take(2).Select(key => key.Label));
+        Trace[] markers = [.. up.Traces.Where(trace => trace.Mark == Mark.Points)];
+        Assert.Equal(up.Keys!.Take(2).Select(key => key.Colour), markers.Select(trace => trace.Colour));
+        Assert.Equal([1.0, 3], markers[0].Data.Select(datum => datum.X));
+
+        // Along a path the probability of being up falls linearly from one zealot to the other.
+        Assert.Equal(0.8, markers[0].Data[0].Y, 1e-6);
+        Assert.Equal(0.2, markers[1].Data[0].Y, 1e-6);
+        Assert.Equal("markers: exact", up.Keys![^1].Label);
+        Assert.StartsWith("markers: simulation", rho.Keys![^1].Label);
+        Assert.EndsWith("whole network", rho.Title);
+        Assert.Single(rho.Traces, trace => trace.Mark == Mark.Points);
+    }
+
+    [Fact]
+    public void Lists_of_one_length_are_rows_that_show_every_group()
+    {
+        Chart up = Drawn(Camps + "zealots-up = ['1', '2']").Panels[0];
+        Assert.Equal(["1", "2"], up.Y.Categories);
+        Assert.Equal([Palette.Colour(0), Palette.Colour(1)], up.Traces.Select(trace => trace.Colour).Distinct());
+    }
+
+    [Theory]
+    [InlineData("model = 'sir:infection=2'\nup-nodes = ['1', '1,2']", "number of starting nodes")]
+    [InlineData("model = 'sir:infection=2'\nup-nodes = '1'\nimmune = ['5', '5,6']", "number of immune nodes")]
+    public void First_cases_and_immune_nodes_are_counted(string lists, string axis)
+    {
+        Chart chart = Drawn($"command = 'simulate'\nnetwork = 'path.gml'\nruns = 50\nseed = 1\n{lists}").Panels[0];
+        Assert.Equal(axis, chart.X.Title);
+        Assert.Equal([1.0, 2], chart.Traces[0].Data.Select(datum => datum.X));
+    }
+
+    [Theory]
+    [InlineData(2498, 104.65)]
+    [InlineData(1532, 500)]
+    public void The_error_of_a_mean_is_the_larger_of_the_spread_and_the_propagated_error(double second, double error)
+    {
+        static OrderedDictionary<string, object> Row(int replicate, double time, double error) =>
+            new()
+            {
+                ["network"] = "ba:n=100,m=2",
+                ["replicate"] = replicate,
+                ["method"] = "dual",
+                ["n"] = 100.0,
+                ["consensus_time"] = time,
+                ["consensus_time_error"] = error,
+            };
+
+        // A task's number is repeated in each of its rows, which makes it no more precise.
+        OrderedDictionary<string, object>[] rows = [Row(1, 2532, 147), Row(1, 2532, 147), Row(2, second, 149)];
+        var traces = new StudyTraces(rows, StudyAxes.Column("n", "n"), isNumber: true, null, hasSolved: false);
+        Datum mean = traces.Of(rows, Quantity.ConsensusTime).Single().Data.Single();
+        Assert.Equal((2532 + second) / 2, mean.Y, 1e-9);
+        Assert.Equal(error, mean.Error, 0.01);
+    }
+
+    [Fact]
+    public void A_critical_point_against_the_size_is_one_panel()
+    {
+        StudyFigure figure = Drawn(
+            """
+            command = "scan"
+            network = ["regular:n=100,k=4", "regular:n=200,k=4"]
+            model = "glauber"
+            over = "temperature=2..4"
+            method = "hmf"
+            points = 3
+            seed = 1
+            [figure]
+            x = "n"
+            y = "critical_point"
+            """
+        );
+        Assert.Single(Assert.Single(figure.Panels).Traces);
+    }
+
     private static StudyFigure Drawn(string text)
     {
         using var scratch = new Scratch();
+        IEnumerable<string> nodes = Enumerable.Range(1, 6).Select(at => $"node [ id {at} camp {at / 4} ]"),
+            links = Enumerable.Range(1, 5).Select(at => $"edge [ source {at} target {at + 1} ]");
+        scratch.Write("path.gml", $"graph [\n{string.Join('\n', nodes.Concat(links))}\n]\n");
+        scratch.Write("one.txt", "1\n");
+        scratch.Write("three.txt", "1\n2\n4\n");
         var study = Study.Open(scratch.Write("study.toml", text), scratch.PathOf("out"));
         study.Run(threads: 1);
         return new(study, study.Rows());

@@ -41,9 +41,7 @@ internal static class QuestionWords
         string where = Networks([network.Name]);
         return new(
             Names.Capitalized(
-                question.Goal == Goal.Info
-                    ? where
-                    : $"{Model(question)}{(question is { Compartments: null, Start.HasZealots: true } ? " with zealots" : "")} on {where}"
+                question.Goal == Goal.Info ? where : $"{Model(question)}{WithZealots([question])} on {where}"
             ),
             Sentence(details)
         );
@@ -63,7 +61,7 @@ internal static class QuestionWords
             : "several models";
         string?[] starts = [.. (questions[0].Model is null ? usedStarts : questions.Select(StartOf)).Distinct()];
         return new(
-            Names.Capitalized($"{model} on {Networks(networks)}"),
+            Names.Capitalized($"{model}{WithZealots(questions)} on {Networks(networks)}"),
             Sentence([
                 string.Join(", ", questions.Select(Parameters).Aggregate(Enumerable.Intersect)),
                 networks.Any(IsGenerated) ? Means(drawn) : null,
@@ -124,6 +122,9 @@ internal static class QuestionWords
 
     private static string Value(double number) =>
         double.IsInteger(number) && Math.Abs(number) < 1e9 ? Numbers.Count(number) : Numbers.Format(number);
+
+    private static string WithZealots(IEnumerable<Question> questions) =>
+        questions.All(question => question is { Compartments: null, Start.HasZealots: true }) ? " with zealots" : "";
 
     private static string? Means(int? networks) =>
         networks > 1 ? $"means over {Numbers.Count(networks.Value)} networks" : null;

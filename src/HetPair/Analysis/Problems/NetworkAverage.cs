@@ -62,7 +62,7 @@ internal static class NetworkAverage
         ]).Error;
 
     // The spread between networks stands in for the error of a single run, but not for rare events that runs missed.
-    private static Estimate Mean(Estimate[] estimates)
+    public static Estimate Mean(Estimate[] estimates)
     {
         var mean = default(RunningMean);
         foreach (Estimate estimate in estimates)
