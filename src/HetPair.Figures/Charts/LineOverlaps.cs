@@ -82,6 +82,9 @@ internal sealed class LineOverlaps
                 turns[(panel, shared)] = (turn, sharing.Length);
             }
 
+            // Sparse dots hide a line only where they never leave it.
+            above = [.. above.Where(line => line.Style.Mark != Mark.SparseDotted || path.Along(line.Path) >= Same)];
+
             // Several lines may each cover a part, so those that cover most of a hidden line all count.
             if (path.Along(above.Select(line => line.Path)) >= Hidden)
             {

@@ -14,6 +14,9 @@ internal static class CoursePanels
 
     // Until this fraction of the runs has ended, the survivors look like all runs.
     private const double FewEnded = 0.02;
+
+    // Survivors that stay within this fraction of the peak from the mean of all runs would repeat its panel.
+    private const double VisibleGap = 0.05;
     private const double VisibleDecay = 0.02;
 
     public static IEnumerable<Chart> Of(ResultCurves curves)
@@ -132,17 +135,24 @@ internal static class CoursePanels
             : curves
                 .Results.Where(result => result.Declaration.IsTheory)
                 .Select(result => MethodTraces.Of(result.Method, MethodTraces.Data(result, Table.Series, main)));
+        Chart beside = survivors with { Y = curves.Axis(main), Traces = [.. theories, .. survivors.Traces] };
         return
         [
             .. curves.Question.Compartments is { Ends: true }
                 ? []
                 : new[] { survival with { Y = new("fraction of runs", Least: -0.04, Most: 1.04) } },
-            survivors with
-            {
-                Y = curves.Axis(main),
-                Traces = [.. theories, .. survivors.Traces],
-            },
+            .. consensus is not null || curves.Results.Any(result => SurvivorsDiffer(result, main))
+                ? new[] { beside }
+                : [],
         ];
+    }
+
+    private static bool SurvivorsDiffer(MethodResult result, Quantity main)
+    {
+        Datum[] all = MethodTraces.Data(result, Table.Series, main);
+        double peak = all.Select(datum => datum.Y).DefaultIfEmpty().Max();
+        return all.Zip(MethodTraces.Data(result, Table.Series, main.Surviving))
+            .Any(pair => Math.Abs(pair.First.Y - pair.Second.Y) > VisibleGap * peak);
     }
 
     private static IEnumerable<Chart> Trajectories(ResultCurves curves)

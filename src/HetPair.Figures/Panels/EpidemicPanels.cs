@@ -4,6 +4,7 @@ using HetPair.Analysis.Problems;
 using HetPair.Analysis.Quantities;
 using HetPair.Figures.Charts;
 using HetPair.Models;
+using HetPair.Networks;
 using HetPair.Text;
 using static HetPair.Analysis.Quantities.EpidemicQuantities;
 
@@ -132,14 +133,19 @@ internal static class EpidemicPanels
         MethodResult? truth = Verdict.Truth(curves.Results, FinalSize);
         double? chance = truth?[Table.ByNode] is null ? null : truth[OutbreakProbability];
         bool IsScaled(MethodResult r) => chance is not null && r.Declaration.IsTheory && r[OutbreakSize] is not null;
+        NetworkSummary summary = curves.Answer.Network;
+        HashSet<int> seeds = summary is { Used: { } used, Start: { } start }
+            ? [.. NodePanels.FirstCases(curves.Question, used, start)]
+            : [];
         Trace Of(MethodResult result) =>
             MethodTraces.Of(
                 result.Method,
-                Means(result, quantity)
+                Means(result, quantity, summary.Used, seeds)
                     .Select(mean => IsScaled(result) ? mean with { Y = chance!.Value * mean.Y } : mean)
             );
         string title = quantity == Risk ? "Risk by degree" : "Prevalence by degree",
-            caption = $"{quantity.Definition} It is averaged over the nodes with k links.";
+            caption = $"{quantity.Definition} It is averaged over the nodes with k links";
+        caption += seeds.Count > 0 ? ", without the first cases." : ".";
         if (curves.Results.Any(IsScaled))
         {
             title += " (theory × outbreak probability)";
@@ -152,13 +158,37 @@ internal static class EpidemicPanels
         };
     }
 
-    // A method that gives single nodes is averaged over the nodes of each degree.
-    private static IEnumerable<Datum> Means(MethodResult result, Quantity quantity) =>
-        result[Table.ByNode] is not { } nodes
-            ? MethodTraces.Data(result, Table.ByDegree, quantity)
-            : nodes
+    // A method that gives single nodes is averaged over the nodes of each degree. The first cases are left out.
+    private static IEnumerable<Datum> Means(
+        MethodResult result,
+        Quantity quantity,
+        Network? network,
+        HashSet<int> seeds
+    )
+    {
+        if (result[Table.ByNode] is { } nodes)
+        {
+            return nodes
                 .Column(Quantity.Degree.Name)!
                 .Zip(nodes.Column(quantity.Name)!)
+                .Where((_, node) => !seeds.Contains(node))
                 .GroupBy(node => node.First, (k, same) => new Datum(k, same.Average(node => node.Second)))
                 .OrderBy(mean => mean.X);
+        }
+
+        Datum[] means = MethodTraces.Data(result, Table.ByDegree, quantity);
+        if (seeds.Count == 0)
+        {
+            return means;
+        }
+
+        // Each first case adds a risk of 1 to the mean of its degree.
+        ILookup<double, int> byDegree = Enumerable
+            .Range(0, network!.NodeCount)
+            .ToLookup(node => (double)network.Degree(node));
+        return from mean in means
+            let share = byDegree[mean.X].Select(node => seeds.Contains(node) ? 1.0 : 0).DefaultIfEmpty().Average()
+            where share < 1
+            select new Datum(mean.X, Math.Max(0, mean.Y - share) / (1 - share), mean.Error / (1 - share));
+    }
 }

@@ -75,7 +75,9 @@ internal static class MethodPanels
         ));
         if (!ResultCurves.IsFlat(ups, at: 0.5))
         {
-            return [Rows(answer, Quantity.Up)];
+            // Beside the fractions up of nodes or groups, methods that agree on the whole add nothing.
+            bool hasParts = answer.Question.ByNode || answer.Question.GroupBy is not null;
+            return hasParts && ResultCurves.IsFlat(ups) ? [] : [Rows(answer, Quantity.Up)];
         }
 
         Quantity size = Quantity.AbsoluteMagnetization;

@@ -47,7 +47,7 @@ internal static class NodePanels
 
         if (network is { NodeCount: <= StressLayout.MostNodes, LinkCount: <= MostLinks })
         {
-            (double X, double Y)[] places = StressLayout.Of(network);
+            (double X, double Y)[] places = MarkerSpacing.Parted(StressLayout.Of(network), [.. marked.Keys]);
             IEnumerable<Trace> marks = marked.GroupBy(
                 node => node.Value,
                 node => new Datum(places[node.Key].X, places[node.Key].Y),
@@ -88,21 +88,21 @@ internal static class NodePanels
         }
     }
 
+    /// <summary>The nodes that start every run of an outbreak, and so have the risk 1.</summary>
+    public static int[] FirstCases(Question question, Network network, Start start) =>
+        start.IsFixed && question is { Compartments.Ends: true, Until: null }
+            ? [.. start.UpChances(network, holdsZealots: true).Index().Where(n => n.Item == 1).Select(n => n.Index)]
+            : [];
+
     // The nodes whose state the start fixes. Their 0 or 1 would take the contrast from all the others.
     private static Dictionary<int, (string, Shape)> Marked(Question question, Network network, Start start)
     {
         Dictionary<int, (string, Shape)> marked = [];
         bool isEpidemic = question.Compartments is not null;
-        if (start.IsFixed && question.Compartments is { Ends: true } && question.Until is null)
+        int[] seeds = FirstCases(question, network, start);
+        foreach (int seed in seeds.Length <= Math.Max(1, MostMarkedSeeds * network.NodeCount) ? seeds : [])
         {
-            int[] seeds =
-            [
-                .. start.UpChances(network, holdsZealots: true).Index().Where(n => n.Item == 1).Select(n => n.Index),
-            ];
-            foreach (int seed in seeds.Length <= Math.Max(1, MostMarkedSeeds * network.NodeCount) ? seeds : [])
-            {
-                marked[seed] = ("first infected", Shape.Diamond);
-            }
+            marked[seed] = ("first infected", Shape.Diamond);
         }
 
         foreach ((int node, double up) in start.Zealots(network))
