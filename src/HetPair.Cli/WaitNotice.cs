@@ -12,7 +12,9 @@ internal sealed class WaitNotice
     private const double ShortWait = 8;
     private const double Settling = 5;
     private const double LeastSettling = 0.5;
-    private const double Due = 8;
+
+    // Starting and reading the network come before the clock, and the whole must stay under ten seconds.
+    private const double Due = 7;
     private const double FarOff = 3;
 
     private string? task;
