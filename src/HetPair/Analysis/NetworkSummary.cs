@@ -23,7 +23,8 @@ public sealed class NetworkSummary
         }
 
         Network whole = scenario.WholeNetwork;
-        (Used, Start) = scenario.Question.ByNode ? (scenario.Network, scenario.Start) : (null, null);
+        bool hasFirstCases = scenario.Question is { Compartments.Ends: true, Start.IsFixed: true, Networks: null or 1 };
+        (Used, Start) = scenario.Question.ByNode || hasFirstCases ? (scenario.Network, scenario.Start) : (null, null);
         (Links, Assortativity) = (scenario.Network.LinkCount, IsDirected ? null : scenario.Mixing.Assortativity);
         if (source.File is { Network: not null } file)
         {
@@ -81,7 +82,7 @@ public sealed class NetworkSummary
     /// <summary>For a directed network, the kind of component that was used.</summary>
     internal string? Component { get; }
 
-    /// <summary>The component that was used, where results are given for its nodes.</summary>
+    /// <summary>The component that was used, where results are given for its nodes or first cases are named.</summary>
     internal Network? Used { get; }
 
     /// <summary>The start within <see cref="Used"/>.</summary>

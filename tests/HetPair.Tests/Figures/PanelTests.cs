@@ -262,6 +262,20 @@ public class PanelTests
         Assert.Contains("--table series", remark);
     }
 
+    [Theory]
+    [InlineData("method hpa")]
+    [InlineData("method hpa-links", "by-node true")]
+    public void The_risk_by_degree_leaves_out_a_named_first_case(params string[] options)
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("tree.txt", "a b\nb c\nb d\nd e\n");
+        Answer answer = Ask(Goal.Predict, path, ["model sir:infection=0.1", "up-nodes a", .. options]);
+        Chart chart = AnswerPanels.Of(answer).Single(panel => panel.Title == "Risk by degree");
+
+        // With the first case, the three leaves would have a mean risk above 1/3.
+        Assert.InRange(chart.Traces.Single().Data.Single(mean => mean.X == 1).Y, 1e-3, 0.05);
+    }
+
     private static Answer Ask(Goal goal, string spec, params string[] options)
     {
         Dictionary<string, string> given = options
