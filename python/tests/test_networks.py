@@ -88,6 +88,11 @@ def test_direction_and_attributes_arrive():
     assert answer["exact"]["up_wins"] == pytest.approx(2 / 5)
 
 
+def test_the_weight_of_a_file_is_chosen_by_name(tmp_path):
+    (tmp_path / "contacts.csv").write_text("source,target,count,duration\na,b,1,20\nb,c,1,0\nc,a,1,40\n")
+    assert hetpair.info(tmp_path / "contacts.csv", weighted="duration").network["links"] == 2
+
+
 def test_what_could_be_misread_is_refused():
     numpy, pandas = pytest.importorskip("numpy"), pytest.importorskip("pandas")
     triangle = 1 - numpy.eye(3)

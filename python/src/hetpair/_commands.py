@@ -148,16 +148,18 @@ def _file(path: PathLike) -> str:
 
 def _ask(command: str, network: Any, options: dict[str, Any]) -> Answer:
     given = "".join(f", {name}={reprlib.repr(value)}" for name, value in options.items())
+    if isinstance(options.get("weighted"), str):
+        options = {**options, "weighted": True, "weight_name": options["weighted"]}
     with tempfile.TemporaryDirectory(prefix="hetpair-") as name:
         folder, graph = Path(name), None
         if isinstance(network, (str, os.PathLike)):
             source = _file(network)
         else:
-            weighted, source = options.get("weighted"), str(folder / "network.npz")
-            weight = weighted if isinstance(weighted, str) else "weight" if weighted else None
+            source = str(folder / "network.npz")
+            weight = (options.get("weight_name") or "weight") if options.get("weighted") else None
             graph = _networks.convert(network, weight, options.get("columns"))
             graph.write(Path(source))
-            options = {**options, "weighted": bool(weight), "columns": None}
+            options = {**options, "columns": None, **({"weight_name": None} if weight else {})}
         outcome = _tool.run(
             [command, "--json", *flags(command, options, folder, graph.labels_of if graph else labels_in_file), source],
             page=str(folder / "page.json"),

@@ -51,7 +51,8 @@ public sealed class NetworkFile
         IEnumerable<string> kinds = new[] { (Count: Loops, Name: "self-loop"), (Count: Repeats, Name: "repeated link") }
             .Where(kind => kind.Count > 0)
             .Select(kind => $"{Numbers.Count(kind.Count)} {kind.Name}{(kind.Count == 1 ? "" : "s")}");
-        return $"{string.Join(" and ", kinds)} {(Loops + Repeats == 1 ? "was" : "were")} dropped on reading.";
+        string dropped = $"{string.Join(" and ", kinds)} {(Loops + Repeats == 1 ? "was" : "were")} dropped on reading.";
+        return Repeats > 0 && Network!.IsWeighted ? dropped + " Repeats still count towards a link's weight." : dropped;
     }
 
     /// <summary>Reads a file, whose format, compression and encoding are detected from its content.</summary>

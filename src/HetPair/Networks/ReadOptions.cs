@@ -12,6 +12,9 @@ public sealed record ReadOptions
     /// <summary>Whether to keep link weights. Every link must then have one, and none may be negative.</summary>
     public bool Weighted { get; init; }
 
+    /// <summary>With <see cref="Weighted"/>, the name of the column or link attribute that holds the weight.</summary>
+    public string? WeightName { get; init; }
+
     /// <summary>The text encoding, such as <c>windows-1251</c>, of a file without a byte-order mark.</summary>
     public string? Encoding { get; init; }
 

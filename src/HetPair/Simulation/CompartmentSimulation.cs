@@ -22,6 +22,7 @@ public static class CompartmentSimulation
     /// Σk / (Σk³)^(1/3), the size of the largest clusters at the epidemic threshold.
     /// </param>
     /// <param name="byNode">Whether to find each node's risk too.</param>
+    /// <param name="groups">Groups of nodes whose risks to find too.</param>
     /// <exception cref="InputException">The model's epidemics need not end, or the network is unfit.</exception>
     public static OutbreakSample Outbreaks(
         Network network,
@@ -29,8 +30,16 @@ public static class CompartmentSimulation
         Start? start = null,
         Sampling? sampling = null,
         int? cutoff = null,
-        bool byNode = false
-    ) => OutbreakSampler.Sample(new(network, model, start, cutoff), sampling ?? new(), byNode, followsTime: true);
+        bool byNode = false,
+        NodeGroups? groups = null
+    ) =>
+        OutbreakSampler.Sample(
+            new(network, model, start, cutoff),
+            sampling ?? new(),
+            byNode,
+            groups,
+            followsTime: true
+        );
 
     /// <summary>
     /// The same without the peak, and so faster where the order of events does not matter, as in SIR and SEIR: each
@@ -43,8 +52,16 @@ public static class CompartmentSimulation
         Start? start = null,
         Sampling? sampling = null,
         int? cutoff = null,
-        bool byNode = false
-    ) => OutbreakSampler.Sample(new(network, model, start, cutoff), sampling ?? new(), byNode, followsTime: false);
+        bool byNode = false,
+        NodeGroups? groups = null
+    ) =>
+        OutbreakSampler.Sample(
+            new(network, model, start, cutoff),
+            sampling ?? new(),
+            byNode,
+            groups,
+            followsTime: false
+        );
 
     /// <summary>
     /// The endemic state from <paramref name="start"/> (half infectious unless given): time averages after the

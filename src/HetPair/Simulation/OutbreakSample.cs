@@ -45,6 +45,9 @@ public sealed class OutbreakSample
     /// <summary>Each node's probability of ever being infected, over all runs; empty unless asked for.</summary>
     public IReadOnlyList<double> Risk { get; internal init; } = [];
 
+    /// <summary>The fraction of each group that is ever infected, over all simulated runs; empty likewise.</summary>
+    public IReadOnlyList<Estimate> RiskByGroup { get; internal init; } = [];
+
     /// <summary>
     /// Each node's probability of ending in each state, at <c>node * states + state</c>; empty likewise.
     /// </summary>

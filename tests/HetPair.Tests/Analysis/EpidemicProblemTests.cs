@@ -166,6 +166,27 @@ public sealed class EpidemicProblemTests : IDisposable
         Assert.Contains(words, run.Error.ReplaceLineEndings(" "));
     }
 
+    // From the end of a path each link transmits with probability 1/2, so the far pair has 2, 1 or no cases with the
+    // probabilities 1/8, 1/8 and 3/4. Its infected fraction has the mean 3/16 and the variance 31/256.
+    [Fact]
+    public void The_risk_of_a_group_has_the_error_of_nodes_that_are_infected_together()
+    {
+        JsonNode answer = Run.Json([
+            "compare",
+            scratch.Write("path.txt", "a b\nb c\nc d\n"),
+            "--node-table",
+            scratch.Write("rooms.csv", "id,room\na,near\nb,near\nc,far\nd,far\n"),
+            .. "--group-by room --by-node --model sir:infection=1 --up-nodes a".Split(' '),
+            .. "--method hpa-links,exact,forward --runs 20000 --seed 1".Split(' '),
+        ]);
+        JsonNode Far(string method) => Of(answer, method)["by_group"][0];
+        Near.Relative(3.0 / 16, (double)Far("exact")["risk"], 1e-8);
+        Near.Relative(3.0 / 16, (double)Far("hpa-links")["risk"], 1e-4);
+        Near.Sampled(3.0 / 16, Sampled(Far("forward"), "risk"), 0.02);
+        Near.Relative(Math.Sqrt(31.0 / 256 / 20_000), (double)Far("forward")["risk_error"], 0.03);
+        Assert.Equal(new Estimate(1, 0), Sampled(Of(answer, "forward")["by_node"][0], "risk"));
+    }
+
     [Fact]
     public void Every_compartment_is_drawn()
     {

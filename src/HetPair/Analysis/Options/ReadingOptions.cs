@@ -35,6 +35,16 @@ internal static class ReadingOptions
         Feature = "link weights",
     };
 
+    public static readonly QuestionOption WeightName = new(
+        "weight-name",
+        "NAME",
+        "With --weighted, the column or link attribute that holds the weight",
+        Commands.Every
+    )
+    {
+        SetReading = (reading, value) => reading with { WeightName = value.Text },
+    };
+
     public static readonly QuestionOption Directed = new(
         "directed",
         null,
@@ -99,5 +109,5 @@ internal static class ReadingOptions
     };
 
     public static QuestionOption[] All =>
-        [Format, Columns, Weighted, Directed, Transpose, NodeTable, Encoding, Entry, Nodes];
+        [Format, Columns, Weighted, WeightName, Directed, Transpose, NodeTable, Encoding, Entry, Nodes];
 }

@@ -81,13 +81,26 @@ internal static class NodeTables
         );
     }
 
+    /// <summary>Adds the table <c>by_group</c> from values by node that were not sampled, if there are any.</summary>
+    public static void AddGroupMeans(
+        MethodResult result,
+        Scenario scenario,
+        Quantity quantity,
+        IReadOnlyList<double> byNode
+    )
+    {
+        if (byNode.Count > 0 && scenario.Groups?.Means(byNode) is { } means)
+        {
+            AddGroups(result, scenario, quantity, (group, _) => new(means[group], 0));
+        }
+    }
+
     /// <summary>
     /// Adds what was asked for of the tables by node and by group, from each node's probability to be up.
     /// </summary>
     public static MethodResult AddUp(MethodResult result, Scenario scenario, IReadOnlyList<double> up)
     {
-        IReadOnlyList<double>? means = scenario.Groups?.Means(up);
-        AddGroups(result, scenario, Quantity.Up, (group, _) => new(means![group], 0));
+        AddGroupMeans(result, scenario, Quantity.Up, up);
         return scenario.Question.ByNode ? result.Set(ByNode(scenario, (Quantity.NodeUp, node => up[node]))) : result;
     }
 

@@ -52,6 +52,8 @@ internal sealed class InfectionHistory
     /// <summary>The model to solve: the original, with its states split where need be.</summary>
     public CompartmentModel Model { get; }
 
+    public bool WasInfected(int state) => wasInfected[state];
+
     /// <summary>The part of the amounts in the states of <see cref="Model"/> that was ever infected.</summary>
     public double Infected(ReadOnlySpan<double> amounts)
     {

@@ -34,6 +34,8 @@ internal sealed class LinkCollector(Document document)
     /// <summary>The name of the column or attribute that was taken as the weight.</summary>
     public string? WeightName { get; set; }
 
+    public WeightChoice WeightChoice { get; } = new(document);
+
     /// <summary>Adds a link. Its weight is null where it has none, and NaN where that is not a number.</summary>
     public void Add(int from, int to, double? weight, Direction direction, long line)
     {
@@ -144,9 +146,14 @@ internal sealed class LinkCollector(Document document)
             yield return "Link weights are ignored. Add --weighted to follow them.";
         }
 
-        if (weighted && WeightName?.Contains("weight", StringComparison.OrdinalIgnoreCase) == false)
+        if (
+            weighted
+            && !WeightChoice.IsNamed
+            && WeightName?.Contains("weight", StringComparison.OrdinalIgnoreCase) == false
+        )
         {
-            yield return $"Took '{Document.Excerpt(WeightName)}' as the weight of a link.";
+            yield return $"Took '{Document.Excerpt(WeightName)}' as the weight of a link. "
+                + "--weight-name chooses another.";
         }
 
         if (Zeros > 0)
@@ -158,6 +165,7 @@ internal sealed class LinkCollector(Document document)
 
     private InputException BadWeight(double? weight, long line)
     {
+        WeightChoice.RequireFound();
         string fault = weight switch
         {
             null => "a missing weight",

@@ -168,6 +168,7 @@ internal sealed class Reading(Document document)
             throw document.Error($"{idle} has no effect on a file of format {format}. Leave it out.");
         }
 
+        Links.WeightChoice.RequireFound();
         Relations.Finish(document, notes);
         if (DegreeLaw is not null)
         {

@@ -1,3 +1,4 @@
+using HetPair.Networks;
 using HetPair.Simulation.Kinetics;
 using HetPair.Simulation.Runs;
 using HetPair.Text;
@@ -14,29 +15,40 @@ internal static class OutbreakSampler
     // With fewer outbreaks than this among runs that mostly die, their spread says little of the mean.
     private const long FewestOutbreaks = 5;
 
-    public static OutbreakSample Sample(Epidemic epidemic, Sampling sampling, bool byNode, bool followsTime)
+    public static OutbreakSample Sample(
+        Epidemic epidemic,
+        Sampling sampling,
+        bool byNode,
+        NodeGroups? groups,
+        bool followsTime
+    )
     {
+        if (groups is not null && groups.OfNode.Length != epidemic.NodeCount)
+        {
+            throw new InputException("The groups belong to another network. Make them from the one that is simulated.");
+        }
+
         TransitionTables rates = epidemic.Rates.Transitions!;
         int nodesAt = OutbreakTally.CountsAt + rates.StateCount,
-            nodes = byNode ? epidemic.NodeCount : 0;
+            nodes = byNode || groups is not null ? epidemic.NodeCount : 0;
         bool searches = !followsTime && TransmissionSearch.Supports(rates.Model);
         Job job = Job.RunByRun("running to the end", nodesAt + nodes, 1e-6 + (5e-9 * nodes), sampling.Seed, () =>
             searches ? Search(epidemic, nodesAt) : Follow(epidemic, nodesAt)
         );
-        (NodeTally<OutbreakTally> all, long runs) = Ensemble.Sample(
+        (GroupRiskTally all, long runs) = Ensemble.Sample(
             job with
             {
                 DefaultRuns = (FewestRuns, MostRuns),
             },
             sampling,
-            () => new NodeTally<OutbreakTally>(new OutbreakTally(epidemic), nodes, rates.StateCount)
+            () => new GroupRiskTally(new(new OutbreakTally(epidemic), nodes, rates.StateCount), epidemic, groups)
         );
 
-        OutbreakTally tally = all.Rest;
+        OutbreakTally tally = all.Rest.Rest;
         (int Nodes, double Probability)[] sizes = tally.Sizes;
         string? doubt = Doubt(epidemic, tally, runs);
         Estimate Mean(Estimate mean) => doubt is null ? mean : mean.WithUnknownError;
-        double[] frequencies = all.Frequencies;
+        double[] frequencies = all.Rest.Frequencies;
         return new OutbreakSample
         {
             States = epidemic.History.Original.States,
@@ -50,6 +62,7 @@ internal static class OutbreakSampler
             Fractions = [.. tally.Fractions.Select(Mean)],
             Sizes = sizes,
             Risk = epidemic.History.InfectedByRow(frequencies),
+            RiskByGroup = [.. all.Risks.Select(Mean)],
             ByNode = epidemic.History.Merge(frequencies),
             Runs = runs,
             Note = doubt ?? (tally.Outbreaks >= FewestOutbreaks ? epidemic.NoteOnCutoff(sizes) : null),

@@ -63,8 +63,8 @@ internal sealed class OutbreakTally(Epidemic epidemic) : ITally
     // The mean fraction of nodes that are infected besides the seeds.
     private double Spread => size.Mean - (seeds / epidemic.NodeCount);
 
-    // The early extinctions that the runs may hide, if none of them was small.
-    private UnseenExtinction Unseen =>
+    /// <summary>The early extinctions that the runs may hide, if none of them was small.</summary>
+    public UnseenExtinction Unseen =>
         epidemic.History.Model is { Induced.Length: > 0, Spontaneous.Length: > 0 }
         && runsBySize.Keys.All(nodes => nodes - seeds > Spread * epidemic.NodeCount / 2)
             ? UnseenExtinction.Of(size.Count, epidemic.Start, seeds, size.Mean)

@@ -73,10 +73,18 @@ internal static class CompartmentMethods
         }
 
         long runs = (long)(result[Quantity.Runs] ?? 0);
+
+        // The risk of a certain seed or an immune node is known without runs.
+        double[] seeded = scenario.Start.UpChances(scenario.Network, holdsZealots: true);
+        bool[]? immune = scenario.Start.FixedNodes(scenario.Network);
+        double Error(int node, double share) =>
+            risk is not null && (seeded[node] == 1 || immune?[node] == true)
+                ? 0
+                : Estimate.OfShare(share * runs, runs).Error;
         IEnumerable<(Quantity, Func<int, double>)> WithError((Quantity Quantity, Func<int, double> Of) column) =>
             runs == 0 || (risk is not null && column.Quantity != EpidemicQuantities.Risk)
                 ? [column]
-                : [column, (column.Quantity.Error, node => Estimate.OfShare(column.Of(node) * runs, runs).Error)];
+                : [column, (column.Quantity.Error, node => Error(node, column.Of(node)))];
         CompartmentModel model = Model(scenario);
         IEnumerable<(Quantity Quantity, Func<int, double>)> columns = Columns(model, byState, risk)
             .OrderBy(column => risk is null && column.Quantity.Name != model.SeedState);

@@ -28,7 +28,7 @@ internal sealed class OutbreakProblem() : Problem("the outbreaks of this model",
     public override IEnumerable<QuestionOption> Options(MethodDeclaration method, Question question) =>
         [
             .. CompartmentMethods.Options(method),
-            .. method is DegreeTheory ? [] : new[] { NodeOptions.ByNode },
+            .. method is DegreeTheory ? [] : new[] { NodeOptions.ByNode, NodeOptions.GroupBy },
             .. method.IsTheory ? [] : new[] { EpidemicOptions.Cutoff },
             .. method.IsSimulation ? new[] { EpidemicOptions.FinalSizeOnly } : [],
         ];
@@ -54,9 +54,18 @@ internal sealed class OutbreakProblem() : Problem("the outbreaks of this model",
                 start,
                 sampling,
                 cutoff,
-                question.ByNode
+                question.ByNode,
+                scenario.Groups
             ),
-            _ => CompartmentSimulation.Outbreaks(scenario.Network, model, start, sampling, cutoff, question.ByNode),
+            _ => CompartmentSimulation.Outbreaks(
+                scenario.Network,
+                model,
+                start,
+                sampling,
+                cutoff,
+                question.ByNode,
+                scenario.Groups
+            ),
         };
         result
             .SetMeasured(FinalSize, sample.FinalSize)
@@ -75,6 +84,15 @@ internal sealed class OutbreakProblem() : Problem("the outbreaks of this model",
         }
 
         scenario.Notes.Add(Definition(sample, question.Networks > 1));
+        if (result.Declaration.IsSimulation)
+        {
+            NodeTables.AddGroups(result, scenario, Risk, (group, _) => sample.RiskByGroup[group]);
+        }
+        else
+        {
+            NodeTables.AddGroupMeans(result, scenario, Risk, sample.Risk);
+        }
+
         return CompartmentMethods.AddNodes(result, scenario, sample.ByNode, sample.Risk);
     }
 
@@ -100,12 +118,9 @@ internal sealed class OutbreakProblem() : Problem("the outbreaks of this model",
             history.Merge(end.ByDegree),
             history.InfectedByRow(end.ByDegree)
         );
-        return CompartmentMethods.AddNodes(
-            result,
-            scenario,
-            history.Merge(end.ByNode),
-            history.InfectedByRow(end.ByNode)
-        );
+        double[] risk = history.InfectedByRow(end.ByNode);
+        NodeTables.AddGroupMeans(result, scenario, Risk, risk);
+        return CompartmentMethods.AddNodes(result, scenario, history.Merge(end.ByNode), risk);
     }
 
     // Where infected nodes end in one state and all others stay susceptible, the final size says it all.

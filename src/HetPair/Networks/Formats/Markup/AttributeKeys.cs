@@ -3,7 +3,8 @@ using HetPair.Networks.Formats.Tables;
 namespace HetPair.Networks.Formats.Markup;
 
 /// <summary>The attributes that a GraphML or GEXF file declares for its nodes, or for its links.</summary>
-internal sealed class AttributeKeys
+/// <param name="weight">Chooses among the attributes of links; null for those of nodes.</param>
+internal sealed class AttributeKeys(WeightChoice? weight = null)
 {
     private readonly Dictionary<string, string> titles = [];
     private readonly Dictionary<string, string> defaults = [];
@@ -47,8 +48,8 @@ internal sealed class AttributeKeys
             defaults[id] = fallback;
         }
 
-        bool mayBeWeight = !isText || ColumnNames.Plain(title) == "weight";
-        if (mayBeWeight && title != WeightTitle && ColumnNames.Weight([WeightTitle ?? "", title]) == 1)
+        bool mayBeWeight = !isText || weight?.IsNamed == true || ColumnNames.Plain(title) == "weight";
+        if (mayBeWeight && title != WeightTitle && weight?.Among([WeightTitle ?? "", title]) == 1)
         {
             (WeightTitle, DefaultWeight) = (title, null);
         }

@@ -20,7 +20,7 @@ internal sealed class GexfFormat : IFormat
     {
         private readonly DeclaredNodes nodes = new(document, reading);
         private readonly AttributeKeys nodeKeys = new();
-        private readonly AttributeKeys linkKeys = new();
+        private readonly AttributeKeys linkKeys = new(reading.Links.WeightChoice);
         private readonly List<(DeclaredLink Link, string? Attribute)> links = [];
         private Direction direction = Direction.BothWays;
         private int graphs;
@@ -104,7 +104,7 @@ internal sealed class GexfFormat : IFormat
             var link = new DeclaredLink(
                 xml.Attribute("source"),
                 xml.Attribute("target"),
-                xml.Attribute("weight"),
+                xml.Attribute("weight") is { } own && reading.Links.WeightChoice.Among(["weight"]) == 0 ? own : null,
                 xml.Direction("type") ?? direction,
                 xml.Line
             );

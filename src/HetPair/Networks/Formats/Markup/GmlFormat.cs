@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using HetPair.Networks.Formats.Tables;
 
 namespace HetPair.Networks.Formats.Markup;
 
@@ -99,7 +98,7 @@ internal sealed class GmlFormat : IFormat
                     nodesWithoutId.Add((fields, start));
                     break;
                 case "edge":
-                    string? weight = fields.Keys.ElementAtOrDefault(ColumnNames.Weight(fields.Keys));
+                    string? weight = fields.Keys.ElementAtOrDefault(reading.Links.WeightChoice.Among(fields.Keys));
                     reading.Links.WeightName ??= weight is "value" ? null : weight;
                     links.Add(
                         new DeclaredLink(

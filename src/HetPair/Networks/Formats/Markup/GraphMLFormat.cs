@@ -20,7 +20,7 @@ internal sealed class GraphMLFormat : IFormat
     {
         private readonly DeclaredNodes nodes = new(document, reading);
         private readonly AttributeKeys nodeKeys = new();
-        private readonly AttributeKeys linkKeys = new();
+        private readonly AttributeKeys linkKeys = new(reading.Links.WeightChoice);
         private int graphs;
         private long? declaredNodes;
         private long? declaredLinks;

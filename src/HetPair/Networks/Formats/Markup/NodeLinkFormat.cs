@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HetPair.Networks.Formats.Tables;
 using HetPair.Text;
 using static HetPair.Networks.Formats.Markup.Json;
 
@@ -164,7 +163,7 @@ internal sealed class NodeLinkFormat : IFormat
 
         (string Name, string? Value)[] fields = [.. Scalars(link).Where(field => field.Value is not null)];
         (string? name, string? value) = fields.ElementAtOrDefault(
-            ColumnNames.Weight(fields.Select(field => field.Name))
+            reading.Links.WeightChoice.Among(fields.Select(field => field.Name))
         );
         reading.Links.WeightName ??= name is "value" ? null : name;
         return value;

@@ -22,7 +22,7 @@ internal sealed class CytoscapeTableFormat : IFormat
         (int name, int interaction, int weight) = (
             Column(header, "name"),
             Column(header, "interaction"),
-            ColumnNames.Weight(header)
+            reading.Links.WeightChoice.Among(header)
         );
         if (name < 0)
         {

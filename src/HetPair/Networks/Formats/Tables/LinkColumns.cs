@@ -23,9 +23,10 @@ internal sealed record LinkColumns(int From, int To, int Weight)
 
         bool firstTwo = from + to == 1 && !reading.Links.AreEvents;
         int weight =
-            table.Header is { } header ? ColumnNames.Weight(header)
+            table.Header is { } header ? reading.Links.WeightChoice.Among(header)
             : firstTwo ? 2
             : -1;
+        reading.Links.WeightChoice.RequireFound();
         if (weight < 0 && document.Options.Weighted && !reading.Links.AreEvents)
         {
             weight = OnlyMeasure(table, from, to);
