@@ -34,7 +34,7 @@ def publish(runtime: str) -> Path:
     shutil.rmtree(folder, ignore_errors=True)
     subprocess.run(
         ["dotnet", "publish", str(CHECKOUT / "src" / "HetPair.Cli"), "--runtime", runtime, "--output", str(folder),
-         "-p:PublishProfile=Standalone", "-p:RunAnalyzers=false", f"-p:ArtifactsPath={OUTPUT / 'build'}",
+         "-p:PublishProfile=Standalone", f"-p:ArtifactsPath={OUTPUT / 'build'}",
          "--disable-build-servers", "--nologo"],
         check=True,
     )
