@@ -198,6 +198,17 @@ public class ScanProblemTests
         Near.Sampled(chain.Stationary(Start.Random(), Token).Up.Value, new(Last("up"), Last("up_error")), 0.02);
     }
 
+    // With one degree there are no correlations to add.
+    [Theory]
+    [InlineData("predict", "sis:infection=0.5", "up")]
+    [InlineData("scan --over infection=0.1..1 --points 2", "sis", "critical_point")]
+    [InlineData("scan --over infection=0.1..1 --points 2", "sir", "critical_point")]
+    public void A_theory_that_needs_links_draws_the_network_of_a_spec(string command, string model, string field)
+    {
+        var results = Run.Json([.. command.Split(' '), "regular:n=40,k=4", "--model", model, "--method", "hpa,hpa-correlated"])["results"];
+        Near.Relative((double)results[0][field], (double)results[1][field], 1e-4);
+    }
+
     private static Answer Epidemic(string model, double low = 0.2, int points = 4) =>
         new Question(Goal.Scan, NetworkSource.Open("regular:n=1000,k=4"))
         {

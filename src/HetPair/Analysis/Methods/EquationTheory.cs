@@ -17,7 +17,7 @@ internal abstract class EquationTheory(string title, string colour)
     public RateEquations Equations(BinaryModel? model, Scenario scenario)
     {
         IProgress<ProgressReport>? progress = scenario.Sampling.Progress;
-        return (model, scenario.NetworkIfDrawn) switch
+        return (model, scenario.NetworkFor(this)) switch
         {
             (null, null) => new(scenario.Rule, scenario.Law, Method) { Progress = progress },
             (null, { } network) => new(scenario.Rule, network, Method) { Progress = progress },
@@ -33,7 +33,7 @@ internal abstract class EquationTheory(string title, string colour)
             scenario.Sampling.Progress,
             scenario.Sampling.Cancellation
         );
-        return scenario.NetworkIfDrawn is { } network
+        return scenario.NetworkFor(this) is { } network
             ? ParameterScan.Solve(model, name, low, high, network, Method, points, progress, stop)
             : ParameterScan.Solve(model, name, low, high, scenario.Law, Method, points, progress, stop);
     }

@@ -1,3 +1,4 @@
+using HetPair.Analysis.Methods;
 using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Networks;
@@ -136,6 +137,9 @@ internal sealed class Scenario(
             return result;
         }
     }
+
+    /// <summary>The network that a method works on; null where the degree distribution will do.</summary>
+    public Network? NetworkFor(MethodDeclaration method) => method.NeedsLinks ? Network : NetworkIfDrawn;
 
     public NodeGroups GroupsOf(Network network) => new(network, question.Network.Attributes, question.GroupBy!);
 

@@ -49,9 +49,9 @@ internal static class CompartmentMethods
     public static CompartmentModel Model(Scenario scenario) => scenario.Question.Compartments!.For(scenario.Start);
 
     public static CompartmentEquations Equations(MethodResult result, CompartmentModel model, Scenario scenario) =>
-        scenario.OnDegrees && !result.Declaration.NeedsLinks
-            ? new(model, scenario.Law, result.Method) { Progress = scenario.Sampling.Progress }
-            : new(model, scenario.Network, result.Method) { Progress = scenario.Sampling.Progress };
+        scenario.NetworkFor(result.Declaration) is { } network
+            ? new(model, network, result.Method) { Progress = scenario.Sampling.Progress }
+            : new(model, scenario.Law, result.Method) { Progress = scenario.Sampling.Progress };
 
     public static CompartmentChain Chain(Scenario scenario) =>
         new(scenario.Network, scenario.Question.Compartments!) { Progress = scenario.Sampling.Progress };
