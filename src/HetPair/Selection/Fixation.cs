@@ -11,8 +11,10 @@ namespace HetPair.Selection;
 /// <summary>Simulates whether a fitter variant takes over a connected network.</summary>
 public static class Fixation
 {
-    // The default effort follows no run to its end if it takes more nominal seconds than this from half the nodes.
+    // The default effort follows only a few runs to their end if one takes more nominal seconds than this from
+    // half the nodes.
     private const double MostSecondsFromHalf = 0.3;
+    private const int FewestWholeRuns = 4;
 
     /// <summary>Runs in which an up node is copied <paramref name="fitness"/> times as fast as a down node.</summary>
     public static FixationSample Sample(
@@ -68,7 +70,40 @@ public static class Fixation
         {
             DefaultRuns = (100, 1_000_000),
         };
-        return Ensemble.Sample(job, sampling, () => new Tally()).Tally.Finish(endedEarly: sure is not null);
+        Tally tally = Ensemble.Sample(job, sampling, () => new Tally()).Tally;
+        if (sure is null || !needsTime || tally.Time is null)
+        {
+            return tally.Finish(sure is null ? tally.Time : null);
+        }
+
+        // Two runs have fixed, so finding one more costs at most about half of the work so far.
+        OneRun NewWholeRun()
+        {
+            var invasion = new SelectionProcess(process, rates, updates, fitness);
+            return (row, ref random, cancellation) =>
+            {
+                while (row[0] == 0)
+                {
+                    (bool won, row[1], _) = invasion.Run(ref random, cancellation);
+                    row[0] = won ? 1 : 0;
+                }
+            };
+        }
+
+        Sampling whole = sampling.For("whole runs");
+        job = Job.RunByRun("whole runs to fixation", 3, MostSecondsFromHalf, whole.Seed, NewWholeRun) with
+        {
+            DefaultRuns = (FewestWholeRuns, 1000),
+        };
+        try
+        {
+            (Tally times, long runs) = Ensemble.Sample(job, whole, () => new Tally());
+            return tally.Finish(times.Time, wholeRuns: runs);
+        }
+        catch (OperationCanceledException) when (sampling.KeepFinishedRuns)
+        {
+            return tally.Finish(meanTime: null);
+        }
     }
 
     private static bool EndsSoon(SelectionProcess pilot, Sampling sampling)
@@ -96,6 +131,8 @@ public static class Fixation
 
         public double RelativeError => new FixationSample(time.Count, runs).Chance.RelativeError;
 
+        public Estimate? Time => time.Count > 1 ? time.Estimate : null;
+
         public void Add(ReadOnlySpan<double> row)
         {
             runs++;
@@ -107,11 +144,11 @@ public static class Fixation
             }
         }
 
-        public FixationSample Finish(bool endedEarly) =>
+        public FixationSample Finish(Estimate? meanTime, long? wholeRuns = null) =>
             new(time.Count, runs)
             {
-                Time = time.Count > 1 && !endedEarly ? time.Estimate : null,
-                EndedEarly = endedEarly,
+                Time = meanTime,
+                WholeRuns = wholeRuns,
                 ByDegree =
                 [
                     .. byDegree

@@ -22,10 +22,7 @@ public sealed class FixationSample
     /// <summary>Clopper and Pearson's 95% interval, which holds however few runs fix.</summary>
     public (double Low, double High) Interval => (Bound(Successes), 1 - Bound(Runs - Successes));
 
-    /// <summary>
-    /// The mean time to fixation, given that it happens. It is null if fewer than two runs fixed, or if the effort was
-    /// left open and whole runs are too long for it.
-    /// </summary>
+    /// <summary>The mean time to fixation, given that it happens; null if fewer than two runs fixed.</summary>
     public Estimate? Time { get; internal init; }
 
     /// <summary>
@@ -33,8 +30,8 @@ public sealed class FixationSample
     /// </summary>
     public IReadOnlyList<(int Degree, Estimate Chance)> ByDegree { get; internal init; } = [];
 
-    /// <summary>Whether runs ended as soon as fixation was sure.</summary>
-    internal bool EndedEarly { get; init; }
+    /// <summary>Where runs ended as soon as fixation was sure: the further ones that gave the time.</summary>
+    internal long? WholeRuns { get; init; }
 
     private double Bound(long count) =>
         count == 0

@@ -88,20 +88,37 @@ public class FixationTests
         (Network network, Start start) = (NetworkSpec.Parse(spec).Draw(1, Token), Start.RandomNodes(1));
         var sampling = new Sampling { Runs = 10_000, Seed = 1 };
         FixationSample sample = Fixation.Sample(network, rule, 2.5, start, sampling, needsTime: false);
-        Assert.Equal((true, null), (sample.EndedEarly, sample.Time));
+        Assert.Null(sample.Time);
         Near.Sampled(new VoterChain(network, rule, 2.5).UpWins(start, Token), sample.Chance, 0.01);
     }
 
     [Theory]
     [InlineData(300, false)]
     [InlineData(30_000, true)]
-    public void The_default_effort_gives_up_the_time_only_where_whole_runs_are_long(int nodes, bool endsEarly)
+    public void The_default_effort_ends_runs_early_only_where_whole_runs_are_long(int nodes, bool endsEarly)
     {
         Network network = NetworkSpec.Parse($"regular:n={nodes},k=4").Draw(1, Token);
         var sampling = new Sampling { Seed = 1, EffortShare = 0.02 };
         FixationSample sample = Fixation.Sample(network, CopyingRule.Reverse, 1.2, Start.RandomNodes(1), sampling);
-        Assert.Equal(endsEarly, sample.Time is null);
+        Assert.Equal(endsEarly, sample.WholeRuns is not null);
+        Assert.NotNull(sample.Time);
         Near.Sampled(1 - (1 / 1.2), sample.Chance, 0.3);
+    }
+
+    [Fact]
+    public void The_time_beside_runs_that_end_early_is_that_of_whole_runs()
+    {
+        (Network network, Start start) = (NetworkSpec.Parse("complete:n=400").Draw(1, Token), Start.RandomNodes(1));
+        FixationSample[] samples =
+        [
+            .. Enumerable.Range(1, 25).Select(seed => Fixation.Sample(network, CopyingRule.Reverse, 2, start, new() { Seed = seed, EffortShare = 1e-6 })),
+        ];
+        Assert.All(samples, sample => Assert.Equal(4, sample.WholeRuns));
+        Near.Sampled(
+            new VoterChain(network, CopyingRule.Reverse, 2).FixationTime(start, Token).Value,
+            new Estimate(samples.Average(s => s.Time.Value.Value), Math.Sqrt(samples.Sum(s => Math.Pow(s.Time.Value.Error, 2))) / samples.Length),
+            0.03
+        );
     }
 
     [Fact]

@@ -185,10 +185,11 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
             .Set(Quantity.FixationHigh, sample.Interval.High)
             .Set(Quantity.FixationTime, sample.Time)
             .Set(Quantity.Runs, sample.Runs);
-        if (sample.EndedEarly)
+        if (sample.WholeRuns is { } whole)
         {
             result.AddNote(
-                "Whole runs are long here, so each ended once fixation was sure. For the time, give --runs."
+                $"Runs ended once fixation was sure, and the time is from {whole} further ones that went to the end. "
+ + "With --runs, all of them do."
             );
         }
 
