@@ -30,6 +30,11 @@ internal sealed class BranchLines
                 .GroupBy(state => state.Branch, (_, same) => same.OrderBy(state => state.At.X).ToList()),
         ];
         double[] grid = [.. branches.SelectMany(branch => branch).Select(state => state.At.X).Distinct().Order()];
+        if (grid.Length == 0)
+        {
+            return;
+        }
+
         List<List<BranchState>> crossing = [];
         if (critical is { } point)
         {
@@ -62,6 +67,16 @@ internal sealed class BranchLines
             if (junction is { } meeting && EndsBeside(branch, meeting.X, grid))
             {
                 Extend(branch, meeting);
+            }
+
+            if (
+                junction is { } threshold
+                && crossing is [var only]
+                && only == branch
+                && branch.TrueForAll(s => s.IsStable)
+            )
+            {
+                PassThrough(branch, threshold);
             }
 
             Add(branch, critical);
@@ -141,6 +156,17 @@ internal sealed class BranchLines
     {
         bool isBefore = end.X < branch[0].At.X;
         branch.Insert(isBefore ? 0 : branch.Count, (isBefore ? branch[0] : branch[^1]) with { At = end });
+    }
+
+    // A lone branch that rests at 0 on one side of its threshold stays there up to it.
+    private static void PassThrough(List<BranchState> branch, Datum threshold)
+    {
+        const double NearZero = 1e-6;
+        int next = branch.FindIndex(state => state.At.X >= threshold.X);
+        if (Math.Min(branch[next - 1].At.Y, branch[next].At.Y) < NearZero && branch[next].At.X > threshold.X)
+        {
+            branch.Insert(next, branch[next] with { At = threshold });
+        }
     }
 
     private void Add(List<BranchState> branch, double? critical)

@@ -183,9 +183,11 @@ internal sealed class StudyFigure
         };
     }
 
-    // The branches of a scan have gaps, and are smooth already.
+    // The branches of a scan have gaps, and are smooth already. A curve that leaves 0 has a kink at an unknown place.
     private static Trace Smoothed(Trace trace) =>
-        trace.Mark < Mark.Band && trace.Data.All(datum => double.IsFinite(datum.Y))
+        trace.Mark < Mark.Band
+        && trace.Data.All(datum => double.IsFinite(datum.Y))
+        && trace.Data.All(datum => datum.Y != 0 || datum.X == 0)
             ? trace with
             {
                 Data = SmoothLine.Through(trace.Data),

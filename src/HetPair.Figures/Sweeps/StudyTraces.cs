@@ -102,6 +102,8 @@ internal sealed class StudyTraces(
         ];
     }
 
+    private static bool IsStable(Row row) => row.GetValueOrDefault(Quantity.Stable.Name) is not false;
+
     private static double? Mean(IEnumerable<Row> rows, Quantity field) =>
         rows.Select(row => row.GetValueOrDefault(field.Name) as double?).Average();
 
@@ -141,9 +143,16 @@ internal sealed class StudyTraces(
         // What does not depend on the setting, as a theory on the size of a regular network, is drawn once, in black.
         Datum[] Points(Trace[] traces) =>
             [.. traces.SelectMany(trace => trace.Data).Where(datum => double.IsFinite(datum.Y))];
-        bool IsAlike(Datum[] a, Datum[] b) =>
-            a.Length == b.Length
-            && a.Zip(b).All(p => double.Hypot(p.First.X - p.Second.X, p.First.Y - p.Second.Y) <= Alike);
+        bool IsAlike(Datum[] a, Datum[] b)
+        {
+            double scale = a.Concat(b).Select(datum => Math.Abs(datum.Y)).DefaultIfEmpty().Max();
+            return a.Length == b.Length
+                && a.Zip(b)
+                    .All(p =>
+                        Math.Abs(p.First.X - p.Second.X) <= Alike && Math.Abs(p.First.Y - p.Second.Y) <= Alike * scale
+                    );
+        }
+
         if (each.Length > 1 && each.All(other => IsAlike(Points(each[0].Traces), Points(other.Traces))))
         {
             return each[0].Traces.Select(trace => Styled(trace, Palette.Black, Shape.Disc));
@@ -180,25 +189,44 @@ internal sealed class StudyTraces(
             return isMirrored ? branches.TakeLast(1) : branches;
         }
 
+        Row[] shown =
+        [
+            .. rows.Where(row =>
+                double.IsFinite(Value(row, y)) && !(isMirrored && Value(row, Quantity.Up) < 0.5 - 1e-6)
+            ),
+        ];
         if (rows[0].GetValueOrDefault(Quantity.Over.Name) as string != x!.Name)
         {
-            return [style with { Data = Means(rows, y) }];
+            return StableLines(shown, y).Select(data => style with { Data = data });
         }
 
-        // Each drawn network adds values beside its own critical point, which are no mean over the networks.
+        // Each drawn network adds values beside its own critical point, which are no mean over the networks. Nor is a
+        // state that is stable on only some of them.
         int networks = rows.DistinctBy(row => row["replicate"]).Count();
         IEnumerable<BranchState> states =
-            from row in rows
-            where double.IsFinite(Value(row, y)) && !(isMirrored && Value(row, Quantity.Up) < 0.5 - 1e-6)
+            from row in shown
             group row by (Branch: Value(row, Quantity.Branch), X: x!.Number(row)) into same
-            where same.Count() >= networks
-            select new BranchState(
-                same.Key.Branch,
-                Means(same, y)[0],
-                same.First().GetValueOrDefault(Quantity.Stable.Name) is not false
-            );
+            where same.Count() >= networks && same.DistinctBy(IsStable).Count() == 1
+            select new BranchState(same.Key.Branch, Means(same, y)[0], IsStable(same.First()));
         double?[] folds = [Mean(rows, Quantity.HysteresisLow), Mean(rows, Quantity.HysteresisHigh)];
         return new BranchLines(states, Mean(rows, Quantity.CriticalPoint), folds.OfType<double>()).Traces(style);
+    }
+
+    // A scan has several states at one x, and their mean is none. The highest and the lowest stable ones are drawn.
+    private Datum[][] StableLines(Row[] rows, Quantity y)
+    {
+        if (!rows.Any(row => row.ContainsKey(Quantity.Stable.Name)))
+        {
+            return [Means(rows, y)];
+        }
+
+        IGrouping<(double, object?, object?), Row>[] tasks =
+        [
+            .. rows.Where(IsStable).GroupBy(row => (x!.Number(row), row["network"], row["replicate"])),
+        ];
+        Datum[] highest = Means(tasks.Select(states => states.MaxBy(row => Value(row, y))!), y),
+            lowest = Means(tasks.Select(states => states.MinBy(row => Value(row, y))!), y);
+        return highest.SequenceEqual(lowest) ? [highest] : [highest, lowest];
     }
 
     private Datum[] Means(IEnumerable<Row> rows, Quantity y)

@@ -205,7 +205,14 @@ public class ScanProblemTests
     [InlineData("scan --over infection=0.1..1 --points 2", "sir", "critical_point")]
     public void A_theory_that_needs_links_draws_the_network_of_a_spec(string command, string model, string field)
     {
-        var results = Run.Json([.. command.Split(' '), "regular:n=40,k=4", "--model", model, "--method", "hpa,hpa-correlated"])["results"];
+        var results = Run.Json([
+            .. command.Split(' '),
+            "regular:n=40,k=4",
+            "--model",
+            model,
+            "--method",
+            "hpa,hpa-correlated",
+        ])["results"];
         Near.Relative((double)results[0][field], (double)results[1][field], 1e-4);
     }
 

@@ -1,5 +1,6 @@
 using HetPair.Analysis.Charts;
 using HetPair.Analysis.Quantities;
+using HetPair.Figures.Panels;
 using HetPair.Figures.Sweeps;
 using HetPair.Studies;
 
@@ -170,6 +171,55 @@ public class StudyFigureTests
         );
         Assert.Single(Assert.Single(figure.Panels).Traces);
     }
+
+    [Fact]
+    public void A_scan_against_another_setting_shows_its_stable_state_and_no_mean_over_branches()
+    {
+        StudyFigure figure = Drawn(
+            """
+            command = "scan"
+            network = ["regular:n=100,k=6", "regular:n=100,k=8"]
+            model = "glauber"
+            over = "temperature=1..1.5"
+            method = "hmf"
+            points = 2
+            seed = 1
+            [figure]
+            x = "k"
+            y = "magnetization"
+            """
+        );
+        Datum[] data = [.. figure.Panels.SelectMany(panel => panel.Traces).SelectMany(trace => trace.Data)];
+        Assert.NotEmpty(data);
+        Assert.All(data, datum => Assert.InRange(datum.Y, 0.99, 1));
+    }
+
+    [Fact]
+    public void Small_curves_that_differ_are_not_taken_for_one() =>
+        Assert.Equal(
+            2,
+            Drawn(
+                """
+                command = "predict"
+                network = ["regular:n=60,k=4", "regular:n=100,k=4"]
+                measure = "fixation"
+                fitness = [0.5, 0.6]
+                method = "hmf"
+                seed = 1
+                [figure]
+                x = "fitness"
+                """
+            )
+                .Panels[0]
+                .Traces.Select(trace => trace.Colour)
+                .Where(colour => colour != Palette.Black)
+                .Distinct()
+                .Count()
+        );
+
+    [Fact]
+    public void A_theory_without_states_has_no_lines_even_with_hysteresis() =>
+        Assert.Empty(new BranchLines([], 0.3, [0.2, 0.4]).Traces(new("", Mark.Line, Palette.Black, [])));
 
     private static StudyFigure Drawn(string text)
     {

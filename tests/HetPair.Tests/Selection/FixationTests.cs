@@ -111,12 +111,19 @@ public class FixationTests
         (Network network, Start start) = (NetworkSpec.Parse("complete:n=400").Draw(1, Token), Start.RandomNodes(1));
         FixationSample[] samples =
         [
-            .. Enumerable.Range(1, 25).Select(seed => Fixation.Sample(network, CopyingRule.Reverse, 2, start, new() { Seed = seed, EffortShare = 1e-6 })),
+            .. Enumerable
+                .Range(1, 25)
+                .Select(seed =>
+                    Fixation.Sample(network, CopyingRule.Reverse, 2, start, new() { Seed = seed, EffortShare = 1e-6 })
+                ),
         ];
         Assert.All(samples, sample => Assert.Equal(4, sample.WholeRuns));
         Near.Sampled(
             new VoterChain(network, CopyingRule.Reverse, 2).FixationTime(start, Token).Value,
-            new Estimate(samples.Average(s => s.Time.Value.Value), Math.Sqrt(samples.Sum(s => Math.Pow(s.Time.Value.Error, 2))) / samples.Length),
+            new Estimate(
+                samples.Average(s => s.Time.Value.Value),
+                Math.Sqrt(samples.Sum(s => Math.Pow(s.Time.Value.Error, 2))) / samples.Length
+            ),
             0.03
         );
     }

@@ -45,12 +45,14 @@ internal static class TheoryCurves
             return [];
         }
 
+        // The series is cut to 0 where hardly a run is left, and the curve of the survivors ends there.
+        double Share(double time) => survival(time) is > 0 and var share ? share : double.NaN;
         return
         [
             .. infinite.Select(at =>
                 at with
                 {
-                    Y = at.Y * Math.Exp(-2 * at.X / tau) / (ofSurvivors ? survival(at.X) : 1),
+                    Y = at.Y * Math.Exp(-2 * at.X / tau) / (ofSurvivors ? Share(at.X) : 1),
                 }
             ),
         ];

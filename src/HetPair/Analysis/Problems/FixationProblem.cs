@@ -189,7 +189,7 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         {
             result.AddNote(
                 $"Runs ended once fixation was sure, and the time is from {whole} further ones that went to the end. "
- + "With --runs, all of them do."
+                    + "With --runs, all of them do."
             );
         }
 

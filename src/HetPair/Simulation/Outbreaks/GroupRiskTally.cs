@@ -16,7 +16,10 @@ internal sealed class GroupRiskTally(NodeTally<OutbreakTally> rest, Epidemic epi
 
     public double RelativeError => rest.RelativeError;
 
-    public IEnumerable<Estimate> Risks => risks.Select(risk => rest.Rest.Unseen.Widen(risk.Estimate, risk.Mean));
+    public IEnumerable<Estimate> Risks =>
+        risks.Select(risk =>
+            risk.Mean == 0 ? Estimate.OfShare(0, risk.Count) : rest.Rest.Unseen.Widen(risk.Estimate, risk.Mean)
+        );
 
     public void Add(ReadOnlySpan<double> row)
     {

@@ -84,7 +84,10 @@ internal sealed class CompartmentScanProblem : ScanProblem
             scenario.Question.Over!
         );
         (Sampling sampling, bool ends) = (scenario.Sampling, Ends(scenario.Question));
-        CompartmentEquations Equations(CompartmentModel of) => scenario.NetworkFor(result.Declaration) is { } network ? new(of, network, result.Method) : new(of, scenario.Law, result.Method);
+        CompartmentEquations Equations(CompartmentModel of) =>
+            scenario.NetworkFor(result.Declaration) is { } network
+                ? new(of, network, result.Method)
+                : new(of, scenario.Law, result.Method);
         double[] Row(double value)
         {
             CompartmentModel moved = model.With(name, value);
