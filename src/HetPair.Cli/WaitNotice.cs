@@ -17,6 +17,10 @@ internal sealed class WaitNotice
     private const double Due = 7;
     private const double FarOff = 3;
 
+    // Forecasts can be that far off, so at the last moment a call is announced if it could then pass half a minute.
+    private const double LastMoment = 8;
+    private const double DoubtfulCall = 12;
+
     private string? task;
     private double taskBegan;
     private double? announcedEnd;
@@ -35,7 +39,9 @@ internal sealed class WaitNotice
         // A lower bound grows with every second of work, so it is held back for as long as can be.
         bool hasSettled =
             spent < Due ? spent - taskBegan >= Settling && !report.IsLowerBound : spent - taskBegan >= LeastSettling;
-        if (!hasSettled || end < LongCall || left < ShortWait || end <= FarOff * announcedEnd)
+        bool isLastMoment = spent is >= LastMoment and < LastMoment + 1;
+        bool isLong = isLastMoment ? end >= DoubtfulCall : end >= LongCall && left >= ShortWait;
+        if (!hasSettled || !isLong || end <= FarOff * announcedEnd)
         {
             return null;
         }

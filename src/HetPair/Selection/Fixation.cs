@@ -70,6 +70,7 @@ public static class Fixation
         {
             DefaultRuns = (100, 1_000_000),
         };
+        sampling = sure is not null && needsTime ? OpenEndedProgress.For(sampling, multiple: 1) : sampling;
         Tally tally = Ensemble.Sample(job, sampling, () => new Tally()).Tally;
         if (sure is null || !needsTime || tally.Time is null)
         {

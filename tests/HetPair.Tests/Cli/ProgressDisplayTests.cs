@@ -38,6 +38,18 @@ public class ProgressDisplayTests
     }
 
     [Theory]
+    [InlineData(7.5, 6, false)]
+    [InlineData(8.2, 6, true)]
+    [InlineData(8.2, 2, false)]
+    [InlineData(11, 6, false)]
+    public void A_doubtful_wait_is_announced_at_the_last_moment_only(double spent, double left, bool isAnnounced)
+    {
+        var notice = new WaitNotice();
+        notice.For(new("runs", 0, null), 0);
+        Assert.Equal(isAnnounced, notice.For(new("runs", 0, TimeSpan.FromSeconds(left)), spent) is not null);
+    }
+
+    [Theory]
     [InlineData(1, "about 24 seconds")]
     [InlineData(3, "about 72 seconds")]
     public void Silent_steps_that_are_each_brief_are_announced_together(int networks, string expected)

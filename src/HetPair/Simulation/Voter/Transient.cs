@@ -13,6 +13,9 @@ internal static class Transient
     public static double? FindEnd(VoterProcess process, Sampling sampling, out string? whyNone)
     {
         whyNone = null;
+
+        // The next round costs as much as all before it, and the last one is repeated with more runs.
+        sampling = OpenEndedProgress.For(sampling, multiple: 3);
         for (double time = 1; ; time *= 2)
         {
             var plan = new Snapshots(process, [time, 2 * time], ByDegree: false);
