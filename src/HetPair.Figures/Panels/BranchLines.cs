@@ -46,7 +46,13 @@ internal sealed class BranchLines
                 : crossing.Select(_ => (Datum?)new(point, 0)).FirstOrDefault();
         }
 
-        foreach (double fold in folds.Where(fold => !(Math.Abs(fold - critical ?? 1) < 1e-3 * (grid[^1] - grid[0]))))
+        // Hysteresis also ends at the critical point and at the ends of the range, which are no folds.
+        double margin = 1e-3 * (grid[^1] - grid[0]);
+        bool IsFold(double x) =>
+            x > grid[0] + margin
+            && x < grid[^1] - margin
+            && (critical is null || Math.Abs(x - critical.Value) >= margin);
+        foreach (double fold in folds.Where(IsFold))
         {
             List<BranchState>[] ending = [.. branches.Where(branch => EndsBeside(branch, fold, grid))];
             double End(List<BranchState> branch) => (fold < branch[0].At.X ? branch[0] : branch[^1]).At.Y;

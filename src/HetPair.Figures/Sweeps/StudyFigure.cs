@@ -44,7 +44,7 @@ internal sealed class StudyFigure
             rows.Select(row => row.GetValueOrDefault(Quantity.Start.Name) as string)
         );
         string details = string.Join("; ", new[] { heading.Details, source }.Where(part => part is not (null or "")));
-        Heading = (heading with { Details = Names.Capitalized(details) }).Titled(chosen.Title);
+        Heading = (heading with { Details = Names.CapitalizedUnlessSymbol(details) }).Titled(chosen.Title);
     }
 
     public Heading? Heading { get; }
@@ -167,9 +167,7 @@ internal sealed class StudyFigure
                     && source.Categories is null
                     && Spans(data.Select(d => d.Y), data.Max(d => d.Y) > 1 ? SizeRangeForLog : RangeForLog)
                 );
-        title = Markup.Literal(
-            title.Split(' ')[0].Length > 2 && !title.Contains('.') ? Names.Capitalized(title) : title
-        );
+        title = Markup.Literal(title.Contains('.') ? title : Names.CapitalizedUnlessSymbol(title));
         traces = logX || logY || x?.IsCount == true ? traces : [.. traces.Select(Smoothed)];
         Scale result = new(Markup.Literal(y.Label), logY);
         return new(

@@ -22,6 +22,10 @@ internal static class Names
     public static string Capitalized(string words) =>
         words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
 
+    /// <summary>The same, but a first word such as q or β keeps its case, since Q is another quantity.</summary>
+    public static string CapitalizedUnlessSymbol(string text) =>
+        text.Split(' ')[0].Length > 2 ? Capitalized(text) : text;
+
     /// <summary>A user's text of at most so many characters. Both ends stay, since either may tell it apart.</summary>
     public static string Shortened(string text, int most)
     {

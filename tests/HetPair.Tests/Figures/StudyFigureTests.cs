@@ -221,6 +221,20 @@ public class StudyFigureTests
     public void A_theory_without_states_has_no_lines_even_with_hysteresis() =>
         Assert.Empty(new BranchLines([], 0.3, [0.2, 0.4]).Traces(new("", Mark.Line, Palette.Black, [])));
 
+    [Fact]
+    public void Hysteresis_that_reaches_the_end_of_the_range_has_no_fold_there()
+    {
+        BranchState[] states =
+        [
+            new(0, new(0, 1), true),
+            new(0, new(1, 0.9), true),
+            new(1, new(0, 0.1), false),
+            new(1, new(1, 0.2), false),
+        ];
+        Trace stable = new BranchLines(states, null, [1 + 1e-15]).Traces(new("", Mark.Line, Palette.Black, [])).First();
+        Assert.Equal(0.9, stable.Data.Where(datum => double.IsFinite(datum.Y)).Min(datum => datum.Y));
+    }
+
     private static StudyFigure Drawn(string text)
     {
         using var scratch = new Scratch();

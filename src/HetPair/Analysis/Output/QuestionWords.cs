@@ -130,7 +130,7 @@ internal static class QuestionWords
         networks > 1 ? $"means over {Numbers.Count(networks.Value)} networks" : null;
 
     private static string Sentence(IEnumerable<string?> parts) =>
-        Names.Capitalized(string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part))));
+        Names.CapitalizedUnlessSymbol(string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part))));
 
     private static string Model(Question question) =>
         question switch

@@ -11,7 +11,12 @@ internal sealed class OpenEndedProgress(IProgress<ProgressReport> listener, doub
     private readonly long began = Stopwatch.GetTimestamp();
 
     public static Sampling For(Sampling sampling, double multiple) =>
-        sampling.Progress is { } listener ? sampling with { Progress = new OpenEndedProgress(listener, multiple) } : sampling;
+        sampling.Progress is { } listener
+            ? sampling with
+            {
+                Progress = new OpenEndedProgress(listener, multiple),
+            }
+            : sampling;
 
     public void Report(ProgressReport value)
     {
