@@ -22,7 +22,10 @@ internal readonly record struct UnseenExtinction(double Probability)
         double seeds,
         double size,
         double age = double.PositiveInfinity
-    ) => new(Math.Min(1.0 / (runs + 1), Math.Exp(-(start.NamesUpNodes ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age)))));
+    ) =>
+        new(
+            Math.Min(1.0 / (runs + 1), Math.Exp(-(start.NamesUpNodes ? 1 : seeds) * Math.Max(size / 2, 1 / (1 + age))))
+        );
 
     /// <summary>
     /// A mean over all runs, with at least the error that such extinctions cause if they lie this far from it. One
