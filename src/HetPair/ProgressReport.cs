@@ -6,6 +6,9 @@ namespace HetPair;
 /// <param name="TimeLeft">A forecast, where there is one. Sampling gives its first before the work starts.</param>
 public readonly record struct ProgressReport(string Task, double Done, TimeSpan? TimeLeft)
 {
+    /// <summary>The most that <see cref="TimeLeft"/> holds.</summary>
+    internal const double LongestSeconds = 9e11;
+
     /// <summary>Whether the work has outlasted its forecast, so that it may take much longer than is said.</summary>
     internal bool IsLowerBound { get; init; }
 

@@ -62,17 +62,7 @@ internal sealed record ChartAxis(Scale Scale, double Least, double Most)
     public void DrawTitle(IRenderContext surface, ScreenPoint centre, double length, double angle)
     {
         double size = TitleSize * Math.Clamp((length + Overhang) / TextBlock.Measure(Scale.Title, TitleSize), 0.6, 1);
-        surface.DrawMathText(
-            centre,
-            Scale.Title,
-            OxyColors.Black,
-            "",
-            size,
-            FontWeights.Normal,
-            angle,
-            HorizontalAlignment.Center,
-            VerticalAlignment.Middle
-        );
+        TextBlock.DrawCentred(surface, Scale.Title, centre, size, angle);
     }
 
     public Axis Build(AxisPosition position)

@@ -64,17 +64,7 @@ internal static class NodeLabels
                         (NodeCost * discs.Count(d => Overlap(place, d))) + alongLinks.Count(place.Contains)
                     )
                 );
-                surface.DrawMathText(
-                    taken[^1].Center,
-                    label,
-                    OxyColors.Black,
-                    "",
-                    Size,
-                    FontWeights.Normal,
-                    0,
-                    HorizontalAlignment.Center,
-                    VerticalAlignment.Middle
-                );
+                TextBlock.DrawCentred(surface, label, taken[^1].Center, Size, angle: 0);
             }
         }
     }

@@ -37,6 +37,26 @@ internal sealed class TextBlock
     public static double Measure(string text, double size) =>
         SkiaSurface.Ruler.MeasureMathText(text, "", size, FontWeights.Normal).Width;
 
+    /// <summary>Draws a single line around a point.</summary>
+    public static void DrawCentred(
+        IRenderContext surface,
+        string text,
+        ScreenPoint centre,
+        double size,
+        double angle
+    ) =>
+        surface.DrawMathText(
+            centre,
+            text,
+            OxyColors.Black,
+            "",
+            size,
+            FontWeights.Normal,
+            angle,
+            HorizontalAlignment.Center,
+            VerticalAlignment.Middle
+        );
+
     public void Draw(IRenderContext surface, double left, double top)
     {
         foreach ((int at, string line) in lines.Index())

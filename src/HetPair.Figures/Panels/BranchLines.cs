@@ -68,6 +68,11 @@ internal sealed class BranchLines
             }
         }
 
+        if (junction is { } threshold && crossing is [var only] && only.TrueForAll(state => state.IsStable))
+        {
+            PassThrough(only, threshold);
+        }
+
         foreach (List<BranchState> branch in branches)
         {
             if (junction is { } meeting && EndsBeside(branch, meeting.X, grid))
@@ -75,19 +80,12 @@ internal sealed class BranchLines
                 Extend(branch, meeting);
             }
 
-            if (
-                junction is { } threshold
-                && crossing is [var only]
-                && only == branch
-                && branch.TrueForAll(s => s.IsStable)
-            )
-            {
-                PassThrough(branch, threshold);
-            }
-
             Add(branch, critical);
         }
     }
+
+    /// <summary>Whether a state of a symmetric model is the one of a mirrored pair that is not drawn.</summary>
+    public static bool IsMirrorImage(double up) => up < 0.5 - 1e-6;
 
     /// <summary>The entries that a legend needs for these traces.</summary>
     public static IEnumerable<Trace> Keys(IReadOnlyList<Trace> traces) =>

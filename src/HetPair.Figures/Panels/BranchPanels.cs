@@ -100,7 +100,7 @@ internal static class BranchPanels
     {
         IReadOnlyList<double>? up = table.Column(Quantity.Up.Name);
         bool isMirrored = column != Quantity.Up && table.Columns.Contains(Quantity.AbsoluteMagnetization.Name);
-        return states.Where((_, row) => !isMirrored || up![row] > 0.5 - 1e-6);
+        return states.Where((_, row) => !(isMirrored && BranchLines.IsMirrorImage(up![row])));
     }
 
     private static Chart Peak(ResultCurves curves, Quantity column)

@@ -192,7 +192,7 @@ internal sealed class StudyTraces(
         Row[] shown =
         [
             .. rows.Where(row =>
-                double.IsFinite(Value(row, y)) && !(isMirrored && Value(row, Quantity.Up) < 0.5 - 1e-6)
+                double.IsFinite(Value(row, y)) && !(isMirrored && BranchLines.IsMirrorImage(Value(row, Quantity.Up)))
             ),
         ];
         if (rows[0].GetValueOrDefault(Quantity.Over.Name) as string != x!.Name)

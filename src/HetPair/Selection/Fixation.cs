@@ -41,7 +41,7 @@ public static class Fixation
         var updates = new SelectionUpdates(rates, fitness);
         SureFixation? sure = SureFixation.Of(process, rates, fitness);
         bool CanAffordTime() =>
-            sampling is not { Runs: null, Precision: null }
+            !sampling.HasDefaultEffort
             || EndsSoon(new(new VoterProcess(network, rule, Start.Random()), rates, updates, fitness), sampling);
         if (sure is not null && needsTime && CanAffordTime())
         {

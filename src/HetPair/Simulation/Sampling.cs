@@ -65,6 +65,9 @@ public sealed record Sampling
             ? throw new InputException("--threads must be at least 1.")
             : threads ?? Environment.ProcessorCount;
 
+    /// <summary>Whether the caller has left the number of runs open.</summary>
+    internal bool HasDefaultEffort => Runs is null && Precision is null;
+
     /// <summary>The same settings with random streams of their own.</summary>
     internal Sampling For(string purpose) => this with { Seed = RandomStream.DeriveSeed(Seed, purpose) };
 }

@@ -69,9 +69,7 @@ internal sealed class StudyFile
         Replicates = table.ContainsKey("networks")
             ? (int)Numbers.ParseWhole(One("networks"), $"{path}: networks", 1, 1_000_000)
             : null;
-        TomlTable parameters = !table.TryGetValue("parameters", out object? given)
-            ? []
-            : given as TomlTable ?? throw Error("parameters", "must be a table");
+        TomlTable parameters = Section(table, "parameters");
         RequireFewTasks(
             table
                 .Concat(parameters)
@@ -163,12 +161,13 @@ internal sealed class StudyFile
         return Encoding.UTF8.GetString(bytes);
     }
 
+    private TomlTable Section(TomlTable study, string key) =>
+        !study.TryGetValue(key, out object? given) ? [] : given as TomlTable ?? throw Error(key, "must be a table");
+
     // The table is taken out, since it is no axis of the grid.
     private StudyFigureOptions ReadFigure(TomlTable study)
     {
-        TomlTable figure = !study.TryGetValue("figure", out object? given)
-            ? []
-            : given as TomlTable ?? throw Error("figure", "must be a table");
+        TomlTable figure = Section(study, "figure");
         study.Remove("figure");
         Allow(figure, StudyFigureOptions.Keys);
         string? One(string key) =>

@@ -28,7 +28,7 @@ internal sealed class ExactMethod() : MethodDeclaration(MethodKind.Exact, "exact
     /// Whether the effort is left open, and solving for consensus or fixation costs less than sampling.
     /// </summary>
     public static bool IsCheaperThanRuns(Scenario scenario) =>
-        scenario.Question is { Sampling: { Runs: null, Precision: null }, Networks: null or 1 }
+        scenario.Question is { Sampling.HasDefaultEffort: true, Networks: null or 1 }
         && scenario is { Network.IsDirected: false, Start: { HasZealots: false, HasManyOpinions: false } }
         && VoterChain.Seconds(scenario.Network) <= MostDefaultSeconds;
 

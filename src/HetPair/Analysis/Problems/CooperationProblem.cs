@@ -18,7 +18,7 @@ internal sealed class CooperationProblem() : Problem("the critical ratio", Quant
 
     public override bool IsDefault(MethodDeclaration method, Scenario scenario)
     {
-        if (scenario.Question.Sampling is not { Runs: null, Precision: null })
+        if (!scenario.Question.Sampling.HasDefaultEffort)
         {
             return method.IsSimulation;
         }
@@ -47,7 +47,7 @@ internal sealed class CooperationProblem() : Problem("the critical ratio", Quant
         result
             .SetMeasured(Quantity.CriticalRatio, found.CriticalRatio)
             .SetMeasured(Quantity.StructureCoefficient, found.StructureCoefficient);
-        bool isDefault = scenario.Question is { Methods: null, Sampling: { Runs: null, Precision: null } };
+        bool isDefault = scenario.Question is { Methods: null, Sampling.HasDefaultEffort: true };
         if (samples && isDefault && scenario.Network.NodeCount <= MostNodesForExactDefault)
         {
             result.AddNote("The exact ratio would take long on this network. To wait for it, give --method exact.");

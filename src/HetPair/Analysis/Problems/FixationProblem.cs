@@ -218,8 +218,7 @@ internal sealed class FixationProblem() : Problem("the fixation probability", Qu
         }
 
         // Where the default effort affords this few runs, a curve would show nothing and double the wait.
-        bool isWorthwhile =
-            scenario.Sampling is not { Runs: null, Precision: null } || sample.Runs >= FewestRunsForCurve;
+        bool isWorthwhile = !scenario.Sampling.HasDefaultEffort || sample.Runs >= FewestRunsForCurve;
         return scenario.Question.Goal == Goal.Compare && isWorthwhile
             ? scenario.AddUnlessInterrupted(result, () => ByFitness(scenario, 5, At))
             : result;

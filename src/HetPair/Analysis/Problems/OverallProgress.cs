@@ -12,9 +12,6 @@ internal sealed class OverallProgress(IProgress<ProgressReport> listener, TimePr
     // Steps that outlast their forecasts show a slow machine or stiff equations, which slow the later ones too.
     private const double MostSlowing = 3;
 
-    // The most that a TimeSpan holds.
-    private const double LongestSeconds = 9e11;
-
     private readonly Lock reporting = new();
     private readonly long began = clock.GetTimestamp();
     private (string Task, double Seconds)[] steps = [];
@@ -89,6 +86,6 @@ internal sealed class OverallProgress(IProgress<ProgressReport> listener, TimePr
             slowing = Math.Clamp((spent + left) / forecastSoFar, 1, MostSlowing);
         left += slowing * steps.Skip(step + 1).Sum(later => later.Seconds);
         left += (spent + left) / (round + 1) * (rounds - round - 1);
-        return TimeSpan.FromSeconds(Math.Min(left, LongestSeconds));
+        return TimeSpan.FromSeconds(Math.Min(left, ProgressReport.LongestSeconds));
     }
 }

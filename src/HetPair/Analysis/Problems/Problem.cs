@@ -100,7 +100,7 @@ internal abstract class Problem(string subject, Quantity headline, params Goal[]
                 scenario
             ),
             EquationTheory theory when scenario.Question.Model is not null => theory.ForecastSeconds(scenario),
-            _ when Samples(method) && scenario.Sampling is { Runs: null, Precision: null } => SimulationSeconds
+            _ when Samples(method) && scenario.Sampling.HasDefaultEffort => SimulationSeconds
                 * scenario.Sampling.EffortShare,
             _ => BriefSeconds,
         };

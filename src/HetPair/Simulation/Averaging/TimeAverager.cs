@@ -77,7 +77,7 @@ internal sealed class TimeAverager(NetworkRates rates, Sampling sampling)
     {
         double most = IsOneOfMany ? TooDear * SecondsPerRun * sampling.EffortShare : MostSecondsPerRun;
         long runs = job.SecondsPerRun > most ? FewestRuns : UsualRuns;
-        Sampling sized = streams is { Runs: null, Precision: null } ? streams with { Runs = runs } : streams;
+        Sampling sized = streams.HasDefaultEffort ? streams with { Runs = runs } : streams;
         return Ensemble.Sample(job, sized, () => new StationaryTally(rates.Compartments)).Tally;
     }
 

@@ -9,9 +9,6 @@ namespace HetPair.Simulation.Runs;
 /// <param name="meter">Counts their work, also that of runs that have not finished.</param>
 internal sealed class TimeForecast(string task, long count, int threads, WorkMeter meter)
 {
-    // The most that a TimeSpan holds.
-    private const double LongestSeconds = 9e11;
-
     // Before this much work, the clock shows mostly the start of threads and the compiler.
     private const double LeastTelling = 0.05;
     private readonly long began = Stopwatch.GetTimestamp();
@@ -95,7 +92,7 @@ internal sealed class TimeForecast(string task, long count, int threads, WorkMet
 
     private ProgressReport Left(double seconds, double spent)
     {
-        seconds = Math.Clamp(seconds, 0, LongestSeconds);
+        seconds = Math.Clamp(seconds, 0, ProgressReport.LongestSeconds);
         double done = meter.Seconds == 0 ? (double)finished / count : Math.Min(0.99, spent / (spent + seconds));
         return new ProgressReport(task, done, TimeSpan.FromSeconds(seconds));
     }

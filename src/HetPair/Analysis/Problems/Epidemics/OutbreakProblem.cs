@@ -4,6 +4,7 @@ using HetPair.Analysis.Quantities;
 using HetPair.Models;
 using HetPair.Models.Compartments;
 using HetPair.Simulation;
+using HetPair.Simulation.Outbreaks;
 using HetPair.Text;
 using HetPair.Theory;
 using static HetPair.Analysis.Quantities.EpidemicQuantities;
@@ -48,23 +49,12 @@ internal sealed class OutbreakProblem() : Problem("the outbreaks of this model",
         OutbreakSample sample = result.Declaration switch
         {
             ExactMethod => CompartmentMethods.Chain(scenario).Outbreaks(start, cutoff, sampling.Cancellation),
-            _ when question.FinalSizeOnly => CompartmentSimulation.FinalSize(
-                scenario.Network,
-                model,
-                start,
+            _ => OutbreakSampler.Sample(
+                new(scenario.Network, model, start, cutoff),
                 sampling,
-                cutoff,
                 question.ByNode,
-                scenario.Groups
-            ),
-            _ => CompartmentSimulation.Outbreaks(
-                scenario.Network,
-                model,
-                start,
-                sampling,
-                cutoff,
-                question.ByNode,
-                scenario.Groups
+                scenario.Groups,
+                followsTime: !question.FinalSizeOnly
             ),
         };
         result
@@ -78,14 +68,10 @@ internal sealed class OutbreakProblem() : Problem("the outbreaks of this model",
 
         AddStates(result, model, sample.States, state => sample.Fractions[state]);
         result.Set(Cutoff, sample.Cutoff).Set(Bin(sample)).AddNote(sample.Note);
-        if (result.Declaration.IsSimulation)
-        {
-            result.Set(Quantity.Runs, sample.Runs);
-        }
-
         scenario.Notes.Add(Definition(sample, question.Networks > 1));
         if (result.Declaration.IsSimulation)
         {
+            result.Set(Quantity.Runs, sample.Runs);
             NodeTables.AddGroups(result, scenario, Risk, (group, _) => sample.RiskByGroup[group]);
         }
         else
